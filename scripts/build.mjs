@@ -1,0 +1,42 @@
+// Builds dist/. `--no-types` skips the declarations.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, cpSync, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+
+const entries = (names) =>
+  Object.fromEntries(names.map((name) => [name, `src/entries/${name}.ts`]).filter(([, path]) => existsSync(path)));
+
+const common = { bundle: true, platform: 'node', target: 'node20.19', packages: 'external', logLevel: 'warning' };
+const commonJs = {
+  ...common,
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  define: { 'import.meta.url': 'importMetaUrl', 'import.meta.dirname': '__dirname' },
+  inject: ['scripts/import-meta-url.mjs'],
+};
+
+// What specs and compiled code import. Jest cannot require ESM, so these have a CommonJS build as well.
+const runtime = ['index', 'assert', 'internal-assert', 'internal-spec'];
+const libraries = ['runner', 'compiler'];
+// One file each, as CommonJS: that is the quickest way for Node to start.
+const programs = ['bin', 'worker'];
+
+rmSync('dist', { recursive: true, force: true });
+await Promise.all([
+  build({
+    ...common,
+    format: 'esm',
+    splitting: true,
+    outdir: 'dist',
+    entryPoints: entries([...runtime, ...libraries]),
+  }),
+  build({ ...commonJs, outdir: 'dist', entryPoints: entries([...runtime, ...programs]) }),
+]);
+if (existsSync('dist/bin.cjs')) chmodSync('dist/bin.cjs', 0o755);
+
+if (!process.argv.includes('--no-types')) {
+  const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
+  cpSync('dist/types', 'dist/types-cjs', { recursive: true });
+  writeFileSync('dist/types-cjs/package.json', '{ "type": "commonjs" }\n');
+}

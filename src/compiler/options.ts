@@ -1,0 +1,36 @@
+import type { ExplainStyle } from '../core/settings.js';
+
+export type Level = 'debug' | 'normal' | 'always';
+
+export interface InstrumentOptions {
+  /** Its extension chooses the syntax. Compiled code reports this name as its file. */
+  filename: string;
+  /** Whether this is a spec file. By default, its name decides. */
+  spec?: boolean;
+  /** Tuvok's assertions below this level are removed, except in a spec file. */
+  level?: Level;
+  explain?: ExplainStyle;
+  /** `locals` lets the runtime read a feature's variables; `debug` also adds a `debugger` statement at each failure. */
+  inspect?: 'locals' | 'debug';
+  /** How to bring in the runtime when the file has no `import` or `export` of its own. Default: `require`. */
+  format?: 'import' | 'require';
+}
+
+export interface SourceMap {
+  version: number;
+  sources: string[];
+  sourcesContent?: (string | null)[];
+  names: string[];
+  mappings: string;
+}
+
+/** Rewritten code. Few callers need the map, so it is made on demand. */
+export interface Rewritten {
+  code: string;
+  map(): SourceMap;
+}
+
+export interface Instrumented extends Rewritten {
+  /** The file defines a class that may be a specification. */
+  hasSpecifications: boolean;
+}

@@ -1,0 +1,42 @@
+import { shared } from './shared.js';
+import type { Place } from './site.js';
+import type { StyledText } from './text.js';
+
+/** A rendered account of a failed check. */
+export interface Explanation extends StyledText {
+  /** The printed sides of a comparison. */
+  expected?: string;
+  actual?: string;
+  /** Every value that the diagram draws. */
+  values?: { source: string; value: string }[];
+}
+
+/** What Tuvok knows about a thrown value, beyond its message and stack. */
+export interface Problem {
+  kind: 'condition' | 'interaction' | 'exception' | 'misuse' | 'timeout';
+  explanation: Explanation;
+  /** Without it, the first frame of the stack that is the user's. */
+  place?: Place;
+}
+
+export const problems = shared('problems', () => new WeakMap<object, Problem>());
+
+/** The link from the layers that know nothing of features to the feature that is running, if any. */
+export const observer = shared(
+  'observer',
+  () => ({}) as { record?(error: object): void; feature?(): string | undefined },
+);
+
+/** Builds the error for a problem and records it against the running feature, so that no `catch` can undo it. */
+export function recordProblem(problem: Problem): Error {
+  const error = new Error(problem.explanation.text);
+  error.name = problem.kind === 'misuse' ? 'MisuseError' : 'AssertionError';
+  problems.set(error, problem);
+  observer.record?.(error);
+  return error;
+}
+
+/** Refuses a mistake in a spec. The message says what to write instead. */
+export function misuse(message: string, place?: Place): never {
+  throw recordProblem({ kind: 'misuse', explanation: { text: message, spans: [] }, place });
+}
