@@ -1,0 +1,5 @@
+import type { CoverageData } from './coverage.js';
+
+export async function writeCoverage(_parts: CoverageData[], _root: string): Promise<string> {
+  throw new Error('Coverage is not built yet.');
+}
