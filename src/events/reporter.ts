@@ -18,6 +18,8 @@ export interface ReporterContext {
   /** The terminal's width; `undefined` when the text goes to a file or a pipe. */
   columns: number | undefined;
   colour: boolean;
+  /** `false` when others write to the terminal too (`--debug`, `--no-capture`), so that no line may be redrawn. */
+  live?: boolean;
   /** 1 for `-v`, 2 for `-vv`. */
   verbosity: number;
   /** The text of one of the report's files, if it can be read. */

@@ -1,0 +1,94 @@
+import type { Failure, LoggedCheck, Result } from '../../events/report.js';
+import { commandFor, rerunCommand } from '../rerun.js';
+import { manyLines, oneLine } from '../safe-text.js';
+import { assignment, blocksUpTo, checkText, errorTitle, framesOf, plural, titleOf } from '../wording.js';
+import { flow, indent, labelled, paragraphs, type View } from './layout.js';
+import { outputLines } from './output.js';
+import { MARKS, paintSpans } from './palette.js';
+
+const MAX_FAILURES = 20;
+const MAX_SOURCE_WIDTH = 160;
+
+/** A failed feature: its story, each failure, then what helps to pursue it. */
+export function failedFeature(result: Result, view: View): string {
+  const { paint, verbosity } = view;
+  const shown = verbosity > 1 ? result.failures : result.failures.slice(0, MAX_FAILURES);
+  const hidden = result.failures.length - shown.length;
+  const body = paragraphs([
+    story(result, view),
+    ...shown.map((failure) => failureText(failure, view)),
+    hidden > 0 && paint('dim', `… and ${plural(hidden, 'more failure')}; -vv shows all`),
+    loggedChecks(result.checks, view),
+    footer(result, view),
+  ]);
+  return `${heading(titleOf(result), view)}\n\n${indent(body, 2)}`;
+}
+
+/** A failure outside any feature. Only a spec file can be run again by name. */
+export function failedOutside(failure: Failure, isSpecFile: boolean, view: View): string {
+  const body = paragraphs([failureText(failure, view), isSpecFile && rerun(commandFor([failure.file]), view)]);
+  return `${heading(errorTitle(failure), view)}\n\n${indent(body, 2)}`;
+}
+
+export function loggedChecks(checks: LoggedCheck[] = [], { paint }: View): string {
+  return paragraphs(
+    checks.map((check) => {
+      const place = `${paint('passed', MARKS.passed)} ${paint('dim', oneLine(`${check.file}:${check.line}`))}`;
+      return `${place}\n${indent(manyLines(checkText(check)), 2)}`;
+    }),
+  );
+}
+
+const heading = (title: string, { paint }: View): string => paint('failed', `${MARKS.failed} ${oneLine(title)}`);
+
+function story(result: Result, view: View): string {
+  const label = (text: string): string => view.paint('label', text);
+  const lines = blocksUpTo(result, result.failures).map((block) =>
+    labelled(oneLine(block.label), manyLines(block.description).split('\n'), label),
+  );
+  const data = result.row?.data.map((variable) => oneLine(assignment(variable))) ?? [];
+  if (data.length > 0) lines.push(labelled('where', flow(data, view), label));
+  return lines.join('\n');
+}
+
+function failureText(failure: Failure, view: View): string {
+  const { paint } = view;
+  const context = failure.context?.length ? `${paint('bold', oneLine(`in ${failure.context.join(' › ')}`))}\n` : '';
+  const message = paintSpans(paint, failure.message, failure.spans).trimEnd();
+  const frames = framesOf(failure).map((frame) => paint('dim', `at ${oneLine(frame)}`));
+  const locals = failure.locals?.flatMap((variable) => manyLines(assignment(variable)).split('\n')) ?? [];
+  return paragraphs([
+    context + indent(paragraphs([message, [...sourceLine(failure, view), ...frames].join('\n')]), 2),
+    aside('locals', locals, view),
+  ]);
+}
+
+/** A diagram shows its own source; an exception or a refusal does not. */
+function sourceLine({ kind, file, line, column, message }: Failure, { source, paint }: View): string[] {
+  const wholeFile = line < 1 || (line === 1 && column <= 1);
+  if (wholeFile || !['exception', 'misuse', 'load'].includes(kind)) return [];
+  const text = source(file)
+    ?.split(/\r\n|[\n\r\u2028\u2029]/, line)
+    [line - 1]?.trim();
+  if (!text || text.length > MAX_SOURCE_WIDTH || message.includes(text)) return [];
+  return [`${paint('dim', `${line} │`)} ${manyLines(text)}`];
+}
+
+function footer(result: Result, view: View): string {
+  const { subtests, retries } = result;
+  const failed = subtests.filter(({ status }) => status === 'failed').length;
+  const notes = [];
+  if (failed > 0) notes.push(`${failed} of ${plural(subtests.length, 'subtest')} failed`);
+  if (retries?.length) notes.push(`this was the last of ${retries.length + 1} tries`);
+  const lines = [
+    aside('output', outputLines(result.output, view), view),
+    aside('note', notes, view),
+    rerun(rerunCommand(result), view),
+  ];
+  return lines.filter(Boolean).join('\n');
+}
+
+const rerun = (command: string | undefined, view: View): string => aside('rerun', command ? [command] : [], view);
+
+const aside = (label: string, lines: string[], { paint }: View): string =>
+  labelled(label, lines, (text) => paint('dim', text));

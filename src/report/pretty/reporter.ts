@@ -1,0 +1,56 @@
+import type { Failure, Result } from '../../events/report.js';
+import type { ReporterFactory } from '../../events/reporter.js';
+import { withoutCommands } from '../safe-text.js';
+import { closing } from './closing.js';
+import { failedFeature, failedOutside } from './failure.js';
+import type { View } from './layout.js';
+import { listed, listingHeading, withChecks } from './listing.js';
+import { palette } from './palette.js';
+import { Progress } from './progress.js';
+
+const PIPED_WIDTH = 100;
+
+export const pretty: ReporterFactory = ({ write, columns, colour, verbosity, source, live = true }) => {
+  const view: View = { paint: palette(colour), width: columns || PIPED_WIDTH, verbosity, source };
+  const progress = new Progress(write, view);
+  let specFiles = new Set<string>();
+  let gap = '';
+  /** The result that the latest line lists, if that line is part of a `-v` listing. */
+  let lastListed: Result | undefined;
+
+  function print(text: string, before: string = gap): void {
+    progress.erase();
+    write(`${before}${withoutCommands(text)}\n`);
+    gap = '\n';
+    lastListed = undefined;
+  }
+
+  function list(result: Result): void {
+    if (lastListed?.file !== result.file || lastListed.spec !== result.spec) print(listingHeading(result, view));
+    print(listed(result, view), '');
+    lastListed = result;
+  }
+
+  return {
+    start({ files }): void {
+      specFiles = new Set(files);
+      if (columns && live) progress.start(files.length);
+    },
+    result(result: Result): void {
+      progress.counts[result.status] += 1;
+      if (verbosity > 0) list(result);
+      if (result.status === 'failed') print(failedFeature(result, view));
+      else if (result.checks?.length) print(withChecks(result, view));
+    },
+    error(failure: Failure): void {
+      print(failedOutside(failure, specFiles.has(failure.file), view));
+    },
+    fileDone(): void {
+      progress.filesDone += 1;
+    },
+    end(report): void {
+      progress.stop();
+      print(closing(report, view));
+    },
+  };
+};

@@ -1,0 +1,82 @@
+// The phrases that several formats share. They return users' text unescaped: each format escapes in its own way.
+import type { Block, Failure, LoggedCheck, Result, Subtest, Summary, Variable, Warning } from '../events/report.js';
+
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+export const tally = ({ passed, failed, skipped }: Summary): string =>
+  `${passed} passed, ${failed} failed, ${skipped} skipped`;
+
+export const titleOf = ({ spec, name }: Pick<Result, 'spec' | 'name'>): string => (spec ? `${spec} › ${name}` : name);
+
+export const placeOf = ({ file, line, column }: Failure): string =>
+  [file, line, line && column].filter(Boolean).join(':');
+
+export const errorTitle = ({ kind, file }: Failure): string =>
+  kind === 'load' && file ? `Could not load ${file}` : `Error outside any feature${file && ` in ${file}`}`;
+
+export const headline = ({ message, kind }: Failure): string => /\S.*/.exec(message)?.[0].trimEnd() ?? kind;
+
+export const reasonOf = ({ reason }: Pick<Result, 'reason'>): string => reason || 'no reason given';
+
+export const assignment = ({ name, value }: Variable): string => `${name} = ${value}`;
+
+export const warningText = ({ message, culprit }: Warning): string =>
+  culprit && !message.includes(culprit) ? `${culprit}: ${message}` : message;
+
+export const isFlaky = ({ status, flaky, retries }: Result): boolean =>
+  status === 'passed' && Boolean(flaky || retries?.length);
+
+export const flakyText = ({ retries }: Result): string => `flaky: passed on try ${(retries?.length || 1) + 1}`;
+
+export function duration(ms: number): string {
+  if (ms < 999.5) return `${Math.round(ms)} ms`;
+  if (ms < 59_950) return `${(ms / 1000).toFixed(1)} s`;
+  const seconds = Math.round(ms / 1000);
+  return `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+}
+
+export function subtestName({ name, params }: Subtest): string {
+  const list = Object.entries(params).map(([key, value]) => `${key}: ${value}`);
+  return [name, list.length > 0 && `[${list.join(', ')}]`].filter(Boolean).join(' ') || 'subtest';
+}
+
+/** A logged check's explanation, which in some styles does not repeat the source. */
+export const checkText = ({ source, explanation }: LoggedCheck): string =>
+  explanation.includes(source.split('\n')[0].trim()) ? explanation : `${source}\n${explanation}`.trimEnd();
+
+/** What makes this run less than, or different from, a plain whole one. */
+export function notesOf({ stopped, focused, foreignFiles, seed }: Summary): string[] {
+  const notes: string[] = [];
+  if (stopped) notes.push(`stopped early: ${stopped}`);
+  if (focused) notes.push('narrowed by @only');
+  if (foreignFiles) notes.push(`${plural(foreignFiles, 'file')} left to another runner`);
+  if (seed !== undefined) notes.push(`shuffled with --seed ${seed}`);
+  return notes;
+}
+
+/** The described blocks among the first `count`. An `and` stands in for a block before it that has no description. */
+export function describedBlocks(blocks: Block[], count: number = blocks.length): Required<Block>[] {
+  const described: Required<Block>[] = [];
+  let unsaid: Block['label'] | undefined;
+  for (const { label, description } of blocks.slice(0, count)) {
+    if (label !== 'and') unsaid = label;
+    if (!description) continue;
+    described.push({ label: unsaid ?? label, description });
+    unsaid = undefined;
+  }
+  return described;
+}
+
+export const blocksUpTo = ({ blocks }: Result, failures: Failure[]): Required<Block>[] =>
+  describedBlocks(blocks, failures.reduce((last, { block = -1 }) => Math.max(last, block), -1) + 1);
+
+/** The failure's own place, then the frames of its stack that tell more. */
+export function framesOf(failure: Failure): string[] {
+  const place = placeOf(failure);
+  const stack = failure.stack ?? [];
+  const here = (frame: string): boolean => frame.includes(`${failure.file}:${failure.line}:`);
+  if (!place) return stack;
+  if (stack.every(here)) return [place];
+  if (stack.some((frame) => frame.endsWith(`(${place})`) || frame === place)) return stack;
+  return [place, ...(here(stack[0]) ? stack.slice(1) : stack)];
+}
