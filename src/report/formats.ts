@@ -4,6 +4,10 @@ import type { ReporterFactory } from '../events/reporter.js';
 const FORMATS = new Map<string, () => Promise<ReporterFactory>>([
   ['pretty', async () => (await import('./pretty/reporter.js')).pretty],
   ['json', async () => (await import('./json.js')).json],
+  ['junit', async () => (await import('./junit.js')).junit],
+  ['tap', async () => (await import('./tap.js')).tap],
+  ['github', async () => (await import('./github.js')).github],
+  ['html', async () => (await import('./html/page.js')).html],
 ]);
 
 export const REPORTER_NAMES: readonly string[] = [...FORMATS.keys()];

@@ -1,24 +1,18 @@
-import type { ReporterFactory } from '../events/reporter.js';
-import { writeAll } from './write-all.js';
 import type { Report } from '../events/report.js';
+import type { ReporterFactory } from '../events/reporter.js';
+import { safeJson } from './safe-text.js';
+import { writeAll } from './write-all.js';
 
-/** One result a line: readable in an editor, and never one string too long for the engine. */
+/** One result a line: easy to grep, and never one string too long for the engine. */
 function* lines({ results, ...rest }: Report): Generator<string> {
   yield '{';
   for (const [key, value] of Object.entries(rest))
-    if (value !== undefined) yield `  ${stringify(key)}: ${stringify(value)},`;
+    if (value !== undefined) yield `  ${safeJson(key)}: ${safeJson(value)},`;
   yield '  "results": [';
   for (const [index, result] of results.entries())
-    yield `    ${stringify(result)}${index < results.length - 1 ? ',' : ''}`;
+    yield `    ${safeJson(result)}${index < results.length - 1 ? ',' : ''}`;
   yield '  ]';
   yield '}';
 }
-
-/** Also escapes what JSON allows raw but a terminal or a CI log would act on. */
-const stringify = (value: unknown): string =>
-  JSON.stringify(value).replace(
-    /[\x7f-\x9f\u2028\u2029]|#(?=#\[)/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 
 export const json: ReporterFactory = ({ write }) => ({ end: (report) => writeAll(write, lines(report)) });

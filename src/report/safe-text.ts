@@ -24,3 +24,10 @@ export const manyLines = (text: string): string =>
 /** CI services obey a log line that starts with `::` (GitHub) or holds `##[` (GitHub, Azure) or `##vso[`. */
 export const withoutCommands = (text: string): string =>
   text.replace(/^((?:[^\S\n]|\x1b\[[\d;]*m)*)::/gm, '$1\\::').replace(/(##(?:vso)?)\[/g, '$1\\[');
+
+/** JSON that also escapes what JSON allows raw, but a terminal, a CI log or a YAML reader would act on. */
+export const safeJson = (value: unknown): string =>
+  JSON.stringify(value).replace(
+    /[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff\ufffe\uffff]|#(?=#(?:vso)?\[)/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );

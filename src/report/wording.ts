@@ -80,3 +80,8 @@ export function framesOf(failure: Failure): string[] {
   if (stack.some((frame) => frame.endsWith(`(${place})`) || frame === place)) return stack;
   return [place, ...(here(stack[0]) ? stack.slice(1) : stack)];
 }
+
+export const errorCount = (errors: Failure[]): string =>
+  `${plural(errors.length, 'error')} outside any feature: the run failed`;
+
+export const lastTryText = ({ retries = [] }: Result): string => `this was the last of ${retries.length + 1} tries`;

@@ -1,7 +1,8 @@
 import type { Report, Result } from '../../events/report.js';
+import { paragraphs } from '../plain-text.js';
 import { manyLines, oneLine } from '../safe-text.js';
 import * as words from '../wording.js';
-import { indent, paragraphs, type View } from './layout.js';
+import { indent, type View } from './layout.js';
 import { MARKS } from './palette.js';
 
 const MAX_SKIPPED_ROWS = 5;
@@ -63,10 +64,7 @@ function verdict({ summary, errors, results, shard }: Report, { paint, width }: 
     ...words.notesOf(summary).map(oneLine),
   ];
   const lines = (facts.join(' · ').length <= width ? [facts.join(' · ')] : facts).map((line) => paint('dim', line));
-  if (errors.length > 0)
-    lines.push(
-      paint('failed', `${MARKS.failed} ${words.plural(errors.length, 'error')} outside any feature: the run failed`),
-    );
+  if (errors.length > 0) lines.push(paint('failed', `${MARKS.failed} ${words.errorCount(errors)}`));
   const partial = summary.stopped || summary.focused || summary.passed === 0;
   const ink = summary.failed + errors.length > 0 ? 'failed' : partial ? 'warning' : 'passed';
   // One colour for the whole line, so that a script can match it either way.

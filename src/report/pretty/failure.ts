@@ -1,8 +1,9 @@
 import type { Failure, LoggedCheck, Result } from '../../events/report.js';
+import { paragraphs } from '../plain-text.js';
 import { commandFor, rerunCommand } from '../rerun.js';
 import { manyLines, oneLine } from '../safe-text.js';
-import { assignment, blocksUpTo, checkText, errorTitle, framesOf, plural, titleOf } from '../wording.js';
-import { flow, indent, labelled, paragraphs, type View } from './layout.js';
+import { assignment, blocksUpTo, checkText, errorTitle, framesOf, lastTryText, plural, titleOf } from '../wording.js';
+import { flow, indent, labelled, type View } from './layout.js';
 import { outputLines } from './output.js';
 import { MARKS, paintSpans } from './palette.js';
 
@@ -79,7 +80,7 @@ function footer(result: Result, view: View): string {
   const failed = subtests.filter(({ status }) => status === 'failed').length;
   const notes = [];
   if (failed > 0) notes.push(`${failed} of ${plural(subtests.length, 'subtest')} failed`);
-  if (retries?.length) notes.push(`this was the last of ${retries.length + 1} tries`);
+  if (retries?.length) notes.push(lastTryText(result));
   const lines = [
     aside('output', outputLines(result.output, view), view),
     aside('note', notes, view),

@@ -9,8 +9,6 @@ export interface View extends Pick<ReporterContext, 'verbosity' | 'source'> {
 
 export const indent = (text: string, by: number): string => text.replace(/^(?=[^\n])/gm, ' '.repeat(by));
 
-export const paragraphs = (parts: (string | false | undefined)[]): string => parts.filter(Boolean).join('\n\n');
-
 const LABEL_WIDTH = 8;
 
 /** Lines beside a label, in the column that all labelled lines share. */
