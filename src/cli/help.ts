@@ -1,0 +1,25 @@
+import { REPORTER_NAMES } from '../report/formats.js';
+import { FLAG_GROUPS, type Flag } from './flag-table.js';
+
+function line({ name, short, value, help }: Flag): string {
+  const usage = `${short ? `-${short}, ` : ''}--${name}${value ? ` ${value}` : ''}`;
+  return `  ${usage.padEnd(24)}${help}`;
+}
+
+export const help = (): string => `Usage: tuvok [LOCATION…] [FLAGS]
+       tuvok merge REPORT.json… [--reporter NAME[=FILE]]
+       tuvok init
+       tuvok --help | --version
+
+A location is a folder, a file, file:line, file::Spec or file::Spec::feature.
+With none, every *.spec.* and *_spec.* file under this folder runs.
+
+${Object.entries(FLAG_GROUPS)
+  .map(([title, flags]) => [title, ...flags.map(line)].join('\n'))
+  .join('\n\n')}
+
+Reporters: ${REPORTER_NAMES.join(', ')}.
+tuvok.config.ts takes the same settings in camelCase. Flags win.
+Exit code: 0 when nothing failed, 1 when something did, 2 for a wrong call or
+when nothing was found to run.
+`;

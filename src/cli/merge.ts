@@ -1,0 +1,36 @@
+import { resolve } from 'node:path';
+import { UsageError } from '../core/usage-error.js';
+import { readSource } from '../loader/read.js';
+import { mergeReports } from '../report/merge.js';
+import { exitCodeOf } from './exit-code.js';
+import { FLAGS } from './flag-table.js';
+import type { Call } from './flags.js';
+import { prepareReporters } from './reporters.js';
+import { UserModules } from './user-module.js';
+
+function read(cwd: string, name: string): { name: string; text: string } {
+  try {
+    return { name, text: readSource(resolve(cwd, name)) };
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new UsageError(`Cannot read the report ${name}: ${code === 'ENOENT' ? 'there is no such file.' : message}`);
+  }
+}
+
+/** Tells the reporters of the joined shards as if they were one run. It needs no project, so it reads no configuration. */
+export async function merge(cwd: string, { operands, flags }: Call): Promise<number> {
+  const stray = FLAGS.find(({ key }) => key in flags && key !== 'reporter' && key !== 'verbose');
+  if (stray) throw new UsageError(`tuvok merge takes only --reporter and -v, not --${stray.name}.`);
+  const report = mergeReports(operands.map((name) => read(cwd, name)));
+  const reporter = (await prepareReporters({ cwd, config: flags, modules: new UserModules(cwd, true) }, true)).create();
+
+  const files = [...new Set(report.results.map(({ file }) => file))];
+  reporter.start?.({ files, seed: report.summary.seed });
+  for (const failure of report.errors) reporter.error?.(failure);
+  report.results.forEach((result, at) => {
+    reporter.result?.(result);
+    if (report.results[at + 1]?.file !== result.file) reporter.fileDone?.(result.file);
+  });
+  await reporter.end?.(report);
+  return exitCodeOf(report);
+}

@@ -1,0 +1,35 @@
+import type { Place } from '../core/site.js';
+import { UsageError } from '../core/usage-error.js';
+import type { Loader } from '../loader/loader.js';
+import { nameOf } from '../runner/paths.js';
+
+/** Loads the configuration and reporters in this process. The loader starts only if there is one. */
+export class UserModules {
+  private loader: Loader | undefined;
+  private readonly loaded: string[] = [];
+
+  constructor(
+    private readonly cwd: string,
+    private readonly cache: boolean,
+  ) {}
+
+  async defaultExport(file: string): Promise<unknown> {
+    const { createLoader } = await import('../loader/loader.js');
+    this.loader ??= createLoader({ root: this.cwd, cache: this.cache, compile: {}, isSpec: () => false, provided: {} });
+    this.loaded.push(file);
+    try {
+      return (await this.loader.load(file)).default;
+    } catch (error) {
+      const { place, message = String(error) } = Object(error) as { place?: Place; message?: string };
+      const at = place ? `${nameOf(this.cwd, place.file)}:${place.line}:${place.column}: ` : '';
+      throw new UsageError(`${nameOf(this.cwd, file)} does not load: ${at}${message}`, { cause: error });
+    } finally {
+      this.loader.flush();
+    }
+  }
+
+  /** Every file that has been loaded. */
+  files(): string[] {
+    return this.loaded.flatMap((file) => [file, ...this.loader!.dependenciesOf(file)]);
+  }
+}

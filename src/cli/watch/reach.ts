@@ -1,0 +1,60 @@
+import { basename } from 'node:path';
+import type { Job, RunEvent } from '../../runner/plan.js';
+
+const isCode = (file: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(file);
+const changesLoading = (file: string): boolean => /^(?:package|[tj]sconfig(?:\..+)?)\.json$/.test(basename(file));
+
+/** Learns from each run which files the specs depend on, and which of them fail. */
+export class Reach {
+  private readonly dependencies = new Map<string, Set<string>>();
+  /** Of the set-up files and plugins. */
+  private readonly common = new Set<string>();
+  /** Specs with an error outside their features. The file that they miss may be any new one. */
+  private readonly broken = new Set<string>();
+  private readonly failing = new Set<string>();
+  private setupFailed = false;
+
+  /** Call before the jobs run. */
+  forget(jobs: Job[]): void {
+    if (jobs.length > 0) this.setupFailed = false;
+    for (const { name } of jobs) {
+      this.broken.delete(name);
+      this.failing.delete(name);
+    }
+  }
+
+  learn(event: RunEvent): void {
+    if (event.type === 'dependencies') {
+      if (event.file) this.dependencies.set(event.file, new Set(event.dependencies));
+      else for (const file of event.dependencies) this.common.add(file);
+    } else if (event.type === 'result' && event.result.status === 'failed') this.failing.add(event.result.file);
+    else if (event.type === 'error' && event.file) {
+      this.failing.add(event.file);
+      if (event.failure.kind === 'load') this.broken.add(event.file);
+    } else if (event.type === 'stopped') this.setupFailed ||= this.broken.size > 0;
+  }
+
+  files(): string[] {
+    return [...this.common, ...[...this.dependencies.values()].flatMap((files) => [...files])];
+  }
+
+  /** Whether a change is worth a look. Reports and logs that a run writes are not. */
+  matters(file: string): boolean {
+    if (isCode(file) || changesLoading(file) || this.common.has(file)) return true;
+    return [...this.dependencies.values()].some((files) => files.has(file));
+  }
+
+  reachedBy(changed: string[], jobs: Job[]): Job[] {
+    if (this.setupFailed || changed.some((file) => this.common.has(file) || changesLoading(file))) return jobs;
+    return jobs.filter(({ file, name }) => {
+      const dependencies = this.dependencies.get(name);
+      return (
+        !dependencies || this.broken.has(name) || changed.some((other) => other === file || dependencies.has(other))
+      );
+    });
+  }
+
+  failed(jobs: Job[]): Job[] {
+    return jobs.filter(({ name }) => this.failing.has(name));
+  }
+}

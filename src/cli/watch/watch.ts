@@ -1,0 +1,154 @@
+import { join } from 'node:path';
+import { nameOf } from '../../runner/paths.js';
+import type { Executor, Job } from '../../runner/plan.js';
+import { prepareWorker } from '../../runner/pool/nursery.js';
+import { executeInWorkers } from '../../runner/pool/pool.js';
+import { CONFIG_NAMES, type Setup, readSetup } from '../config.js';
+import { complain } from '../exit-code.js';
+import type { Call } from '../flags.js';
+import { type Reporters, prepareReporters } from '../reporters.js';
+import { toRequest } from '../request.js';
+import { runOnce } from '../run-once.js';
+import { streamSink } from '../sinks.js';
+import { watchChanges } from './changes.js';
+import { KEY_HINT, type Key, readKeys } from './keys.js';
+import { Reach } from './reach.js';
+import { NothingToRun } from '../../runner/run.js';
+
+/** Editors save in several steps, and tools change many files at once. */
+const SETTLE = 15;
+
+interface Session {
+  call: Call;
+  setup: Setup;
+  reporters: Reporters;
+}
+
+class Watcher {
+  private readonly reach = new Reach();
+  private readonly changed = new Set<string>();
+  private readonly quit = new AbortController();
+  private key: Key | undefined = 'all';
+  private staleSetup = false;
+  private wake = (): void => {};
+
+  constructor(private readonly session: Session) {}
+
+  async run(signal: AbortSignal): Promise<void> {
+    const changes = await watchChanges(this.session.setup.cwd, (file) => this.onChange(file), complain);
+    const stop = (reason: unknown): void => {
+      this.quit.abort(reason);
+      this.wake();
+    };
+    if (signal.aborted) stop(signal.reason);
+    signal.addEventListener('abort', () => stop(signal.reason));
+    const releaseKeys = readKeys((key) => (key === 'quit' ? stop('quit') : this.onKey(key)));
+    try {
+      for (let first = true; !this.quit.signal.aborted; first = false) {
+        const spoke = await this.round(first).catch((error) => {
+          if (first && !(error instanceof NothingToRun)) throw error;
+          return complain(error);
+        });
+        changes.include([...this.reach.files(), ...this.session.setup.modules.files()]);
+        if (this.quit.signal.aborted) break;
+        if (spoke) this.say(`\n${KEY_HINT}`);
+        if (!this.key && this.changed.size === 0) await new Promise<void>((resolve) => (this.wake = resolve));
+        await new Promise((resolve) => setTimeout(resolve, SETTLE));
+      }
+    } finally {
+      releaseKeys();
+      await changes.close();
+    }
+  }
+
+  private say(text: string): void {
+    streamSink(this.session.reporters.aside).write(`${text}\n`);
+  }
+
+  private onKey(key: Key): void {
+    this.key = key;
+    this.wake();
+  }
+
+  private onChange(file: string): void {
+    this.changed.add(file);
+    this.wake();
+  }
+
+  private async refreshSetup(changed: string[]): Promise<boolean> {
+    const { session } = this;
+    const { cwd, modules } = session.setup;
+    const own = new Set([...CONFIG_NAMES.map((name) => join(cwd, name)), ...modules.files()]);
+    if (
+      !changed.some((file) => own.has(file) || (this.staleSetup && this.reach.matters(file))) &&
+      !(this.staleSetup && this.key)
+    )
+      return false;
+    this.staleSetup = true;
+    const setup = await readSetup(cwd, session.call.flags);
+    Object.assign(session, { setup, reporters: await prepareReporters(setup, true) });
+    this.staleSetup = false;
+    return true;
+  }
+
+  /** Runs what the key or the changes ask for. Returns whether it printed anything. */
+  private async round(first: boolean): Promise<boolean> {
+    const { reach, session } = this;
+    const all = [...this.changed];
+    this.changed.clear();
+    let key: Key | undefined;
+    try {
+      key = (await this.refreshSetup(all)) ? 'all' : this.key;
+    } finally {
+      this.key = undefined;
+    }
+    const changed = all.filter((file) => reach.matters(file));
+    if (!key && changed.length === 0) return false;
+
+    const request = toRequest(session.setup, session.call.operands, session.reporters.aside);
+    request.execution.trackDependencies = true;
+    request.lastFailed &&= first;
+    let spoke = false;
+    const choose = (jobs: Job[]): Job[] => {
+      const reached = new Set([
+        ...(key === 'failed' ? reach.failed(jobs) : []),
+        ...(changed.length > 0 ? reach.reachedBy(changed, jobs) : []),
+      ]);
+      const chosen = key === 'all' ? jobs : jobs.filter((job) => reached.has(job));
+      spoke = chosen.length > 0 || key !== undefined;
+      if (spoke && !first)
+        this.say(
+          `\n${heading(
+            key,
+            changed.map((file) => nameOf(session.setup.cwd, file)),
+            chosen.length,
+          )}\n`,
+        );
+      reach.forget(chosen);
+      return chosen;
+    };
+    const executor: Executor = (plan, emit, signal) =>
+      executeInWorkers(plan, (event) => (reach.learn(event), emit(event)), signal);
+    try {
+      await runOnce(request, session.reporters, { executor, choose, signal: this.quit.signal });
+    } finally {
+      prepareWorker(request.execution);
+    }
+    return spoke;
+  }
+}
+
+function heading(key: Key | undefined, changed: string[], files: number): string {
+  if (files === 0) return '── Nothing has failed';
+  const more = changed.length > 1 ? ` and ${changed.length - 1} more` : '';
+  const cause =
+    key === 'all'
+      ? 'Running all'
+      : key
+        ? 'Running what failed'
+        : `${JSON.stringify(changed[0]).slice(1, -1)}${more} changed`;
+  return `── ${cause}: ${files} spec file${files === 1 ? '' : 's'}`;
+}
+
+/** Runs everything, and then what each change reaches, until a key or a signal ends it. */
+export const watch = (session: Session, signal: AbortSignal): Promise<void> => new Watcher(session).run(signal);

@@ -1,0 +1,64 @@
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Result } from '../events/report.js';
+import { cacheFolder } from '../loader/cache-folder.js';
+import type { Job } from './plan.js';
+import { hash } from './shuffle.js';
+
+/** By file: the ids that failed. The file's own name among them stands for a failure outside its features. */
+type Failed = Map<string, Set<string>>;
+
+// Several projects may share one cache folder.
+const storeOf = (cwd: string): string => join(cacheFolder(cwd), `last-failed-${hash(cwd).toString(16)}.json`);
+
+function read(cwd: string): Failed {
+  try {
+    const entries = JSON.parse(readFileSync(storeOf(cwd), 'utf8')) as [string, string[]][];
+    return new Map(entries.map(([file, ids]) => [file, new Set(ids.map(String))]));
+  } catch {
+    return new Map();
+  }
+}
+
+const serialise = (failed: Failed): string =>
+  JSON.stringify([...failed].filter(([, ids]) => ids.size > 0).map(([file, ids]) => [file, [...ids]]));
+
+export function onlyFailed(cwd: string, jobs: Job[]): Job[] {
+  const failed = read(cwd);
+  return jobs.flatMap((job) => {
+    const ids = failed.get(job.name);
+    if (!ids) return [];
+    return ids.has(job.name) ? job : { ...job, ids: [...ids] };
+  });
+}
+
+export interface Learned {
+  results: Result[];
+  /** Files with a failure outside their features. */
+  broken: Iterable<string>;
+  /** Files in which everything that had failed was run again, if it still exists. */
+  settled: Iterable<string>;
+}
+
+/** Keeps the failures that this run did not reach. */
+export function rememberFailures(cwd: string, { results, broken, settled }: Learned): void {
+  const failed = read(cwd);
+  const before = serialise(failed);
+  const add = (file: string, id: string): unknown => failed.set(file, (failed.get(file) ?? new Set<string>()).add(id));
+  for (const file of settled) failed.delete(file);
+  for (const file of broken) add(file, file);
+  for (const { file, id, status } of results) {
+    if (status === 'failed') add(file, id);
+    else if (status === 'passed') failed.get(file)?.delete(id);
+  }
+  const after = serialise(failed);
+  if (after === before) return;
+  try {
+    const store = storeOf(cwd);
+    mkdirSync(dirname(store), { recursive: true });
+    writeFileSync(`${store}.${process.pid}`, after);
+    renameSync(`${store}.${process.pid}`, store);
+  } catch {
+    // An unwritable cache never changes a result.
+  }
+}

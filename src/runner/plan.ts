@@ -1,0 +1,93 @@
+import type { ExplainStyle } from '../core/settings.js';
+import type { Failure, Result, SpecInfo, Warning } from '../events/report.js';
+
+/** A part of a file, as a location names it. */
+export type Selector = { line: number } | { spec: string; feature?: string };
+
+/** One spec file to run. */
+export interface Job {
+  /** Absolute. */
+  file: string;
+  /** Relative to the working directory and with `/`, as in ids. */
+  name: string;
+  /** Without them, the whole file. */
+  selectors?: Selector[];
+  /** With `lastFailed`: the ids to run again. */
+  ids?: string[];
+  /** Its text suggests that it has `@only`. */
+  mayFocus?: boolean;
+}
+
+/** How to run each file. Plain data, so that it can be sent to another process or machine. */
+export interface Execution {
+  cwd: string;
+  grep?: { source: string; flags: string };
+  tag: string[];
+  excludeTag: string[];
+  list: boolean;
+  /** In milliseconds; 0 for none. */
+  timeout: number;
+  /** 0 for no limit. */
+  maxfail: number;
+  workers?: number;
+  isolate: boolean;
+  /** Set when shuffling. */
+  seed?: number;
+  cache: boolean;
+  soft: boolean;
+  explain: ExplainStyle;
+  width: number;
+  full: boolean;
+  locals: boolean;
+  stack: 'short' | 'full' | 'none';
+  logChecks: boolean;
+  /** Where what specs print goes. */
+  output: 'capture' | 'stdout' | 'stderr';
+  coverage: boolean;
+  debug: boolean;
+  /** `@only` is a failure. */
+  ci: boolean;
+  /** Asks for `dependencies` events. */
+  trackDependencies: boolean;
+  setupFiles: string[];
+  /** The configuration file, when it has plugins. */
+  pluginsFrom?: string;
+  /** Spec files whose names do not say so. */
+  namedSpecs: string[];
+  /** The text of files, by absolute path, when the reader is replaced. */
+  sources?: Record<string, string>;
+}
+
+export interface Plan {
+  /** In the order to start them. */
+  jobs: Job[];
+  execution: Execution;
+}
+
+/** What an executor tells. `file` is a job's `name`. The paths in failures may be absolute. */
+export type RunEvent =
+  | { type: 'spec'; spec: SpecInfo }
+  | { type: 'result'; result: Result }
+  | { type: 'error'; failure: Failure; file?: string }
+  | { type: 'warning'; warning: Warning }
+  | { type: 'fileDone'; file: string }
+  | { type: 'focused' }
+  | { type: 'stopped'; reason: string }
+  /** A location selects nothing. */
+  | { type: 'unmatched'; file: string; selector: Selector }
+  /** Without `file`, those of the set-up files and plugins. */
+  | { type: 'dependencies'; file?: string; dependencies: string[] }
+  | { type: 'coverage'; data: unknown };
+
+export type Emit = (event: RunEvent) => void;
+
+/** Runs a plan. It owes a `fileDone` for each job, unless it tells `stopped` or the signal aborts. */
+export type Executor = (plan: Plan, emit: Emit, signal?: AbortSignal) => Promise<void>;
+
+/** Where spec files come from. Paths are relative to the working directory, or absolute. */
+export interface Reader {
+  /** The files to use in place of a search of the disk: specs, and modules that they import. */
+  list?(): string[] | Promise<string[]>;
+  /** `undefined` leaves the file to the disk. */
+  read(file: string): string | undefined | Promise<string | undefined>;
+}

@@ -1,0 +1,49 @@
+import { closeSync } from 'node:fs';
+import { openTempFile } from './temp-file.js';
+import { type Wiring, WorkerProcess } from './worker-process.js';
+
+/** Starts one run's workers, some before they are needed: Node's start-up then overlaps other work. */
+export class Nursery {
+  readonly tickets = openTempFile('wx+');
+  private spare: WorkerProcess | undefined;
+
+  constructor(private readonly wiring: Wiring) {}
+
+  suits({ cwd, output, debug }: Wiring): boolean {
+    return cwd === this.wiring.cwd && output === this.wiring.output && debug === this.wiring.debug;
+  }
+
+  startAhead(): void {
+    this.spare ??= new WorkerProcess(this.wiring, this.tickets);
+  }
+
+  take(): WorkerProcess {
+    const worker = this.spare ?? new WorkerProcess(this.wiring, this.tickets);
+    this.spare = undefined;
+    return worker;
+  }
+
+  close(): void {
+    const { spare } = this;
+    spare?.kill();
+    void spare?.exited.then(() => spare.close());
+    closeSync(this.tickets);
+  }
+}
+
+let prepared: Nursery | undefined;
+
+/** Starts the first worker of the next run. */
+export function prepareWorker(wiring: Wiring): void {
+  if (prepared?.suits(wiring)) return;
+  prepared?.close();
+  prepared = new Nursery(wiring);
+  prepared.startAhead();
+}
+
+export function nurseryFor(wiring: Wiring): Nursery {
+  prepareWorker(wiring);
+  const nursery = prepared!;
+  prepared = undefined;
+  return nursery;
+}

@@ -1,0 +1,183 @@
+import { availableParallelism } from 'node:os';
+import { real } from '../../core/timers.js';
+import type { Emit, Executor, Job, Plan, RunEvent } from '../plan.js';
+import { type Command, type Start, stoppedAfter } from '../protocol.js';
+import { issueTickets, takeTicket } from '../tickets.js';
+import { type Nursery, nurseryFor } from './nursery.js';
+import { Supervised } from './supervised.js';
+
+const TICK = 40;
+/** Each worker must have about this many milliseconds of work ahead of it to repay its start. */
+const WORTH_A_WORKER = 300;
+
+export const needsProbe = (job: Job): boolean => Boolean(job.mayFocus || job.selectors);
+
+/** Keeps workers on the jobs until all are done, and replaces those that are lost. */
+class Pool {
+  private readonly workers = new Set<Supervised>();
+  private readonly nursery: Nursery;
+  private readonly most: number;
+  private readonly done = new Set<string>();
+  private readonly broken: string[] = [];
+  private probes: Job[];
+  private failures = 0;
+  private focused = false;
+  private stopped = false;
+  private interrupted = false;
+  private busyTime = 0;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private settle!: { resolve(): void; reject(error: unknown): void };
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly emit: Emit,
+  ) {
+    const { jobs, execution } = plan;
+    this.nursery = nurseryFor(execution);
+    this.most = execution.debug ? 1 : Math.min(execution.workers ?? availableParallelism(), jobs.length);
+    this.probes = jobs.filter(needsProbe);
+    issueTickets(this.nursery.tickets, jobs.length);
+  }
+
+  async run(signal?: AbortSignal): Promise<void> {
+    const interrupt = (): void => this.interrupt();
+    signal?.addEventListener('abort', interrupt);
+    try {
+      await new Promise<void>((resolve, reject) => {
+        this.settle = { resolve, reject };
+        if (this.probes.length > 0) this.launchProbe();
+        else this.fill();
+        this.watch(real.now());
+      });
+    } finally {
+      signal?.removeEventListener('abort', interrupt);
+      real.clearTimeout(this.timer);
+      this.interrupt();
+      this.nursery.close();
+    }
+  }
+
+  /** An error of a listener ends the run, instead of escaping from a callback. */
+  private safely(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.settle.reject(error);
+    }
+  }
+
+  private launch(first?: Start['first'], probes: Job[] = []): void {
+    const { execution } = this.plan;
+    const { broken, focused, failures } = this;
+    const jobs = execution.isolate ? [] : this.plan.jobs;
+    const start = { execution, probes, first, jobs, broken, focused, failures };
+    const onProbed = (): void => {
+      this.probes = [];
+      if (!execution.isolate) this.fill();
+    };
+    const worker = new Supervised(this.nursery.take(), start, (event) => this.take(event), onProbed);
+    this.workers.add(worker);
+    worker.process.onPing(() => this.workers.has(worker) && this.safely(() => worker.read()));
+    void worker.process.exited.then((ending) => this.safely(() => this.onExit(worker, ending)));
+    if (execution.isolate && this.waiting > 0) this.nursery.startAhead();
+  }
+
+  private launchProbe(): void {
+    this.launch(undefined, this.probes);
+  }
+
+  private nextJob(): Job | undefined {
+    const ticket = takeTicket(this.nursery.tickets);
+    const job = ticket === undefined ? undefined : this.plan.jobs[ticket];
+    return job && this.broken.includes(job.name) ? this.nextJob() : job;
+  }
+
+  /** Starts the workers that the run has for certain, each on a job of its own. */
+  private fill(): void {
+    const { workers, isolate } = this.plan.execution;
+    const wanted = workers || isolate ? this.most : 1;
+    for (let job; !this.stopped && this.workers.size < wanted && (job = this.nextJob());)
+      this.launch({ job, finished: [] });
+  }
+
+  private get waiting(): number {
+    return this.plan.jobs.length - this.done.size - this.workers.size;
+  }
+
+  /** Adds workers when the pace so far says that they pay. */
+  private grow(elapsed: number): void {
+    const workers = [...this.workers];
+    if (workers.some(({ progress }) => !progress.activity)) return;
+    this.busyTime += elapsed * workers.length;
+    if (this.stopped || this.probes.length > 0 || this.plan.execution.isolate || this.busyTime < WORTH_A_WORKER / 2)
+      return;
+    const ahead = (this.busyTime / (this.done.size + workers.length)) * (this.waiting + workers.length);
+    const wanted = Math.min(this.most, workers.length + this.waiting, Math.floor(ahead / WORTH_A_WORKER));
+    while (this.workers.size < wanted) this.launch();
+  }
+
+  private watch(last: number): void {
+    const tick = (): void => {
+      const now = real.now();
+      // A machine that slept, or a run that was suspended, has not made a feature slow.
+      const elapsed = Math.min(now - last, TICK * 10);
+      for (const worker of this.workers) worker.tick(elapsed);
+      this.grow(elapsed);
+      this.watch(now);
+    };
+    this.timer = real.setTimeout(() => this.safely(tick), TICK);
+  }
+
+  private tellAll(command: Command): void {
+    for (const worker of this.workers) worker.process.send(command);
+  }
+
+  private take(event: RunEvent): void {
+    this.emit(event);
+    if (event.type === 'fileDone') this.done.add(event.file);
+    else if (event.type === 'focused' && !this.focused) {
+      this.focused = true;
+      this.tellAll({ type: 'focus' });
+    } else if (event.type === 'stopped' || event.type === 'unmatched') {
+      this.stopped = true;
+      this.tellAll({ type: 'stop' });
+    } else if (event.type === 'error' || (event.type === 'result' && event.result.status === 'failed')) {
+      const { maxfail } = this.plan.execution;
+      if (++this.failures === maxfail) this.take({ type: 'stopped', reason: stoppedAfter(maxfail) });
+    }
+  }
+
+  private interrupt(): void {
+    this.stopped = this.interrupted = true;
+    for (const worker of this.workers) worker.process.kill();
+  }
+
+  private onExit(worker: Supervised, ending: string): void {
+    worker.read();
+    this.workers.delete(worker);
+    if (this.interrupted) worker.progress.interrupt(worker.loss(ending));
+    else if (!worker.progress.ended) this.recover(worker, ending);
+    worker.process.close();
+    if (this.probes.length === 0) this.fill();
+    if (this.workers.size === 0) this.settle.resolve();
+  }
+
+  private recover(worker: Supervised, ending: string): void {
+    const { progress } = worker;
+    const { activity, file, finished, left } = progress;
+    progress.blame(worker.loss(ending));
+    if (!activity || activity.type === 'setup') return this.take({ type: 'stopped', reason: 'the set-up failed' });
+    const job = this.plan.jobs.find(({ name }) => name === file);
+    if (job && left > 0 && !this.stopped) return this.launch({ job, finished });
+    if (job) {
+      this.broken.push(job.name);
+      this.take({ type: 'fileDone', file: job.name });
+    }
+    if (this.probes.length === 0) return;
+    this.probes = job ? this.probes.filter((probe) => probe !== job) : [];
+    if (this.probes.length > 0 && !this.stopped) this.launchProbe();
+  }
+}
+
+/** The default executor: supervised child processes. */
+export const executeInWorkers: Executor = (plan, emit, signal) => new Pool(plan, emit).run(signal);

@@ -1,0 +1,130 @@
+import type { Failure, Result } from '../../events/report.js';
+import { withOutput } from '../output.js';
+import type { Emit } from '../plan.js';
+import type { Activity, Entry, Finished, TestInfo, Verdict } from '../protocol.js';
+
+function toResult(test: TestInfo, verdict: Verdict): Result {
+  const result: Result = {
+    id: test.id,
+    file: test.file,
+    line: test.line,
+    spec: test.spec,
+    feature: test.feature,
+    name: test.name,
+    status: 'passed',
+    reason: null,
+    durationMs: 0,
+    output: '',
+    failures: [],
+    subtests: [],
+    order: test.order,
+    blocks: test.blocks,
+  };
+  if (test.row) result.row = test.row;
+  if (test.tags) result.tags = test.tags;
+  return Object.assign(result, verdict);
+}
+
+/** How a worker was lost. */
+export interface Loss {
+  /** Completes "The worker …". Without it, the worker overran its time limit. */
+  ending?: string;
+  output: string;
+  durationMs: number;
+}
+
+/** Follows one worker's journal: turns it into events, and knows whom to blame if the worker is lost. */
+export class Progress {
+  activity: Activity | undefined;
+  /** The file under way, and its tests that have a result. */
+  file: string | undefined;
+  finished: Finished = [];
+  /** The tests of that file that have not begun. */
+  left = 0;
+  limit = 0;
+  outputOffset = 0;
+  ended = false;
+  private lastFile = '';
+  private lastTest: string | undefined;
+  private failures: Failure[] = [];
+
+  constructor(private readonly emit: Emit) {}
+
+  take(entry: Exclude<Entry, { type: 'probed' }>): void {
+    switch (entry.type) {
+      case 'test':
+        this.failures = [];
+        this.lastTest = entry.test.id;
+        this.left = entry.left;
+        return void (this.activity = entry);
+      case 'verdict':
+        return this.conclude(entry.verdict);
+      case 'cleanupSpec':
+        this.left = entry.left;
+        return void (this.activity = entry);
+      case 'load':
+        this.file = this.lastFile = entry.file;
+        this.left = 0;
+        return void (this.activity = entry);
+      case 'setup':
+      case 'between':
+      case 'ending':
+        return void (this.activity = entry);
+      case 'limit':
+        return void (this.limit = entry.limit);
+      case 'failure':
+        return void this.failures.push(entry.failure);
+      case 'printed':
+        return void (this.outputOffset = entry.offset);
+      case 'end':
+        return void (this.ended = true);
+      case 'fileDone':
+        this.file = undefined;
+        this.finished = [];
+    }
+    this.emit(entry);
+  }
+
+  private conclude(verdict: Verdict): void {
+    if (this.activity?.type !== 'test') return;
+    const result = toResult(this.activity.test, verdict);
+    this.activity = { type: 'between' };
+    this.finished.push([result.order, result.status]);
+    this.emit({ type: 'result', result });
+  }
+
+  /** The run was ended from outside. The feature under way is named, and keeps its failures. */
+  interrupt({ output, durationMs }: Loss): void {
+    const { failures } = this;
+    if (failures.length > 0) this.conclude({ status: 'failed', failures, output, durationMs });
+    else this.conclude({ status: 'skipped', reason: 'interrupted while it ran', output, durationMs });
+  }
+
+  blame({ ending, output, durationMs }: Loss): void {
+    const { activity } = this;
+    const [what, file, line] = this.culprit();
+    const message = ending
+      ? `The worker ${ending} ${what}.`
+      : `Timed out after ${this.limit} ms ${what}. The worker was stopped: look for an endless loop or a wait that never ends.`;
+    const loading = activity?.type === 'load' || activity?.type === 'setup';
+    const failure: Failure = {
+      kind: loading ? 'load' : ending ? 'exception' : 'timeout',
+      message,
+      file,
+      line,
+      column: 1,
+    };
+    if (activity?.type === 'test')
+      this.conclude({ status: 'failed', failures: [...this.failures, failure], output, durationMs });
+    else this.emit({ type: 'error', failure: withOutput(failure, output), file: this.lastFile || undefined });
+  }
+
+  private culprit(): [what: string, file: string, line: number] {
+    const { activity, lastFile, lastTest } = this;
+    if (!activity) return ['before it ran anything', '.', 1];
+    if (activity.type === 'test') return ['while this feature ran', lastFile, activity.test.line];
+    if (activity.type === 'cleanupSpec') return [`in ${activity.spec}.cleanupSpec()`, lastFile, activity.line];
+    if ('file' in activity) return [`while ${activity.file} was loading`, activity.file, 1];
+    return [`in work that was left running, after ${lastTest ?? (lastFile || 'the set-up')}`, lastFile || '.', 1];
+  }
+}

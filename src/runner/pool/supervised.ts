@@ -1,0 +1,52 @@
+import type { Emit } from '../plan.js';
+import { type Start, loadLimit } from '../protocol.js';
+import { type Loss, Progress } from './progress.js';
+import type { WorkerProcess } from './worker-process.js';
+
+/** Beyond its limit, a worker has this long to report a timeout by itself. */
+const GRACE = 1000;
+const ORPHAN_GUARD_AFTER = 200;
+
+/** A worker under watch. */
+export class Supervised {
+  readonly progress: Progress;
+  /** Time without a sign of life. */
+  private silence = 0;
+  private overran = false;
+
+  constructor(
+    readonly process: WorkerProcess,
+    readonly start: Start,
+    emit: Emit,
+    private readonly onProbed: () => void,
+  ) {
+    this.progress = new Progress(emit);
+    this.progress.limit = loadLimit(start.execution);
+    this.progress.finished = [...(start.first?.finished ?? [])];
+    process.send({ type: 'start', start });
+  }
+
+  read(): void {
+    for (const entry of this.process.readJournal()) {
+      // Leftover work that keeps failing is no sign that the feature under way gets on.
+      if (entry.type !== 'error' && entry.type !== 'failure') this.silence = 0;
+      if (entry.type === 'probed') this.onProbed();
+      else this.progress.take(entry);
+    }
+  }
+
+  tick(elapsed: number): void {
+    this.silence += elapsed;
+    this.read();
+    if (this.silence > ORPHAN_GUARD_AFTER) this.process.guardAgainstOrphaning();
+    const { limit } = this.progress;
+    if (limit === 0 || this.silence <= limit + GRACE) return;
+    this.overran = true;
+    this.process.kill();
+  }
+
+  loss(ending: string): Loss {
+    const output = this.process.readOutput(this.progress.outputOffset);
+    return { ending: this.overran ? undefined : ending, output, durationMs: Math.round(this.silence) };
+  }
+}

@@ -1,0 +1,123 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { closeSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Duplex } from 'node:stream';
+import { readOutput } from '../output.js';
+import type { Execution } from '../plan.js';
+import type { Command, Entry } from '../protocol.js';
+import { fstatSync, readRange } from '../system.js';
+import { openTempFile } from './temp-file.js';
+
+/** What must be known before a worker starts. */
+export type Wiring = Pick<Execution, 'cwd' | 'output' | 'debug'>;
+
+export const WORKER_FILE = join(import.meta.dirname, 'worker.cjs');
+
+const HAS_GROUPS = process.platform !== 'win32';
+const living = new Set<WorkerProcess>();
+const killAll = (): void => living.forEach((worker) => worker.kill());
+
+/** Node's own flags, but for those that say what this process is to run. */
+export function inheritedFlags(flags: string[]): string[] {
+  const isOwn = (flag: string): boolean =>
+    /^(?:-[epi]|-pe|--(?:eval|print|input-type|inspect|test|watch)\b.*)$/s.test(flag);
+  return flags.filter((flag, at) => !isOwn(flag) && (flag.startsWith('-') || !isOwn(flags[at - 1] ?? '')));
+}
+
+/** One child process, in a group of its own, with its journal and its output. */
+export class WorkerProcess {
+  /** Says how it ended, once it has. */
+  readonly exited: Promise<string>;
+  private readonly child: ChildProcess;
+  private readonly journal = openTempFile('ax+');
+  private readonly output: number | undefined;
+  private journalOffset = 0;
+  private reaper: ChildProcess | undefined;
+
+  constructor({ cwd, output, debug }: Wiring, tickets: number) {
+    this.output = output === 'capture' ? openTempFile('ax+') : undefined;
+    const stdout = this.output ?? (output === 'stdout' ? 1 : 2);
+    this.child = spawn(process.execPath, [...inheritedFlags(process.execArgv), WORKER_FILE], {
+      cwd,
+      detached: HAS_GROUPS,
+      stdio: [debug ? 0 : 'ignore', stdout, this.output ?? 2, 'pipe', this.journal, tickets],
+    });
+    if (living.size === 0) process.on('exit', killAll);
+    living.add(this);
+    this.pipe?.on('error', () => {});
+    this.exited = new Promise<string>((resolve) => {
+      this.child.on('error', (error) => resolve(`could not be started (${error.message})`));
+      this.child.on('exit', (code, signal) => resolve(signal ? `was killed by ${signal}` : `exited with code ${code}`));
+    }).finally(() => this.forget());
+  }
+
+  private get pipe(): Duplex | undefined {
+    return this.child.stdio?.[3] as Duplex | undefined;
+  }
+
+  send(command: Command): void {
+    this.pipe?.write(`${JSON.stringify(command)}\n`);
+  }
+
+  /** The worker asks for its journal to be read now. */
+  onPing(listener: () => void): void {
+    this.pipe?.on('data', listener);
+  }
+
+  /** The whole lines that are new. */
+  readJournal(): Entry[] {
+    const bytes = readRange(this.journal, this.journalOffset, fstatSync(this.journal).size);
+    const entries: Entry[] = [];
+    let start = 0;
+    for (let end; (end = bytes.indexOf(10, start)) >= 0; start = end + 1) {
+      try {
+        entries.push(...(JSON.parse(bytes.toString('utf8', start, end)) as Entry[]));
+      } catch {
+        // Only a spec that writes to descriptors which are not its own can cause this. Nothing after it is trusted.
+        this.kill();
+        break;
+      }
+    }
+    this.journalOffset += start;
+    return entries;
+  }
+
+  readOutput(from: number): string {
+    return this.output === undefined ? '' : readOutput(this.output, from).text;
+  }
+
+  /** A worker in an endless loop cannot notice that this process was killed. A shell that waits on a pipe can. */
+  guardAgainstOrphaning(): void {
+    if (this.reaper || !HAS_GROUPS || !living.has(this)) return;
+    const script = 'read line; kill -s KILL -- "-$0"';
+    this.reaper = spawn('sh', ['-c', script, `${this.child.pid}`], {
+      detached: true,
+      stdio: ['pipe', 'ignore', 'ignore'],
+    });
+    this.reaper.on('error', () => {});
+  }
+
+  /** Ends the worker and whatever it started. */
+  kill(): void {
+    if (!living.has(this) || this.child.pid === undefined) return;
+    this.reaper?.kill('SIGKILL');
+    try {
+      process.kill(HAS_GROUPS ? -this.child.pid : this.child.pid, 'SIGKILL');
+    } catch {
+      // The group is already empty.
+    }
+  }
+
+  private forget(): void {
+    this.kill();
+    this.pipe?.destroy();
+    living.delete(this);
+    if (living.size === 0) process.off('exit', killAll);
+  }
+
+  /** Once it has exited and been read. */
+  close(): void {
+    closeSync(this.journal);
+    if (this.output !== undefined) closeSync(this.output);
+  }
+}

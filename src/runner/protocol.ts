@@ -1,0 +1,63 @@
+import type { Failure, Result, Status } from '../events/report.js';
+import type { Execution, Job, RunEvent } from './plan.js';
+
+/** A worker's descriptors beyond the standard three. */
+export const COMMAND_FD = 3;
+export const JOURNAL_FD = 4;
+export const TICKETS_FD = 5;
+
+/** The statuses of a file's finished tests, by their `order`. */
+export type Finished = [order: number, status: Status][];
+
+export interface Start {
+  execution: Execution;
+  /** Loaded before anything runs, to learn of `@only` and of locations that select nothing. */
+  probes: Job[];
+  /** The worker's own first job, which another worker may have begun. */
+  first?: { job: Job; finished: Finished };
+  /** What tickets refer to. Empty for a worker that takes none. */
+  jobs: Job[];
+  /** Files that have ended a worker while loading, and are not tried again. */
+  broken: string[];
+  focused: boolean;
+  /** The failures so far, for `maxfail`. */
+  failures: number;
+}
+
+export type Command = { type: 'start'; start: Start } | { type: 'stop' } | { type: 'focus' };
+
+export type TestInfo = Pick<
+  Result,
+  'id' | 'file' | 'line' | 'spec' | 'feature' | 'name' | 'order' | 'blocks' | 'row' | 'tags'
+>;
+
+/** What differs from a plain pass. */
+export type Verdict = Pick<Result, 'durationMs'> & Partial<Omit<Result, keyof TestInfo>>;
+
+/** What a worker is about to do. If it dies or hangs, this is the culprit. `left` counts the file's later tests. */
+export type Activity =
+  | { type: 'setup'; file: string }
+  | { type: 'load'; file: string; probe: boolean }
+  | { type: 'test'; test: TestInfo; left: number }
+  | { type: 'cleanupSpec'; spec: string; line: number; left: number }
+  | { type: 'between' }
+  | { type: 'ending' };
+
+/** One line of a worker's journal. */
+export type Entry =
+  | RunEvent
+  | Activity
+  /** Milliseconds for each activity from now on; 0 for no limit. */
+  | { type: 'limit'; limit: number }
+  | { type: 'failure'; failure: Failure }
+  | { type: 'verdict'; verdict: Verdict }
+  /** Output up to this offset has been dealt with. */
+  | { type: 'printed'; offset: number }
+  | { type: 'probed' }
+  | { type: 'end' };
+
+const LEAST_LOAD_TIME = 10_000;
+
+export const loadLimit = ({ timeout }: Execution): number => timeout && Math.max(timeout, LEAST_LOAD_TIME);
+
+export const stoppedAfter = (failures: number): string => `after ${failures} failure${failures === 1 ? '' : 's'}`;

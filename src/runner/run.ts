@@ -1,0 +1,131 @@
+import { isSpecName } from '../compiler/file-names.js';
+import { real } from '../core/timers.js';
+import { UsageError } from '../core/usage-error.js';
+import type { Report } from '../events/report.js';
+import type { Reporter } from '../events/reporter.js';
+import { type Found, findSpecs } from './find/find.js';
+import type { Where } from './find/locate.js';
+import { onlyFailed, rememberFailures } from './last-failed.js';
+import type { Execution, Executor, Job, Reader, RunEvent } from './plan.js';
+import { hash, shuffled } from './shuffle.js';
+import { Tally } from './tally.js';
+
+export interface Request {
+  where: Where;
+  execution: Omit<Execution, 'namedSpecs' | 'sources'>;
+  lastFailed: boolean;
+  shard?: { index: number; total: number };
+}
+
+export interface Parts {
+  reporter: Reporter;
+  executor: Executor;
+  reader?: Reader;
+  signal?: AbortSignal;
+  /** Narrows the files further. If it leaves none, the reporter hears nothing. */
+  choose?(jobs: Job[]): Job[];
+  /** Receives the table, before the reporter's `end`. */
+  coverage?(table: string): void;
+}
+
+/** Not a mistake in watch mode, where the specs may be yet to come. */
+export class NothingToRun extends UsageError {}
+
+function nothingFound({ foreignFiles }: Found, { include }: Where): UsageError {
+  const patterns = include ? include.join(', ') : '*.spec.* or *_spec.*';
+  const foreign = foreignFiles === 1 ? '1 file belongs' : `${foreignFiles} files belong`;
+  return new NothingToRun(
+    `No specs found in files named ${patterns}${foreignFiles ? `: ${foreign} to another runner` : ''}.`,
+  );
+}
+
+function nothingSelected({ grep, tag, excludeTag }: Request['execution']): UsageError {
+  const filters = [
+    ...(grep ? [`--grep ${grep.source}`] : []),
+    ...tag.map((name) => `--tag ${name}`),
+    ...excludeTag.map((name) => `--exclude-tag ${name}`),
+  ];
+  return new NothingToRun(
+    filters.length > 0 ? `No feature matches ${filters.join(' ')}.` : 'No features found to run.',
+  );
+}
+
+function chooseJobs(found: Found, { shard, lastFailed, execution }: Request): Job[] {
+  let jobs = shard ? found.jobs.filter((_job, at) => at % shard.total === shard.index - 1) : found.jobs;
+  if (lastFailed) {
+    const failed = onlyFailed(execution.cwd, jobs);
+    if (failed.length > 0) jobs = failed;
+    else found.warnings.push({ message: 'No failures are remembered, so --last-failed ran everything.' });
+  }
+  return execution.seed === undefined ? jobs : shuffled(jobs, execution.seed, (job) => job.name);
+}
+
+/** No executor can make a file vanish from a run that seems whole. */
+function failUnfinished(jobs: Job[], tally: Tally): void {
+  for (const { name: file } of jobs.filter(({ name }) => !tally.done.has(name))) {
+    const message = 'This file was not run to its end.';
+    tally.take({ type: 'error', file, failure: { kind: 'load', message, file, line: 1, column: 1 } });
+  }
+}
+
+function remember(jobs: Job[], { report, done, broken }: Tally, execution: Request['execution']): void {
+  const { grep, tag, excludeTag, cwd } = execution;
+  const narrowed = grep || tag.length > 0 || excludeTag.length > 0 || report.summary.focused || report.summary.stopped;
+  const whole = narrowed ? [] : jobs.filter((job) => !job.selectors && done.has(job.name));
+  rememberFailures(cwd, { results: report.results, broken, settled: whole.map((job) => job.name) });
+}
+
+/** Finds, executes and reports. Throws a `UsageError` for a wrong call, and when there is nothing to run. */
+export async function runSpecs(request: Request, parts: Parts): Promise<Report> {
+  const started = real.now();
+  const { where, execution, shard } = request;
+  const { reporter, signal } = parts;
+  const { cwd, seed } = execution;
+  const found = await findSpecs({ ...where, cache: execution.cache }, parts.reader);
+  if (found.jobs.length === 0) throw nothingFound(found, where);
+  const chosen = chooseJobs(found, request);
+  const jobs = parts.choose?.(chosen) ?? chosen;
+  const tally = new Tally(cwd, reporter);
+  if (parts.choose && jobs.length === 0) return tally.report;
+  tally.report.warnings.push(...found.warnings);
+
+  // The reporter starts once there is something to report, so that a wrong call prints its one line alone.
+  let reporting = false;
+  function startReporting(): void {
+    reporting = true;
+    reporter.start?.({ files: jobs.map((job) => job.name), seed });
+    for (const file of tally.done) reporter.fileDone?.(file);
+  }
+  function emit(event: RunEvent): void {
+    if (!reporting && event.type === 'fileDone') return void tally.done.add(event.file);
+    if (!reporting && (event.type === 'spec' || event.type === 'result' || event.type === 'error')) startReporting();
+    tally.take(event);
+  }
+
+  const namedSpecs = found.jobs.map((job) => job.file).filter((file) => !isSpecName(file));
+  const plan = { jobs, execution: { ...execution, namedSpecs, sources: found.sources } };
+  if (jobs.length > 0 && !signal?.aborted) await parts.executor(plan, emit, signal);
+  if (tally.unmatched.length > 0) throw new UsageError(`There is no feature at ${tally.unmatched.join(', ')}.`);
+  if (signal?.aborted) emit({ type: 'stopped', reason: typeof signal.reason === 'string' ? signal.reason : 'aborted' });
+
+  const { report } = tally;
+  const { stopped } = report.summary;
+  if (!reporting && !stopped && !shard && tally.done.size === jobs.length) throw nothingSelected(execution);
+  if (!reporting) startReporting();
+  if (!stopped) failUnfinished(jobs, tally);
+  if (!execution.list) remember(jobs, tally, execution);
+  if (execution.coverage && !execution.list) {
+    const { writeCoverage } = await import('../loader/coverage-report.js');
+    const table = await writeCoverage(tally.coverage as Parameters<typeof writeCoverage>[0], cwd);
+    parts.coverage?.(table);
+  }
+  if (shard) report.shard = { ...shard, suite: hash(found.jobs.map((job) => job.name).join('\n')).toString(16) };
+  tally.finish({
+    durationMs: Math.round(real.now() - started),
+    // Merging adds the shards' counts up.
+    ...(found.foreignFiles > 0 && (shard?.index ?? 1) === 1 && { foreignFiles: found.foreignFiles }),
+    ...(seed !== undefined && { seed }),
+  });
+  await reporter.end?.(report);
+  return report;
+}

@@ -1,0 +1,20 @@
+/** FNV-1a: quick and stable, and spares a start the loading of `node:crypto`. */
+export function hash(text: string): number {
+  let value = 0x811c9dc5;
+  for (let at = 0; at < text.length; at++) value = Math.imul(value ^ text.charCodeAt(at), 0x01000193);
+  return value >>> 0;
+}
+
+function scramble(value: number): number {
+  value = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
+  value = Math.imul(value ^ (value >>> 13), 0xc2b2ae35);
+  return (value ^ (value >>> 16)) >>> 0;
+}
+
+/** Each item's rank depends on its key and the seed alone, so a narrower run keeps the order of a wider one. */
+export function shuffled<T>(items: readonly T[], seed: number, keyOf: (item: T) => string): T[] {
+  return items
+    .map((item) => ({ item, rank: scramble(hash(`${seed}:${keyOf(item)}`)) }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ item }) => item);
+}

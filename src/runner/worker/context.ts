@@ -1,0 +1,82 @@
+import { toFailure } from '../../check/failure.js';
+import type { Place } from '../../core/site.js';
+import type { Failure } from '../../events/report.js';
+import type { Execution } from '../plan.js';
+import { type Start, stoppedAfter } from '../protocol.js';
+import { type Capture, captureFile, passThrough } from './capture.js';
+import { Globals } from './globals.js';
+import { Handles } from './handles.js';
+import { Journal, type Link } from './journal.js';
+
+/** What the parts of a worker share. */
+export class Context {
+  readonly execution: Execution;
+  readonly journal: Journal;
+  readonly capture: Capture;
+  readonly handles: Handles;
+  globals: Globals;
+  /** The file that is being loaded or run, or was last. */
+  file = '.';
+  private failures: number;
+  private readonly reported = new WeakSet<object>();
+
+  constructor(
+    start: Start,
+    private readonly link: Link,
+  ) {
+    this.execution = start.execution;
+    this.journal = new Journal(link);
+    this.capture = start.execution.output === 'capture' ? captureFile(this.journal) : passThrough();
+    this.globals = new Globals();
+    this.handles = new Handles();
+    this.failures = start.failures;
+    link.orders.focus ||= start.focused;
+  }
+
+  get stopped(): boolean {
+    return this.link.orders.stop;
+  }
+
+  get focused(): boolean {
+    return this.link.orders.focus;
+  }
+
+  focus(): void {
+    if (!this.focused) this.journal.urge({ type: 'focused' });
+    this.link.orders.focus = true;
+  }
+
+  stop(reason: string): void {
+    this.link.orders.stop = true;
+    this.journal.urge({ type: 'stopped', reason });
+  }
+
+  countFailure(): void {
+    const { maxfail } = this.execution;
+    if (++this.failures === maxfail) this.stop(stoppedAfter(maxfail));
+  }
+
+  /** A failure outside any feature. `file` is the spec file to run again for it. */
+  error(failure: Failure, file: string = this.file): void {
+    this.journal.write({ type: 'error', failure, file });
+    this.countFailure();
+  }
+
+  /** `undefined` for an error that has been described before. */
+  describe(error: unknown): Failure | undefined {
+    if (this.reported.has(error as object)) return undefined;
+    if (typeof error === 'object' && error !== null) this.reported.add(error);
+    const fallback: Place = { file: this.file, line: 1, column: 1 };
+    return toFailure(error, { stack: this.execution.stack, fallback });
+  }
+
+  /** Notes what the code that has just run left behind. */
+  noteAfter(culprit: string): void {
+    this.globals.noteAfter(culprit);
+    this.handles.noteAfter(culprit);
+  }
+
+  restoreGlobals(): void {
+    for (const warning of this.globals.restore()) this.journal.add({ type: 'warning', warning });
+  }
+}

@@ -1,0 +1,59 @@
+import type { Warning } from '../../events/report.js';
+
+interface Watched {
+  name: string;
+  owner: Record<string, unknown>;
+  key: string;
+  original: unknown;
+  /** Who had last run when it was first seen replaced. */
+  culprit?: string;
+}
+
+const TIMERS = ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'setImmediate', 'clearImmediate'];
+const cwd = process.cwd.bind(process);
+const chdir = process.chdir.bind(process);
+
+const watch = (prefix: string, owner: object, keys: string[]): Watched[] =>
+  keys.map((key) => ({ name: prefix + key, owner: owner as Watched['owner'], key, original: Reflect.get(owner, key) }));
+
+/** The timers, clock, console and working folder as the set-up left them. No file passes changes on to the next. */
+export class Globals {
+  private readonly folder = cwd();
+  private readonly watched = [
+    ...watch('', globalThis, [...TIMERS, 'queueMicrotask', 'Date', 'console']),
+    ...watch('Date.', Date, ['now']),
+    ...watch('console.', console, ['log', 'info', 'warn', 'error', 'debug']),
+    ...watch('process.', process, ['exit', 'nextTick']),
+    ...watch('process.stdout.', process.stdout, ['write']),
+    ...watch('process.stderr.', process.stderr, ['write']),
+  ];
+
+  noteAfter(culprit: string): void {
+    for (const item of this.watched)
+      item.culprit = item.owner[item.key] === item.original ? undefined : (item.culprit ?? culprit);
+  }
+
+  restore(): Warning[] {
+    if (!this.isHome()) chdir(this.folder);
+    const names = new Map<string, string[]>();
+    for (const item of this.watched) {
+      if (item.culprit === undefined) continue;
+      names.set(item.culprit, [...(names.get(item.culprit) ?? []), item.name]);
+      Reflect.defineProperty(item.owner, item.key, { value: item.original, writable: true, configurable: true });
+      item.culprit = undefined;
+    }
+    return [...names].map(([culprit, replaced]) => ({
+      message: `Left ${replaced.join(', ')} replaced. Restored for the next file.`,
+      culprit,
+    }));
+  }
+
+  private isHome(): boolean {
+    try {
+      return cwd() === this.folder;
+    } catch {
+      // The folder that a spec moved to is gone.
+      return false;
+    }
+  }
+}

@@ -1,0 +1,50 @@
+import { Socket } from 'node:net';
+import { COMMAND_FD, type Command, JOURNAL_FD, TICKETS_FD } from '../protocol.js';
+import { parse, stringify, writeAll, writeSync } from '../system.js';
+import { takeTicket } from '../tickets.js';
+import type { Link } from './journal.js';
+import { work } from './work.js';
+
+const exit = process.exit.bind(process);
+const kill = process.kill.bind(process);
+
+/** The supervisor is gone, so nobody else will end this process and those that it started. */
+function abandon(): void {
+  kill(process.platform === 'win32' ? process.pid : -process.pid, 'SIGKILL');
+}
+
+function ping(): void {
+  try {
+    writeSync(COMMAND_FD, '\n');
+  } catch {
+    // The journal is also read on a timer.
+  }
+}
+
+function crash(error: unknown): void {
+  writeAll(2, `${(error as Error | undefined)?.stack ?? error}\n`);
+  exit(1);
+}
+
+/** Makes this process a worker of the one that started it. */
+export function serve(): void {
+  const pipe = new Socket({ fd: COMMAND_FD, readable: true, writable: false });
+  const link: Link = {
+    orders: { stop: false, focus: false },
+    write: (entries) => writeAll(JOURNAL_FD, `${stringify(entries)}\n`),
+    ping,
+    takeTicket: () => takeTicket(TICKETS_FD),
+    release: () => void pipe.unref(),
+  };
+  function obey(command: Command): void {
+    if (command.type === 'start') work(command.start, link).then(() => exit(0), crash);
+    else link.orders[command.type] = true;
+  }
+  let unread = '';
+  pipe.setEncoding('utf8').on('end', abandon).on('error', abandon);
+  pipe.on('data', (text: string) => {
+    const lines = (unread + text).split('\n');
+    unread = lines.pop()!;
+    for (const line of lines) obey(parse(line) as Command);
+  });
+}

@@ -1,0 +1,79 @@
+import { type Plugin, use } from '../../core/plugins.js';
+import { settings } from '../../core/settings.js';
+import type { Loader } from '../../loader/loader.js';
+import { withNote } from '../output.js';
+import { nameOf } from '../paths.js';
+import { type Start, loadLimit } from '../protocol.js';
+import { Context } from './context.js';
+import { Globals } from './globals.js';
+import { LINGER } from './handles.js';
+import type { Link } from './journal.js';
+import { loadFailure, loaderFor } from './load.js';
+import { FileRunner } from './run-file.js';
+import { catchStrays } from './strays.js';
+
+/** Loads the plugins and the set-up files. Without them no result could be trusted, so a failure stops the run. */
+async function setUp(context: Context, loader: Loader): Promise<void> {
+  const { journal, execution } = context;
+  const { pluginsFrom, setupFiles, cwd } = execution;
+  for (const file of pluginsFrom ? [pluginsFrom, ...setupFiles] : setupFiles) {
+    context.file = nameOf(cwd, file);
+    journal.begin({ type: 'setup', file: context.file }, loadLimit(execution));
+    try {
+      const module = (await loader.load(file)) as { default: { plugins: Plugin[] } };
+      if (file === pluginsFrom) for (const plugin of module.default.plugins) use(plugin);
+    } catch (error) {
+      const failure = loadFailure(context, error);
+      if (failure) context.error(failure);
+      return context.stop('the set-up failed');
+    } finally {
+      if (execution.trackDependencies)
+        journal.add({ type: 'dependencies', dependencies: [file, ...loader.dependenciesOf(file)] });
+    }
+    context.handles.noteAfter(context.file);
+    context.globals = new Globals();
+  }
+}
+
+async function runJobs(context: Context, files: FileRunner, start: Start, link: Link): Promise<void> {
+  if (start.probes.length > 0 && !context.stopped) {
+    let matched = true;
+    for (const job of start.probes) matched = (await files.probe(job)) && matched;
+    context.journal.urge({ type: 'probed' });
+    if (!matched) return;
+  }
+  if (start.first && !context.stopped) await files.run(start.first.job, start.first.finished);
+  for (let ticket; start.jobs.length > 0 && !context.stopped && (ticket = link.takeTicket()) !== undefined;)
+    if (!start.broken.includes(start.jobs[ticket].name)) await files.run(start.jobs[ticket]);
+}
+
+/** A worker's whole life. Returns the function that stops catching stray errors. */
+export async function work(start: Start, link: Link): Promise<() => void> {
+  const { execution } = start;
+  Object.assign(settings, { style: execution.explain, width: execution.width, full: execution.full });
+  const loader = loaderFor(execution);
+  const coverage = execution.coverage
+    ? await (await import('../../loader/coverage.js')).startCoverage(loader)
+    : undefined;
+  const context = new Context(start, link);
+  const { journal } = context;
+  const stopCatching = catchStrays((error, origin) => {
+    const failure = context.describe(error);
+    if (failure) context.error(withNote(failure, `${origin} outside any feature, during or after ${context.file}.`));
+  });
+
+  await setUp(context, loader);
+  await runJobs(context, new FileRunner(context, loader), start, link);
+
+  journal.begin({ type: 'ending' }, loadLimit(execution));
+  loader.flush();
+  if (!execution.list) {
+    journal.renew(execution.timeout && execution.timeout + LINGER);
+    for (const warning of await context.handles.linger(link.release)) journal.add({ type: 'warning', warning });
+  }
+  journal.renew(0);
+  if (coverage) journal.add({ type: 'coverage', data: await coverage.take() });
+  journal.renew(loadLimit(execution));
+  journal.write({ type: 'end' });
+  return stopCatching;
+}
