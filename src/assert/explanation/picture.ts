@@ -1,0 +1,54 @@
+import { settings } from '../../core/settings.js';
+import type { Evaluation } from '../../core/site.js';
+import type { Line, Style } from '../../core/text.js';
+import { dim, limit, textOf } from '../../explain/bound.js';
+import { drawDiagram, drawRanges } from '../../explain/diagram.js';
+import { sourceLines } from '../../explain/drawing.js';
+import { SHORT_WIDTH, printShort } from '../../explain/print.js';
+import { counted } from '../../explain/quote.js';
+import { displayWidth } from '../../explain/width.js';
+import { listValues } from './plain.js';
+import type { Causes, Recorded } from './reading.js';
+
+/** Values are cut shorter before the diagram is given up. */
+const VALUE_WIDTHS = [SHORT_WIDTH, 40, 28];
+const MOST_LINES = 20;
+
+/** A drawn term, with its value as `values` reports it. */
+export type Printed = Recorded & { text: string };
+
+/** In a long source, replaces each run of lines that have no values with a note. */
+function shorten(groups: Line[][]): Line[] {
+  if (groups.flat().length <= limit(MOST_LINES)) return groups.flat();
+  const isBare = (at: number): boolean => groups[at]?.length === 1;
+  let skipped = 0;
+  return groups.flatMap((group, at) => {
+    if (isBare(at - 1) && isBare(at) && isBare(at + 1)) {
+      skipped++;
+      return [];
+    }
+    const note = skipped ? [[dim(`  … ${counted(skipped, 'line')} (-vv shows all)`)]] : [];
+    skipped = 0;
+    return [...note, ...group];
+  });
+}
+
+/** The source with its values, in the chosen style. */
+export function picture(evaluation: Evaluation, terms: Printed[], causes: Causes, room: number): Line[] {
+  const { source, indent } = evaluation.site;
+  const { style } = settings;
+  if (style === 'none' || !evaluation.site.terms.length)
+    return sourceLines(source, indent).map((line) => line.styled([]));
+  for (const width of style === 'plain' ? [] : VALUE_WIDTHS) {
+    const labels = terms.map((term, index) => ({
+      ...term,
+      text: displayWidth(term.text) > width ? printShort(term.shown, width) : term.text,
+      style: `pair${index % 6}` as Style,
+    }));
+    const lines = shorten(
+      style === 'ranges' ? drawRanges(source, indent, labels) : drawDiagram(source, indent, labels, causes.decisive),
+    );
+    if (lines.every((line) => displayWidth(line.map(textOf).join('')) <= room)) return lines;
+  }
+  return listValues(evaluation, causes.terms, style === 'plain');
+}

@@ -1,0 +1,74 @@
+import { plugins } from '../../core/plugins.js';
+import type { Evaluation } from '../../core/site.js';
+import { plainLines, type Line } from '../../core/text.js';
+import { attempt, familyOf, isObject } from '../../explain/family.js';
+import { printShort } from '../../explain/print.js';
+import { describeStrings } from '../../explain/strings.js';
+import { closestItem, closestText } from '../../match/closest.js';
+import { explaining } from '../../match/comparison.js';
+import { describeDifferences, listDifferences } from '../../match/differences.js';
+import { isMatcher } from '../../match/matcher.js';
+import { isOpaque } from '../../match/opaque.js';
+import { asExpected, whyUnequal } from '../../match/wording.js';
+import { onOneLine } from './plain.js';
+import { operandsOf, sidesOf, type Recorded } from './reading.js';
+
+export const pluginFailure = (hook: string, error: unknown): Line => [
+  `a plugin's ${hook}() threw ${printShort(error, 160)}`,
+];
+
+function askPlugins(operator: string, left: unknown, right: unknown, failures: Line[]): Line[] | undefined {
+  for (const plugin of plugins.list) {
+    try {
+      const lines = plugin.explain?.(operator, left, right);
+      if (lines) return [lines].flat().flatMap((line) => plainLines(String(line)));
+    } catch (error) {
+      failures.push(pluginFailure('explain', error));
+    }
+  }
+}
+
+function whyNotIdentical(actual: unknown, expected: unknown): Line[] {
+  if (isMatcher(expected)) return describeDifferences(actual, expected);
+  if (typeof actual === 'string' && typeof expected === 'string') return describeStrings(actual, expected);
+  if (Number.isNaN(actual) && Number.isNaN(expected)) return [['NaN is never === to itself: compare with equal(NaN)']];
+  if (typeof actual === 'object' && typeof expected === 'object' && actual && expected) {
+    const lines = attempt(() => listDifferences(actual, expected, explaining(true)));
+    if (!lines) return [['they are distinct objects: to compare their content, use equal()']];
+    if (!lines.length) return [['they have the same content, but are distinct objects: compare with equal()']];
+    return [['they are distinct objects, and their content differs too'], ...lines];
+  }
+  const note = whyUnequal(actual, expected);
+  return note ? [[note]] : [];
+}
+
+function whyNotFound(receiver: Recorded, item: unknown): Line[] {
+  const { value } = receiver;
+  const heading = [asExpected(item), ` is missing from ${onOneLine(receiver.source)}`];
+  if (typeof value === 'string') return [heading, ...closestText(value, isObject(item) ? '' : String(item))];
+  if (!isObject(value) || isOpaque(value)) return [];
+  const { kind } = familyOf(value);
+  if (!/^(Array|TypedArray|Set|Map)$/.test(kind)) return [];
+  const items = kind === 'Map' ? Map.prototype.keys.call(value) : (value as Iterable<unknown>);
+  return [heading, ...closestItem(items, item, explaining(true))];
+}
+
+function whereFound(receiver: Recorded, item: unknown): Line[] {
+  const { value } = receiver;
+  const isSearchable = Array.isArray(value) || (typeof value === 'string' && typeof item === 'string');
+  const index = isSearchable ? (value as unknown[]).indexOf(item) : -1;
+  return index < 0 ? [] : [[asExpected(item), ` is in ${onOneLine(receiver.source)}, at index ${index}`]];
+}
+
+/** The lines under the diagram for one term that made a check fail. Plugins that throw are added to `failures`. */
+export function reasonsFor(evaluation: Evaluation, cause: Recorded, failures: Line[]): Line[] {
+  const { operator, value } = cause;
+  const [left, right] = operandsOf(evaluation, cause);
+  if (!operator || !left || !right) return [];
+  const fromPlugin = askPlugins(operator, left.value, right.value, failures);
+  if (fromPlugin) return fromPlugin;
+  if (operator === 'includes' || operator === 'has') return (value ? whereFound : whyNotFound)(left, right.value);
+  const sides = /^[=!]=/.test(operator) && sidesOf(evaluation, cause);
+  // When it failed because the sides are the same, the diagram says it all.
+  return sides && operator.startsWith('=') === !value ? whyNotIdentical(sides.actual, sides.expected) : [];
+}

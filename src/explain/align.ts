@@ -1,0 +1,81 @@
+import { diffArrays } from 'diff';
+
+/** Indexes of two items that differ. An item with no partner has -1 for it. */
+export type Change = [actual: number, expected: number];
+
+/** Where two lists differ: the items from each `From` up to each `To`. */
+export interface Gap {
+  actualFrom: number;
+  actualTo: number;
+  expectedFrom: number;
+  expectedTo: number;
+}
+
+type Same = (actualIndex: number, expectedIndex: number) => boolean;
+
+const MOST_EDITS = 300;
+const MOST_COMPARISONS = 3_000_000;
+
+function range(from: number, to: number): number[] {
+  const indexes: number[] = [];
+  while (from < to) indexes.push(from++);
+  return indexes;
+}
+
+/** What is left of two lists without their common start and end. */
+export function trimmed(actualTo: number, expectedTo: number, same: Same): Gap {
+  let from = 0;
+  while (from < actualTo && from < expectedTo && same(from, from)) from++;
+  while (from < actualTo && from < expectedTo && same(actualTo - 1, expectedTo - 1)) {
+    actualTo--;
+    expectedTo--;
+  }
+  return { actualFrom: from, actualTo, expectedFrom: from, expectedTo };
+}
+
+const sizeOf = (gap: Gap): number => Math.max(gap.actualTo - gap.actualFrom, gap.expectedTo - gap.expectedFrom);
+
+/** The stretches in which two lists differ. When finding them is too much work, one stretch holds them all. */
+export function gapsBetween(actualLength: number, expectedLength: number, same: Same): Gap[] {
+  const whole = trimmed(actualLength, expectedLength, same);
+  const size = sizeOf(whole);
+  if (size < 2 || size > MOST_COMPARISONS / 2) return size ? [whole] : [];
+  let { actualFrom: actual, expectedFrom: expected } = whole;
+  let comparisons = 0;
+  const edits = diffArrays(range(actual, whole.actualTo), range(expected, whole.expectedTo), {
+    comparator: (left, right) => comparisons++ < MOST_COMPARISONS && same(left, right),
+    maxEditLength: MOST_EDITS,
+  });
+  if (!edits) return [whole];
+  const gaps: Gap[] = [];
+  let gap: Gap | undefined;
+  for (const { added, removed, count } of edits) {
+    if (!added && !removed) gap = undefined;
+    else if (!gap) gaps.push((gap = { ...whole, actualFrom: actual, expectedFrom: expected }));
+    if (!added) actual += count;
+    if (!removed) expected += count;
+    if (gap) Object.assign(gap, { actualTo: actual, expectedTo: expected });
+  }
+  return gaps;
+}
+
+/** Pairs the items of each gap in order. The pairs of a gap that was too much work may be the same after all. */
+export function* changesIn(gaps: Gap[]): Iterable<Change> {
+  for (const gap of gaps) {
+    for (let offset = 0; offset < sizeOf(gap); offset++) {
+      const [actual, expected] = [gap.actualFrom + offset, gap.expectedFrom + offset];
+      yield [actual < gap.actualTo ? actual : -1, expected < gap.expectedTo ? expected : -1];
+    }
+  }
+}
+
+/** Prefers to say that items changed in place, when that is no longer a story than the gaps tell. */
+export function inPlaceIfShorter(gaps: Gap[], same: Same): Gap[] {
+  const whole = gaps.length > 1 && { ...gaps[0], actualTo: gaps.at(-1)!.actualTo, expectedTo: gaps.at(-1)!.expectedTo };
+  if (!whole || whole.actualTo !== whole.expectedTo) return gaps;
+  if (gaps.every((gap) => gap.actualTo === gap.expectedTo)) return gaps;
+  let allowed = gaps.reduce((sum, gap) => sum + sizeOf(gap), 0);
+  for (let index = whole.actualFrom; index < whole.actualTo; index++)
+    if (!same(index, index) && --allowed < 0) return gaps;
+  return [whole];
+}

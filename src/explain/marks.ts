@@ -1,0 +1,92 @@
+import { settings } from '../core/settings.js';
+import type { Line } from '../core/text.js';
+import { gapsBetween, trimmed, type Gap } from './align.js';
+import { clipLine, limit, textOf } from './bound.js';
+import { escapeCharacter } from './quote.js';
+import { displayWidth, graphemes, spaces } from './width.js';
+
+export type Side = 'expected' | 'actual';
+
+const CONTEXT = 24;
+const LONGEST_COMPARED = 2000;
+
+/** A text as stretches that are by turns the same as in the other text, and different. */
+type Stretches = Record<Side, string[]>;
+
+export const commonEnds = (actual: ArrayLike<string>, expected: ArrayLike<string>): Gap =>
+  trimmed(actual.length, expected.length, (left, right) => actual[left] === expected[right]);
+
+const words = (text: string): string[] =>
+  graphemes(text)
+    .join('\uFFFF')
+    .split(/(?<!\w)\uFFFF|\uFFFF(?!\w)/);
+const unjoin = (parts: string[]): string => parts.join('').replaceAll('\uFFFF', '');
+
+/** Compares word by word, so that letters in common by chance do not break up a changed word. */
+function stretchesOf(actualText: string, expectedText: string): Stretches {
+  const [actual, expected] = [words(actualText), words(expectedText)];
+  const stretches: Stretches = { actual: [''], expected: [''] };
+  const add = (side: Side, same: string, parts: string[], from: number, to: number): void => {
+    stretches[side].push(stretches[side].pop() + same + unjoin(parts.slice(0, from)));
+    stretches[side].push(unjoin(parts.slice(from, to)), unjoin(parts.slice(to)));
+  };
+  let done = 0;
+  for (const gap of gapsBetween(actual.length, expected.length, (left, right) => actual[left] === expected[right])) {
+    const same = unjoin(actual.slice(done, gap.actualFrom));
+    const got = graphemes(unjoin(actual.slice(gap.actualFrom, (done = gap.actualTo))));
+    const wanted = graphemes(unjoin(expected.slice(gap.expectedFrom, gap.expectedTo)));
+    const inner = commonEnds(got, wanted);
+    add('actual', same, got, inner.actualFrom, inner.actualTo);
+    add('expected', same, wanted, inner.expectedFrom, inner.expectedTo);
+  }
+  for (const side of Object.values(stretches)) side.push(side.pop() + unjoin(actual.slice(done)));
+  return stretches;
+}
+
+/** The part of two texts around their first difference. */
+function excerpts(actual: string, expected: string, width: number): Stretches {
+  const gap = commonEnds(actual, expected);
+  const fits = Math.max(actual.length, expected.length) <= width;
+  let from = fits ? 0 : Math.max(gap.actualFrom - limit(CONTEXT), 0);
+  if (/[\uDC00-\uDFFF]/.test(actual.charAt(from))) from = Math.max(from - 1, 0);
+  const cut = (text: string, to: number): string =>
+    (from ? '…' : '') + text.slice(from, Math.min(to + limit(2 * width), from + limit(LONGEST_COMPARED)));
+  return stretchesOf(cut(actual, gap.actualTo), cut(expected, gap.expectedTo));
+}
+
+export interface Marking {
+  /** What comes before each side's text. Both have the same width. */
+  labels: Record<Side, string>;
+  /** The quotation mark, if any. */
+  mark: string;
+  /** Prints a stretch. `last` is whether it ends the text. */
+  show(text: string, last: boolean): string;
+}
+
+function caretsUnder(line: Line, indent: number): Line[] {
+  const isChange = (piece: Line[number]): boolean => typeof piece !== 'string' && piece.style.endsWith('change');
+  const carets = line.map((piece) => (isChange(piece) ? '^' : ' ').repeat(displayWidth(textOf(piece))));
+  const text = carets.join('').trimEnd();
+  return text ? [[spaces(indent) + text]] : [];
+}
+
+/** Both texts, each over a row of `^` under the characters that the other lacks. */
+export function markedLines(actual: string, expected: string, { labels, mark, show }: Marking): Line[] {
+  const indent = labels.actual.length + mark.length;
+  const width = Math.max(Math.min(settings.width, 160) - indent - 6, 40);
+  const stretches = excerpts(actual, expected, width);
+  const looksAlike = (at: number): boolean => stretches.actual[at].normalize() === stretches.expected[at].normalize();
+  return (['expected', 'actual'] as const).flatMap((side) => {
+    const last = stretches[side].findLastIndex(Boolean);
+    const pieces: Line = stretches[side].map((stretch, at) => {
+      const text = show(stretch, at === last);
+      if (at % 2 === 0) return { text, style: side };
+      return { text: looksAlike(at) ? text.replace(/[^ -~]/gu, escapeCharacter) : text, style: `${side}-change` };
+    });
+    const line = clipLine(pieces, limit(width));
+    return [
+      [{ text: labels[side] + mark, style: side }, ...line, { text: mark, style: side }],
+      ...caretsUnder(line, indent),
+    ];
+  });
+}

@@ -1,0 +1,43 @@
+import { eastAsianWidth } from 'get-east-asian-width';
+
+const TAB_STOP = 4;
+const isAscii = (text: string): boolean => !/[^ -~]/.test(text);
+
+let segmenter: Intl.Segmenter | undefined;
+
+/** The characters of a text as a reader counts them. */
+export function graphemes(text: string): string[] {
+  if (isAscii(text) || !Intl.Segmenter) return [...text];
+  segmenter ??= new Intl.Segmenter();
+  // Segmenting takes quadratic time in V8, so a long text goes in pieces.
+  const pieces = text.match(/[^]{1,500}/gu)!;
+  return pieces.flatMap((piece) => Array.from(segmenter!.segment(piece), ({ segment }) => segment));
+}
+
+function graphemeWidth(grapheme: string, column: number): number {
+  if (grapheme === '\t') return TAB_STOP - (column % TAB_STOP);
+  if (/^[\p{M}\p{Cc}\p{Cf}]+$/u.test(grapheme)) return 0;
+  return /\p{Emoji_Presentation}|\p{Emoji}\uFE0F/u.test(grapheme) ? 2 : eastAsianWidth(grapheme.codePointAt(0)!);
+}
+
+/** The columns that one line takes in a terminal. */
+export function displayWidth(text: string): number {
+  if (isAscii(text)) return text.length;
+  return graphemes(text).reduce((column, grapheme) => column + graphemeWidth(grapheme, column), 0);
+}
+
+/** The start of a line, with `…` in place of what does not fit. */
+export function clip(text: string, width: number): string {
+  const start = text.slice(0, Math.max(width, 1) * 8);
+  if (start === text && displayWidth(text) <= width) return text;
+  let kept = '';
+  let column = 0;
+  for (const grapheme of graphemes(start)) {
+    column += graphemeWidth(grapheme, column);
+    if (column >= width) break;
+    kept += grapheme;
+  }
+  return kept + '…';
+}
+
+export const spaces = (count: number): string => ' '.repeat(Math.max(count, 0));

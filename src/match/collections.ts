@@ -1,0 +1,85 @@
+import type { Line } from '../core/text.js';
+import { indented, leftOut, limit } from '../explain/bound.js';
+import { familyOf, isObject } from '../explain/family.js';
+import { counted } from '../explain/quote.js';
+import { closestItem, closestText } from './closest.js';
+import type { Context, Rules } from './comparison.js';
+import { listDifferences } from './differences.js';
+import { matches } from './equality.js';
+import { isOpaque } from './opaque.js';
+import { pairUp, type Unpaired } from './pairing.js';
+import { asActual, asExpected, typeName } from './wording.js';
+
+const MOST_LISTED = 10;
+const MOST_WITH_CLOSEST = 3;
+
+/** The items of an array, a typed array or a `Set`. */
+export function itemsOf(value: unknown): unknown[] | undefined {
+  if (!isObject(value) || isOpaque(value)) return undefined;
+  if (Array.isArray(value)) return value;
+  return /^(Set|TypedArray)$/.test(familyOf(value).kind) ? [...(value as Set<unknown>)] : undefined;
+}
+
+function listed<T>(items: T[], noun: string, describe: (item: T, index: number) => Line[]): Line[] {
+  const lines = items.slice(0, limit(MOST_LISTED)).flatMap(describe);
+  const rest = items.length - limit(MOST_LISTED);
+  return rest > 0 ? [...lines, leftOut(counted(rest, `more ${noun} item`))] : lines;
+}
+
+export const wrongType = (wanted: string, actual: unknown): Line[] => [
+  [`it needs ${wanted}, and the type is ${typeName(actual)}`],
+];
+
+export function containingRules(parts: unknown[]): Rules {
+  function finder(actual: unknown, context: Context): ((part: unknown) => boolean) | undefined {
+    if (typeof actual === 'string') return (part) => typeof part === 'string' && actual.includes(part);
+    const items = itemsOf(actual);
+    return items && ((part) => items.findIndex((item) => matches(item, part, context)) >= 0);
+  }
+  return {
+    name: 'containing',
+    written: parts,
+    test(actual, context) {
+      const has = finder(actual, context);
+      return !!has && parts.every(has);
+    },
+    explain(actual, context) {
+      const has = finder(actual, context);
+      if (!has) return wrongType('a string, an array or a Set', actual);
+      const closest = (part: unknown): Line[] => {
+        if (typeof actual !== 'string') return closestItem(actual as unknown[], part, context);
+        return typeof part === 'string' ? closestText(actual, part) : [['only a string can be part of a string']];
+      };
+      return listed(
+        parts.filter((part) => !has(part)),
+        'missing',
+        (part, index) => [['missing ', asExpected(part)], ...indented(index < MOST_WITH_CLOSEST ? closest(part) : [])],
+      );
+    },
+  };
+}
+
+export function anyOrderRules(expected: unknown[]): Rules {
+  const unpaired = (items: unknown[], context: Context): Unpaired =>
+    pairUp([...items], expected, { context, same: (got, wanted) => matches(got, wanted, context) });
+  return {
+    name: 'inAnyOrder',
+    written: [expected],
+    test(actual, context) {
+      const items = itemsOf(actual);
+      return items?.length === expected.length && !unpaired(items, context).missing.length;
+    },
+    explain(actual, context) {
+      const items = itemsOf(actual);
+      if (!items) return wrongType('an array or a Set', actual);
+      const { missing, extra } = unpaired(items, context);
+      const [got, wanted] = [items[extra[0]], expected[missing[0]]];
+      const isOnePair = missing.length === 1 && extra.length === 1 && isObject(got) && isObject(wanted);
+      return [
+        ...listed(missing, 'missing', (index) => [['missing ', asExpected(expected[index])]]),
+        ...listed(extra, 'extra', (index) => [['extra ', asActual(items[index]), `, at index ${index}`]]),
+        ...indented(isOnePair ? listDifferences(got, wanted, context) : []),
+      ];
+    },
+  };
+}

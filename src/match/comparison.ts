@@ -1,0 +1,77 @@
+import type { Line } from '../core/text.js';
+
+/** Stands for the side that lacks a key or an item. */
+export const ABSENT: unique symbol = Symbol.for('tuvok.absent');
+
+/** The state of one question, however many nested comparisons answer it. */
+export interface Context {
+  /** The verdict is known. No user's predicate is asked twice, and nothing is a misuse. */
+  explaining?: boolean;
+  /** Nobody asked for this comparison, so it may not run the getters of own properties. */
+  unasked?: boolean;
+  /** Pairs of objects compared so far. */
+  work: number;
+  /** Matchers consulted so far. */
+  consulted: number;
+}
+
+export const judging = (): Context => ({ work: 0, consulted: 0 });
+export const explaining = (unasked?: boolean): Context => ({ explaining: true, unasked, work: 0, consulted: 0 });
+
+export type Collection = Map<unknown, unknown> | Set<unknown>;
+
+/** Receives the parts of two objects. Each method returns whether to go on. */
+export interface Parts {
+  context: Context;
+  /** `key` is a property's, or in an array of one the text of a step in a path. */
+  field(key: PropertyKey | [string], actual: unknown, expected: unknown, mode?: Mode): boolean;
+  items(actual: ArrayLike<unknown>, expected: ArrayLike<unknown>, mode?: Mode): boolean;
+  members(actual: Collection, expected: Collection, keyed: boolean, mode?: Mode): boolean;
+}
+
+/** A looser way to compare than `equal`'s. */
+export interface Mode {
+  /** Decides, or hands the parts on; `undefined` leaves the pair to the rules of `equal`. */
+  compare(actual: unknown, expected: unknown, parts: Parts): boolean | undefined;
+  /** Whether it also holds inside a pair that it left to `equal`. */
+  inherited?: boolean;
+  /** What to add to a difference. */
+  note?(actual: unknown, expected: unknown): string | undefined;
+}
+
+/** What a matcher does. */
+export interface Rules {
+  name: string;
+  /** The arguments as written. Without them, the matcher prints as its name. */
+  written?: unknown[];
+  /** For a matcher that is a deep comparison. */
+  pattern?: { value: unknown; mode?: Mode };
+  test(actual: unknown, context: Context): boolean;
+  /** Says more about a refusal. */
+  explain?(actual: unknown, context: Context): Line[];
+}
+
+type Partners = Map<unknown, unknown[] | Set<unknown>>;
+
+/** The pairs that a walk has met, so that it ends on cycles and does shared parts once. */
+export class Visited {
+  private byMode?: Map<Mode | undefined, Partners>;
+
+  constructor(private readonly outer?: Visited) {}
+
+  has(actual: unknown, expected: unknown, mode?: Mode): boolean {
+    const partners = this.byMode?.get(mode)?.get(actual);
+    const known = Array.isArray(partners) ? partners[0] === expected : partners?.has(expected);
+    return known || !!this.outer?.has(actual, expected, mode);
+  }
+
+  add(actual: unknown, expected: unknown, mode?: Mode): void {
+    const byMode = (this.byMode ??= new Map());
+    const all: Partners = byMode.get(mode) ?? byMode.set(mode, new Map()).get(mode);
+    const partners = all.get(actual);
+    // Nearly every object has one partner, and an array is much cheaper than a Set.
+    if (!partners) all.set(actual, [expected]);
+    else if (Array.isArray(partners)) all.set(actual, new Set([...partners, expected]));
+    else partners.add(expected);
+  }
+}

@@ -1,0 +1,37 @@
+import { attempt, familyOf, isObject } from '../explain/family.js';
+import { primitiveIn } from './built-ins.js';
+import { isMatcher } from './matcher.js';
+import { isOpaque } from './opaque.js';
+import { gettersOf, hasPrivateFields, outcomeOf } from './private-state.js';
+
+const MOST_VALUES = 100;
+
+/** The parts of an object that equality is sure to look at, in an order that equal objects share. */
+function partsOf(object: object): unknown[] {
+  const family = familyOf(object);
+  const { kind } = family;
+  if (hasPrivateFields(family))
+    return 'equals' in object ? [] : gettersOf(family.own).map((key) => outcomeOf(object, key));
+  if (Array.isArray(object) || kind === 'TypedArray') {
+    const list = object as unknown[];
+    return [list.length, ...Array.from({ length: Math.min(list.length, MOST_VALUES) }, (_item, at) => list[at])];
+  }
+  if (kind === 'Map' || kind === 'Set') return [(object as Set<unknown>).size];
+  if (kind === 'Error') return [(object as Error).message];
+  if (kind !== 'Object') return [primitiveIn(object, kind)];
+  const keys = Object.keys(object).sort();
+  return keys.slice(0, MOST_VALUES).map((key) => (object as Record<string, unknown>)[key]);
+}
+
+/** A short text that equal values share, or `undefined` when it met a matcher, which may equal anything. */
+export function fingerprint(value: unknown): string | undefined {
+  const queue = [value];
+  let text = '';
+  for (const next of queue) {
+    if (isMatcher(next)) return undefined;
+    if (!isObject(next)) text += String(next).slice(-200) + ',';
+    else if (queue.length < MOST_VALUES && typeof next === 'object' && !isOpaque(next))
+      queue.push(...(attempt(() => partsOf(next)) ?? []));
+  }
+  return text;
+}

@@ -1,0 +1,100 @@
+import { misuse } from '../core/problems.js';
+import { shared } from '../core/shared.js';
+import { attempt, isObject, ownValue } from '../explain/family.js';
+import { INSPECT } from '../explain/own-text.js';
+import { judging, type Context, type Rules } from './comparison.js';
+import { isOpaque } from './opaque.js';
+
+interface State {
+  rules: Rules;
+  consultations: number;
+  /** The matchers inside have been given credit for a refusal that came before their turn. */
+  credited?: boolean;
+}
+
+const states = shared('matchers', () => new WeakMap<object, State>());
+
+export const isMatcher = (value: unknown): boolean => typeof value === 'object' && states.has(value as object);
+
+export const rulesOf = (value: unknown): Rules | undefined =>
+  typeof value === 'object' ? states.get(value as object)?.rules : undefined;
+
+/** How often the matcher was asked, at the top or nested. */
+export const consultations = (matcher: unknown): number => states.get(matcher as object)?.consultations ?? 0;
+
+/** Matchers pose as the value that they match, hence the free return type. */
+export function createMatcher<T>(rules: Rules, methods?: object): T {
+  const { name, written } = rules;
+  const matcher = Object.freeze({
+    [INSPECT]: (_depth: number, _options: object, print: (value: unknown) => string): string =>
+      written ? `${name}(${written.map((value) => print(value)).join(', ')})` : name,
+    [Symbol.toPrimitive]: (): never =>
+      misuse(
+        `The matcher ${name}${written ? '(…)' : ''} was used as a plain value. A matcher only works beside === or !==, ` +
+          'inside another matcher, or as the argument of a mock. Write `actual === matcher`.',
+      ),
+    ...methods,
+  });
+  states.set(matcher, { rules, consultations: 0 });
+  return matcher as T;
+}
+
+const MOST_SEARCHED = 10_000;
+
+/** A comparison ends at its first difference, which is no fault of the matchers that it did not reach. */
+export function creditNested(values: unknown[]): void {
+  const found = new Set(values);
+  for (const value of found) {
+    if (!isObject(value) || isOpaque(value) || ArrayBuffer.isView(value)) continue;
+    const state = states.get(value);
+    if (state) state.consultations ||= 1;
+    const inner =
+      state?.rules.written ??
+      attempt(() =>
+        value instanceof Map || value instanceof Set || Array.isArray(value)
+          ? value
+          : Object.keys(value).map((key) => ownValue(value, key)),
+      );
+    for (const item of inner ?? []) if (isObject(item) && found.add(item).size > MOST_SEARCHED) return;
+  }
+}
+
+/** Asks a matcher as part of a larger question. */
+export function consult(matcher: unknown, actual: unknown, context: Context): boolean {
+  if (isMatcher(actual)) {
+    if (context.explaining) return false;
+    misuse(
+      'Both sides of the comparison are matchers. Put the actual value on one side: `actual === equal(expected)`.',
+    );
+  }
+  const state = states.get(matcher as object)!;
+  context.consulted++;
+  if (context.explaining) return state.rules.test(actual, context);
+  state.consultations++;
+  if (state.rules.test(actual, context)) return true;
+  if (!state.credited) creditNested([matcher]);
+  state.credited = true;
+  return false;
+}
+
+export const accepts = (matcher: unknown, actual: unknown): boolean => consult(matcher, actual, judging());
+
+function createWildcards(): Record<'any' | 'further', unknown> {
+  const further = createMatcher({
+    name: '..._',
+    test: (_actual, context) =>
+      !!context.explaining ||
+      misuse('`..._` stands for any further arguments of a mock call, and comes last. For one value, write `_`.'),
+  });
+  const any = createMatcher({ name: '_', test: () => true }, { [Symbol.iterator]: () => [further].values() });
+  return { any, further };
+}
+
+const wildcard = (name: 'any' | 'further'): unknown => shared('wildcards', createWildcards)[name];
+
+export const ANYTHING = /* @__PURE__ */ wildcard('any');
+
+/** What `..._` spreads into. */
+export const ANY_FURTHER = /* @__PURE__ */ wildcard('further');
+
+export const isWildcard = (value: unknown): boolean => value === ANYTHING;

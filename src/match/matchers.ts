@@ -1,0 +1,149 @@
+import { misuse } from '../core/problems.js';
+import { plainLines, type Line } from '../core/text.js';
+import { familyOf, isObject, sourceOf } from '../explain/family.js';
+import { printShort } from '../explain/print.js';
+import { anyOrderRules, containingRules, itemsOf, wrongType } from './collections.js';
+import type { Mode } from './comparison.js';
+import { matches } from './equality.js';
+import { ANYTHING, createMatcher } from './matcher.js';
+import { LIKE, within } from './modes.js';
+import { remembering } from './predicate.js';
+import { typeName } from './wording.js';
+
+/* oxlint-disable typescript/no-explicit-any -- A matcher has to fit wherever its value would, whatever the type. */
+
+type Partially<T> = T extends readonly (infer E)[]
+  ? readonly Partially<E>[]
+  : T extends Date | RegExp | Function
+    ? T
+    : T extends object
+      ? { [K in keyof T]?: Partially<T[K]> }
+      : T;
+
+type Class<T> = abstract new (...args: any[]) => T;
+
+function refuse(name: string, wanted: string, got: unknown, example: string): never {
+  misuse(`${name}() needs ${wanted}, but got ${printShort(got)}. Write, for example, \`${example}\`.`);
+}
+
+function needsOneArgument(name: string, count: number, example: string): void {
+  if (count !== 1) misuse(`${name}() takes one value, but got ${count}. Write, for example, \`${example}\`.`);
+}
+
+function deepMatcher<T>(name: string, written: unknown[], mode?: Mode): T {
+  const [value] = written;
+  return createMatcher({
+    name,
+    written,
+    pattern: { value, mode },
+    test: (actual, context) => matches(actual, value, context, mode),
+  });
+}
+
+/** Matches a value with the same content and type, deeply: `cart.items === equal(expected)`. */
+export function equal<T>(expected: T): T {
+  needsOneArgument('equal', arguments.length, 'actual === equal(expected)');
+  return deepMatcher('equal', [expected]);
+}
+
+/** Matches objects that have at least the pattern's keys, at every depth. Arrays keep their length and order. */
+export function like<P, T = P>(pattern: P & Partially<NoInfer<T>>): T {
+  needsOneArgument('like', arguments.length, 'actual === like({ id: 7 })');
+  return deepMatcher('like', [pattern], LIKE);
+}
+
+/**
+ * Matches numbers within a tolerance, also inside arrays and objects. The larger of `rel` (1e-6 of the expected
+ * number) and `abs` (1e-12) counts; `abs` given alone is the whole tolerance.
+ */
+export function approx<T extends number | object>(
+  expected: T,
+  tolerance?: { rel?: number; abs?: number },
+): T extends number ? number : T {
+  if (typeof expected === 'number' ? Number.isNaN(expected) : typeof expected !== 'object' || !expected)
+    refuse('approx', 'a number other than NaN, or an array or object of numbers', expected, 'approx(0.3)');
+  if (tolerance === undefined) return deepMatcher('approx', [expected], within(1e-6, 1e-12));
+  const isValid = ([key, value]: [string, number | undefined]): boolean =>
+    (key === 'rel' || key === 'abs') && (value === undefined || (Number.isFinite(value) && value >= 0));
+  if (!isObject(tolerance) || !Object.entries(tolerance).every(isValid))
+    refuse('approx', 'a tolerance with a finite `rel` or `abs` of 0 or more', tolerance, 'approx(0.3, { abs: 0.01 })');
+  const { abs, rel = abs === undefined ? 1e-6 : 0 } = tolerance;
+  return deepMatcher('approx', [expected, tolerance], within(rel, abs ?? 1e-12));
+}
+
+function compile(pattern: RegExp | string): RegExp {
+  if (typeof pattern !== 'string' && !(isObject(pattern) && familyOf(pattern).kind === 'RegExp'))
+    refuse('matching', 'a RegExp or a string', pattern, 'matching(/^ch_/)');
+  try {
+    return new RegExp(pattern);
+  } catch (error) {
+    misuse(`matching() reads a string as a pattern. ${(error as Error).message}. For plain text, use containing().`);
+  }
+}
+
+/** Matches strings in which the RegExp, or the pattern given as a string, is found. */
+export function matching(pattern: RegExp | string): string {
+  const expression = compile(pattern);
+  return createMatcher({
+    name: 'matching',
+    written: [pattern],
+    // Unlike `test`, `search` keeps no position in a global or sticky RegExp.
+    test: (actual) => typeof actual === 'string' && actual.search(expression) >= 0,
+    explain: (actual) => (typeof actual === 'string' ? [] : wrongType('a string', actual)),
+  });
+}
+
+/** Matches a string that has all these parts, or an array or `Set` that has items equal to all these. */
+export function containing(...parts: unknown[]): any {
+  if (!parts.length)
+    misuse("containing() with nothing would match anything. Name what must be there: `containing('a')`.");
+  return createMatcher(containingRules(parts));
+}
+
+/** Matches an array or `Set` with exactly these items, each as often, in any order. */
+export function inAnyOrder<T>(items: readonly T[]): T[] {
+  needsOneArgument('inAnyOrder', arguments.length, 'inAnyOrder([1, 2])');
+  const expected = itemsOf(items) ?? refuse('inAnyOrder', 'an array or a Set', items, 'inAnyOrder([1, 2])');
+  return createMatcher(anyOrderRules([...expected]));
+}
+
+/** Matches instances of a class. A built-in class also matches those of other realms. */
+export function instanceOf<T>(type: Class<T>): T {
+  if (typeof type !== 'function' || !(type.prototype || sourceOf(type).includes('[native code]')))
+    refuse('instanceOf', 'a class', type, 'instanceOf(Date)');
+  const isBuiltIn = Reflect.get(globalThis, type.name) === type;
+  return createMatcher({
+    name: 'instanceOf',
+    written: [type],
+    test: (actual) =>
+      actual instanceof type || (isBuiltIn && isObject(actual) && familyOf(actual).builtIns.includes(type.name)),
+    explain: (actual) => [[`its type is ${typeName(actual)}`]],
+  });
+}
+
+/** Matches values for which the function is truthy. The description stands for it in a failure. */
+export function satisfying<T>(test: (value: T) => unknown, description?: string): T {
+  if (typeof test !== 'function') refuse('satisfying', 'a function', test, 'satisfying((n) => n > 0)');
+  const source = sourceOf(test).replace(/\s+/g, ' ');
+  const shown = description ?? (source.length > 60 ? test.name || source : source);
+  return createMatcher({ name: `satisfying(${shown})`, test: remembering(test, 'satisfying()') });
+}
+
+/** Makes a matcher of your own. `explain` gives the lines under the diagram for a value that `test` refused. */
+export function matcher<T>(own: { name: string; test(value: T): unknown; explain?(value: T): string[] }): T {
+  const isValid = typeof own?.name === 'string' && own.name && typeof own.test === 'function';
+  if (!isValid || (own.explain !== undefined && typeof own.explain !== 'function'))
+    refuse('matcher', 'a name and a test', own, "matcher({ name: 'even', test: (n) => n % 2 === 0 })");
+  const explain = (actual: unknown): Line[] => {
+    try {
+      return [own.explain?.(actual as T) ?? []].flat().flatMap((line) => plainLines(String(line)));
+    } catch (error) {
+      return [[`its explain() threw ${printShort(error, 120)}`]];
+    }
+  };
+  const test = remembering((value: T) => own.test(value), `the matcher ${own.name}`);
+  return createMatcher({ name: own.name, test, explain });
+}
+
+/** Matches anything. Among a mock's arguments, `..._` matches any further ones. */
+export const _: any = ANYTHING;

@@ -1,0 +1,103 @@
+import type { Collection, Context, Mode } from './comparison.js';
+import { fingerprint } from './fingerprint.js';
+
+export interface Pairing {
+  context: Context;
+  mode?: Mode;
+  same(actual: unknown, expected: unknown): boolean;
+  /** Takes a pair that has to be equal because no other is possible, so that the caller need not recurse. */
+  forced?(actual: unknown, expected: unknown): boolean;
+}
+
+/** The indexes that are left without a partner. */
+export interface Unpaired {
+  missing: number[];
+  extra: number[];
+}
+
+/** Indexes of actual items. Those before `free` are all taken. */
+interface Candidates {
+  indexes: number[];
+  free: number;
+}
+
+const MOST_TRIES_TO_EXPLAIN = 500_000;
+
+/** For each expected item, the actual ones that it could equal; and whether any item could equal them all. */
+function candidatesFor(actual: unknown[], expected: unknown[], mode?: Mode): [Candidates[], boolean] {
+  const all: Candidates = { indexes: [...actual.keys()], free: 0 };
+  const prints = mode ? [undefined] : actual.map(fingerprint);
+  if (prints.includes(undefined)) return [expected.map(() => all), true];
+  const groups = new Map<unknown, Candidates>([[undefined, all]]);
+  const group = (print: unknown): Candidates =>
+    groups.get(print) ?? groups.set(print, { indexes: [], free: 0 }).get(print)!;
+  prints.forEach((print, index) => group(print).indexes.push(index));
+  const candidates = expected.map((item) => group(fingerprint(item)));
+  return [candidates, candidates.includes(all)];
+}
+
+/** Gives as many expected items as possible an actual item of their own. */
+export function pairUp(actual: unknown[], expected: unknown[], { context, mode, same, forced }: Pairing): Unpaired {
+  const [candidates, loose] = candidatesFor(actual, expected, mode);
+  const { consulted } = context;
+  const owners = new Map<number, number>();
+  let tries = context.explaining ? MOST_TRIES_TO_EXPLAIN + actual.length : Infinity;
+  const fits = (got: number, wanted: number): boolean => tries-- > 0 && same(actual[got], expected[wanted]);
+
+  function takeFree(wanted: number): boolean {
+    const group = candidates[wanted];
+    const { indexes } = group;
+    while (owners.has(indexes[group.free])) group.free++;
+    const isForced = forced && !loose && indexes.length === 1;
+    for (let at = group.free; at < indexes.length && tries > 0; at++) {
+      const got = indexes[at];
+      if (!owners.has(got) && (isForced ? forced(actual[got], expected[wanted]) : fits(got, wanted)))
+        return !!owners.set(got, wanted);
+    }
+    return false;
+  }
+
+  /** Looks for a chain of items that can each give up their partner for another. */
+  function takeByTrading(start: number): boolean {
+    const reachedFrom = new Map<number, number>();
+    const gaveUp = new Map<number, number | undefined>([[start, undefined]]);
+    for (const wanted of gaveUp.keys()) {
+      for (const got of tries > 0 ? candidates[wanted].indexes : []) {
+        if (reachedFrom.has(got) || !fits(got, wanted)) continue;
+        reachedFrom.set(got, wanted);
+        if (owners.has(got)) gaveUp.set(owners.get(got)!, got);
+        else {
+          for (let at: number | undefined = got; at !== undefined; at = gaveUp.get(reachedFrom.get(at)!))
+            owners.set(at, reachedFrom.get(at)!);
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  let missing = [...expected.keys()].filter((wanted) => !takeFree(wanted));
+  // Without matchers or a tolerance, equal items are interchangeable and no trade can help.
+  if (mode || context.consulted > consulted)
+    missing = missing.filter((wanted) => owners.size === actual.length || !takeByTrading(wanted));
+  return { missing, extra: [...actual.keys()].filter((got) => !owners.has(got)) };
+}
+
+/**
+ * The members of a `Set`, or the entries of a `Map`, that the other collection lacks or may hold a copy of.
+ * `shared` gets each key of a `Map` that needs no search.
+ */
+export function unshared(
+  own: Collection,
+  other: Collection,
+  keyed: boolean,
+  shared?: (key: unknown) => void,
+): unknown[] {
+  const rest: unknown[] = [];
+  for (const member of own) {
+    const key = keyed ? (member as unknown[])[0] : member;
+    if (!other.has(key) || (keyed && typeof key === 'object' && key)) rest.push(member);
+    else if (keyed) shared?.(key);
+  }
+  return rest;
+}

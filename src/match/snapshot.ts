@@ -1,0 +1,129 @@
+import { attempt, bytesOf, familyOf, isIndex, type Family } from '../explain/family.js';
+import { isMatcher } from './matcher.js';
+import { isOpaque } from './opaque.js';
+import { gettersOf, hasPrivateFields, outcomeOf } from './private-state.js';
+
+const BYTES_PER_UNIT = 64;
+
+/** Getters can make new instances without end. */
+const MOST_STAND_INS = 10_000;
+
+/** For an object with too many keys, how many more times to believe that without counting them again. */
+const tooLarge = new WeakMap<object, number>();
+
+function copyBytes(object: object, { kind, builtIns }: Family): object {
+  const bytes = bytesOf(object);
+  const buffer = kind === 'SharedArrayBuffer' ? new SharedArrayBuffer(bytes.length) : new ArrayBuffer(bytes.length);
+  new Uint8Array(buffer).set(bytes);
+  return ArrayBuffer.isView(object) ? new (Reflect.get(globalThis, builtIns[0]))(buffer) : buffer;
+}
+
+const holdsBytes = (kind: string): boolean => /ArrayBuffer$|^(TypedArray|DataView)$/.test(kind);
+
+/** An object of the same kind with the same inner state, but for members and properties. */
+function shellOf(object: object, family: Family): object | undefined {
+  const { kind, platform } = family;
+  if (Array.isArray(object)) return Object.assign([], { length: object.length });
+  if (holdsBytes(kind)) return copyBytes(object, family);
+  if (kind === 'Object') return Object.prototype.toString.call(object) === '[object Arguments]' ? undefined : {};
+  if (kind === 'Error') return platform ? undefined : errorShell(object);
+  if (kind === 'Map') return new Map();
+  if (kind === 'Set') return new Set();
+  if (/^(Date|RegExp|URL|URLSearchParams|Headers)$/.test(kind)) return new (Reflect.get(globalThis, kind))(object);
+  if (kind !== 'FormData') return undefined;
+  const form = new FormData();
+  for (const [name, value] of object as FormData) form.append(name, value);
+  return form;
+}
+
+function errorShell(original: object): object {
+  if (Object.prototype.toString.call(original) !== '[object Error]') return {};
+  const error = new Error();
+  delete error.stack;
+  return error;
+}
+
+/** What the items of a collection cost, which is known without listing them. */
+function sizeOf(object: object, kind: string): number {
+  if (Array.isArray(object)) return object.length;
+  if (holdsBytes(kind)) return (object as ArrayBuffer).byteLength / BYTES_PER_UNIT;
+  return kind === 'Map' || kind === 'Set' ? (object as Set<unknown>).size : 0;
+}
+
+class Copier {
+  private readonly copies = new Map<object, object>();
+  private readonly unfilled: (() => void)[] = [];
+  private standIns = 0;
+
+  constructor(private budget: number) {}
+
+  copyAll(value: unknown): unknown {
+    const copy = this.copy(value);
+    for (const fill of this.unfilled) fill();
+    return copy;
+  }
+
+  private copy(value: unknown): unknown {
+    if (typeof value !== 'object' || !value || isOpaque(value) || isMatcher(value)) return value;
+    if (!this.copies.has(value)) this.copies.set(value, attempt(() => this.begin(value)) ?? value);
+    return this.copies.get(value);
+  }
+
+  private keysWithin(object: object, { kind, platform }: Family, budget: number): PropertyKey[] | undefined {
+    if (kind === 'TypedArray' && (object as Uint8Array).length > BYTES_PER_UNIT && budget < Infinity)
+      return Object.getOwnPropertySymbols(object);
+    const skips = budget < Infinity && tooLarge.get(object);
+    if (skips) return void tooLarge.set(object, skips - 1);
+    let keys: PropertyKey[] = platform ? Object.keys(object) : Reflect.ownKeys(object);
+    if (kind === 'TypedArray' || Array.isArray(object)) keys = keys.filter((key) => !isIndex(key) && key !== 'length');
+    if (keys.length <= budget) return keys;
+    // Counting then costs about one key a call.
+    if (keys.length > 1000) tooLarge.set(object, keys.length);
+  }
+
+  /** With no budget, an instance with private fields gets a stand-in that keeps what its getters said. */
+  private gettersToKeep(object: object, family: Family): string[] | undefined {
+    if (!hasPrivateFields(family)) return [];
+    if (this.budget < Infinity || 'equals' in object || this.standIns++ > MOST_STAND_INS) return undefined;
+    const getters = gettersOf(family.own);
+    return getters.length ? getters : undefined;
+  }
+
+  private begin(object: object): object | undefined {
+    const family = familyOf(object);
+    const size = sizeOf(object, family.kind);
+    const getters = size <= this.budget && object !== globalThis && this.gettersToKeep(object, family);
+    const keys = getters && this.keysWithin(object, family, this.budget - size);
+    const shell = keys && shellOf(object, family);
+    if (!shell) return undefined;
+    this.budget -= size + keys.length;
+    this.unfilled.push(() => {
+      attempt(() => this.fill(shell, object, keys));
+      for (const key of getters) Reflect.defineProperty(shell, key, { value: this.copy(outcomeOf(object, key)) });
+      Object.setPrototypeOf(shell, Object.getPrototypeOf(object));
+    });
+    return shell;
+  }
+
+  private fill(shell: object, object: object, keys: PropertyKey[]): void {
+    if (Array.isArray(shell)) Array.prototype.forEach.call(object, (item, index) => (shell[index] = this.copy(item)));
+    else if (shell instanceof Set) for (const item of object as Set<unknown>) shell.add(this.copy(item));
+    else if (shell instanceof Map)
+      for (const [key, item] of object as Map<unknown, unknown>) shell.set(this.copy(key), this.copy(item));
+    for (const key of keys) {
+      const property = Object.getOwnPropertyDescriptor(object, key);
+      if (!property) continue;
+      const { enumerable, configurable } = property;
+      const isCompared = enumerable || shell instanceof Error;
+      const value = isCompared && attempt(() => ({ value: this.copy(Reflect.get(object, key)) }));
+      Object.defineProperty(shell, key, value ? { enumerable, configurable, writable: true, ...value } : property);
+    }
+  }
+}
+
+/**
+ * A deep copy that compares as the value does now. What cannot be copied faithfully is kept by reference, and so,
+ * breadth first, is what lies beyond `budget` properties and items.
+ */
+export const snapshot = (value: unknown, budget = Infinity): unknown =>
+  typeof value === 'object' ? new Copier(budget).copyAll(value) : value;

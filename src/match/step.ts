@@ -1,0 +1,104 @@
+import { misuse } from '../core/problems.js';
+import { attempt, enumerableSymbols, familyOf, isEnumerable, isIndex, type Family } from '../explain/family.js';
+import { compareGetters, contentsOf } from './built-ins.js';
+import { ABSENT, type Context, type Mode, type Parts } from './comparison.js';
+import { isOpaque } from './opaque.js';
+import { gettersOf, hasPrivateFields } from './private-state.js';
+
+/** Listing the keys of a longer typed array or boxed string takes seconds, and only symbols can be had apart. */
+const LONGEST_WITH_KEYS = 100_000;
+
+/** Getters that make a new instance each time would lead on for ever. */
+const DEEPEST_PRIVATE = 100_000;
+
+const tagOf = (object: object): string => Object.prototype.toString.call(object);
+
+export function isSameType(actual: object, expected: object): boolean {
+  if (Object.getPrototypeOf(actual) !== Object.getPrototypeOf(expected)) {
+    // Each realm has its own prototype for a built-in.
+    const [left, right] = [familyOf(actual), familyOf(expected)];
+    if (left.own.length || right.own.length || left.name !== right.name) return false;
+  }
+  return Array.isArray(actual) === Array.isArray(expected) && tagOf(actual) === tagOf(expected);
+}
+
+export function read(object: object, key: PropertyKey, context: Context): unknown {
+  const isGetter = context.unasked && Object.getOwnPropertyDescriptor(object, key)?.get;
+  if (isGetter) throw new RangeError('A getter was left unread.');
+  return (object as Record<PropertyKey, unknown>)[key];
+}
+
+function keysOf(object: object, { kind, platform }: Family): PropertyKey[] {
+  const isList = kind === 'TypedArray' || kind === 'String';
+  let keys: PropertyKey[];
+  if (kind === 'Error') keys = Object.getOwnPropertyNames(object).filter((key) => !/^(name|message|stack)$/.test(key));
+  else if (!isList) keys = Object.keys(object);
+  else keys = (object as []).length > LONGEST_WITH_KEYS ? [] : Object.keys(object).slice((object as []).length);
+  const symbols = platform ? [] : enumerableSymbols(object);
+  return symbols.length ? [...keys, ...symbols] : keys;
+}
+
+function compareKeys(actual: object, expected: object, keys: PropertyKey[][], parts: Parts, mode?: Mode): boolean {
+  const [actualKeys, expectedKeys] = keys;
+  const { context } = parts;
+  const has = (object: object, key: PropertyKey): boolean =>
+    isEnumerable(object, key) || (Object.hasOwn(object, key) && familyOf(object).kind === 'Error');
+  let shared = 0;
+  for (let at = 0; at < expectedKeys.length; at++) {
+    const key = expectedKeys[at];
+    const present = key === actualKeys[at] || has(actual, key);
+    if (present) shared++;
+    if (!parts.field(key, present ? read(actual, key, context) : ABSENT, read(expected, key, context), mode))
+      return false;
+  }
+  return (
+    shared === actualKeys.length ||
+    actualKeys.every((key) => has(expected, key) || parts.field(key, read(actual, key, context), ABSENT))
+  );
+}
+
+function compareArrays(actual: unknown[], expected: unknown[], family: Family, parts: Parts, mode?: Mode): boolean {
+  const keys = [keysOf(actual, family), keysOf(expected, family)];
+  const isDense = ({ length }: unknown[], side: number): boolean => !length || isIndex(keys[side][length - 1] ?? '');
+  // With holes, only the keys tell an item that is `undefined` from one that is not there.
+  if (![actual, expected].every(isDense))
+    return parts.field('length', actual.length, expected.length) && compareKeys(actual, expected, keys, parts, mode);
+  const named = [keys[0].slice(actual.length), keys[1].slice(expected.length)];
+  return parts.items(actual, expected, mode) && compareKeys(actual, expected, named, parts, mode);
+}
+
+function cannotCompare({ name }: Family, reason: string, context: Context): false {
+  if (context.explaining) return false;
+  misuse(
+    `Two instances of ${name || 'a class'} cannot be compared: ${reason}. ` +
+      'Give the class an `equals(other)` method, or compare what its methods return.',
+  );
+}
+
+/**
+ * Compares one level of two values that are not identical, and hands their parts on. False means that they differ
+ * as a whole, or that `parts` said to stop.
+ */
+export function step(actual: unknown, expected: unknown, parts: Parts, depth: number, mode?: Mode): boolean {
+  if (isOpaque(actual) || isOpaque(expected)) return false;
+  const verdict = mode?.compare(actual, expected, parts);
+  if (verdict !== undefined) return verdict;
+  if (!mode?.inherited) mode = undefined;
+  if (typeof actual !== 'object' || typeof expected !== 'object' || !actual || !expected) return false;
+  if (!isSameType(actual, expected)) return false;
+
+  const family = familyOf(expected);
+  if (hasPrivateFields(family)) {
+    const { equals } = expected as { equals?: unknown };
+    if (typeof equals === 'function') return equals.call(actual, expected) === true;
+    const getters = gettersOf(family.own);
+    if (!getters.length) return cannotCompare(family, 'it has #private fields and no getter', parts.context);
+    if (depth > DEEPEST_PRIVATE)
+      return cannotCompare(family, 'its getters make new instances without end', parts.context);
+    if (!compareGetters(actual, expected, getters, parts, mode)) return false;
+  }
+  if (Array.isArray(expected)) return compareArrays(actual as unknown[], expected, family, parts, mode);
+  if (family.kind !== 'Object' && !attempt(() => contentsOf(actual, expected, family.kind))?.(parts, mode))
+    return false;
+  return compareKeys(actual, expected, [keysOf(actual, family), keysOf(expected, family)], parts, mode);
+}

@@ -1,0 +1,87 @@
+import type { Line, Piece } from '../core/text.js';
+import { indented } from '../explain/bound.js';
+import { attempt, familyOf, isObject } from '../explain/family.js';
+import { commonEnds } from '../explain/marks.js';
+import { printInline } from '../explain/print.js';
+import { describeStrings } from '../explain/strings.js';
+import { contentsOf } from './built-ins.js';
+import { ABSENT } from './comparison.js';
+import { isOpaque } from './opaque.js';
+import { hasPrivateFields } from './private-state.js';
+import { isSameType } from './step.js';
+
+export const asExpected = (value: unknown): Piece => ({ text: printInline(value), style: 'expected' });
+export const asActual = (value: unknown): Piece => ({ text: printInline(value), style: 'actual' });
+
+export function typeName(value: unknown): string {
+  if (value === null) return 'null';
+  return (typeof value === 'object' && !isOpaque(value) && attempt(() => familyOf(value).name)) || typeof value;
+}
+
+const unquoted = (value: unknown): unknown =>
+  typeof value === 'string' ? value : isObject(value) ? printInline(value) : String(value);
+
+const printAlike = (actual: unknown, expected: unknown): boolean => unquoted(actual) === unquoted(expected);
+
+function objectNote(actual: object, expected: object): string | undefined {
+  if (isOpaque(actual) || isOpaque(expected)) return 'a mock equals only itself';
+  const [got, wanted] = [typeName(actual), typeName(expected)];
+  if (got !== wanted) return `the types differ: expected ${wanted}, got ${got}`;
+  if (typeof actual === 'function') return 'a function equals only itself';
+  if (!isSameType(actual, expected)) return `two different types are both named ${got}`;
+  const family = familyOf(actual);
+  if (hasPrivateFields(family))
+    return 'equals' in actual ? 'its equals() says that they differ' : 'it has #private fields';
+  if (!attempt(() => contentsOf(actual, expected, family.kind)))
+    return `what a ${family.kind} holds cannot be read, so it equals only itself`;
+}
+
+/** Why two values that differ as a whole may not look so. */
+export function whyUnequal(actual: unknown, expected: unknown): string | undefined {
+  if (isObject(actual) && isObject(expected)) return attempt(() => objectNote(actual, expected));
+  if (typeName(actual) === 'Promise') return 'it is a promise: await it';
+  if (typeof actual === 'number' && typeof expected === 'number') {
+    const gap = Math.abs(actual - expected);
+    const isNear = gap <= Math.max(1e-6 * Math.abs(expected), 1e-12) && gap < Infinity;
+    if (isNear && !(Number.isInteger(actual) && Number.isInteger(expected)))
+      return `they differ by only ${+gap.toPrecision(2)}: compare with approx(${expected})`;
+  } else if (printAlike(actual, expected)) {
+    if (typeof actual === typeof expected) return `two different ${typeof actual}s print alike`;
+    return `the types differ: expected ${typeName(expected)}, got ${typeName(actual)}`;
+  }
+}
+
+/** Strings that can be told apart at a glance need no marks. */
+const isPlainWord = (text: string): boolean => /^[!-~]{0,16}$/.test(text);
+
+/** One difference. `label` is its path, with a colon, or empty. */
+export function differenceLines(label: string, actual: unknown, expected: unknown, note?: string): Line[] {
+  if (actual === ABSENT) return [[label, 'missing, expected ', asExpected(expected)]];
+  if (expected === ABSENT) return [[label, 'extra, got ', asActual(actual)]];
+  if (typeof actual === 'string' && typeof expected === 'string') {
+    if (!label || !isPlainWord(actual) || !isPlainWord(expected)) {
+      const [heading, ...rest] = describeStrings(actual, expected);
+      return [[label, ...heading], ...(label ? indented(rest) : rest)];
+    }
+  }
+  return [[label, 'expected ', asExpected(expected), ', but got ', asActual(actual), note ? ` (${note})` : '']];
+}
+
+function stringLikeness(actual: string, expected: string): number {
+  const [got, wanted] = [actual, expected].map((text) => text.slice(0, 100).toLowerCase());
+  const gap = commonEnds(got, wanted);
+  let unused = wanted;
+  for (const character of got) unused = unused.replace(character, '');
+  const inCommon = gap.actualFrom + got.length - gap.actualTo + wanted.length - unused.length;
+  return inCommon / (2 * Math.max(got.length, wanted.length) + 1);
+}
+
+/** How much one difference counts: from 1, for values that are nearly alike, to 2; more for another type. */
+export function distance(actual: unknown, expected: unknown): number {
+  if (actual === ABSENT || expected === ABSENT) return 2;
+  if (typeof actual === 'string' && typeof expected === 'string') return 2 - stringLikeness(actual, expected);
+  if (typeof actual === 'number' && typeof expected === 'number')
+    return 2 - (1 / (1 + Math.abs(actual - expected)) || 0);
+  if (typeName(actual) === typeName(expected)) return 2;
+  return !isObject(actual) && !isObject(expected) && printAlike(actual, expected) ? 1 : isObject(expected) ? 10 : 2;
+}
