@@ -1,12 +1,24 @@
 // Builds dist/. `--no-types` skips the declarations.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 const entries = (names) =>
   Object.fromEntries(names.map((name) => [name, `src/entries/${name}.ts`]).filter(([, path]) => existsSync(path)));
 
-const common = { bundle: true, platform: 'node', target: 'node20.19', packages: 'external', logLevel: 'warning' };
+// Every assertion reaches these, so the little that is used of them is bundled, not looked up at each start.
+const bundled = ['diff', 'get-east-asian-width'];
+const alias = Object.fromEntries(bundled.map((name) => [name, fileURLToPath(import.meta.resolve(name))]));
+
+const common = {
+  alias,
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  packages: 'external',
+  logLevel: 'warning',
+};
 const commonJs = {
   ...common,
   format: 'cjs',
@@ -32,6 +44,11 @@ await Promise.all([
   }),
   build({ ...commonJs, outdir: 'dist', entryPoints: entries([...runtime, ...programs]) }),
 ]);
+const licenceOf = (name) => ['LICENSE', 'license'].map((file) => `node_modules/${name}/${file}`).find(existsSync);
+writeFileSync(
+  'dist/BUNDLED-LICENSES.txt',
+  bundled.map((name) => `${name}\n\n${readFileSync(licenceOf(name))}`).join('\n'),
+);
 if (existsSync('dist/bin.cjs')) chmodSync('dist/bin.cjs', 0o755);
 
 if (!process.argv.includes('--no-types')) {
