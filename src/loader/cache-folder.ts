@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, lstatSync, mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { hash } from './hash.js';
+import { shortHash } from './hash.js';
 
 function prepare(folder: string, mode?: number): boolean {
   try {
@@ -18,7 +18,7 @@ function inProject(root: string): string | undefined {
     if (existsSync(join(folder, 'node_modules'))) {
       const cache = join(folder, 'node_modules', '.cache', 'tuvok');
       // Projects that share a `node_modules` further up keep apart.
-      return folder === root ? cache : join(cache, `project-${hash(root).slice(0, 16)}`);
+      return folder === root ? cache : join(cache, `project-${shortHash(root)}`);
     }
     if (dirname(folder) === folder) return undefined;
   }
@@ -30,7 +30,7 @@ function inTemp(root: string): string {
   const base = join(tmpdir(), `tuvok-${user ?? 'cache'}`);
   // The cache holds code, so a folder that someone else could have filled is not used.
   const own = prepare(base, 0o700) && (user === undefined || isPrivate(base, user));
-  return join(own ? base : join(root, 'node_modules', '.cache', 'tuvok'), hash(root).slice(0, 16));
+  return join(own ? base : join(root, 'node_modules', '.cache', 'tuvok'), shortHash(root));
 }
 
 function isPrivate(folder: string, user: number): boolean {

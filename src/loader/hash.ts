@@ -1,3 +1,4 @@
-import { hash as digest } from 'node:crypto';
+import { crc32 } from 'node:zlib';
 
-export const hash = (content: string | Uint8Array): string => digest('sha1', content as string, 'hex');
+/** A short name for a text. Names may collide, and `node:crypto` is slow to load. */
+export const shortHash = (text: string): string => crc32(text).toString(16).padStart(8, '0');

@@ -1,17 +1,10 @@
-import type { InstrumentOptions } from '../compiler/options.js';
+import { resolve } from 'node:path';
+import { Catalogue } from './catalogue.js';
+import { realPath } from './disk.js';
+import type { LoaderOptions } from './options.js';
+import { ModuleSystem } from './running/module-system.js';
 
-export interface LoaderOptions {
-  root: string;
-  cache: boolean;
-  /** Levels never apply under the runner. */
-  compile: Pick<InstrumentOptions, 'explain' | 'inspect'>;
-  isSpec(file: string): boolean;
-  /** Modules given by name, to `import` and `require` alike, without being resolved. */
-  provided: Record<string, object>;
-  /** Text to use in place of the disk's. It may be added to later, and the file need not exist. */
-  sources?: ReadonlyMap<string, string>;
-  coverage?: boolean;
-}
+export type { LoaderOptions };
 
 export interface Loader {
   /** A failure to compile, resolve or link is an error with a `place` in the user's source, and no stack of ours. */
@@ -20,8 +13,24 @@ export interface Loader {
   dependenciesOf(file: string): string[];
   /** Writes the caches. Call it before the process ends. */
   flush(): void;
+  /** What has been compiled, for coverage. */
+  readonly catalogue: Catalogue;
 }
 
-export function createLoader(_options: LoaderOptions): Loader {
-  throw new Error('The loader is not built yet.');
+export function createLoader(options: LoaderOptions): Loader {
+  const catalogue = new Catalogue(options);
+  const modules = new ModuleSystem(catalogue);
+  const identify = (file: string): string => {
+    const path = resolve(options.root, file);
+    // The caller knows a spec file by the name that it gave, which may be that of a link.
+    if (options.sources?.has(path)) return path;
+    const real = realPath(path);
+    return real === path || options.isSpec(real) || !options.isSpec(path) ? real : path;
+  };
+  return {
+    load: (file) => modules.load(identify(file)),
+    dependenciesOf: (file) => catalogue.neededBy(identify(file)),
+    flush: () => catalogue.flush(),
+    catalogue,
+  };
 }

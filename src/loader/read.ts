@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync } from 'node:fs';
 import { LineIndex } from '../compiler/syntax/lines.js';
 import { SourceError } from '../compiler/syntax/source-error.js';
+import { readFileSync } from './disk.js';
 
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 

@@ -1,0 +1,126 @@
+import MagicString from 'magic-string';
+import { isTypeScript } from '../stripping/options.js';
+import { parse } from '../syntax/parse.js';
+import { isVariable, resolve } from '../syntax/scope.js';
+import { type Node, type NodeOf, closest, isFunction, walk } from '../syntax/tree.js';
+import { Declarations, type Import } from './declarations.js';
+import type { ModuleShape, View } from './shape.js';
+
+export const member = (object: string, name: string): string =>
+  /^[A-Za-z_$][\w$]*$/.test(name) ? `${object}.${name}` : `${object}[${JSON.stringify(name)}]`;
+
+const STATEMENT_LISTS = new Set(['Program', 'BlockStatement', 'StaticBlock', 'SwitchCase']);
+
+function startsStatement(node: Node): boolean {
+  for (let outer = node.parent; outer?.start === node.start; outer = outer.parent)
+    if (outer.type === 'ExpressionStatement') return STATEMENT_LISTS.has(outer.parent!.type);
+  return false;
+}
+
+function isShorthand(node: Node): boolean {
+  const value = node.parent!.type === 'AssignmentPattern' && node.parent!.left === node ? node.parent! : node;
+  return value.parent!.type === 'Property' && value.parent!.shorthand;
+}
+
+const awaits = (node: Node): boolean =>
+  node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await);
+
+/**
+ * Rewrites the body of a JavaScript module so that it can stand in a function: no `import` or `export` is left, and
+ * imports are read from variables. Declaring and filling those, and the object named `context`, is the caller's part.
+ */
+export class ModuleRewrite {
+  readonly editor: MagicString;
+  readonly declarations: Declarations;
+  readonly statements: Node[];
+  /** `import()` and `import.meta` become members of this. */
+  readonly context: string;
+  readonly slots: { request: number; view: View; variable: string }[] = [];
+  async = false;
+  usesMeta = false;
+  private readonly taken = new Set<string>();
+  private readonly typed: boolean;
+
+  constructor(
+    private readonly code: string,
+    options: { filename: string; module?: boolean },
+  ) {
+    this.typed = isTypeScript(options.filename);
+    this.editor = new MagicString(code);
+    this.context = this.freshName('tuvok');
+    const { program } = parse(options.module ? `${code}\nexport {}` : code, options.filename, 'js');
+    if (options.module) program.body.pop();
+    this.statements = program.body;
+    this.declarations = new Declarations(this.editor, (hint) => this.freshName(hint), program.body);
+    for (const [variable, imported] of this.declarations.imports) {
+      if (imported.name === null) this.slots.push({ request: imported.request, view: 'namespace', variable });
+      if (!this.typed) this.noteUse(imported, 'values');
+    }
+    // Only TypeScript has names that may be types.
+    if (!this.typed) for (const request of this.declarations.requests) request.always = true;
+    walk(program, (node) => this.visit(node));
+  }
+
+  shape(): ModuleShape {
+    const { requests, exports, forwards } = this.declarations;
+    const slots = this.slots.map(({ request, view }) => ({ request, view }));
+    return { async: this.async, requests, slots, exports: [...exports.keys()].sort(), forwards };
+  }
+
+  freshName(hint: string): string {
+    let name = `_${hint}`;
+    for (let count = 2; this.taken.has(name) || this.code.includes(name); count++) name = `_${hint}${count}`;
+    this.taken.add(name);
+    return name;
+  }
+
+  /** The variable to read an import from. Its name shows in the engine's messages, so it recalls the specifier. */
+  slot(request: number, view: View): string {
+    const known = this.slots.find((slot) => slot.request === request && slot.view === view);
+    if (known) return known.variable;
+    const path = this.declarations.requests[request].specifier.replace(/(?:\/index)?(?:\.\w+)?$/, '');
+    const variable = this.freshName(/[^/:]*$/.exec(path)![0].replace(/\W+/g, '_') || 'module');
+    this.slots.push({ request, view, variable });
+    return variable;
+  }
+
+  private visit(node: Node): boolean {
+    if (node.type === 'Identifier') {
+      const imported = this.declarations.imports.get(node.name);
+      if (imported && isVariable(node) && resolve(node.name, node)?.scope.type === 'Program') this.read(node, imported);
+    } else if (node.type === 'ImportExpression') {
+      this.editor.update(node.start, node.start + 'import'.length, `${this.context}.import`);
+    } else if (node.type === 'MetaProperty' && node.meta.name === 'import') {
+      this.editor.update(node.start, node.end, `${this.context}.meta`);
+      this.usesMeta = true;
+    } else if (awaits(node)) this.async ||= !closest(node, isFunction);
+    return node.type !== 'ImportDeclaration' && node.type !== 'ExportSpecifier';
+  }
+
+  private noteUse({ request, name }: Import, kind: 'values' | 'maybeTypes'): void {
+    const target = this.declarations.requests[request];
+    if (name === null) target.always = true;
+    else if (!target[kind].includes(name)) target[kind].push(name);
+  }
+
+  private mayBeType(node: Node): boolean {
+    if (node.parent!.type === 'ExportDefaultDeclaration') return true;
+    if (!this.declarations.imports.has('_decorateMetadata')) return false;
+    const call = closest(node, (outer) => outer.type === 'CallExpression') as NodeOf<'CallExpression'> | undefined;
+    return call?.callee !== node && call?.callee.type === 'Identifier' && call.callee.name === '_decorateMetadata';
+  }
+
+  private read(node: NodeOf<'Identifier'>, imported: Import): void {
+    this.noteUse(imported, this.typed && this.mayBeType(node) ? 'maybeTypes' : 'values');
+    if (imported.name === null) return;
+    const parent = node.parent!;
+    const value = member(this.slot(imported.request, imported.name === 'default' ? 'default' : 'named'), imported.name);
+    const called =
+      (parent.type === 'CallExpression' && parent.callee === node) ||
+      (parent.type === 'TaggedTemplateExpression' && parent.tag === node);
+    if (!called) return void this.editor.update(node.start, node.end, isShorthand(node) ? `${node.name}: ${value}` : value);
+    // A stack points at the parenthesis of such a call. Inside the edit, that maps to the name.
+    const open = this.code[node.end] === '(' ? '(' : '';
+    this.editor.update(node.start, node.end + open.length, `${startsStatement(node) ? ';' : ''}(0, ${value})${open}`);
+  }
+}

@@ -1,0 +1,88 @@
+import { extname, sep } from 'node:path';
+import { isTypeScript } from '../compiler/stripping/options.js';
+import { CodeCache } from './cache.js';
+import { LoadError } from './load-error.js';
+import type { LoaderOptions } from './options.js';
+import { isOwnBundle } from './own-package.js';
+import { readSource, tidy } from './read.js';
+import { Resolver } from './resolving/resolver.js';
+import { mapStacksOf } from './stacks.js';
+import { Unit, type UnitSettings } from './unit.js';
+
+const CODE = /^(?:\.(?:[cm]?[jt]s|[jt]sx))?$/;
+
+function mayBeDebugged({ compile }: LoaderOptions): boolean {
+  const flags = [...process.execArgv, process.env.NODE_OPTIONS].join(' ');
+  return compile.inspect === 'debug' || /--inspect(?!-port)/.test(flags) || 'VSCODE_INSPECTOR_OPTIONS' in process.env;
+}
+
+/** The user's files: which they are, their text, their compiled code, and which of them need which. */
+export class Catalogue {
+  readonly resolver: Resolver;
+  /** The latest version of each file that was compiled. */
+  readonly units = new Map<string, Unit>();
+  private readonly needs = new Map<string, Set<string>>();
+  private readonly settings: UnitSettings;
+
+  constructor(readonly options: LoaderOptions) {
+    this.resolver = new Resolver(options.sources);
+    const cache = options.cache ? new CodeCache(options.root) : undefined;
+    this.settings = { cache, bytecode: options.cache && !options.coverage, inlineMap: mayBeDebugged(options) };
+  }
+
+  /** In `node_modules`, leaving aside any that the project itself lies in. */
+  isInstalled(file: string): boolean {
+    const { root } = this.options;
+    return file.includes(`${sep}node_modules${sep}`, file.startsWith(root + sep) ? root.length : 0);
+  }
+
+  /** Whether Tuvok loads a file, and not Node. */
+  owns(file: string): boolean {
+    const extension = extname(file);
+    if (isTypeScript(file) || extension === '.jsx') return true;
+    return (CODE.test(extension) || extension === '.json') && !this.isInstalled(file) && !isOwnBundle(file);
+  }
+
+  read(file: string): string {
+    const given = this.options.sources?.get(file);
+    try {
+      return given === undefined ? readSource(file) : tidy(given);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      throw code ? new LoadError(`Cannot read ${file} (${code}).`, { file, line: 1, column: 1 }, code) : error;
+    }
+  }
+
+  compile(file: string, source: string): Unit {
+    const { compile, isSpec } = this.options;
+    const tsconfig = this.resolver.tsconfigs.for(file);
+    for (const used of tsconfig?.sources ?? []) this.noteNeed(file, used);
+    const known = this.units.get(file);
+    if (known?.source === source) return known;
+    const module = this.resolver.packages.isModule(file);
+    const { explain, inspect } = compile;
+    const options = { filename: file, spec: isSpec(file), module, explain, inspect, emit: tsconfig?.emit ?? {} };
+    const unit = new Unit(source, options, this.settings);
+    this.units.set(file, unit);
+    mapStacksOf(unit);
+    return unit;
+  }
+
+  noteNeed(file: string, needed: string): void {
+    this.needs.get(file)?.add(needed) ?? this.needs.set(file, new Set([needed]));
+  }
+
+  neededBy(file: string): string[] {
+    const all = new Set([file]);
+    for (const next of all) for (const needed of this.needs.get(next) ?? []) all.add(needed);
+    return [...all].slice(1);
+  }
+
+  flush(): void {
+    const { cache } = this.settings;
+    const changed = [...this.units.values()].filter((unit) => unit.changed);
+    if (!cache || changed.length === 0) return;
+    cache.prune();
+    for (const unit of changed) unit.save();
+  }
+}

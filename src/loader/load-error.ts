@@ -1,0 +1,36 @@
+import { LineIndex } from '../compiler/syntax/lines.js';
+import type { Place } from '../core/site.js';
+
+/** A file that cannot be loaded, and the place in the user's source that asked for it. */
+export class LoadError extends Error {
+  declare readonly place: Place;
+
+  constructor(
+    message: string,
+    place: Place,
+    readonly code?: string,
+  ) {
+    super(message);
+    Object.defineProperty(this, 'place', { value: place });
+    this.stack = `Error: ${message}\n    at ${place.file}:${place.line}:${place.column}`;
+  }
+}
+
+export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+export const wholeWord = (name: string): string => `(?<![\\w$])${escapeRegExp(name)}(?![\\w$])`;
+
+export const placeAt = (file: string, source: string, offset: number): Place => ({
+  file,
+  ...new LineIndex(source).locate(Math.max(0, offset)),
+});
+
+/** Where `source` asks for `specifier`, or for `name` from it. A search of the text spares a warm run the parser. */
+export function findImport(file: string, source: string, specifier: string, name?: string): Place | undefined {
+  const code = source.replace(/^\s*(?:\/\/.*|\/\*[^]*?\*\/)/gm, (comment) => ' '.repeat(comment.length));
+  const literal = `(['"\`])${escapeRegExp(specifier)}\\1`;
+  const patterns = [`(?<=\\b(?:from|import|require)\\s*\\(?\\s*)${literal}`];
+  if (name) patterns.unshift(`${wholeWord(name)}(?=[^'";}]*\\}\\s*from\\s*${literal})`);
+  const offset = patterns.map((pattern) => code.search(new RegExp(pattern))).find((found) => found >= 0);
+  return offset === undefined ? undefined : placeAt(file, source, offset);
+}

@@ -1,0 +1,35 @@
+/** Which files a path may stand for. The first that exists is taken. */
+export type Candidates = (path: string) => string[];
+
+const TYPED = ['.ts', '.tsx'];
+const UNTYPED = ['.js', '.jsx'];
+const OTHERS = ['.mts', '.mjs', '.cts', '.cjs', '.json', '.node'];
+const SOURCES: Record<string, string[]> = { js: ['ts', 'tsx', 'jsx'], jsx: ['tsx', 'ts'], mjs: ['mts'], cjs: ['cts'] };
+
+function sourcesOf(path: string): string[] {
+  const extension = /\.([cm]?js|jsx)$/.exec(path)?.[1];
+  return extension ? SOURCES[extension].map((source) => path.slice(0, -extension.length) + source) : [];
+}
+
+const extended = (path: string, extensions: string[]): string[] => extensions.map((extension) => path + extension);
+
+/** As TypeScript looks: a source goes before a compiled file of the same name, which may be stale. */
+export const sourceFirst: Candidates = (path) => {
+  const sources = sourcesOf(path);
+  const typed = sources.filter((source) => !source.endsWith('.jsx'));
+  return [...typed, path, ...sources.slice(typed.length), ...extended(path, [...TYPED, ...UNTYPED, ...OTHERS])];
+};
+
+/** As Node looks, and then for a source. */
+export const compiledFirst: Candidates = (path) => [
+  path,
+  ...sourcesOf(path),
+  ...extended(path, [...UNTYPED, ...TYPED, ...OTHERS]),
+];
+
+export const declarations: Candidates = (path) => [
+  ...(isDeclaration(path) ? [path] : []),
+  path.replace(/(?:\.([cm]?)js)?$/, '.d.$1ts'),
+];
+
+export const isDeclaration = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);

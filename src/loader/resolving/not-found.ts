@@ -1,0 +1,30 @@
+import { dirname, resolve } from 'node:path';
+import { isObject } from '../json.js';
+import { installedFolders, splitSpecifier } from './packages.js';
+import { type Condition, type Resolver, isPath } from './resolver.js';
+import { matchPattern } from './subpaths.js';
+
+function reason(resolver: Resolver, specifier: string, importer: string): string {
+  const folder = dirname(importer);
+  if (specifier.startsWith('node:')) return `Node ${process.versions.node} has no such module.`;
+  if (isPath(specifier)) return `There is no file at ${resolve(folder, specifier)}.`;
+  const tsconfig = resolver.tsconfigs.for(importer);
+  const paths = tsconfig?.compilerOptions.paths;
+  const alias = isObject(paths) && matchPattern(paths, specifier)?.key;
+  if (alias && alias !== '*') return `It matches "${alias}" in the "paths" of ${tsconfig!.file}, but no file is there.`;
+  if (specifier.startsWith('#')) return 'The "imports" of package.json lead to no file for it.';
+  const { name } = splitSpecifier(specifier);
+  const [installed] = installedFolders(name, folder);
+  if (!installed) return `Install the package '${name}', or if this is an alias, add it to "paths" in tsconfig.json.`;
+  return resolver.packages.at(installed)?.manifest.exports
+    ? `The "exports" of the package '${name}' lead to no file for it. If the package is yours, build it.`
+    : `The package '${name}' is installed, but has no such file. If the package is yours, build it.`;
+}
+
+/** Why a specifier leads nowhere, with the code that Node's own error would have. */
+export function notFound(resolver: Resolver, specifier: string, importer: string, condition: Condition): [string, string] {
+  const why = resolver.hasDeclarations(specifier, importer)
+    ? 'It has type declarations but no code. Install or build it, or import only types from it.'
+    : reason(resolver, specifier, importer);
+  return [`Cannot find module '${specifier}'. ${why}`, condition === 'import' ? 'ERR_MODULE_NOT_FOUND' : 'MODULE_NOT_FOUND'];
+}

@@ -1,0 +1,171 @@
+import { isBuiltin } from 'node:module';
+import { delimiter, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { isTypeScript } from '../../compiler/stripping/options.js';
+import { kindOf, realPath } from '../disk.js';
+import { isObject, strings } from '../json.js';
+import { type Candidates, compiledFirst, declarations, isDeclaration, sourceFirst } from './candidates.js';
+import { type Package, Packages, installedFolders, splitSpecifier } from './packages.js';
+import { matchPattern, subpathTarget } from './subpaths.js';
+import { configPath } from './tsconfig-file.js';
+import { type Tsconfig, Tsconfigs } from './tsconfigs.js';
+
+export type Condition = 'import' | 'require';
+
+interface Search {
+  folder: string;
+  tsconfig?: Tsconfig;
+  conditions: string[];
+  candidates: Candidates;
+}
+
+export const isPath = (specifier: string): boolean => /^\.\.?(?:[\\/]|$)/.test(specifier) || isAbsolute(specifier);
+const isInstalled = (path: string): boolean => path.includes(`${sep}node_modules${sep}`);
+
+function nodeConditions(): string[] {
+  const flags = [...process.execArgv, process.env.NODE_OPTIONS ?? ''].join(' ');
+  const given = [...flags.matchAll(/(?:^|\s)(?:--conditions|-C)[=\s]+"?([^\s"]+)/g)].map((match) => match[1]);
+  return ['node', 'node-addons', 'module-sync', ...given];
+}
+
+/**
+ * Finds files as Node and TypeScript together would. It asks the disk afresh in each process, which costs less than
+ * loading a library for it, and leaves nothing that could go stale.
+ */
+export class Resolver {
+  readonly packages = new Packages();
+  readonly tsconfigs = new Tsconfigs(this.packages);
+  private readonly found = new Map<string, string>();
+  private readonly conditions = nodeConditions();
+
+  /** `virtual` has files that need not be on the disk. */
+  constructor(private readonly virtual?: { has(file: string): boolean }) {}
+
+  /** A real path, or `node:name`. */
+  resolve(specifier: string, importer: string, condition: Condition): string | undefined {
+    if (isBuiltin(specifier)) return specifier.startsWith('node:') ? specifier : `node:${specifier}`;
+    const typed = isTypeScript(importer);
+    const key = `${dirname(importer)}\0${specifier}\0${condition}${typed}${this.tsconfigs.for(importer)?.file}`;
+    const known = this.found.get(key);
+    if (known) return known;
+    const path = this.find(specifier, this.searchFrom(importer, [condition], typed ? sourceFirst : compiledFirst));
+    if (!path || isBuiltin(path)) return path && this.resolve(path, importer, condition);
+    this.found.set(key, realPath(path));
+    return this.found.get(key);
+  }
+
+  /** Whether there are types for a specifier, with or without code. */
+  hasDeclarations(specifier: string, importer: string): boolean {
+    const search = this.searchFrom(importer, ['types', 'import', 'require'], declarations);
+    const published = `@types/${specifier.replace(/^@([^/]*)\//, '$1__')}`;
+    return Boolean(this.find(specifier, search) ?? (!isPath(specifier) && this.find(published, search)));
+  }
+
+  private searchFrom(importer: string, conditions: string[], candidates: Candidates): Search {
+    const tsconfig = this.tsconfigs.for(importer);
+    const custom = strings(tsconfig?.compilerOptions.customConditions);
+    return { folder: dirname(importer), tsconfig, candidates, conditions: [...conditions, ...this.conditions, ...custom] };
+  }
+
+  private find(specifier: string, search: Search): string | undefined {
+    if (!isPath(specifier)) return this.byAlias(specifier, search) ?? this.byName(specifier, search);
+    const path = resolve(search.folder, specifier);
+    if (/(?:^|\/)\.{0,2}$/.test(specifier)) return this.inFolder(path, search);
+    return this.atPath(path, search) ?? this.inRootDirs(path, search);
+  }
+
+  private file(path: string, { candidates }: Search): string | undefined {
+    const exists = (file: string): boolean => this.virtual?.has(file) || kindOf(file) === 'file';
+    return candidates(path).find((file) => (candidates === declarations || !isDeclaration(file)) && exists(file));
+  }
+
+  private atPath(path: string, search: Search): string | undefined {
+    return this.file(path, search) ?? this.inFolder(path, search);
+  }
+
+  private inFolder(folder: string, search: Search): string | undefined {
+    const found = this.packages.at(folder);
+    const { main, module, source, types, typings } = found?.manifest ?? {};
+    const entries = strings([main, 'index', module, source, types, typings]).map((entry) => join(folder, entry));
+    return (
+      first(entries, (entry) => this.file(entry, search) ?? this.file(join(entry, 'index'), search)) ??
+      (found && this.unbuilt(entries[0], found, search))
+    );
+  }
+
+  private inRootDirs(path: string, search: Search): string | undefined {
+    const roots = strings(search.tsconfig?.compilerOptions.rootDirs);
+    const own = roots.filter((root) => path.startsWith(root + sep)).sort((a, b) => b.length - a.length)[0];
+    return own && first(roots, (root) => this.atPath(join(root, relative(own, path)), search));
+  }
+
+  private byAlias(specifier: string, search: Search): string | undefined {
+    if (!search.tsconfig) return undefined;
+    const { compilerOptions, pathsFolder, file } = search.tsconfig;
+    const [baseUrl] = strings(compilerOptions.baseUrl);
+    const paths = isObject(compilerOptions.paths) ? compilerOptions.paths : {};
+    const match = matchPattern(paths, specifier);
+    const targets = strings(match && paths[match.key]).map((target) =>
+      configPath(target.replace('*', () => match!.star ?? '*'), baseUrl ?? pathsFolder, dirname(file)),
+    );
+    if (baseUrl) targets.push(join(baseUrl, specifier));
+    // An alias into node_modules only chooses a copy. What to load from it is the package's to say.
+    return first(targets, (target) => {
+      const found = isInstalled(target) ? this.packages.at(target) : undefined;
+      return found ? this.inPackage(found, '.', search) : this.atPath(target, search);
+    });
+  }
+
+  private byName(specifier: string, search: Search): string | undefined {
+    const own = this.packages.around(search.folder);
+    if (specifier.startsWith('#')) return own && this.bySubpath(own, own.manifest.imports, specifier, search);
+    const { name, subpath } = splitSpecifier(specifier);
+    if (own?.manifest.name === name && own.manifest.exports) return this.inPackage(own, subpath, search);
+    for (const link of installedFolders(name, search.folder)) {
+      const folder = realPath(link);
+      const found = this.packages.at(folder) ?? { folder, manifest: {} };
+      const path = this.inPackage(found, subpath, search);
+      if (path || found.manifest.exports) return path;
+    }
+    const extra = process.env.NODE_PATH?.split(delimiter).filter(Boolean) ?? [];
+    return first(extra, (folder) => this.atPath(resolve(folder, specifier), search));
+  }
+
+  private inPackage(found: Package, subpath: string, given: Search): string | undefined {
+    const published = isInstalled(found.folder) && given.candidates === sourceFirst;
+    const search = published ? { ...given, candidates: compiledFirst } : given;
+    if (found.manifest.exports) return this.bySubpath(found, found.manifest.exports, subpath, search);
+    return subpath === '.' ? this.inFolder(found.folder, search) : this.atPath(join(found.folder, subpath), search);
+  }
+
+  private bySubpath(found: Package, field: unknown, subpath: string, search: Search): string | undefined {
+    const target = subpathTarget(field, subpath, search.conditions);
+    if (target && !target.startsWith('./')) {
+      if (!subpath.startsWith('#') || target.startsWith('#')) return undefined;
+      return isBuiltin(target) ? target : this.byName(target, { ...search, folder: found.folder });
+    }
+    const built = target && this.file(join(found.folder, target), search);
+    if (built) return built;
+    const source = subpathTarget(field, subpath, [...search.conditions, 'source', 'types']);
+    return (
+      (source ? this.file(join(found.folder, source), search) : undefined) ??
+      (target && this.unbuilt(join(found.folder, target), found, search))
+    );
+  }
+
+  /** The source of a file that a workspace's package has not built yet, where an editor would go. */
+  private unbuilt(path: string, { folder }: Package, search: Search): string | undefined {
+    if (isInstalled(folder)) return undefined;
+    const { outDir, rootDir } = this.tsconfigs.nearest(folder)?.compilerOptions ?? {};
+    if (typeof outDir !== 'string' || !path.startsWith(outDir + sep)) return undefined;
+    const roots = strings(rootDir ?? [join(folder, 'src'), folder]);
+    return first(roots, (root) => this.file(join(root, relative(outDir, path)), search));
+  }
+}
+
+function first(items: readonly string[], find: (item: string) => string | undefined): string | undefined {
+  for (const item of items) {
+    const found = find(item);
+    if (found) return found;
+  }
+  return undefined;
+}

@@ -1,0 +1,47 @@
+import type { View } from '../../compiler/modules/shape.js';
+import type { Exports, Interop } from './module-record.js';
+
+export function createNamespace(): Exports {
+  return Object.create(null, { [Symbol.toStringTag]: { value: 'Module' } });
+}
+
+export function defineGetter(target: object, name: string, get: () => unknown): void {
+  Object.defineProperty(target, name, { get, enumerable: true, configurable: true });
+}
+
+/** Like a property of tsc's CommonJS output: `undefined` until it is initialised, and open to assignment. */
+export function defineCommonJsExport(target: object, name: string, read: () => unknown): void {
+  const open = { enumerable: true, configurable: true };
+  Object.defineProperty(target, name, {
+    ...open,
+    get() {
+      try {
+        return read();
+      } catch {
+        return undefined;
+      }
+    },
+    set: (value) => void Object.defineProperty(target, name, { ...open, writable: true, value }),
+  });
+}
+
+const namespaces = [new WeakMap<object, Exports>(), new WeakMap<object, Exports>()];
+
+function namespaceOf(exports: Exports, defaults: Exports): Exports {
+  const known = namespaces[Number(defaults === exports)];
+  const namespace = known.get(exports) ?? createNamespace();
+  known.set(exports, namespace);
+  for (const name of [...Object.keys(exports), 'default'].sort())
+    if (!(name in namespace)) defineGetter(namespace, name, () => (name === 'default' ? defaults : exports)[name]);
+  return namespace;
+}
+
+/** `module.exports` as an importer sees it. */
+export function viewOfCommonJs(value: unknown, view: View, interop: Interop): Exports {
+  const exports = Object(value) as Exports;
+  if (view === 'named') return exports;
+  const compiledFromEsm = !interop.nodeDefault && Boolean(exports.__esModule);
+  const defaults = compiledFromEsm && 'default' in exports ? exports : { default: value };
+  if (view === 'default') return defaults;
+  return compiledFromEsm && !interop.module ? exports : namespaceOf(exports, defaults);
+}

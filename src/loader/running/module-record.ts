@@ -1,0 +1,64 @@
+import type { ModuleShape, View } from '../../compiler/modules/shape.js';
+
+export type Exports = Record<string, unknown>;
+
+/** How the importing file expects CommonJS to look. */
+export interface Interop {
+  /** It is an ES module, whose imports of Node's own modules do not follow later changes to them. */
+  module: boolean;
+  /** Its default import is `module.exports` even where that has `__esModule`, as in Node. */
+  nodeDefault: boolean;
+}
+
+/** A module of any kind, in one loader. */
+export abstract class ModuleRecord {
+  /** `walking` lasts until every module in its cycle, if it is in one, has been started. */
+  status: 'new' | 'linked' | 'walking' | 'started' = 'new';
+  /** One for each request of the `shape`. Where only types are asked for, there is none. */
+  dependencies: (ModuleRecord | undefined)[] = [];
+  /** While it, or a module that it imports, is awaiting. */
+  pending?: Promise<void>;
+  failure?: { error: unknown };
+  /** The module through which its cycle was entered. It has loaded only when that one has. */
+  cycleRoot: ModuleRecord = this;
+  readonly shape?: ModuleShape;
+
+  /** `file` is a path, or the name of a module that has none. */
+  constructor(readonly file: string) {}
+
+  /** Runs the module's own code. */
+  abstract run(): Promise<void> | void;
+
+  /** What `require` gives. */
+  abstract required(): unknown;
+
+  /** What an importer reads `names` from. */
+  abstract view(view: View, interop: Interop, names?: readonly string[]): Exports;
+
+  /** Whether a name that it lacks may yet be assigned. */
+  mayExportLater(_name: string): boolean {
+    return false;
+  }
+
+  /** Whether a name that it lacks may be a type. */
+  mayExportType(_name: string): boolean {
+    return true;
+  }
+
+  /** Called before the first dependency runs. */
+  enter(): void {}
+
+  /** Called when a dependency has run, or is found to be in a cycle with this module. */
+  connect(_request: number): void {}
+
+  /** Called when it and all of its cycle have run. */
+  finish(): void {}
+
+  fail(error: unknown): void {
+    this.failure ??= { error };
+  }
+
+  get loaded(): boolean {
+    return this.status === 'started' && !this.cycleRoot.pending;
+  }
+}

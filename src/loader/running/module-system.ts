@@ -1,0 +1,156 @@
+import { createRequire } from 'node:module';
+import { dirname, extname, isAbsolute } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { HELPERS } from '../../compiler/stripping/options.js';
+import type { Catalogue } from '../catalogue.js';
+import { LoadError } from '../load-error.js';
+import { requireOwn } from '../own-package.js';
+import { notFound } from '../resolving/not-found.js';
+import { type Condition, isPath } from '../resolving/resolver.js';
+import { evaluate } from './evaluate.js';
+import { findAwaiting, link } from './link.js';
+import type { Exports, Interop, ModuleRecord } from './module-record.js';
+import { ProvidedModule } from './native-modules.js';
+import { interceptRequire, internals, nodeRequire } from './node-require.js';
+import { Registry } from './registry.js';
+import { type Host, UserModule } from './user-module.js';
+
+interface Located {
+  file: string;
+  suffix: string;
+}
+
+const ENTRY: Interop = { module: true, nodeDefault: false };
+
+/** `import` and `require` for the user's files. */
+export class ModuleSystem implements Host {
+  private readonly registry: Registry;
+
+  constructor(private readonly catalogue: Catalogue) {
+    this.registry = new Registry(catalogue, this);
+    interceptRequire((request, parent) => this.intercept(request, parent));
+  }
+
+  async load(file: string): Promise<Exports> {
+    return this.start(this.registry.get(file, '', this.catalogue.options.isSpec(file)), ENTRY);
+  }
+
+  async import(specifier: string, importer: UserModule): Promise<Exports> {
+    // The importer's own code runs to its end first.
+    await undefined;
+    return this.start(this.find(specifier, importer, 'import')!, { ...importer.origin.interop, module: true });
+  }
+
+  find(specifier: string, importer: UserModule, how: Condition, typesSuffice = false): ModuleRecord | undefined {
+    const provided = this.provided(specifier);
+    if (provided) return new ProvidedModule(specifier, provided);
+    const { catalogue } = this;
+    const located = this.locate(specifier, importer, how);
+    if (!located && typesSuffice && catalogue.resolver.hasDeclarations(specifier, importer.file)) return undefined;
+    const { file, suffix } = located ?? this.refuse(specifier, importer, how);
+    if (catalogue.owns(file) && isAbsolute(file)) catalogue.noteNeed(importer.file, file);
+    else if (how === 'import' && isAbsolute(file) && !isLoadable(file)) {
+      const message = `Cannot import '${specifier}': a ${extname(file)} file is not code. Map it to a stand-in with "paths" in tsconfig.json.`;
+      throw new LoadError(message, importer.placeOf(specifier), 'ERR_UNKNOWN_FILE_EXTENSION');
+    }
+    return this.registry.get(file, catalogue.owns(file) ? suffix : '');
+  }
+
+  createRequire(importer: UserModule): NodeJS.Require {
+    const resolve = (specifier: string, options?: NodeJS.RequireResolveOptions): string => {
+      const file = options ? undefined : this.catalogue.resolver.resolve(specifier, importer.file, 'require');
+      return file && isAbsolute(file) ? file : createRequire(importer.file).resolve(specifier, options);
+    };
+    const paths = (specifier: string): string[] | null => createRequire(importer.file).resolve.paths(specifier);
+    // Through Node's own `require`, so that tools that wrap it see the call. It comes back in `intercept`.
+    const require = (specifier: string): unknown => {
+      callers.push(importer);
+      try {
+        return importer.module.require(specifier);
+      } finally {
+        callers.pop();
+      }
+    };
+    const { _cache: cache, _extensions: extensions } = internals;
+    return Object.assign(require, { resolve: Object.assign(resolve, { paths }), cache, extensions, main: process.mainModule }) as NodeJS.Require;
+  }
+
+  createMeta(importer: UserModule): object {
+    const url = pathToFileURL(importer.file).href + importer.origin.suffix;
+    const resolve = (specifier: string): string => {
+      const located = this.locate(specifier, importer, 'import');
+      if (!located && isPath(specifier)) return new URL(specifier, url).href;
+      const { file, suffix } = located ?? this.refuse(specifier, importer, 'import');
+      return isAbsolute(file) ? pathToFileURL(file).href + suffix : file;
+    };
+    return Object.assign(Object.create(null), { dirname: dirname(importer.file), filename: importer.file, main: false, resolve, url });
+  }
+
+  private async start(record: ModuleRecord, interop: Interop): Promise<Exports> {
+    link(record);
+    if (this.registry.ready) await this.registry.ready;
+    const pending = evaluate(record);
+    if (pending) await pending;
+    return record.view('namespace', interop);
+  }
+
+  private provided(specifier: string): object | undefined {
+    const { provided } = this.catalogue.options;
+    if (Object.hasOwn(provided, specifier)) return provided[specifier];
+    return specifier === HELPERS ? requireOwn<object>(HELPERS) : undefined;
+  }
+
+  private locate(specifier: string, importer: UserModule, how: Condition): Located | undefined {
+    const { resolver } = this.catalogue;
+    if (how === 'import' && specifier.startsWith('data:')) return { file: specifier, suffix: '' };
+    // tsc turns the imports of a CommonJS file into `require`, which may pick another build of a package.
+    const asRequire = !importer.origin.interop.module && /^(?:commonjs|node)/.test(resolver.tsconfigs.for(importer.file)?.module ?? '');
+    const preferred = asRequire || importer.file.endsWith('.cts') ? 'require' : how;
+    const resolve = (path: string): string | undefined =>
+      resolver.resolve(path, importer.file, preferred) ??
+      (how === 'import' ? resolver.resolve(path, importer.file, preferred === 'import' ? 'require' : 'import') : undefined);
+    const file = specifier.startsWith('file:') ? undefined : resolve(specifier);
+    if (file) return { file, suffix: '' };
+    if (how === 'require' || !(isPath(specifier) || specifier.startsWith('file:'))) return undefined;
+    const url = new URL(specifier, pathToFileURL(importer.file));
+    const byUrl = /%(?![\da-f]{2})|%2f/i.test(url.pathname) ? undefined : resolve(fileURLToPath(url));
+    return byUrl ? { file: byUrl, suffix: url.search + url.hash } : undefined;
+  }
+
+  private refuse(specifier: string, importer: UserModule, how: Condition): never {
+    const [message, code] = notFound(this.catalogue.resolver, specifier, importer.file, how);
+    throw new LoadError(message, importer.placeOf(specifier), code);
+  }
+
+  private intercept(request: string, parent: string): { exports: unknown } | undefined {
+    const caller = callers.at(-1)?.file === parent ? callers.at(-1) : this.registry.known(parent);
+    if (caller instanceof UserModule) return caller.origin.host === this ? { exports: this.require(request, caller) } : undefined;
+    // A dependency may be told to require one of the user's files, and `createRequire` may be given any place.
+    const inProject = !this.catalogue.isInstalled(parent) && parent.startsWith(this.catalogue.options.root) && this.catalogue.owns(parent);
+    const file = inProject || isAbsolute(request) ? this.catalogue.resolver.resolve(request, parent, 'require') : undefined;
+    if (!file || !isAbsolute(file) || !this.catalogue.owns(file)) return undefined;
+    return { exports: this.runNow(this.registry.get(file), request) };
+  }
+
+  private require(specifier: string, importer: UserModule): unknown {
+    const provided = this.provided(specifier);
+    if (provided) return provided;
+    const file = this.catalogue.resolver.resolve(specifier, importer.file, 'require');
+    if (file && !(isAbsolute(file) && this.catalogue.owns(file))) return nodeRequire(isAbsolute(file) ? file : specifier, importer.module);
+    return this.runNow(this.find(specifier, importer, 'require')!, specifier, importer);
+  }
+
+  private runNow(record: ModuleRecord, specifier: string, importer?: UserModule): unknown {
+    link(record);
+    const awaiting = (this.registry.ready ? findAwaiting(record) : undefined) ?? (evaluate(record) && record);
+    if (!awaiting) return record.required();
+    const message = `Cannot require '${specifier}': ${awaiting.file} needs a top-level await. Use import instead.`;
+    const place = importer?.placeOf(specifier) ?? { file: awaiting.file, line: 1, column: 1 };
+    throw new LoadError(message, place, 'ERR_REQUIRE_ASYNC_MODULE');
+  }
+}
+
+/** The modules whose `require` is in progress. */
+const callers: UserModule[] = [];
+
+const isLoadable = (file: string): boolean => /^(?:\.[cm]js)?$/.test(extname(file)) || extname(file) in internals._extensions;

@@ -1,0 +1,114 @@
+import Module from 'node:module';
+import { isAbsolute } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { types } from 'node:util';
+import type { View } from '../../compiler/modules/shape.js';
+import { wholeWord } from '../load-error.js';
+import { readSource } from '../read.js';
+import { createNamespace, viewOfCommonJs } from './interop.js';
+import { type Exports, type Interop, ModuleRecord } from './module-record.js';
+import { nodeRequire } from './node-require.js';
+
+export const assignsExport = (source: string, name: string): boolean =>
+  new RegExp(`\\bexports\\s*(?:\\.|\\[['"]|,\\s*['"])${wholeWord(name)}`).test(source);
+
+/** A module whose exports are at hand. */
+export class ProvidedModule extends ModuleRecord {
+  override status: ModuleRecord['status'] = 'started';
+
+  constructor(
+    name: string,
+    private readonly exports: object,
+  ) {
+    super(name);
+  }
+
+  run(): void {}
+
+  required(): unknown {
+    return this.exports;
+  }
+
+  view(): Exports {
+    return this.exports as Exports;
+  }
+}
+
+const snapshots = new Map<string, Exports>();
+
+function followSyncRequests(): void {
+  const sync = Module.syncBuiltinESMExports;
+  Module.syncBuiltinESMExports = (): void => {
+    sync();
+    for (const snapshot of snapshots.values())
+      for (const name in snapshot) if (name !== 'default') snapshot[name] = (snapshot.default as Exports)[name];
+  };
+}
+
+/** One of Node's own modules. */
+export class BuiltinModule extends ModuleRecord {
+  run(): void {}
+
+  required(): Exports {
+    return nodeRequire(this.file) as Exports;
+  }
+
+  view(view: View, interop: Interop, names: readonly string[] = []): Exports {
+    const exports = this.required();
+    if (!interop.module) return viewOfCommonJs(exports, view, interop);
+    if (snapshots.size === 0) followSyncRequests();
+    const snapshot = snapshots.get(this.file) ?? Object.assign(createNamespace(), { default: exports });
+    snapshots.set(this.file, snapshot);
+    // Only what is asked for is copied, since reading some members loads more of Node.
+    for (const name of view === 'namespace' ? Object.keys(exports) : names)
+      if (!(name in snapshot) && name in exports) snapshot[name] = exports[name];
+    return snapshot;
+  }
+}
+
+/** What `require` says of an ES module that only `import()` can load, or that one is loading at this moment. */
+const NEEDS_IMPORT = /^ERR_(?:REQUIRE_(?:ASYNC_MODULE|ESM|ESM_RACE_CONDITION|CYCLE_MODULE)|INTERNAL_ASSERTION)$/;
+
+/** A module that Node loads itself: with `require` where it can, since that keeps its importers synchronous. */
+export class NativeModule extends ModuleRecord {
+  private value: unknown;
+
+  /** `file` may also be a URL. */
+  constructor(
+    file: string,
+    private readonly isModule: () => boolean,
+  ) {
+    super(file);
+  }
+
+  run(): Promise<void> | void {
+    if (!isAbsolute(this.file)) return this.import(this.file);
+    try {
+      this.value = nodeRequire(this.file);
+      // An ES module can choose to give `require` something other than its namespace.
+      if (types.isModuleNamespaceObject(this.value) || /\.(?:json|node)$/.test(this.file) || !this.isModule()) return;
+    } catch (error) {
+      if (!NEEDS_IMPORT.test(String((error as NodeJS.ErrnoException | undefined)?.code))) throw error;
+    }
+    return this.import(pathToFileURL(this.file).href);
+  }
+
+  required(): unknown {
+    return this.value;
+  }
+
+  view(view: View, interop: Interop): Exports {
+    const { value } = this;
+    if (types.isModuleNamespaceObject(value) && ('default' in (value as Exports) || this.isModule() || view !== 'default'))
+      return value as Exports;
+    return viewOfCommonJs(value, view, interop);
+  }
+
+  override mayExportLater(name: string): boolean {
+    return !types.isModuleNamespaceObject(this.value) && /\.c?js$/.test(this.file) && assignsExport(readSource(this.file), name);
+  }
+
+  private async import(url: string): Promise<void> {
+    this.value = await import(url);
+  }
+}

@@ -1,0 +1,46 @@
+import Module from 'node:module';
+
+type Load = (request: string, parent?: NodeJS.Module | null, ...rest: unknown[]) => unknown;
+
+/** The parts of Node's CommonJS loader that tools have long relied on. */
+export const internals = Module as unknown as {
+  _load: Load;
+  _cache: Record<string, NodeJS.Module | undefined>;
+  _extensions: Record<string, unknown>;
+  _nodeModulePaths(folder: string): string[];
+};
+
+/** Answers a `require` that Node was asked for, or leaves it to Node. */
+export type Interceptor = (request: string, parent: string) => { exports: unknown } | undefined;
+
+const interceptors: Interceptor[] = [];
+const parent = new Module('tuvok');
+
+/** Loads a resolved file, or one of Node's modules, without the interceptors. */
+export function nodeRequire(file: string, from: NodeJS.Module = parent): unknown {
+  passing = file;
+  try {
+    return from.require(file);
+  } finally {
+    passing = undefined;
+  }
+}
+
+let passing: string | undefined;
+
+/** Lets `createRequire`, and dependencies that require the user's files, reach a loader. The latest is asked first. */
+export function interceptRequire(interceptor: Interceptor): void {
+  if (interceptors.unshift(interceptor) > 1) return;
+  const load = internals._load;
+  internals._load = function (request, from, ...rest) {
+    const ours = request === passing;
+    passing = undefined;
+    if (!ours && from?.filename) {
+      for (const intercept of interceptors) {
+        const answer = intercept(request, from.filename);
+        if (answer) return answer.exports;
+      }
+    }
+    return load.call(this, request, from, ...rest);
+  };
+}

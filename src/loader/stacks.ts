@@ -1,0 +1,46 @@
+import { shared } from '../core/shared.js';
+import type { Unit } from './unit.js';
+
+const state = shared('stacks', () => ({ units: new Map<string, Pick<Unit, 'locate'>>(), installed: false }));
+
+function heading(error: Error): string {
+  try {
+    const isNodes = Object.getOwnPropertySymbols(error).some((symbol) => symbol.description === 'kIsNodeError');
+    if (isNodes) return `${error.name} [${(error as NodeJS.ErrnoException).code}]: ${error.message}`;
+    return Error.prototype.toString.call(error);
+  } catch {
+    return 'Error';
+  }
+}
+
+/** No frame at all for a line that the compiler added. */
+function describe(site: NodeJS.CallSite): string[] {
+  const text = String(site);
+  const [file, line, column] = [site.getFileName(), site.getLineNumber(), site.getColumnNumber()];
+  const unit = file ? state.units.get(file) : undefined;
+  if (!unit || !line || !column) return [text];
+  try {
+    const place = unit.locate(line, column);
+    return place ? [text.replace(`${file}:${line}:${column}`, () => `${file}:${place.line}:${place.column}`)] : [];
+  } catch {
+    // The error at hand matters more than one from mapping it, as when the stack is full.
+    return [text];
+  }
+}
+
+/** The step of the generator that a module's body runs in. */
+const isModuleStep = (site: NodeJS.CallSite, caller?: NodeJS.CallSite): boolean =>
+  !site.getFileName() && site.getFunctionName() === 'next' && caller?.getFunctionName() === 'runModuleBody';
+
+function prepareStackTrace(error: Error, sites: NodeJS.CallSite[]): string {
+  const frames = sites.filter((site, index) => !isModuleStep(site, sites[index + 1])).flatMap(describe);
+  return [heading(error), ...frames].join('\n    at ');
+}
+
+/** From now on, frames of this file in any `error.stack` have the source's lines and columns. */
+export function mapStacksOf(unit: Unit): void {
+  state.units.set(unit.file, unit);
+  if (state.installed) return;
+  state.installed = true;
+  Error.prepareStackTrace = prepareStackTrace;
+}
