@@ -1,6 +1,7 @@
 // Builds dist/. `--no-types` skips the declarations.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { chmodSync, cpSync, existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
@@ -11,8 +12,15 @@ const entries = (names) =>
 const bundled = ['diff', 'get-east-asian-width'];
 const alias = Object.fromEntries(bundled.map((name) => [name, fileURLToPath(import.meta.resolve(name))]));
 
+// Part of the key of the loader's cache, so that no build runs what another compiled.
+const sources = readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts'));
+const hash = createHash('sha1').update(readFileSync('package.json'));
+for (const name of sources.sort()) hash.update(readFileSync(`src/${name}`));
+const define = { TUVOK_BUILD: JSON.stringify(hash.digest('hex')) };
+
 const common = {
   alias,
+  define,
   bundle: true,
   platform: 'node',
   target: 'node20.19',
@@ -23,15 +31,15 @@ const commonJs = {
   ...common,
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
-  define: { 'import.meta.url': 'importMetaUrl', 'import.meta.dirname': '__dirname' },
+  define: { ...define, 'import.meta.url': 'importMetaUrl', 'import.meta.dirname': '__dirname' },
   inject: ['scripts/import-meta-url.mjs'],
 };
 
 // What specs and compiled code import. Jest cannot require ESM, so these have a CommonJS build as well.
-const runtime = ['index', 'assert', 'internal-assert', 'internal-spec'];
+const runtime = ['index', 'assert', 'internal-assert', 'internal-spec', 'internal-helpers'];
 const libraries = ['runner', 'compiler'];
 // One file each, as CommonJS: that is the quickest way for Node to start.
-const programs = ['bin', 'worker'];
+const programs = ['bin', 'worker', 'module-compiler'];
 
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([

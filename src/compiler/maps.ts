@@ -1,6 +1,6 @@
 import remapping, { type SourceMapInput } from '@jridgewell/remapping';
 import { TraceMap, originalPositionFor } from '@jridgewell/trace-mapping';
-import MagicString from 'magic-string';
+import { MagicString } from 'magic-string';
 import type { Rewritten, SourceMap } from './options.js';
 import { SourceError } from './syntax/source-error.js';
 

@@ -1,4 +1,4 @@
-import type MagicString from 'magic-string';
+import type { MagicString } from 'magic-string';
 import { boundNames } from '../syntax/scope.js';
 import { type Node, type NodeOf, isFunction } from '../syntax/tree.js';
 import type { Forward, Request } from './shape.js';
@@ -9,7 +9,8 @@ export interface Import {
   name: string | null;
 }
 
-const nameOf = (node: Node): string => (node.type === 'Identifier' ? node.name : String((node as { value: unknown }).value));
+const nameOf = (node: Node): string =>
+  node.type === 'Identifier' ? node.name : String((node as { value: unknown }).value);
 
 /** Takes the `import` and `export` statements out of a module, and keeps what they said. */
 export class Declarations {

@@ -1,4 +1,4 @@
-import MagicString from 'magic-string';
+import { MagicString } from 'magic-string';
 import { isTypeScript } from '../stripping/options.js';
 import { parse } from '../syntax/parse.js';
 import { isVariable, resolve } from '../syntax/scope.js';
@@ -118,7 +118,8 @@ export class ModuleRewrite {
     const called =
       (parent.type === 'CallExpression' && parent.callee === node) ||
       (parent.type === 'TaggedTemplateExpression' && parent.tag === node);
-    if (!called) return void this.editor.update(node.start, node.end, isShorthand(node) ? `${node.name}: ${value}` : value);
+    if (!called)
+      return void this.editor.update(node.start, node.end, isShorthand(node) ? `${node.name}: ${value}` : value);
     // A stack points at the parenthesis of such a call. Inside the edit, that maps to the name.
     const open = this.code[node.end] === '(' ? '(' : '';
     this.editor.update(node.start, node.end + open.length, `${startsStatement(node) ? ';' : ''}(0, ${value})${open}`);

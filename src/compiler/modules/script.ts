@@ -1,4 +1,4 @@
-import MagicString from 'magic-string';
+import { MagicString } from 'magic-string';
 import { edited } from '../maps.js';
 import type { Rewritten } from '../options.js';
 import { isTypeScript } from '../stripping/options.js';

@@ -12,5 +12,8 @@ function designType(value: unknown): unknown {
 /** The decorator that `emitDecoratorMetadata` adds. It does nothing unless `reflect-metadata` or its like is loaded. */
 export function decorateMetadata(key: string, value: unknown): unknown {
   const reflect = Reflect as { metadata?(key: string, value: unknown): unknown };
-  return reflect.metadata?.(key, key === 'design:paramtypes' ? (value as unknown[]).map(designType) : designType(value));
+  return reflect.metadata?.(
+    key,
+    key === 'design:paramtypes' ? (value as unknown[]).map(designType) : designType(value),
+  );
 }

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type { TransformFailure, TransformOptions } from 'esbuild';
-import MagicString from 'magic-string';
+import { MagicString } from 'magic-string';
 import { Pipeline, edited } from '../maps.js';
 import type { Rewritten, SourceMap } from '../options.js';
 import { languageOf } from '../syntax/parse.js';

@@ -22,9 +22,17 @@ function reason(resolver: Resolver, specifier: string, importer: string): string
 }
 
 /** Why a specifier leads nowhere, with the code that Node's own error would have. */
-export function notFound(resolver: Resolver, specifier: string, importer: string, condition: Condition): [string, string] {
+export function notFound(
+  resolver: Resolver,
+  specifier: string,
+  importer: string,
+  condition: Condition,
+): [string, string] {
   const why = resolver.hasDeclarations(specifier, importer)
     ? 'It has type declarations but no code. Install or build it, or import only types from it.'
     : reason(resolver, specifier, importer);
-  return [`Cannot find module '${specifier}'. ${why}`, condition === 'import' ? 'ERR_MODULE_NOT_FOUND' : 'MODULE_NOT_FOUND'];
+  return [
+    `Cannot find module '${specifier}'. ${why}`,
+    condition === 'import' ? 'ERR_MODULE_NOT_FOUND' : 'MODULE_NOT_FOUND',
+  ];
 }

@@ -63,7 +63,12 @@ export class Resolver {
   private searchFrom(importer: string, conditions: string[], candidates: Candidates): Search {
     const tsconfig = this.tsconfigs.for(importer);
     const custom = strings(tsconfig?.compilerOptions.customConditions);
-    return { folder: dirname(importer), tsconfig, candidates, conditions: [...conditions, ...this.conditions, ...custom] };
+    return {
+      folder: dirname(importer),
+      tsconfig,
+      candidates,
+      conditions: [...conditions, ...this.conditions, ...custom],
+    };
   }
 
   private find(specifier: string, search: Search): string | undefined {
@@ -105,7 +110,11 @@ export class Resolver {
     const paths = isObject(compilerOptions.paths) ? compilerOptions.paths : {};
     const match = matchPattern(paths, specifier);
     const targets = strings(match && paths[match.key]).map((target) =>
-      configPath(target.replace('*', () => match!.star ?? '*'), baseUrl ?? pathsFolder, dirname(file)),
+      configPath(
+        target.replace('*', () => match!.star ?? '*'),
+        baseUrl ?? pathsFolder,
+        dirname(file),
+      ),
     );
     if (baseUrl) targets.push(join(baseUrl, specifier));
     // An alias into node_modules only chooses a copy. What to load from it is the package's to say.

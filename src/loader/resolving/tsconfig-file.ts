@@ -51,7 +51,8 @@ function ownSettings(json: Record<string, unknown>, file: string, configDir: str
   const references = paths.flatMap((path) => asConfig(absolute(path)) ?? []);
   const own: TsconfigFile = { file, sources: [file], compilerOptions, references };
   if (compilerOptions.paths) own.pathsFolder = folder;
-  for (const key of ['files', 'include', 'exclude'] as const) if (json[key]) own[key] = strings(json[key]).map(absolute);
+  for (const key of ['files', 'include', 'exclude'] as const)
+    if (json[key]) own[key] = strings(json[key]).map(absolute);
   return own;
 }
 

@@ -16,7 +16,8 @@ function runModuleBody(body: Body): unknown {
 
 const NOTHING: Exports = Object.freeze(Object.create(null));
 
-export const viewFor = (name: string | null): View => (name === null ? 'namespace' : name === 'default' ? name : 'named');
+export const viewFor = (name: string | null): View =>
+  name === null ? 'namespace' : name === 'default' ? name : 'named';
 
 /** A file with `import` or `export` statements. In a CommonJS package it behaves as tsc's output for one would. */
 export class EsModule extends UserModule {
@@ -35,7 +36,8 @@ export class EsModule extends UserModule {
     super(origin);
     this.shape = unit.shape!;
     this.exports = origin.interop.module ? createNamespace() : this.module.exports;
-    if (!origin.interop.module && this.declaresExports) Object.defineProperty(this.exports, '__esModule', { value: true });
+    if (!origin.interop.module && this.declaresExports)
+      Object.defineProperty(this.exports, '__esModule', { value: true });
     const context: ModuleContext = Object.assign(new DynamicContext(this), {
       define: (getters: (() => unknown)[], fill: (slots: unknown[]) => void): void => {
         getters.forEach((get, index) => this.define(this.shape.exports[index], get));
@@ -111,7 +113,12 @@ export class EsModule extends UserModule {
   }
 
   private forwardAll(source: Exports): void {
-    const own = new Set(['default', '__esModule', ...this.shape.exports, ...this.shape.forwards.map(({ alias }) => alias)]);
+    const own = new Set([
+      'default',
+      '__esModule',
+      ...this.shape.exports,
+      ...this.shape.forwards.map(({ alias }) => alias),
+    ]);
     for (const name of Object.keys(source)) {
       if (own.has(name) || this.starred.get(name)?.add(source)) continue;
       this.starred.set(name, new Set([source]));
@@ -129,7 +136,8 @@ export class EsModule extends UserModule {
       delete exports[name];
       if (!ambiguous) Object.defineProperty(exports, name, descriptor);
     }
-    if ('default' in exports && !('__esModule' in exports)) Object.defineProperty(exports, '__esModule', { value: true });
+    if ('default' in exports && !('__esModule' in exports))
+      Object.defineProperty(exports, '__esModule', { value: true });
   }
 
   private check(request: number): void {
@@ -151,7 +159,8 @@ export class EsModule extends UserModule {
       return ' It has that name from more than one `export *`: export the one that is meant by name.';
     const names = Object.keys(dependency.view('namespace', this.origin.interop));
     if (names.length === 0) return ' It exports no values.';
-    const likeness = (name: string): number => Number(name.slice(0, 3).toLowerCase() === missing.slice(0, 3).toLowerCase());
+    const likeness = (name: string): number =>
+      Number(name.slice(0, 3).toLowerCase() === missing.slice(0, 3).toLowerCase());
     const shown = names.sort((a, b) => likeness(b) - likeness(a)).slice(0, 8);
     return ` It exports ${shown.join(', ')}${names.length > shown.length ? ` and ${names.length - shown.length} more` : ''}.`;
   }

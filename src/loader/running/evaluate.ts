@@ -54,7 +54,8 @@ export function evaluate(root: ModuleRecord): Promise<void> | undefined {
   const stack: ModuleRecord[] = [];
   /** Returns the lowest index in the stack that the module leads back to. */
   const visit = (record: ModuleRecord): number => {
-    if (record.status !== 'linked') return record.status === 'walking' && stack.includes(record) ? stack.indexOf(record) : Infinity;
+    if (record.status !== 'linked')
+      return record.status === 'walking' && stack.includes(record) ? stack.indexOf(record) : Infinity;
     const index = stack.push(record) - 1;
     let lowest = index;
     const waits: Promise<void>[] = [];

@@ -59,7 +59,10 @@ function isStarOnly({ shape }: EsModule, request: Request): boolean {
 }
 
 /** A module with a top-level `await` that would have to run for this one to load. */
-export function findAwaiting(record: ModuleRecord | undefined, seen = new Set<ModuleRecord>()): ModuleRecord | undefined {
+export function findAwaiting(
+  record: ModuleRecord | undefined,
+  seen = new Set<ModuleRecord>(),
+): ModuleRecord | undefined {
   if (!record || record.loaded || seen.has(record)) return undefined;
   seen.add(record);
   if (record.shape?.async) return record;

@@ -72,7 +72,12 @@ export class ModuleSystem implements Host {
       }
     };
     const { _cache: cache, _extensions: extensions } = internals;
-    return Object.assign(require, { resolve: Object.assign(resolve, { paths }), cache, extensions, main: process.mainModule }) as NodeJS.Require;
+    return Object.assign(require, {
+      resolve: Object.assign(resolve, { paths }),
+      cache,
+      extensions,
+      main: process.mainModule,
+    }) as NodeJS.Require;
   }
 
   createMeta(importer: UserModule): object {
@@ -83,7 +88,13 @@ export class ModuleSystem implements Host {
       const { file, suffix } = located ?? this.refuse(specifier, importer, 'import');
       return isAbsolute(file) ? pathToFileURL(file).href + suffix : file;
     };
-    return Object.assign(Object.create(null), { dirname: dirname(importer.file), filename: importer.file, main: false, resolve, url });
+    return Object.assign(Object.create(null), {
+      dirname: dirname(importer.file),
+      filename: importer.file,
+      main: false,
+      resolve,
+      url,
+    });
   }
 
   private async start(record: ModuleRecord, interop: Interop): Promise<Exports> {
@@ -104,11 +115,14 @@ export class ModuleSystem implements Host {
     const { resolver } = this.catalogue;
     if (how === 'import' && specifier.startsWith('data:')) return { file: specifier, suffix: '' };
     // tsc turns the imports of a CommonJS file into `require`, which may pick another build of a package.
-    const asRequire = !importer.origin.interop.module && /^(?:commonjs|node)/.test(resolver.tsconfigs.for(importer.file)?.module ?? '');
+    const asRequire =
+      !importer.origin.interop.module && /^(?:commonjs|node)/.test(resolver.tsconfigs.for(importer.file)?.module ?? '');
     const preferred = asRequire || importer.file.endsWith('.cts') ? 'require' : how;
     const resolve = (path: string): string | undefined =>
       resolver.resolve(path, importer.file, preferred) ??
-      (how === 'import' ? resolver.resolve(path, importer.file, preferred === 'import' ? 'require' : 'import') : undefined);
+      (how === 'import'
+        ? resolver.resolve(path, importer.file, preferred === 'import' ? 'require' : 'import')
+        : undefined);
     const file = specifier.startsWith('file:') ? undefined : resolve(specifier);
     if (file) return { file, suffix: '' };
     if (how === 'require' || !(isPath(specifier) || specifier.startsWith('file:'))) return undefined;
@@ -124,10 +138,15 @@ export class ModuleSystem implements Host {
 
   private intercept(request: string, parent: string): { exports: unknown } | undefined {
     const caller = callers.at(-1)?.file === parent ? callers.at(-1) : this.registry.known(parent);
-    if (caller instanceof UserModule) return caller.origin.host === this ? { exports: this.require(request, caller) } : undefined;
+    if (caller instanceof UserModule)
+      return caller.origin.host === this ? { exports: this.require(request, caller) } : undefined;
     // A dependency may be told to require one of the user's files, and `createRequire` may be given any place.
-    const inProject = !this.catalogue.isInstalled(parent) && parent.startsWith(this.catalogue.options.root) && this.catalogue.owns(parent);
-    const file = inProject || isAbsolute(request) ? this.catalogue.resolver.resolve(request, parent, 'require') : undefined;
+    const inProject =
+      !this.catalogue.isInstalled(parent) &&
+      parent.startsWith(this.catalogue.options.root) &&
+      this.catalogue.owns(parent);
+    const file =
+      inProject || isAbsolute(request) ? this.catalogue.resolver.resolve(request, parent, 'require') : undefined;
     if (!file || !isAbsolute(file) || !this.catalogue.owns(file)) return undefined;
     return { exports: this.runNow(this.registry.get(file), request) };
   }
@@ -136,7 +155,8 @@ export class ModuleSystem implements Host {
     const provided = this.provided(specifier);
     if (provided) return provided;
     const file = this.catalogue.resolver.resolve(specifier, importer.file, 'require');
-    if (file && !(isAbsolute(file) && this.catalogue.owns(file))) return nodeRequire(isAbsolute(file) ? file : specifier, importer.module);
+    if (file && !(isAbsolute(file) && this.catalogue.owns(file)))
+      return nodeRequire(isAbsolute(file) ? file : specifier, importer.module);
     return this.runNow(this.find(specifier, importer, 'require')!, specifier, importer);
   }
 
@@ -153,4 +173,5 @@ export class ModuleSystem implements Host {
 /** The modules whose `require` is in progress. */
 const callers: UserModule[] = [];
 
-const isLoadable = (file: string): boolean => /^(?:\.[cm]js)?$/.test(extname(file)) || extname(file) in internals._extensions;
+const isLoadable = (file: string): boolean =>
+  /^(?:\.[cm]js)?$/.test(extname(file)) || extname(file) in internals._extensions;

@@ -99,13 +99,20 @@ export class NativeModule extends ModuleRecord {
 
   view(view: View, interop: Interop): Exports {
     const { value } = this;
-    if (types.isModuleNamespaceObject(value) && ('default' in (value as Exports) || this.isModule() || view !== 'default'))
+    if (
+      types.isModuleNamespaceObject(value) &&
+      ('default' in (value as Exports) || this.isModule() || view !== 'default')
+    )
       return value as Exports;
     return viewOfCommonJs(value, view, interop);
   }
 
   override mayExportLater(name: string): boolean {
-    return !types.isModuleNamespaceObject(this.value) && /\.c?js$/.test(this.file) && assignsExport(readSource(this.file), name);
+    return (
+      !types.isModuleNamespaceObject(this.value) &&
+      /\.c?js$/.test(this.file) &&
+      assignsExport(readSource(this.file), name)
+    );
   }
 
   private async import(url: string): Promise<void> {

@@ -44,10 +44,14 @@ export class Registry {
     if (file.startsWith('node:')) return new BuiltinModule(file);
     const entry = suffix ? undefined : internals._cache[file];
     if (!own && (!isAbsolute(file) || !catalogue.owns(file) || (entry && !madeByLoader.has(entry))))
-      return new NativeModule(file, () => !isAbsolute(file) || (!catalogue.owns(file) && catalogue.resolver.packages.isModule(file)));
+      return new NativeModule(
+        file,
+        () => !isAbsolute(file) || (!catalogue.owns(file) && catalogue.resolver.packages.isModule(file)),
+      );
 
     const source = catalogue.read(file);
-    if (file.endsWith('.json')) return new JsonModule({ file, suffix, source, host, interop: { module: false, nodeDefault: true } });
+    if (file.endsWith('.json'))
+      return new JsonModule({ file, suffix, source, host, interop: { module: false, nodeDefault: true } });
     const unit = catalogue.compile(file, source);
     const origin = { file, suffix, source, host, interop: this.interopOf(file, unit.options.module) };
     if (!unit.shape) return new CommonJsModule(origin, unit);

@@ -83,10 +83,10 @@ export abstract class UserModule extends ModuleRecord {
   /** The body of the compiled code, with `context` and CommonJS's variables in its scope. */
   protected bodyOf(unit: Unit, context: object): () => unknown {
     const { host, interop } = this.origin;
-    if (interop.module && !unit.code.startsWith('require', unit.code.indexOf(')') - 'require'.length))
-      return unit.instantiate()(context).bind(undefined);
+    const withScope = unit.instantiate();
+    if (withScope.length === 1) return withScope(context).bind(undefined);
     const { module, file } = this;
-    const body = unit.instantiate()(context, module.exports, host.createRequire(this), module, file, dirname(file));
+    const body = withScope(context, module.exports, host.createRequire(this), module, file, dirname(file));
     return body.bind(interop.module ? undefined : module.exports);
   }
 }
