@@ -6,7 +6,7 @@ import { bound, indented } from '../explain/bound.js';
 import { attempt } from '../explain/family.js';
 import { formatErrors } from '../explain/own-text.js';
 import { printFull, printShort } from '../explain/print.js';
-import { asActual } from '../match/wording.js';
+import { asActual } from '../explain/wording.js';
 import { picture, type Printed } from './explanation/picture.js';
 import { onOneLine } from './explanation/plain.js';
 import { causesOf, drawnTerms, operandsOf, plainExpected, sidesOf } from './explanation/reading.js';

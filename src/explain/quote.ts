@@ -4,7 +4,7 @@ const NAMED: Record<string, string> = { '\n': 'n', '\r': 'r', '\t': 't', '\b': '
 
 // What shows as nothing, or as a plain space. A joiner or a selector is visible as part of an emoji.
 const INVISIBLE =
-  /(?<![\p{ExtPict}\p{EMod}\uFE0F])\u200D|(?<!\p{Emoji})\uFE0F|(?![ \u200D\uFE0F])[\p{Cc}\p{Cs}\p{Z}\p{DI}]/gu;
+  /(?<![\p{ExtPict}\p{EMod}\uFE0F])\u200D|(?<!\p{Emoji})\uFE0F|(?! |\u200D|\uFE0F)[\p{Cc}\p{Cs}\p{Z}\p{DI}]/gu;
 
 export function escapeCharacter(character: string): string {
   const hex = character.codePointAt(0)!.toString(16).toUpperCase();

@@ -1,14 +1,14 @@
 import type { Line } from '../core/text.js';
 import { indented, leftOut, limit } from '../explain/bound.js';
+import { closestItem, closestText } from '../explain/closest.js';
 import { familyOf, isObject } from '../explain/family.js';
 import { counted } from '../explain/quote.js';
-import { closestItem, closestText } from './closest.js';
+import { asActual, asExpected, typeName } from '../explain/wording.js';
 import type { Context, Rules } from './comparison.js';
-import { listDifferences } from './differences.js';
+import { countDifferences, listDifferences } from './differences.js';
 import { matches } from './equality.js';
 import { isOpaque } from './opaque.js';
 import { pairUp, type Unpaired } from './pairing.js';
-import { asActual, asExpected, typeName } from './wording.js';
 
 const MOST_LISTED = 10;
 const MOST_WITH_CLOSEST = 3;
@@ -47,7 +47,11 @@ export function containingRules(parts: unknown[]): Rules {
       const has = finder(actual, context);
       if (!has) return wrongType('a string, an array or a Set', actual);
       const closest = (part: unknown): Line[] => {
-        if (typeof actual !== 'string') return closestItem(actual as unknown[], part, context);
+        if (typeof actual !== 'string')
+          return closestItem(actual as unknown[], part, {
+            distance: (item) => countDifferences(item, part, context),
+            differences: (item) => listDifferences(item, part, context),
+          });
         return typeof part === 'string' ? closestText(actual, part) : [['only a string can be part of a string']];
       };
       return listed(

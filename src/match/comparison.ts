@@ -1,14 +1,9 @@
 import type { Line } from '../core/text.js';
 
-/** Stands for the side that lacks a key or an item. */
-export const ABSENT: unique symbol = Symbol.for('tuvok.absent');
-
 /** The state of one question, however many nested comparisons answer it. */
 export interface Context {
   /** The verdict is known. No user's predicate is asked twice, and nothing is a misuse. */
   explaining?: boolean;
-  /** Nobody asked for this comparison, so it may not run the getters of own properties. */
-  unasked?: boolean;
   /** Pairs of objects compared so far. */
   work: number;
   /** Matchers consulted so far. */
@@ -16,7 +11,7 @@ export interface Context {
 }
 
 export const judging = (): Context => ({ work: 0, consulted: 0 });
-export const explaining = (unasked?: boolean): Context => ({ explaining: true, unasked, work: 0, consulted: 0 });
+export const explaining = (): Context => ({ explaining: true, work: 0, consulted: 0 });
 
 export type Collection = Map<unknown, unknown> | Set<unknown>;
 
@@ -49,6 +44,8 @@ export interface Rules {
   test(actual: unknown, context: Context): boolean;
   /** Says more about a refusal. */
   explain?(actual: unknown, context: Context): Line[];
+  /** The lines under the diagram. A matcher brings them along, so that a bundle without matchers lacks that code. */
+  differences?(actual: unknown): Line[];
 }
 
 type Partners = Map<unknown, unknown[] | Set<unknown>>;

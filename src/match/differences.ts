@@ -3,9 +3,11 @@ import { bound, indented, leftOut, limit } from '../explain/bound.js';
 import { isObject } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
 import { counted } from '../explain/quote.js';
-import { ABSENT, explaining, type Context } from './comparison.js';
+import { ABSENT, differenceLines, distance } from '../explain/wording.js';
+import { explaining, type Context } from './comparison.js';
+import { isEqual } from './equality.js';
+import { noteOn } from './notes.js';
 import { differences, pathOf, type Place } from './walk.js';
-import { differenceLines, distance, whyUnequal } from './wording.js';
 
 const MOST_COUNTED = 1000;
 const MOST_RANKED = 20;
@@ -17,7 +19,7 @@ function linesFor(place: Place, rootName: string, context: Context): Line[] {
   const { actual, expected, mode, rules } = place;
   const path = pathOf(place, rootName, limit(MOST_STEPS));
   const isPair = !rules && actual !== ABSENT && expected !== ABSENT;
-  const note = isPair ? (mode?.note?.(actual, expected) ?? whyUnequal(actual, expected)) : undefined;
+  const note = isPair ? (mode?.note?.(actual, expected) ?? noteOn(actual, expected)) : undefined;
   const lines = differenceLines(path && path + ': ', actual, expected, note);
   return [...lines, ...indented(rules?.explain?.(actual, context) ?? [])];
 }
@@ -55,8 +57,7 @@ export function describeDifferences(actual: unknown, expected: unknown, rootName
 
 /** How far apart two values are, to rank near misses: 0 when they are equal, and 1 or more for each difference. */
 export function countDifferences(actual: unknown, expected: unknown, context = explaining()): number {
-  if (!isObject(actual) && !isObject(expected))
-    return actual === expected || Object.is(actual, expected) ? 0 : distance(actual, expected);
+  if (!isObject(actual) && !isObject(expected)) return isEqual(actual, expected) ? 0 : distance(actual, expected);
   let total = 0;
   let count = 0;
   try {

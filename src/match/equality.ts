@@ -1,5 +1,6 @@
 import { isObject } from '../explain/family.js';
-import { ABSENT, Visited, judging, type Collection, type Context, type Mode, type Parts } from './comparison.js';
+import { ABSENT } from '../explain/wording.js';
+import { Visited, judging, type Collection, type Context, type Mode, type Parts } from './comparison.js';
 import { consult, isMatcher } from './matcher.js';
 import { pairUp, unshared } from './pairing.js';
 import { step } from './step.js';

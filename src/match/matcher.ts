@@ -1,15 +1,11 @@
 import { misuse } from '../core/problems.js';
 import { shared } from '../core/shared.js';
-import { attempt, isObject, ownValue } from '../explain/family.js';
 import { INSPECT } from '../explain/own-text.js';
 import { judging, type Context, type Rules } from './comparison.js';
-import { isOpaque } from './opaque.js';
 
 interface State {
   rules: Rules;
   consultations: number;
-  /** The matchers inside have been given credit for a refusal that came before their turn. */
-  credited?: boolean;
 }
 
 const states = shared('matchers', () => new WeakMap<object, State>());
@@ -39,24 +35,9 @@ export function createMatcher<T>(rules: Rules, methods?: object): T {
   return matcher as T;
 }
 
-const MOST_SEARCHED = 10_000;
-
-/** A comparison ends at its first difference, which is no fault of the matchers that it did not reach. */
-export function creditNested(values: unknown[]): void {
-  const found = new Set(values);
-  for (const value of found) {
-    if (!isObject(value) || isOpaque(value) || ArrayBuffer.isView(value)) continue;
-    const state = states.get(value);
-    if (state) state.consultations ||= 1;
-    const inner =
-      state?.rules.written ??
-      attempt(() =>
-        value instanceof Map || value instanceof Set || Array.isArray(value)
-          ? value
-          : Object.keys(value).map((key) => ownValue(value, key)),
-      );
-    for (const item of inner ?? []) if (isObject(item) && found.add(item).size > MOST_SEARCHED) return;
-  }
+/** Counts a matcher as asked, although the comparison around it ended first. */
+export function excuse(matcher: unknown): void {
+  states.get(matcher as object)!.consultations ||= 1;
 }
 
 /** Asks a matcher as part of a larger question. */
@@ -69,12 +50,8 @@ export function consult(matcher: unknown, actual: unknown, context: Context): bo
   }
   const state = states.get(matcher as object)!;
   context.consulted++;
-  if (context.explaining) return state.rules.test(actual, context);
-  state.consultations++;
-  if (state.rules.test(actual, context)) return true;
-  if (!state.credited) creditNested([matcher]);
-  state.credited = true;
-  return false;
+  if (!context.explaining) state.consultations++;
+  return state.rules.test(actual, context);
 }
 
 export const accepts = (matcher: unknown, actual: unknown): boolean => consult(matcher, actual, judging());

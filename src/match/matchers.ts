@@ -2,13 +2,14 @@ import { misuse } from '../core/problems.js';
 import { plainLines, type Line } from '../core/text.js';
 import { familyOf, isObject, sourceOf } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
+import { typeName } from '../explain/wording.js';
 import { anyOrderRules, containingRules, itemsOf, wrongType } from './collections.js';
 import type { Mode } from './comparison.js';
+import { defineMatcher } from './define.js';
 import { matches } from './equality.js';
-import { ANYTHING, createMatcher } from './matcher.js';
+import { ANYTHING } from './matcher.js';
 import { LIKE, within } from './modes.js';
 import { remembering } from './predicate.js';
-import { typeName } from './wording.js';
 
 /* oxlint-disable typescript/no-explicit-any -- A matcher has to fit wherever its value would, whatever the type. */
 
@@ -32,7 +33,7 @@ function needsOneArgument(name: string, count: number, example: string): void {
 
 function deepMatcher<T>(name: string, written: unknown[], mode?: Mode): T {
   const [value] = written;
-  return createMatcher({
+  return defineMatcher({
     name,
     written,
     pattern: { value, mode },
@@ -84,7 +85,7 @@ function compile(pattern: RegExp | string): RegExp {
 /** Matches strings in which the RegExp, or the pattern given as a string, is found. */
 export function matching(pattern: RegExp | string): string {
   const expression = compile(pattern);
-  return createMatcher({
+  return defineMatcher({
     name: 'matching',
     written: [pattern],
     // Unlike `test`, `search` keeps no position in a global or sticky RegExp.
@@ -97,14 +98,14 @@ export function matching(pattern: RegExp | string): string {
 export function containing(...parts: unknown[]): any {
   if (!parts.length)
     misuse("containing() with nothing would match anything. Name what must be there: `containing('a')`.");
-  return createMatcher(containingRules(parts));
+  return defineMatcher(containingRules(parts));
 }
 
 /** Matches an array or `Set` with exactly these items, each as often, in any order. */
 export function inAnyOrder<T>(items: readonly T[]): T[] {
   needsOneArgument('inAnyOrder', arguments.length, 'inAnyOrder([1, 2])');
   const expected = itemsOf(items) ?? refuse('inAnyOrder', 'an array or a Set', items, 'inAnyOrder([1, 2])');
-  return createMatcher(anyOrderRules([...expected]));
+  return defineMatcher(anyOrderRules([...expected]));
 }
 
 /** Matches instances of a class. A built-in class also matches those of other realms. */
@@ -112,7 +113,7 @@ export function instanceOf<T>(type: Class<T>): T {
   if (typeof type !== 'function' || !(type.prototype || sourceOf(type).includes('[native code]')))
     refuse('instanceOf', 'a class', type, 'instanceOf(Date)');
   const isBuiltIn = Reflect.get(globalThis, type.name) === type;
-  return createMatcher({
+  return defineMatcher({
     name: 'instanceOf',
     written: [type],
     test: (actual) =>
@@ -126,7 +127,7 @@ export function satisfying<T>(test: (value: T) => unknown, description?: string)
   if (typeof test !== 'function') refuse('satisfying', 'a function', test, 'satisfying((n) => n > 0)');
   const source = sourceOf(test).replace(/\s+/g, ' ');
   const shown = description ?? (source.length > 60 ? test.name || source : source);
-  return createMatcher({ name: `satisfying(${shown})`, test: remembering(test, 'satisfying()') });
+  return defineMatcher({ name: `satisfying(${shown})`, test: remembering(test, 'satisfying()') });
 }
 
 /** Makes a matcher of your own. `explain` gives the lines under the diagram for a value that `test` refused. */
@@ -142,7 +143,7 @@ export function matcher<T>(own: { name: string; test(value: T): unknown; explain
     }
   };
   const test = remembering((value: T) => own.test(value), `the matcher ${own.name}`);
-  return createMatcher({ name: own.name, test, explain });
+  return defineMatcher({ name: own.name, test, explain });
 }
 
 /** Matches anything. Among a mock's arguments, `..._` matches any further ones. */

@@ -1,5 +1,6 @@
 import { enumerableSymbols, familyOf, isObject } from '../explain/family.js';
-import { ABSENT, type Mode, type Parts } from './comparison.js';
+import { ABSENT } from '../explain/wording.js';
+import { type Mode, type Parts } from './comparison.js';
 import { hasPrivateFields } from './private-state.js';
 import { read } from './step.js';
 
@@ -10,8 +11,8 @@ function compareLike(actual: unknown, expected: unknown, parts: Parts): boolean 
   // The keys of these say nothing, so they would match any object.
   if (family.kind !== 'Object' || hasPrivateFields(family)) return undefined;
   return [...Object.keys(expected), ...enumerableSymbols(expected)].every((key) => {
-    const got = key in actual ? read(actual, key, parts.context) : ABSENT;
-    return parts.field(key, got, read(expected, key, parts.context), LIKE);
+    const got = key in actual ? read(actual, key) : ABSENT;
+    return parts.field(key, got, read(expected, key), LIKE);
   });
 }
 

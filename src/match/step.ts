@@ -1,7 +1,8 @@
 import { misuse } from '../core/problems.js';
 import { attempt, enumerableSymbols, familyOf, isEnumerable, isIndex, type Family } from '../explain/family.js';
+import { ABSENT } from '../explain/wording.js';
 import { compareGetters, contentsOf } from './built-ins.js';
-import { ABSENT, type Context, type Mode, type Parts } from './comparison.js';
+import { type Context, type Mode, type Parts } from './comparison.js';
 import { isOpaque } from './opaque.js';
 import { gettersOf, hasPrivateFields } from './private-state.js';
 
@@ -22,11 +23,7 @@ export function isSameType(actual: object, expected: object): boolean {
   return Array.isArray(actual) === Array.isArray(expected) && tagOf(actual) === tagOf(expected);
 }
 
-export function read(object: object, key: PropertyKey, context: Context): unknown {
-  const isGetter = context.unasked && Object.getOwnPropertyDescriptor(object, key)?.get;
-  if (isGetter) throw new RangeError('A getter was left unread.');
-  return (object as Record<PropertyKey, unknown>)[key];
-}
+export const read = (object: object, key: PropertyKey): unknown => (object as Record<PropertyKey, unknown>)[key];
 
 function keysOf(object: object, { kind, platform }: Family): PropertyKey[] {
   const isList = kind === 'TypedArray' || kind === 'String';
@@ -40,7 +37,6 @@ function keysOf(object: object, { kind, platform }: Family): PropertyKey[] {
 
 function compareKeys(actual: object, expected: object, keys: PropertyKey[][], parts: Parts, mode?: Mode): boolean {
   const [actualKeys, expectedKeys] = keys;
-  const { context } = parts;
   const has = (object: object, key: PropertyKey): boolean =>
     isEnumerable(object, key) || (Object.hasOwn(object, key) && familyOf(object).kind === 'Error');
   let shared = 0;
@@ -48,12 +44,11 @@ function compareKeys(actual: object, expected: object, keys: PropertyKey[][], pa
     const key = expectedKeys[at];
     const present = key === actualKeys[at] || has(actual, key);
     if (present) shared++;
-    if (!parts.field(key, present ? read(actual, key, context) : ABSENT, read(expected, key, context), mode))
-      return false;
+    if (!parts.field(key, present ? read(actual, key) : ABSENT, read(expected, key), mode)) return false;
   }
   return (
     shared === actualKeys.length ||
-    actualKeys.every((key) => has(expected, key) || parts.field(key, read(actual, key, context), ABSENT))
+    actualKeys.every((key) => has(expected, key) || parts.field(key, read(actual, key), ABSENT))
   );
 }
 

@@ -3,7 +3,7 @@ import type { Line } from '../../core/text.js';
 import { sourceLines } from '../../explain/drawing.js';
 import { printInline } from '../../explain/print.js';
 import { clip } from '../../explain/width.js';
-import { asActual, asExpected } from '../../match/wording.js';
+import { asActual, asExpected } from '../../explain/wording.js';
 import { drawnTerms, plainExpected, recorded, sidesOf, type Recorded } from './reading.js';
 
 const BOUNDS: Record<string, string> = { '<': 'less than ', '<=': 'at most ', '>': 'more than ', '>=': 'at least ' };

@@ -1,17 +1,20 @@
 import { plugins } from '../../core/plugins.js';
 import type { Evaluation } from '../../core/site.js';
 import { plainLines, type Line } from '../../core/text.js';
-import { attempt, familyOf, isObject } from '../../explain/family.js';
+import { indented } from '../../explain/bound.js';
+import { closestItem, closestText } from '../../explain/closest.js';
+import { familyOf, isObject } from '../../explain/family.js';
+import { glance, glanceDistance, glanceLines, type Glance } from '../../explain/glance.js';
 import { printShort } from '../../explain/print.js';
 import { describeStrings } from '../../explain/strings.js';
-import { closestItem, closestText } from '../../match/closest.js';
-import { explaining } from '../../match/comparison.js';
-import { describeDifferences, listDifferences } from '../../match/differences.js';
-import { isMatcher } from '../../match/matcher.js';
+import { asExpected, whyUnequal } from '../../explain/wording.js';
+import { isMatcher, rulesOf } from '../../match/matcher.js';
 import { isOpaque } from '../../match/opaque.js';
-import { asExpected, whyUnequal } from '../../match/wording.js';
 import { onOneLine } from './plain.js';
 import { operandsOf, sidesOf, type Recorded } from './reading.js';
+
+/** How many parts of two objects to look at. */
+const GLANCE = { atPair: 2000, atItem: 100 };
 
 export const pluginFailure = (hook: string, error: unknown): Line => [
   `a plugin's ${hook}() threw ${printShort(error, 160)}`,
@@ -28,16 +31,19 @@ function askPlugins(operator: string, left: unknown, right: unknown, failures: L
   }
 }
 
+function whyDistinct(actual: object, expected: object): Line[] {
+  if (isOpaque(actual) || isOpaque(expected) || typeof actual === 'function') return [['they are distinct objects']];
+  const seen = glance(actual, expected, GLANCE.atPair);
+  if (seen.differences.length)
+    return [['they are distinct objects, and their content differs too:'], ...indented(glanceLines(seen))];
+  return [[`they ${seen.partial ? '' : 'look the same, but '}are distinct objects: to compare content, use equal()`]];
+}
+
 function whyNotIdentical(actual: unknown, expected: unknown): Line[] {
-  if (isMatcher(expected)) return describeDifferences(actual, expected);
+  if (isMatcher(expected)) return rulesOf(expected)!.differences?.(actual) ?? [];
   if (typeof actual === 'string' && typeof expected === 'string') return describeStrings(actual, expected);
   if (Number.isNaN(actual) && Number.isNaN(expected)) return [['NaN is never === to itself: compare with equal(NaN)']];
-  if (typeof actual === 'object' && typeof expected === 'object' && actual && expected) {
-    const lines = attempt(() => listDifferences(actual, expected, explaining(true)));
-    if (!lines) return [['they are distinct objects: to compare their content, use equal()']];
-    if (!lines.length) return [['they have the same content, but are distinct objects: compare with equal()']];
-    return [['they are distinct objects, and their content differs too'], ...lines];
-  }
+  if (isObject(actual) && isObject(expected)) return whyDistinct(actual, expected);
   const note = whyUnequal(actual, expected);
   return note ? [[note]] : [];
 }
@@ -50,7 +56,9 @@ function whyNotFound(receiver: Recorded, item: unknown): Line[] {
   const { kind } = familyOf(value);
   if (!/^(Array|TypedArray|Set|Map)$/.test(kind)) return [];
   const items = kind === 'Map' ? Map.prototype.keys.call(value) : (value as Iterable<unknown>);
-  return [heading, ...closestItem(items, item, explaining(true))];
+  const look = (other: unknown): Glance => glance(other, item, GLANCE.atItem);
+  const distance = (other: unknown): number => glanceDistance(look(other));
+  return [heading, ...closestItem(items, item, { distance, differences: (other) => glanceLines(look(other)) })];
 }
 
 function whereFound(receiver: Recorded, item: unknown): Line[] {

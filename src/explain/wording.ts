@@ -1,44 +1,28 @@
 import type { Line, Piece } from '../core/text.js';
-import { indented } from '../explain/bound.js';
-import { attempt, familyOf, isObject } from '../explain/family.js';
-import { commonEnds } from '../explain/marks.js';
-import { printInline } from '../explain/print.js';
-import { describeStrings } from '../explain/strings.js';
-import { contentsOf } from './built-ins.js';
-import { ABSENT } from './comparison.js';
-import { isOpaque } from './opaque.js';
-import { hasPrivateFields } from './private-state.js';
-import { isSameType } from './step.js';
+import { indented } from './bound.js';
+import { attempt, familyOf, isObject } from './family.js';
+import { commonEnds } from './marks.js';
+import { printInline } from './print.js';
+import { describeStrings } from './strings.js';
+
+/** Stands for the side that lacks a key or an item. */
+export const ABSENT: unique symbol = Symbol.for('tuvok.absent');
 
 export const asExpected = (value: unknown): Piece => ({ text: printInline(value), style: 'expected' });
 export const asActual = (value: unknown): Piece => ({ text: printInline(value), style: 'actual' });
 
 export function typeName(value: unknown): string {
   if (value === null) return 'null';
-  return (typeof value === 'object' && !isOpaque(value) && attempt(() => familyOf(value).name)) || typeof value;
+  return (typeof value === 'object' && attempt(() => familyOf(value).name)) || typeof value;
 }
 
-const unquoted = (value: unknown): unknown =>
-  typeof value === 'string' ? value : isObject(value) ? printInline(value) : String(value);
+const unquoted = (value: unknown): unknown => (isObject(value) ? printInline(value) : String(value));
 
 const printAlike = (actual: unknown, expected: unknown): boolean => unquoted(actual) === unquoted(expected);
 
-function objectNote(actual: object, expected: object): string | undefined {
-  if (isOpaque(actual) || isOpaque(expected)) return 'a mock equals only itself';
-  const [got, wanted] = [typeName(actual), typeName(expected)];
-  if (got !== wanted) return `the types differ: expected ${wanted}, got ${got}`;
-  if (typeof actual === 'function') return 'a function equals only itself';
-  if (!isSameType(actual, expected)) return `two different types are both named ${got}`;
-  const family = familyOf(actual);
-  if (hasPrivateFields(family))
-    return 'equals' in actual ? 'its equals() says that they differ' : 'it has #private fields';
-  if (!attempt(() => contentsOf(actual, expected, family.kind)))
-    return `what a ${family.kind} holds cannot be read, so it equals only itself`;
-}
-
-/** Why two values that differ as a whole may not look so. */
+/** Why two values, at least one of them a primitive, may not look as different as they are. */
 export function whyUnequal(actual: unknown, expected: unknown): string | undefined {
-  if (isObject(actual) && isObject(expected)) return attempt(() => objectNote(actual, expected));
+  if (isObject(actual) && isObject(expected)) return undefined;
   if (typeName(actual) === 'Promise') return 'it is a promise: await it';
   if (typeof actual === 'number' && typeof expected === 'number') {
     const gap = Math.abs(actual - expected);

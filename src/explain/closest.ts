@@ -1,26 +1,30 @@
 import type { Line } from '../core/text.js';
-import { indented } from '../explain/bound.js';
-import { isObject } from '../explain/family.js';
-import { quote } from '../explain/quote.js';
-import type { Context } from './comparison.js';
-import { countDifferences, listDifferences } from './differences.js';
+import { indented } from './bound.js';
+import { isObject } from './family.js';
+import { quote } from './quote.js';
 import { asActual, whyUnequal } from './wording.js';
 
-const MOST_SEARCHED = { numbers: 5_000_000, others: 20_000, work: 200_000 };
+const MOST_SEARCHED = { number: 5_000_000, string: 50_000, other: 2000 };
+
+/** A way to compare an item with the one that is wanted. */
+export interface Measure {
+  /** 0 for the same content. */
+  distance(item: unknown): number;
+  differences(item: unknown): Line[];
+}
 
 /** The item that is most like one that a collection lacks, and how it differs. */
-export function closestItem(items: Iterable<unknown>, wanted: unknown, context: Context): Line[] {
-  const most = typeof wanted === 'number' ? MOST_SEARCHED.numbers : MOST_SEARCHED.others;
-  const lastWork = context.work + MOST_SEARCHED.work;
+export function closestItem(items: Iterable<unknown>, wanted: unknown, measure: Measure): Line[] {
+  const most = MOST_SEARCHED[typeof wanted as 'number'] ?? MOST_SEARCHED.other;
   let best: { item: unknown; index: number; distance: number } | undefined;
   let index = 0;
   let among = '';
   for (const item of items) {
-    if (index === most || context.work > lastWork) {
-      among = ` of the first ${index}`;
+    if (index === most) {
+      among = ` of the first ${most}`;
       break;
     }
-    const distance = countDifferences(item, wanted, context);
+    const distance = measure.distance(item);
     if (!best || distance < best.distance) best = { item, index, distance };
     index++;
   }
@@ -31,8 +35,8 @@ export function closestItem(items: Iterable<unknown>, wanted: unknown, context: 
     asActual(item),
     Array.isArray(items) ? `, at index ${best.index}` : '',
   ];
-  if (!distance) return [heading, ['it has the same content, but is a distinct object: compare with containing()']];
-  if (isObject(item) && isObject(wanted)) return [heading, ...indented(listDifferences(item, wanted, context))];
+  if (!distance) return [heading, ['it looks the same, but is a distinct object: compare with containing()']];
+  if (isObject(item) && isObject(wanted)) return [heading, ...indented(measure.differences(item))];
   const note = whyUnequal(item, wanted);
   return note ? [heading, [note]] : [heading];
 }

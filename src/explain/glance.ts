@@ -1,0 +1,62 @@
+import type { Line } from '../core/text.js';
+import { familyOf, isObject } from './family.js';
+import { outlineOf } from './outline.js';
+import { printShort } from './print.js';
+import { ABSENT, differenceLines, distance, whyUnequal } from './wording.js';
+
+const DEEPEST = 20;
+
+/**
+ * How two values differ in what can be printed of them. It serves hints about values that nobody asked to compare
+ * deeply, so unlike `equal` it runs no getter and no `equals` method, and it gives up on large values.
+ */
+export interface Glance {
+  differences: [path: string, actual: unknown, expected: unknown][];
+  /** Some parts were not looked at. */
+  partial?: boolean;
+}
+
+/** The parts of an object by their step in a path, or its text if it has none. */
+function partsOf(object: object, most: number): Map<string, unknown> | string {
+  const outline = outlineOf(object);
+  if (typeof outline === 'string') return outline;
+  const parts = new Map<string, unknown>();
+  for (const [entry] of outline.entries()) {
+    const [first, last] = [entry[0], entry.at(-1)!];
+    let step = `[${parts.size}]`;
+    if (entry.length === 2) step = (first as string).replace(/^(\W.*): $/s, '[$1]').replace(/^(.*): $/s, '.$1');
+    else if (outline.brackets === '{}') step = `.${entry.length > 1 ? 'get' : 'has'}(${printShort(first[0])})`;
+    if (parts.set(step, typeof last === 'string' ? last : last[0]).size > most) break;
+  }
+  return parts;
+}
+
+export function glance(actual: unknown, expected: unknown, budget: number): Glance {
+  const result: Glance = { differences: [] };
+  function compare(got: unknown, wanted: unknown, path: string, depth: number): void {
+    if (got === wanted || Object.is(got, wanted)) return;
+    if (typeof got === 'object' && isObject(got) && isObject(wanted) && familyOf(got).name === familyOf(wanted).name) {
+      if (budget < 0 || depth > DEEPEST) return void (result.partial = true);
+      const [left, right] = [partsOf(got, budget), partsOf(wanted, budget)];
+      if (left === right) return;
+      if (typeof left !== 'string' && typeof right !== 'string') {
+        result.partial ||= (budget -= Math.max(left.size, right.size)) < 0;
+        const part = (parts: typeof left, step: string): unknown => (parts.has(step) ? parts.get(step) : ABSENT);
+        for (const step of new Set([...right.keys(), ...left.keys()]))
+          compare(part(left, step), part(right, step), path + step, depth + 1);
+        return;
+      }
+    }
+    result.differences.push([path.replace(/^\./, ''), got, wanted]);
+  }
+  compare(actual, expected, '', 0);
+  return result;
+}
+
+export const glanceDistance = ({ differences, partial }: Glance): number =>
+  differences.reduce((sum, [, actual, expected]) => sum + distance(actual, expected), partial ? 1 : 0);
+
+export const glanceLines = ({ differences }: Glance): Line[] =>
+  differences.flatMap(([path, actual, expected]) =>
+    differenceLines(path && path + ': ', actual, expected, whyUnequal(actual, expected)),
+  );

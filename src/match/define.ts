@@ -1,0 +1,40 @@
+import { attempt, familyOf, isObject, ownValue } from '../explain/family.js';
+import type { Rules } from './comparison.js';
+import { describeDifferences } from './differences.js';
+import { createMatcher, excuse, isMatcher, rulesOf } from './matcher.js';
+import { isOpaque } from './opaque.js';
+
+const MOST_SEARCHED = 100_000;
+
+function valuesIn(object: object): Iterable<unknown> {
+  const { kind } = familyOf(object);
+  if (/^(Array|Map|Set)$/.test(kind)) return object as Iterable<unknown>;
+  return kind === 'TypedArray' ? [] : Reflect.ownKeys(object).map((key) => ownValue(object, key));
+}
+
+/** A comparison ends at its first difference, which is no fault of the matchers that it did not reach. */
+export function excuseNested(values: readonly unknown[]): void {
+  const found = new Set(values);
+  for (const value of found) {
+    if (typeof value !== 'object' || !value || isOpaque(value)) continue;
+    if (isMatcher(value)) excuse(value);
+    const inner = isMatcher(value) ? rulesOf(value)!.written : attempt(() => [...valuesIn(value)]);
+    for (const item of inner ?? []) if (isObject(item) && found.add(item).size > MOST_SEARCHED) return;
+  }
+}
+
+/** A matcher that can say how a value differs from it. */
+export function defineMatcher<T>(rules: Rules): T {
+  let unexcused = rules.written;
+  const matcher: T = createMatcher({
+    ...rules,
+    differences: (actual) => describeDifferences(actual, matcher),
+    test(actual, context) {
+      if (rules.test(actual, context)) return true;
+      if (unexcused) excuseNested(unexcused);
+      unexcused = undefined;
+      return false;
+    },
+  });
+  return matcher;
+}

@@ -1,0 +1,23 @@
+import { attempt, familyOf, isObject } from '../explain/family.js';
+import { typeName, whyUnequal } from '../explain/wording.js';
+import { contentsOf } from './built-ins.js';
+import { isOpaque } from './opaque.js';
+import { hasPrivateFields } from './private-state.js';
+import { isSameType } from './step.js';
+
+function objectNote(actual: object, expected: object): string | undefined {
+  if (isOpaque(actual) || isOpaque(expected)) return 'a mock equals only itself';
+  const [got, wanted] = [typeName(actual), typeName(expected)];
+  if (got !== wanted) return `the types differ: expected ${wanted}, got ${got}`;
+  if (typeof actual === 'function') return 'a function equals only itself';
+  if (!isSameType(actual, expected)) return `two different types are both named ${got}`;
+  const family = familyOf(actual);
+  if (hasPrivateFields(family))
+    return 'equals' in actual ? 'its equals() says that they differ' : 'it has #private fields';
+  if (!attempt(() => contentsOf(actual, expected, family.kind)))
+    return `what a ${family.kind} holds cannot be read, so it equals only itself`;
+}
+
+/** Why two values that differ as a whole may not look so. */
+export const noteOn = (actual: unknown, expected: unknown): string | undefined =>
+  isObject(actual) && isObject(expected) ? attempt(() => objectNote(actual, expected)) : whyUnequal(actual, expected);
