@@ -37,7 +37,7 @@ const commonJs = {
 
 // What specs and compiled code import. Jest cannot require ESM, so these have a CommonJS build as well.
 const runtime = ['index', 'assert', 'internal-assert', 'internal-spec', 'internal-helpers'];
-const libraries = ['runner', 'compiler'];
+const libraries = ['runner', 'compiler', 'eslint'];
 // One file each, as CommonJS: that is the quickest way for Node to start.
 const programs = ['bin', 'worker', 'module-compiler'];
 

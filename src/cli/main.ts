@@ -61,7 +61,7 @@ async function dispatch(call: Call): Promise<number> {
     case 'init':
       if (call.operands.length > 0 || Object.keys(call.flags).length > 0)
         throw new UsageError('tuvok init takes no arguments.');
-      throw new UsageError('tuvok init is not built yet.');
+      return (await import('./init.js')).init(cwd, print);
     case 'run':
       return runCommand(cwd, call);
   }
