@@ -1,5 +1,11 @@
+import type { Profiler } from 'node:inspector';
+import { Session } from 'node:inspector/promises';
+import { basename } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { CoverageMapData } from 'istanbul-lib-coverage';
+import { coverageOfSource } from './coverage-counts.js';
 import type { Loader } from './loader.js';
+import type { Unit } from './unit.js';
 
 export type CoverageData = CoverageMapData;
 
@@ -8,6 +14,33 @@ export interface Coverage {
   take(): Promise<CoverageData>;
 }
 
-export async function startCoverage(_loader: Loader): Promise<Coverage> {
-  throw new Error('Coverage is not built yet.');
+/** The user's own code that a script ran, if that is what it is. */
+function unitOf({ catalogue }: Loader, script: Profiler.ScriptCoverage): Unit | undefined {
+  const unit = catalogue.units.get(script.url.startsWith('file:') ? fileURLToPath(script.url) : script.url);
+  if (!unit || unit.options.spec || catalogue.isInstalled(unit.file)) return undefined;
+  if (basename(unit.file).startsWith('tuvok.config.')) return undefined;
+  // A file that was changed and loaded again counts only as it is now.
+  const whole = script.functions[0].ranges[0];
+  return whole.startOffset === 0 && whole.endOffset !== unit.length ? undefined : unit;
+}
+
+/** Call it before the loader loads anything. */
+export async function startCoverage(loader: Loader): Promise<Coverage> {
+  const session = new Session();
+  session.connect();
+  await session.post('Profiler.enable');
+  await session.post('Profiler.startPreciseCoverage', { callCount: true, detailed: true });
+  return {
+    async take(): Promise<CoverageData> {
+      const { result } = await session.post('Profiler.takePreciseCoverage');
+      const scripts = new Map<Unit, Profiler.ScriptCoverage[]>();
+      for (const script of result) {
+        const unit = unitOf(loader, script);
+        if (unit) scripts.set(unit, [...(scripts.get(unit) ?? []), script]);
+      }
+      const data: CoverageData = {};
+      for (const [unit, runs] of scripts) Object.assign(data, await coverageOfSource(unit, runs));
+      return data;
+    },
+  };
 }

@@ -26,6 +26,8 @@ export class Unit {
   readonly file: string;
   readonly shape?: ModuleShape;
   readonly code: string;
+  /** Of the script as V8 has it. */
+  length = 0;
   /** The cache does not have all that this knows. */
   changed = false;
   private readonly key: string;
@@ -89,6 +91,7 @@ export class Unit {
 
   private createScript(cachedData: Buffer | undefined, evaluatesImport: boolean): Script {
     const code = this.settings.inlineMap ? this.code + this.mapComment() : this.code;
+    this.length = code.length;
     const importModuleDynamically = evaluatesImport ? constants.USE_MAIN_CONTEXT_DEFAULT_LOADER : undefined;
     try {
       return new Script(code, { filename: this.file, cachedData, importModuleDynamically });

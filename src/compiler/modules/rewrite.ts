@@ -4,7 +4,7 @@ import { parse } from '../syntax/parse.js';
 import { isVariable, resolve } from '../syntax/scope.js';
 import { type Node, type NodeOf, closest, isFunction, walk } from '../syntax/tree.js';
 import { Declarations, type Import } from './declarations.js';
-import type { ModuleShape, View } from './shape.js';
+import { type ModuleShape, type View, viewFor } from './shape.js';
 
 export const member = (object: string, name: string): string =>
   /^[A-Za-z_$][\w$]*$/.test(name) ? `${object}.${name}` : `${object}[${JSON.stringify(name)}]`;
@@ -37,7 +37,6 @@ export class ModuleRewrite {
   readonly context: string;
   readonly slots: { request: number; view: View; variable: string }[] = [];
   async = false;
-  usesMeta = false;
   private readonly taken = new Set<string>();
   private readonly typed: boolean;
 
@@ -92,7 +91,6 @@ export class ModuleRewrite {
       this.editor.update(node.start, node.start + 'import'.length, `${this.context}.import`);
     } else if (node.type === 'MetaProperty' && node.meta.name === 'import') {
       this.editor.update(node.start, node.end, `${this.context}.meta`);
-      this.usesMeta = true;
     } else if (awaits(node)) this.async ||= !closest(node, isFunction);
     return node.type !== 'ImportDeclaration' && node.type !== 'ExportSpecifier';
   }
@@ -114,7 +112,7 @@ export class ModuleRewrite {
     this.noteUse(imported, this.typed && this.mayBeType(node) ? 'maybeTypes' : 'values');
     if (imported.name === null) return;
     const parent = node.parent!;
-    const value = member(this.slot(imported.request, imported.name === 'default' ? 'default' : 'named'), imported.name);
+    const value = member(this.slot(imported.request, viewFor(imported.name)), imported.name);
     const called =
       (parent.type === 'CallExpression' && parent.callee === node) ||
       (parent.type === 'TaggedTemplateExpression' && parent.tag === node);

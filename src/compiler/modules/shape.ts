@@ -1,6 +1,10 @@
 /** What an importer reads from: the object with the named exports, the one with `default`, or the whole namespace. */
 export type View = 'named' | 'default' | 'namespace';
 
+/** `null` stands for `* as`. */
+export const viewFor = (name: string | null): View =>
+  name === null ? 'namespace' : name === 'default' ? name : 'named';
+
 /** All that a module asks of one specifier. */
 export interface Request {
   specifier: string;

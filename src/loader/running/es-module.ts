@@ -1,4 +1,10 @@
-import type { Forward, ModuleContext, ModuleShape, View } from '../../compiler/modules/shape.js';
+import {
+  type Forward,
+  type ModuleContext,
+  type ModuleShape,
+  type View,
+  viewFor,
+} from '../../compiler/modules/shape.js';
 import { isTypeScript } from '../../compiler/stripping/options.js';
 import { SourceError } from '../../compiler/syntax/source-error.js';
 import { wholeWord } from '../load-error.js';
@@ -15,9 +21,6 @@ function runModuleBody(body: Body): unknown {
 }
 
 const NOTHING: Exports = Object.freeze(Object.create(null));
-
-export const viewFor = (name: string | null): View =>
-  name === null ? 'namespace' : name === 'default' ? name : 'named';
 
 /** A file with `import` or `export` statements. In a CommonJS package it behaves as tsc's output for one would. */
 export class EsModule extends UserModule {
