@@ -61,7 +61,8 @@ function classify(object: object): Family {
   const builtIns = names.filter((name) => name !== undefined);
   const first = names.findIndex(Boolean);
   const kind = ['Error', 'TypedArray'].find((base) => builtIns.includes(base)) ?? builtIns[0] ?? 'Object';
-  const ordinary = kind === 'Object' || kind === 'EventTarget';
+  // A class that extends EventTarget is about its own fields, not its listeners.
+  const ordinary = kind === 'Object' || (kind === 'EventTarget' && first > 0);
   return {
     name: chain.map((prototype, at) => names[at] ?? className(prototype)).find(Boolean) ?? '',
     kind: ordinary ? 'Object' : kind,

@@ -1,7 +1,6 @@
 import type { Line } from '../core/text.js';
 import { familyOf, isObject } from './family.js';
-import { outlineOf } from './outline.js';
-import { printShort } from './print.js';
+import { printShort, shapeOf } from './print.js';
 import { ABSENT, differenceLines, distance, whyUnequal } from './wording.js';
 
 const DEEPEST = 20;
@@ -18,7 +17,7 @@ export interface Glance {
 
 /** The parts of an object by their step in a path, or its text if it has none. */
 function partsOf(object: object, most: number): Map<string, unknown> | string {
-  const outline = outlineOf(object);
+  const outline = shapeOf(object);
   if (typeof outline === 'string') return outline;
   const parts = new Map<string, unknown>();
   for (const [entry] of outline.entries()) {

@@ -1,5 +1,6 @@
 import { settings } from '../core/settings.js';
-import { familyOf, isObject } from './family.js';
+import { limit } from './bound.js';
+import { attempt, familyOf, isObject } from './family.js';
 import { globalTitle, outlineOf, printPrimitive, type Entry, type Outline } from './outline.js';
 import { inspected, ownString, pluginText } from './own-text.js';
 import { showInvisible } from './quote.js';
@@ -67,7 +68,8 @@ function fitEntries(outline: Outline, room: number, printing: Printing): string[
     const reserved = left ? rest(left).length + 2 : 0;
     // An entry that needs no cut may use the room kept for the note, in case all that follow fit too.
     let text = entryLine(entry, room, printing);
-    if (reserved && text.includes(CUT)) text = entryLine(entry, room - reserved, printing);
+    if (reserved && text.includes(CUT) && displayWidth(text) > room - reserved)
+      text = entryLine(entry, room - reserved, printing);
     room -= displayWidth(text);
     if (room < 0) break;
     texts.push(text);
@@ -116,13 +118,19 @@ function manyLines(value: unknown, indent: string, printing: Printing): string {
   return `${opening(outline)}\n${inner}${lines.join(',\n' + inner)}\n${indent}${outline.brackets[1]}`;
 }
 
+const start = (innerWidth: number): Printing => ({
+  path: [],
+  outlines: new Map(),
+  innerWidth,
+  linesLeft: limit(FULL.lines),
+});
+
 function print(innerWidth: number, layOut: (printing: Printing) => string): string {
-  try {
-    return layOut({ path: [], outlines: new Map(), innerWidth, linesLeft: settings.full ? Infinity : FULL.lines });
-  } catch {
-    return '<unreadable>';
-  }
+  return attempt(() => layOut(start(innerWidth))) ?? '<unreadable>';
 }
+
+/** One level of an object, or the text that stands for all of it. */
+export const shapeOf = (object: object): Outline | string => read(object, SHORT_WIDTH, start(SHORT_WIDTH));
 
 /** A value on one line of at most `maxWidth` columns, as in the diagram. */
 export const printShort = (value: unknown, maxWidth = SHORT_WIDTH): string =>

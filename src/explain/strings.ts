@@ -7,6 +7,7 @@ import { clip } from './width.js';
 
 const CONTEXT_LINES = 2;
 const MOST_LINES = 24;
+const MOST_COUNTED = 1000;
 const LONGEST_ANALYSED = 200_000;
 
 /** Differences that are hard to see, each with a way to remove it. */
@@ -63,7 +64,7 @@ function lineDiff(actualText: string, expectedText: string): Line[] {
     for (const [left, right] of changesIn([gap])) {
       if (same(left, right)) continue;
       if (lines.length >= limit(MOST_LINES)) {
-        hidden++;
+        if (++hidden > MOST_COUNTED) return [...lines, leftOut(`over ${MOST_COUNTED} differing lines`)];
         continue;
       }
       addContext(left < 0 ? gap.actualTo : left, true);

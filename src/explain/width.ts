@@ -1,13 +1,14 @@
 import { eastAsianWidth } from 'get-east-asian-width';
 
 const TAB_STOP = 4;
-const isAscii = (text: string): boolean => !/[^ -~]/.test(text);
+/** One column for each code unit. */
+const isSimple = (text: string): boolean => !/[^ -~\xAE-\u02FF…]/.test(text);
 
 let segmenter: Intl.Segmenter | undefined;
 
 /** The characters of a text as a reader counts them. */
 export function graphemes(text: string): string[] {
-  if (isAscii(text) || !Intl.Segmenter) return [...text];
+  if (isSimple(text) || !Intl.Segmenter) return [...text];
   segmenter ??= new Intl.Segmenter();
   // Segmenting takes quadratic time in V8, so a long text goes in pieces.
   const pieces = text.match(/[^]{1,500}/gu)!;
@@ -22,7 +23,7 @@ function graphemeWidth(grapheme: string, column: number): number {
 
 /** The columns that one line takes in a terminal. */
 export function displayWidth(text: string): number {
-  if (isAscii(text)) return text.length;
+  if (isSimple(text)) return text.length;
   return graphemes(text).reduce((column, grapheme) => column + graphemeWidth(grapheme, column), 0);
 }
 

@@ -2,10 +2,13 @@ import { isObject } from '../explain/family.js';
 import { ABSENT } from '../explain/wording.js';
 import { Visited, judging, type Collection, type Context, type Mode, type Parts } from './comparison.js';
 import { consult, isMatcher } from './matcher.js';
-import { pairUp, unshared } from './pairing.js';
+import { mayPair, pairUp, unshared, valueAt } from './pairing.js';
 import { step } from './step.js';
 
 type Pair = [actual: unknown, expected: unknown, depth: number, mode?: Mode];
+
+const LONG_LIST = 1000;
+const DEEPEST_RECURSION = 50;
 
 /** One deep comparison. It keeps its own stack, so that no depth of nesting overflows JavaScript's. */
 class Equality implements Parts {
@@ -21,16 +24,22 @@ class Equality implements Parts {
   }
 
   holds(actual: unknown, expected: unknown, mode?: Mode): boolean {
-    if (!this.field('', actual, expected, mode)) return false;
-    while ((this.current = this.pending.pop())) {
-      const [got, wanted, depth, inner] = this.current;
-      if (this.visited.has(got, wanted, inner)) continue;
+    return this.field('', actual, expected, mode) && this.settle(0);
+  }
+
+  /** Compares the pending pairs above `floor`. */
+  private settle(floor: number): boolean {
+    const outer = this.current;
+    while (this.pending.length > floor) {
+      const [got, wanted, depth, mode] = (this.current = this.pending.pop()!);
+      if (this.visited.has(got, wanted, mode)) continue;
       const waiting = this.pending.length;
       this.context.work++;
-      if (!step(got, wanted, this, depth, inner)) return false;
+      if (!step(got, wanted, this, depth, mode)) return false;
       // Only a pair that leads to others can be part of a cycle.
-      if (this.pending.length > waiting) this.visited.add(got, wanted, inner);
+      if (this.pending.length > waiting) this.visited.add(got, wanted, mode);
     }
+    this.current = outer;
     return true;
   }
 
@@ -46,8 +55,12 @@ class Equality implements Parts {
 
   items(actual: ArrayLike<unknown>, expected: ArrayLike<unknown>, mode?: Mode): boolean {
     if (actual.length !== expected.length) return false;
+    const [got, wanted, depth, outerMode] = this.current!;
+    // A long list's items are settled as they come, instead of all waiting in memory.
+    const floor = expected.length > LONG_LIST && depth < DEEPEST_RECURSION ? this.pending.length : Infinity;
+    if (floor < Infinity) this.visited.add(got, wanted, outerMode);
     for (let index = 0; index < expected.length; index++)
-      if (!this.field(index, actual[index], expected[index], mode)) return false;
+      if (!this.field(index, actual[index], expected[index], mode) || !this.settle(floor)) return false;
     return true;
   }
 
@@ -56,20 +69,17 @@ class Equality implements Parts {
     const { context, visited } = this;
     let holds = true;
     const wanted = unshared(expected, actual, keyed, (key) => {
-      holds &&= this.field(
-        key,
-        (actual as Map<unknown, unknown>).get(key),
-        (expected as Map<unknown, unknown>).get(key),
-        mode,
-      );
+      holds &&= this.field(key, valueAt(actual, key), valueAt(expected, key), mode);
     });
     if (!holds || !wanted.length) return holds;
+    const got = unshared(actual, expected, keyed);
+    if (!mayPair(got, wanted, keyed, mode)) return false;
     visited.add(actual, expected, this.current![3]);
-    return !pairUp(unshared(actual, expected, keyed), wanted, {
+    return !pairUp(got, wanted, {
       context,
       mode,
-      same: (got, item) => new Equality(context, visited).holds(got, item, mode),
-      forced: (got, item) => this.field('', got, item, mode),
+      same: (member, item) => new Equality(context, visited).holds(member, item, mode),
+      forced: (member, item) => this.field('', member, item, mode),
     }).missing.length;
   }
 }

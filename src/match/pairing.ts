@@ -1,3 +1,4 @@
+import { isObject } from '../explain/family.js';
 import type { Collection, Context, Mode } from './comparison.js';
 import { fingerprint } from './fingerprint.js';
 
@@ -36,8 +37,23 @@ function candidatesFor(actual: unknown[], expected: unknown[], mode?: Mode): [Ca
   return [candidates, candidates.includes(all)];
 }
 
+/** The indexes of the items that `others` lacks, or has fewer of. */
+function surplus(items: unknown[], others: unknown[]): number[] {
+  const counts = new Map<unknown, number>();
+  for (const other of others) counts.set(other, (counts.get(other) ?? 0) + 1);
+  const indexes: number[] = [];
+  items.forEach((item, index) => {
+    const count = counts.get(item);
+    if (count) counts.set(item, count - 1);
+    else indexes.push(index);
+  });
+  return indexes;
+}
+
 /** Gives as many expected items as possible an actual item of their own. */
 export function pairUp(actual: unknown[], expected: unknown[], { context, mode, same, forced }: Pairing): Unpaired {
+  if (!mode && !actual.some(isObject) && !expected.some(isObject))
+    return { missing: surplus(expected, actual), extra: surplus(actual, expected) };
   const [candidates, loose] = candidatesFor(actual, expected, mode);
   const { consulted } = context;
   const owners = new Map<number, number>();
@@ -101,3 +117,10 @@ export function unshared(
   }
   return rest;
 }
+
+export const valueAt = (map: Collection, key: unknown): unknown => (map as Map<unknown, unknown>).get(key);
+
+/** Whether unshared members can still be equal. Primitive members and keys would have been found at once. */
+export const mayPair = (actual: unknown[], expected: unknown[], keyed: boolean, mode?: Mode): boolean =>
+  !!mode ||
+  [actual, expected].some((members) => members.some((member) => isObject(keyed ? (member as unknown[])[0] : member)));

@@ -52,14 +52,16 @@ function compareKeys(actual: object, expected: object, keys: PropertyKey[][], pa
   );
 }
 
+const hasHoles = (array: unknown[]): boolean =>
+  Array.prototype.includes.call(array, undefined) && !isIndex(Object.keys(array)[array.length - 1] ?? '');
+
 function compareArrays(actual: unknown[], expected: unknown[], family: Family, parts: Parts, mode?: Mode): boolean {
-  const keys = [keysOf(actual, family), keysOf(expected, family)];
-  const isDense = ({ length }: unknown[], side: number): boolean => !length || isIndex(keys[side][length - 1] ?? '');
   // With holes, only the keys tell an item that is `undefined` from one that is not there.
-  if (![actual, expected].every(isDense))
-    return parts.field('length', actual.length, expected.length) && compareKeys(actual, expected, keys, parts, mode);
-  const named = [keys[0].slice(actual.length), keys[1].slice(expected.length)];
-  return parts.items(actual, expected, mode) && compareKeys(actual, expected, named, parts, mode);
+  const isSparse = hasHoles(actual) || hasHoles(expected);
+  if (!(isSparse ? parts.field('length', actual.length, expected.length) : parts.items(actual, expected, mode)))
+    return false;
+  const keys = [actual, expected].map((array) => keysOf(array, family).slice(isSparse ? 0 : array.length));
+  return compareKeys(actual, expected, keys, parts, mode);
 }
 
 function cannotCompare({ name }: Family, reason: string, context: Context): false {

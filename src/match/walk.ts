@@ -6,7 +6,7 @@ import { ABSENT } from '../explain/wording.js';
 import { Visited, type Collection, type Context, type Mode, type Parts, type Rules } from './comparison.js';
 import { matches } from './equality.js';
 import { consult, isMatcher, rulesOf } from './matcher.js';
-import { pairUp, unshared } from './pairing.js';
+import { mayPair, pairUp, unshared, valueAt } from './pairing.js';
 import { step } from './step.js';
 
 type Key = PropertyKey | [text: string | (() => string)];
@@ -23,11 +23,16 @@ export interface Place {
   rules?: Rules;
 }
 
-/** Past this many pairs of objects, arrays are compared index by index. */
-const MOST_WORK_TO_ALIGN = 2_500_000;
+/** Past this many pairs of objects, arrays are compared index by index. Each level of nesting repeats the work. */
+const mostWorkToAlign = (depth: number): number => (depth < 4 ? 2_500_000 : 200_000);
 
 /** Lists that differ by more items than this also have their lengths shown. */
 const FEW_ITEMS = 5;
+const FEW_ENTRIES = 100;
+
+type Entry = [key: unknown, value: unknown];
+
+const entryKey = (key: unknown): Key => [() => `.get(${printShort(key, 40)})`];
 
 function stepText(key: Key): string {
   if (Array.isArray(key)) return typeof key[0] === 'string' ? key[0] : key[0]();
@@ -71,7 +76,7 @@ class Children implements Parts {
     const { context } = this;
     const same = (left: number, right: number): boolean =>
       actual[left] === expected[right] ||
-      (context.work < MOST_WORK_TO_ALIGN && matches(actual[left], expected[right], context, mode));
+      (context.work < mostWorkToAlign(this.parent.depth) && matches(actual[left], expected[right], context, mode));
     const isSingle = actual.length === 1 && expected.length === 1;
     const gaps = gapsBetween(actual.length, expected.length, isSingle ? () => false : same);
     for (const [left, right] of changesIn(inPlaceIfShorter(gaps, same))) {
@@ -81,29 +86,29 @@ class Children implements Parts {
   }
 
   members(actual: Collection, expected: Collection, keyed: boolean, mode?: Mode): boolean {
-    const { context } = this;
-    const get = (key: unknown): Key => [() => `.get(${printShort(key, 40)})`];
     const wanted = unshared(expected, actual, keyed, (key) => {
-      this.field(
-        get(key),
-        (actual as Map<unknown, unknown>).get(key),
-        (expected as Map<unknown, unknown>).get(key),
-        mode,
-      );
+      this.field(entryKey(key), valueAt(actual, key), valueAt(expected, key), mode);
     });
-    const got = unshared(actual, expected, keyed);
-    const same = (left: unknown, right: unknown): boolean => matches(left, right, context, mode);
-    const unpaired = pairUp(got, wanted, { context, mode, same });
-    const extra = unpaired.extra.map((index) => got[index] as unknown[]);
-    for (const member of unpaired.missing.map((index) => wanted[index] as unknown[])) {
-      // An entry whose key has a copy on the other side differs in its value.
-      const at =
-        keyed && isObject(member[0]) && extra.length < 100 ? extra.findIndex(([key]) => same(key, member[0])) : -1;
-      if (keyed) this.field(get(member[0]), at < 0 ? ABSENT : extra.splice(at, 1)[0][1], member[1], mode);
-      else this.field(undefined, ABSENT, member);
-    }
-    for (const member of extra) this.field(keyed ? get(member[0]) : undefined, keyed ? member[1] : member, ABSENT);
+    this.groups.push(this.strayMembers(unshared(actual, expected, keyed), wanted, keyed, mode));
     return true;
+  }
+
+  private *strayMembers(got: unknown[], wanted: unknown[], keyed: boolean, mode?: Mode): Iterable<Place> {
+    const { context } = this;
+    const same = (left: unknown, right: unknown): boolean => matches(left, right, context, mode);
+    const unpaired = mayPair(got, wanted, keyed, mode) ? pairUp(got, wanted, { context, mode, same }) : undefined;
+    const extra = (unpaired?.extra.map((index) => got[index]) ?? got) as Entry[];
+    for (const member of (unpaired?.missing.map((index) => wanted[index]) ?? wanted) as Entry[]) {
+      if (!keyed) yield this.place(undefined, ABSENT, member);
+      else {
+        // An entry whose key has a copy on the other side differs in its value.
+        const at =
+          isObject(member[0]) && extra.length < FEW_ENTRIES ? extra.findIndex(([key]) => same(key, member[0])) : -1;
+        yield this.place(entryKey(member[0]), at < 0 ? ABSENT : extra.splice(at, 1)[0][1], member[1], mode);
+      }
+    }
+    for (const member of extra)
+      yield keyed ? this.place(entryKey(member[0]), member[1], ABSENT) : this.place(undefined, member, ABSENT);
   }
 }
 
