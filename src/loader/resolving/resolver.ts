@@ -128,7 +128,11 @@ export class Resolver {
     const own = this.packages.around(search.folder);
     if (specifier.startsWith('#')) return own && this.bySubpath(own, own.manifest.imports, specifier, search);
     const { name, subpath } = splitSpecifier(specifier);
-    if (own?.manifest.name === name && own.manifest.exports) return this.inPackage(own, subpath, search);
+    if (own?.manifest.name === name && own.manifest.exports) {
+      // Published sources may reach each other by their package's name, through `paths` that were not published.
+      const inSources = isInstalled(own.folder) ? this.atPath(join(own.folder, 'src', subpath), search) : undefined;
+      return this.inPackage(own, subpath, search) ?? inSources;
+    }
     for (const link of installedFolders(name, search.folder)) {
       const folder = realPath(link);
       const found = this.packages.at(folder) ?? { folder, manifest: {} };

@@ -36,6 +36,17 @@ function namespaceOf(exports: Exports, defaults: Exports): Exports {
   return namespace;
 }
 
+const openNamespaces = new WeakMap<object, Exports>();
+
+/** Without `esModuleInterop`, tsc's `import * as` is `module.exports` itself, which may be called. With it, it has a `default`. */
+function openNamespaceOf(exports: Exports): Exports {
+  if (!openNamespaces.has(exports)) {
+    const get = (_: object, key: string): unknown => (key === 'default' && !(key in exports) ? exports : exports[key]);
+    openNamespaces.set(exports, new Proxy(exports, { get }));
+  }
+  return openNamespaces.get(exports)!;
+}
+
 /** `module.exports` as an importer sees it. */
 export function viewOfCommonJs(value: unknown, view: View, interop: Interop): Exports {
   const exports = Object(value) as Exports;
@@ -43,5 +54,6 @@ export function viewOfCommonJs(value: unknown, view: View, interop: Interop): Ex
   const compiledFromEsm = !interop.nodeDefault && Boolean(exports.__esModule);
   const defaults = compiledFromEsm && 'default' in exports ? exports : { default: value };
   if (view === 'default') return defaults;
-  return compiledFromEsm && !interop.module ? exports : namespaceOf(exports, defaults);
+  if (interop.module || exports !== value) return namespaceOf(exports, defaults);
+  return compiledFromEsm ? exports : openNamespaceOf(exports);
 }
