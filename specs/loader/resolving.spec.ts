@@ -168,6 +168,22 @@ export class ResolvingSpec extends Specification {
     ]);
   }
 
+  async 'a failure in #where has the place of the import'(where: string, main: string, expected: string) {
+    given: 'a package that throws';
+    const files = { 'node_modules/bad/index.js': "throw new Error('bad');", 'main.ts': main };
+
+    expect: (await failureOf(files)) === expected;
+
+    where: [where, main, expected] = each([
+      ['a package', "\nimport 'bad';", 'main.ts:2:8 bad'],
+      [
+        'a computed name',
+        "await import('fs');\nawait import('./' + 1);",
+        "main.ts:2:14 Cannot find module './1'. There is no file at 1.",
+      ],
+    ]);
+  }
+
   async 'a damaged #name is refused at its place: #text'(name: string, text: string, expected: string) {
     expect: (await failureOf({ [name]: text, 'main.ts': "import './data.json';" })) === expected;
 

@@ -25,11 +25,13 @@ export const placeAt = (file: string, source: string, offset: number): Place => 
   ...new LineIndex(source).locate(Math.max(0, offset)),
 });
 
+const COMPUTED = String.raw`(?<=\b(?:import|require)\s*\(\s*)(?!['"][^'"]*['"]\s*[,)])\S`;
+
 /** Where `source` asks for `specifier`, or for `name` from it. A search of the text spares a warm run the parser. */
 export function findImport(file: string, source: string, specifier: string, name?: string): Place | undefined {
   const code = source.replace(/^\s*(?:\/\/.*|\/\*[^]*?\*\/)/gm, (comment) => ' '.repeat(comment.length));
   const literal = `(['"\`])${escapeRegExp(specifier)}\\1`;
-  const patterns = [`(?<=\\b(?:from|import|require)\\s*\\(?\\s*)${literal}`];
+  const patterns = [`(?<=\\b(?:from|import|require)\\s*\\(?\\s*)${literal}`, COMPUTED];
   if (name) patterns.unshift(`${wholeWord(name)}(?=[^'";}]*\\}\\s*from\\s*${literal})`);
   const offset = patterns.map((pattern) => code.search(new RegExp(pattern))).find((found) => found >= 0);
   return offset === undefined ? undefined : placeAt(file, source, offset);

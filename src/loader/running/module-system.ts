@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { dirname, extname, isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { HELPERS } from '../../compiler/stripping/options.js';
+import type { Place } from '../../core/site.js';
 import type { Catalogue } from '../catalogue.js';
 import { LoadError } from '../load-error.js';
 import { requireOwn } from '../own-package.js';
@@ -10,7 +11,7 @@ import { type Condition, isPath } from '../resolving/resolver.js';
 import { evaluate } from './evaluate.js';
 import { findAwaiting, link } from './link.js';
 import type { Exports, Interop, ModuleRecord } from './module-record.js';
-import { ProvidedModule } from './native-modules.js';
+import { NativeModule, ProvidedModule } from './native-modules.js';
 import { interceptRequire, internals, nodeRequire } from './node-require.js';
 import { Registry } from './registry.js';
 import { type Host, UserModule } from './user-module.js';
@@ -32,7 +33,14 @@ export class ModuleSystem implements Host {
   }
 
   async load(file: string): Promise<Exports> {
-    return this.start(this.registry.get(file, '', this.catalogue.options.isSpec(file)), ENTRY);
+    try {
+      return await this.start(this.registry.get(file, '', this.catalogue.options.isSpec(file)), ENTRY);
+    } catch (error) {
+      // The fault may be in a tsconfig.json or a package.json, which no import names.
+      const place = (error as Partial<LoadError> | undefined)?.place;
+      if (place?.file) this.catalogue.noteNeed(file, place.file);
+      throw error;
+    }
   }
 
   async import(specifier: string, importer: UserModule): Promise<Exports> {
@@ -53,7 +61,9 @@ export class ModuleSystem implements Host {
       const message = `Cannot import '${specifier}': a ${extname(file)} file is not code. Map it to a stand-in with "paths" in tsconfig.json.`;
       throw new LoadError(message, importer.placeOf(specifier), 'ERR_UNKNOWN_FILE_EXTENSION');
     }
-    return this.registry.get(file, catalogue.owns(file) ? suffix : '');
+    const record = this.registry.get(file, catalogue.owns(file) ? suffix : '');
+    if (record instanceof NativeModule) record.importedAt ??= (): Place => importer.placeOf(specifier);
+    return record;
   }
 
   createRequire(importer: UserModule): NodeJS.Require {

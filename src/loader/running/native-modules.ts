@@ -3,6 +3,7 @@ import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
 import type { View } from '../../compiler/modules/shape.js';
+import type { Place } from '../../core/site.js';
 import { wholeWord } from '../load-error.js';
 import { readSource } from '../read.js';
 import { createNamespace, viewOfCommonJs } from './interop.js';
@@ -71,6 +72,7 @@ const NEEDS_IMPORT = /^ERR_(?:REQUIRE_(?:ASYNC_MODULE|ESM|ESM_RACE_CONDITION|CYC
 
 /** A module that Node loads itself: with `require` where it can, since that keeps its importers synchronous. */
 export class NativeModule extends ModuleRecord {
+  importedAt?: () => Place;
   private value: unknown;
 
   /** `file` may also be a URL. */
@@ -113,6 +115,13 @@ export class NativeModule extends ModuleRecord {
       /\.c?js$/.test(this.file) &&
       assignsExport(readSource(this.file), name)
     );
+  }
+
+  /** The stack of a package that fails to load has none of the user's lines. */
+  override fail(error: unknown): void {
+    super.fail(error);
+    if (types.isNativeError(error) && !('place' in error) && this.importedAt)
+      Reflect.defineProperty(error, 'place', { value: this.importedAt(), configurable: true });
   }
 
   private async import(url: string): Promise<void> {
