@@ -3,16 +3,6 @@ import type { Unit } from './unit.js';
 
 const state = shared('stacks', () => ({ units: new Map<string, Pick<Unit, 'locate'>>(), installed: false }));
 
-function heading(error: Error): string {
-  try {
-    const isNodes = Object.getOwnPropertySymbols(error).some((symbol) => symbol.description === 'kIsNodeError');
-    if (isNodes) return `${error.name} [${(error as NodeJS.ErrnoException).code}]: ${error.message}`;
-    return Error.prototype.toString.call(error);
-  } catch {
-    return 'Error';
-  }
-}
-
 /** No frame at all for a line that the compiler added. */
 function describe(site: NodeJS.CallSite): string[] {
   const text = String(site);
@@ -32,15 +22,15 @@ function describe(site: NodeJS.CallSite): string[] {
 const isModuleStep = (site: NodeJS.CallSite, caller?: NodeJS.CallSite): boolean =>
   !site.getFileName() && site.getFunctionName() === 'next' && caller?.getFunctionName() === 'runModuleBody';
 
-function prepareStackTrace(error: Error, sites: NodeJS.CallSite[]): string {
-  const frames = sites.filter((site, index) => !isModuleStep(site, sites[index + 1])).flatMap(describe);
-  return [heading(error), ...frames].join('\n    at ');
-}
-
 /** From now on, frames of this file in any `error.stack` have the source's lines and columns. */
 export function mapStacksOf(unit: Unit): void {
   state.units.set(unit.file, unit);
   if (state.installed) return;
   state.installed = true;
-  Error.prepareStackTrace = prepareStackTrace;
+  // Only Node's own function knows which errors have their code in the first line.
+  const heading = Error.prepareStackTrace ?? ((error: Error): string => Error.prototype.toString.call(error));
+  Error.prepareStackTrace = (error, sites): string => {
+    const frames = sites.filter((site, index) => !isModuleStep(site, sites[index + 1])).flatMap(describe);
+    return [heading(error, []), ...frames].join('\n    at ');
+  };
 }

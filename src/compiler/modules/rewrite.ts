@@ -1,7 +1,9 @@
 import { MagicString } from 'magic-string';
 import { isTypeScript } from '../stripping/options.js';
+import { LineIndex } from '../syntax/lines.js';
 import { parse } from '../syntax/parse.js';
-import { isVariable, resolve } from '../syntax/scope.js';
+import { bindingsOf, isVariable, resolve } from '../syntax/scope.js';
+import { SourceError } from '../syntax/source-error.js';
 import { type Node, type NodeOf, closest, isFunction, walk } from '../syntax/tree.js';
 import { Declarations, type Import } from './declarations.js';
 import { type ModuleShape, type View, viewFor } from './shape.js';
@@ -24,6 +26,17 @@ function isShorthand(node: Node): boolean {
 
 const awaits = (node: Node): boolean =>
   node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await);
+
+function refuseUndeclaredExports(program: NodeOf<'Program'>, code: string, file: string): void {
+  for (const statement of program.body) {
+    if (statement.type !== 'ExportNamedDeclaration' || statement.source) continue;
+    for (const { local } of statement.specifiers) {
+      if (local.type !== 'Identifier' || bindingsOf(program)!.has(local.name)) continue;
+      const place = { file, ...new LineIndex(code).locate(local.start) };
+      throw new SourceError(`'${local.name}' is exported, but this file does not declare it.`, place);
+    }
+  }
+}
 
 /**
  * Rewrites the body of a JavaScript module so that it can stand in a function: no `import` or `export` is left, and
@@ -57,6 +70,7 @@ export class ModuleRewrite {
     }
     // Only TypeScript has names that may be types.
     if (!this.typed) for (const request of this.declarations.requests) request.always = true;
+    if (!this.typed) refuseUndeclaredExports(program, code, options.filename);
     walk(program, (node) => this.visit(node));
   }
 

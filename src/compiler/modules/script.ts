@@ -1,4 +1,4 @@
-import { MagicString } from 'magic-string';
+import type { MagicString } from 'magic-string';
 import { edited } from '../maps.js';
 import type { Rewritten } from '../options.js';
 import { isTypeScript } from '../stripping/options.js';
@@ -44,9 +44,6 @@ function wrap(editor: MagicString, context: string, opening: string, options: Sc
 /** Turns JavaScript, whether an ES module or CommonJS, into a script for the loader. */
 export function toScript(code: string, options: ScriptOptions): Script {
   const plain = `function () {${isTypeScript(options.filename) ? " 'use strict';" : ''}`;
-  if (!options.module && !/\b(?:import|export|await)\b/.test(code))
-    return wrap(new MagicString(code), '_tuvok', plain, options);
-
   const rewrite = new ModuleRewrite(code, options);
   const { editor, context } = rewrite;
   if (!options.module && !rewrite.declarations.found && !rewrite.async) return wrap(editor, context, plain, options);
