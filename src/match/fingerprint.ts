@@ -1,10 +1,18 @@
 import { attempt, familyOf, isObject } from '../explain/family.js';
 import { primitiveIn } from './built-ins.js';
+import type { Collection } from './comparison.js';
 import { isMatcher } from './matcher.js';
 import { isOpaque } from './opaque.js';
 import { gettersOf, hasPrivateFields, outcomeOf } from './private-state.js';
 
 const MOST_VALUES = 100;
+
+/** Members have no order, so only the primitives among them can be told, and that there are matchers. */
+function membersOf(collection: Collection, keyed: boolean): unknown[] {
+  const members = collection.size > MOST_VALUES ? [] : keyed ? [...collection].flat() : [...collection];
+  const primitives = members.filter((member) => !isObject(member)).map(String);
+  return [collection.size, ...primitives.sort(), ...members.filter(isMatcher)];
+}
 
 /** The parts of an object that equality is sure to look at, in an order that equal objects share. */
 function partsOf(object: object): unknown[] {
@@ -16,7 +24,7 @@ function partsOf(object: object): unknown[] {
     const list = object as unknown[];
     return [list.length, ...Array.from({ length: Math.min(list.length, MOST_VALUES) }, (_item, at) => list[at])];
   }
-  if (kind === 'Map' || kind === 'Set') return [(object as Set<unknown>).size];
+  if (kind === 'Map' || kind === 'Set') return membersOf(object as Collection, kind === 'Map');
   if (kind === 'Error') return [(object as Error).message];
   if (kind !== 'Object') return [primitiveIn(object, kind)];
   const keys = Object.keys(object).sort();

@@ -37,23 +37,24 @@ function candidatesFor(actual: unknown[], expected: unknown[], mode?: Mode): [Ca
   return [candidates, candidates.includes(all)];
 }
 
-/** The indexes of the items that `others` lacks, or has fewer of. */
-function surplus(items: unknown[], others: unknown[]): number[] {
-  const counts = new Map<unknown, number>();
-  for (const other of others) counts.set(other, (counts.get(other) ?? 0) + 1);
-  const indexes: number[] = [];
-  items.forEach((item, index) => {
-    const count = counts.get(item);
-    if (count) counts.set(item, count - 1);
-    else indexes.push(index);
-  });
-  return indexes;
+/** Primitives pair up by counting. */
+function pairPrimitives(actual: unknown[], expected: unknown[]): Unpaired {
+  const unclaimed = new Map<unknown, number>();
+  for (const item of actual) unclaimed.set(item, (unclaimed.get(item) ?? 0) + 1);
+  const claim = (item: unknown): boolean => {
+    const count = unclaimed.get(item) ?? 0;
+    if (count > 1) unclaimed.set(item, count - 1);
+    else if (count) unclaimed.delete(item);
+    return count > 0;
+  };
+  const missing = [...expected.keys()].filter((index) => !claim(expected[index]));
+  const extra = [...actual.keys()].reverse().filter((index) => claim(actual[index]));
+  return { missing, extra: extra.reverse() };
 }
 
 /** Gives as many expected items as possible an actual item of their own. */
 export function pairUp(actual: unknown[], expected: unknown[], { context, mode, same, forced }: Pairing): Unpaired {
-  if (!mode && !actual.some(isObject) && !expected.some(isObject))
-    return { missing: surplus(expected, actual), extra: surplus(actual, expected) };
+  if (!mode && !actual.some(isObject) && !expected.some(isObject)) return pairPrimitives(actual, expected);
   const [candidates, loose] = candidatesFor(actual, expected, mode);
   const { consulted } = context;
   const owners = new Map<number, number>();
