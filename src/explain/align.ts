@@ -1,7 +1,7 @@
 import { diffArrays } from 'diff';
 
-/** Indexes of two items that differ. An item with no partner has -1 for it. */
-export type Change = [actual: number, expected: number];
+/** Indexes of two items that differ, and the actual index at which that is. An item with no partner has -1 for it. */
+export type Change = [actual: number, expected: number, position: number];
 
 /** Where two lists differ: the items from each `From` up to each `To`. */
 export interface Gap {
@@ -13,6 +13,7 @@ export interface Gap {
 
 type Same = (actualIndex: number, expectedIndex: number) => boolean;
 
+const LARGEST_WEIGHED = 12;
 const MOST_EDITS = 300;
 const MOST_COMPARISONS = 3_000_000;
 
@@ -59,12 +60,23 @@ export function gapsBetween(actualLength: number, expectedLength: number, same: 
   return gaps;
 }
 
-/** Pairs the items of each gap in order. The pairs of a gap that was too much work may be the same after all. */
-export function* changesIn(gaps: Gap[]): Iterable<Change> {
+/**
+ * Pairs the items of each gap in order; where one side has more, `distance` tells which of them were inserted.
+ * The pairs of a gap that was too much work may be the same after all.
+ */
+export function* changesIn(gaps: Gap[], distance: (actual: number, expected: number) => number): Iterable<Change> {
   for (const gap of gaps) {
-    for (let offset = 0; offset < sizeOf(gap); offset++) {
-      const [actual, expected] = [gap.actualFrom + offset, gap.expectedFrom + offset];
-      yield [actual < gap.actualTo ? actual : -1, expected < gap.expectedTo ? expected : -1];
+    const { actualTo, expectedTo } = gap;
+    let { actualFrom: left, expectedFrom: right } = gap;
+    const isSmall = sizeOf(gap) <= LARGEST_WEIGHED;
+    const hasCloser = (count: number, other: (offset: number) => number): boolean =>
+      isSmall && range(1, count + 1).some((offset) => other(offset) < distance(left, right));
+    while (left < actualTo || right < expectedTo) {
+      const surplus = actualTo - left - (expectedTo - right);
+      if (left === actualTo) yield [-1, right++, left];
+      else if (right === expectedTo || hasCloser(surplus, (by) => distance(left + by, right))) yield [left, -1, left++];
+      else if (hasCloser(-surplus, (by) => distance(left, right + by))) yield [-1, right++, left];
+      else yield [left, right++, left++];
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { Line } from '../core/text.js';
-import { familyOf, isObject } from './family.js';
+import { attempt, familyOf, isObject } from './family.js';
 import { printShort, shapeOf } from './print.js';
 import { ABSENT, differenceLines, distance, whyUnequal } from './wording.js';
 
@@ -48,7 +48,8 @@ export function glance(actual: unknown, expected: unknown, budget: number): Glan
     }
     result.differences.push([path.replace(/^\./, ''), got, wanted]);
   }
-  compare(actual, expected, '', 0);
+  // A revoked proxy cannot even be asked for its class.
+  if (!attempt(() => [compare(actual, expected, '', 0)])) result.partial = true;
   return result;
 }
 

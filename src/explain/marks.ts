@@ -90,3 +90,13 @@ export function markedLines(actual: string, expected: string, { labels, mark, sh
     ];
   });
 }
+
+/** From 0, for strings with nothing in common, to nearly 1. */
+export function stringLikeness(actual: string, expected: string): number {
+  const [got, wanted] = [actual, expected].map((text) => text.slice(0, 100).toLowerCase());
+  const gap = commonEnds(got, wanted);
+  let unused = wanted;
+  for (const character of got) unused = unused.replace(character, '');
+  const inCommon = gap.actualFrom + got.length - gap.actualTo + wanted.length - unused.length;
+  return inCommon / (2 * Math.max(got.length, wanted.length) + 1);
+}

@@ -1,7 +1,7 @@
 import type { Line } from '../core/text.js';
 import { changesIn, gapsBetween } from './align.js';
 import { dim, leftOut, limit } from './bound.js';
-import { commonEnds, markedLines, type Side } from './marks.js';
+import { commonEnds, markedLines, stringLikeness, type Side } from './marks.js';
 import { counted, escapeText, quoteMarkFor, showInvisible } from './quote.js';
 import { clip } from './width.js';
 
@@ -60,21 +60,20 @@ function lineDiff(actualText: string, expectedText: string): Line[] {
       }
     }
   };
-  for (const gap of gapsBetween(actual.length, expected.length, same)) {
-    for (const [left, right] of changesIn([gap])) {
-      if (same(left, right)) continue;
-      if (lines.length >= limit(MOST_LINES)) {
-        if (++hidden > MOST_COUNTED) return [...lines, leftOut(`over ${MOST_COUNTED} differing lines`)];
-        continue;
-      }
-      addContext(left < 0 ? gap.actualTo : left, true);
-      if (left >= 0) shownTo = left + 1;
-      if (left < 0) lines.push([{ text: whole('expected', right, '-'), style: 'expected' }]);
-      else if (right < 0) lines.push([{ text: whole('actual', left, '+'), style: 'actual' }]);
-      else {
-        const labels = { expected: label(right, '-'), actual: label(left, '+') };
-        lines.push(...markedLines(actual[left], expected[right], { labels, mark: '', show: showLine }));
-      }
+  const distance = (left: number, right: number): number => -stringLikeness(actual[left], expected[right]);
+  for (const [left, right, position] of changesIn(gapsBetween(actual.length, expected.length, same), distance)) {
+    if (same(left, right)) continue;
+    if (lines.length >= limit(MOST_LINES)) {
+      if (++hidden > MOST_COUNTED) return [...lines, leftOut(`over ${MOST_COUNTED} differing lines`)];
+      continue;
+    }
+    addContext(position, true);
+    if (left >= 0) shownTo++;
+    if (left < 0) lines.push([{ text: whole('expected', right, '-'), style: 'expected' }]);
+    else if (right < 0) lines.push([{ text: whole('actual', left, '+'), style: 'actual' }]);
+    else {
+      const labels = { expected: label(right, '-'), actual: label(left, '+') };
+      lines.push(...markedLines(actual[left], expected[right], { labels, mark: '', show: showLine }));
     }
   }
   if (hidden) lines.push(leftOut(counted(hidden, 'more differing line')));

@@ -1,7 +1,7 @@
 import type { Line, Piece } from '../core/text.js';
 import { indented } from './bound.js';
 import { attempt, familyOf, isObject } from './family.js';
-import { commonEnds } from './marks.js';
+import { stringLikeness } from './marks.js';
 import { printInline } from './print.js';
 import { describeStrings } from './strings.js';
 
@@ -49,15 +49,6 @@ export function differenceLines(label: string, actual: unknown, expected: unknow
     }
   }
   return [[label, 'expected ', asExpected(expected), ', but got ', asActual(actual), note ? ` (${note})` : '']];
-}
-
-function stringLikeness(actual: string, expected: string): number {
-  const [got, wanted] = [actual, expected].map((text) => text.slice(0, 100).toLowerCase());
-  const gap = commonEnds(got, wanted);
-  let unused = wanted;
-  for (const character of got) unused = unused.replace(character, '');
-  const inCommon = gap.actualFrom + got.length - gap.actualTo + wanted.length - unused.length;
-  return inCommon / (2 * Math.max(got.length, wanted.length) + 1);
 }
 
 /** How much one difference counts: from 1, for values that are nearly alike, to 2; more for another type. */

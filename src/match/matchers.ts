@@ -114,8 +114,7 @@ export function instanceOf<T>(type: Class<T>): T {
     refuse('instanceOf', 'a class', type, 'instanceOf(Date)');
   const isBuiltIn = Reflect.get(globalThis, type.name) === type;
   return defineMatcher({
-    name: 'instanceOf',
-    written: [type],
+    name: `instanceOf(${type.name || printShort(type)})`,
     test: (actual) =>
       actual instanceof type || (isBuiltIn && isObject(actual) && familyOf(actual).builtIns.includes(type.name)),
     explain: (actual) => [[`its type is ${typeName(actual)}`]],

@@ -8,8 +8,11 @@ const NOT_CODE =
 const PRIVATE_FIELD =
   /(?<!\.|\bstatic\s+)(?:#[\p{IDC}$]+(?![\p{IDC}$]|\s*\(|\s+in\b)|\baccessor +[#\p{IDS}$_])|(?:__privateAdd|[pP]rivate_?[fF]ield_?[iI]nit)[\w.)]*\(this\b|\b_\w+\.set\(this,/u;
 
-const declaresPrivateField = (prototype: object): boolean =>
-  PRIVATE_FIELD.test(sourceOf(ownValue(prototype, 'constructor')).replace(NOT_CODE, '""'));
+function declaresPrivateField(prototype: object): boolean {
+  const code = sourceOf(ownValue(prototype, 'constructor')).replace(NOT_CODE, '""');
+  // State in a WeakMap is as private. Without a getter to read it, the class may only be registering its instances.
+  return PRIVATE_FIELD.test(code) || (/\.set\(this,/.test(code) && gettersOf([prototype]).length > 0);
+}
 
 const verdicts = new WeakMap<Family, boolean>();
 

@@ -2,6 +2,7 @@ import { attempt, bytesOf, familyOf, isIndex, type Family } from '../explain/fam
 import { isMatcher } from './matcher.js';
 import { isOpaque } from './opaque.js';
 import { gettersOf, hasPrivateFields, outcomeOf } from './private-state.js';
+import { LONGEST_WITH_KEYS } from './step.js';
 
 const BYTES_PER_UNIT = 64;
 
@@ -70,7 +71,8 @@ class Copier {
   }
 
   private keysWithin(object: object, { kind, platform }: Family, budget: number): PropertyKey[] | undefined {
-    if (kind === 'TypedArray' && (object as Uint8Array).length > BYTES_PER_UNIT && budget < Infinity)
+    const longestWithKeys = budget < Infinity ? BYTES_PER_UNIT : LONGEST_WITH_KEYS;
+    if (kind === 'TypedArray' && (object as Uint8Array).length > longestWithKeys)
       return Object.getOwnPropertySymbols(object);
     const skips = budget < Infinity && tooLarge.get(object);
     if (skips) return void tooLarge.set(object, skips - 1);

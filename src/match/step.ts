@@ -7,7 +7,7 @@ import { isOpaque } from './opaque.js';
 import { gettersOf, hasPrivateFields } from './private-state.js';
 
 /** Listing the keys of a longer typed array or boxed string takes seconds, and only symbols can be had apart. */
-const LONGEST_WITH_KEYS = 100_000;
+export const LONGEST_WITH_KEYS = 100_000;
 
 /** Getters that make a new instance each time would lead on for ever. */
 const DEEPEST_PRIVATE = 100_000;
@@ -25,10 +25,15 @@ export function isSameType(actual: object, expected: object): boolean {
 
 export const read = (object: object, key: PropertyKey): unknown => (object as Record<PropertyKey, unknown>)[key];
 
+/** The name and message are compared wherever they are. Some browsers keep parts of the stack in hidden properties. */
+const isErrorField = (error: object, key: string): boolean =>
+  !/^(name|message|stack)$/.test(key) &&
+  (isEnumerable(error, key) || !/^(fileName|sourceURL|(line|column)(Number)?)$/.test(key));
+
 function keysOf(object: object, { kind, platform }: Family): PropertyKey[] {
   const isList = kind === 'TypedArray' || kind === 'String';
   let keys: PropertyKey[];
-  if (kind === 'Error') keys = Object.getOwnPropertyNames(object).filter((key) => !/^(name|message|stack)$/.test(key));
+  if (kind === 'Error') keys = Object.getOwnPropertyNames(object).filter((key) => isErrorField(object, key));
   else if (!isList) keys = Object.keys(object);
   else keys = (object as []).length > LONGEST_WITH_KEYS ? [] : Object.keys(object).slice((object as []).length);
   const symbols = platform ? [] : enumerableSymbols(object);
@@ -86,7 +91,7 @@ export function step(actual: unknown, expected: unknown, parts: Parts, depth: nu
 
   const family = familyOf(expected);
   if (hasPrivateFields(family)) {
-    const { equals } = expected as { equals?: unknown };
+    const { equals } = actual as { equals?: unknown };
     if (typeof equals === 'function') return equals.call(actual, expected) === true;
     const getters = gettersOf(family.own);
     if (!getters.length) return cannotCompare(family, 'it has #private fields and no getter', parts.context);

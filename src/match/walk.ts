@@ -1,5 +1,6 @@
 import { changesIn, gapsBetween, inPlaceIfShorter } from '../explain/align.js';
 import { isIndex, isObject } from '../explain/family.js';
+import { glance, glanceDistance } from '../explain/glance.js';
 import { printShort } from '../explain/print.js';
 import { isIdentifier, quote } from '../explain/quote.js';
 import { ABSENT } from '../explain/wording.js';
@@ -79,7 +80,8 @@ class Children implements Parts {
       (context.work < mostWorkToAlign(this.parent.depth) && matches(actual[left], expected[right], context, mode));
     const isSingle = actual.length === 1 && expected.length === 1;
     const gaps = gapsBetween(actual.length, expected.length, isSingle ? () => false : same);
-    for (const [left, right] of changesIn(inPlaceIfShorter(gaps, same))) {
+    const distance = (left: number, right: number): number => glanceDistance(glance(actual[left], expected[right], 50));
+    for (const [left, right] of changesIn(inPlaceIfShorter(gaps, same), distance)) {
       const [got, wanted] = [left < 0 ? ABSENT : actual[left], right < 0 ? ABSENT : expected[right]];
       if (got !== wanted) yield this.place(left < 0 ? right : left, got, wanted, mode);
     }
