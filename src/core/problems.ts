@@ -17,6 +17,8 @@ export interface Problem {
   explanation: Explanation;
   /** Without it, the first frame of the stack that is the user's. */
   place?: Place;
+  /** An exception that this problem is about, whose stack says more than the problem's own. */
+  cause?: unknown;
 }
 
 export const problems = shared('problems', () => new WeakMap<object, Problem>());
@@ -27,11 +29,16 @@ export const observer = shared(
   () => ({}) as { record?(error: object): void; feature?(): string | undefined },
 );
 
-/** Builds the error for a problem and records it against the running feature, so that no `catch` can undo it. */
-export function recordProblem(problem: Problem): Error {
+export function problemError(problem: Problem): Error {
   const error = new Error(problem.explanation.text);
   error.name = problem.kind === 'misuse' ? 'MisuseError' : 'AssertionError';
   problems.set(error, problem);
+  return error;
+}
+
+/** Builds the error for a problem and records it against the running feature, so that no `catch` can undo it. */
+export function recordProblem(problem: Problem): Error {
+  const error = problemError(problem);
   observer.record?.(error);
   return error;
 }

@@ -1,0 +1,28 @@
+import { type SiteTable, siteOf } from '../core/site-table.js';
+import type { EveryProbe } from '../core/site.js';
+
+/** Watches the callback of one `xs.every(…)`. Compiled code calls `watch` on the callback, and `seen` inside it. */
+export class Probe implements EveryProbe {
+  refused: EveryProbe['refused'];
+  private last: [SiteTable, number, unknown[]] | undefined;
+
+  constructor(private readonly vet?: (verdict: unknown) => void) {}
+
+  watch(callback: unknown): unknown {
+    if (typeof callback !== 'function') return callback;
+    return new Proxy(callback, { apply: (_callback, self, args) => this.judge(Reflect.apply(callback, self, args), args) });
+  }
+
+  seen<T>(table: SiteTable, index: number, values: unknown[], verdict: T): T {
+    if (!verdict) this.last = [table, index, values];
+    return verdict;
+  }
+
+  private judge(verdict: unknown, [item, index]: unknown[]): unknown {
+    const { last } = this;
+    this.last = undefined;
+    this.vet?.(verdict);
+    if (!verdict) this.refused ??= { item, index, callback: last && { site: siteOf(last[0], last[1]), values: last[2] } };
+    return verdict;
+  }
+}

@@ -1,0 +1,66 @@
+import { type Explanation, problems } from '../core/problems.js';
+import type { Evaluation } from '../core/site.js';
+import type { Span } from '../core/text.js';
+import { isError } from '../core/values.js';
+import { AssertionError, rewriteMessage, startStackAt } from './assertion-error.js';
+import { comparisonOf, explainCheck } from './explanation.js';
+import { announceFailure } from './hooks.js';
+
+export type NodeAssert = (value: unknown, message: string) => void;
+
+export interface FailedCheckOptions {
+  /** The user's: text, an error, or a function that gives either. */
+  message?: unknown;
+  /** Ours, under the explanation. */
+  hint?: string;
+  /** Makes the error Node's own. */
+  nodeAssert?: NodeAssert;
+  /** The stack starts at this function's caller. */
+  boundary: Function;
+}
+
+export function withHeading(heading: string | undefined, explanation: Explanation): Explanation {
+  if (!heading) return explanation;
+  const shift = heading.length + 2;
+  const spans = explanation.spans.map(([start, end, style]): Span => [start + shift, end + shift, style]);
+  return { ...explanation, text: `${heading}\n\n${explanation.text}`, spans };
+}
+
+function newError(text: string, nodeAssert: NodeAssert | undefined): Error {
+  try {
+    nodeAssert?.(false, text);
+  } catch (error) {
+    return error as Error;
+  }
+  return new AssertionError(text);
+}
+
+// An error that is thrown again and again must not gather diagrams.
+const ownMessages = new WeakMap<Error, string>();
+
+function ownMessage(error: Error): string {
+  if (!ownMessages.has(error)) ownMessages.set(error, error.message);
+  return ownMessages.get(error)!;
+}
+
+/** Builds the error for a check that did not hold, and asks the plugins whether to go on without throwing it. */
+export function failedCheck(evaluation: Evaluation, options: FailedCheckOptions): { error: Error; goOn: boolean } {
+  const given = typeof options.message === 'function' ? options.message() : options.message;
+  const heading = isError(given) ? ownMessage(given) : given == null ? undefined : String(given);
+  const explanation = explainCheck(evaluation);
+  if (options.hint) explanation.text += `\n\n${options.hint}`;
+  const goOn = announceFailure(evaluation, heading, explanation);
+
+  // Hosts print the first line after the error's name, where a diagram would lose its columns.
+  const text = `${heading || 'Assertion failed'}\n\n${explanation.text}\n`;
+  const error = isError(given) ? given : newError(text, options.nodeAssert);
+  if (error === given) rewriteMessage(error, text);
+  else {
+    startStackAt(error, options.boundary);
+    const comparison = comparisonOf(evaluation);
+    if (comparison) Object.assign(error, { actual: comparison.actual, expected: comparison.expected, operator: comparison.operator });
+  }
+  const { file, line, column } = evaluation.site;
+  problems.set(error, { kind: 'condition', explanation: withHeading(heading, explanation), place: { file, line, column } });
+  return { error, goOn };
+}

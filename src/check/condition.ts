@@ -1,0 +1,120 @@
+import { failedCheck } from '../assert/failed-check.js';
+import { announcePass } from '../assert/hooks.js';
+import { noteInterruption } from '../assert/interrupted.js';
+import { plugins } from '../core/plugins.js';
+import { misuse } from '../core/problems.js';
+import { type SiteTable, placeOf, siteOf } from '../core/site-table.js';
+import { type Evaluation, SKIPPED } from '../core/site.js';
+import { isObject, isThenable } from '../core/values.js';
+import { consultations, isMatcher } from '../match/matcher.js';
+import { helperKind, kindFromSource, wrappedHelpers } from './helpers.js';
+import { type Raised, Scope, isMisuse, kindOf } from './scope.js';
+import { signalOf } from './signals.js';
+import { PROMISE, truthFault } from './truth.js';
+
+const VOID_HINT =
+  'Every expression in `then` and `expect` is a condition, and this call returned undefined.\n' +
+  'To run it without checking it, put `void` before it.';
+
+const UNCONSULTED =
+  'This matcher was never consulted: it was compared by identity, or not at all.\n' +
+  'A matcher decides only next to `===` or `!==`, as in `xs.some((x) => x === like(…))` or `xs === containing(…)`.';
+
+/** A failed check of Tuvok's or of another library's, as opposed to any other exception. */
+export function isAssertionFailure(error: unknown): boolean {
+  const kind = kindOf(error);
+  if (kind) return kind === 'condition' || kind === 'interaction';
+  try {
+    const { name, code } = error as { name: unknown; code: unknown };
+    return code === 'ERR_ASSERTION' || /Assert(?:ion)?Error$/.test(String(name)) || 'matcherResult' in (error as object);
+  } catch {
+    return false;
+  }
+}
+
+/** One evaluation of a statement in `then`, `expect` or a checking callback. Compiled code records into its indexes. */
+export class Condition {
+  [term: number]: unknown;
+  /** What a callback's `return` gives back. */
+  value: unknown;
+  private readonly scope = Scope.current();
+  private matchers: [matcher: Parameters<typeof consultations>[0], consulted: number][] | undefined;
+
+  constructor(
+    private readonly table: SiteTable,
+    private readonly index: number,
+    private readonly evaluate?: (code: string) => unknown,
+  ) {}
+
+  /** Notes a matcher that this condition must consult. */
+  made<T>(value: T): T {
+    if (isMatcher(value)) (this.matchers ??= []).push([value, consultations(value)]);
+    return value;
+  }
+
+  end(value: unknown, hint?: string): void {
+    this.value = value;
+    this.scope?.countCheck();
+    if (value !== true) this.refuse(truthFault(value));
+    if (this.matchers?.some(([matcher, consulted]) => consultations(matcher) === consulted)) this.refuse(UNCONSULTED);
+    if (!value) this.fail(hint);
+    else if (plugins.watchesPasses) announcePass(this.evaluation());
+  }
+
+  endCall(value: unknown, callee?: unknown): void {
+    if (value !== undefined) return this.end(value);
+    const isHelper = typeof callee === 'function' && wrappedHelpers.has(callee) && kindFromSource(callee) !== 'value';
+    if (isHelper) this.scope?.countCheck();
+    else this.end(value, VOID_HINT);
+  }
+
+  /** Another library's assertion, which fails by throwing. Some return themselves, for chaining. */
+  endAssertion(value: unknown): void {
+    if (isThenable(value)) this.refuse(PROMISE);
+    if (value === undefined) this.scope?.countCheck();
+    else this.end(value);
+  }
+
+  endHelper(value: unknown, instance: object, name: string): void {
+    const kind = value === undefined ? helperKind(instance, name) : 'value';
+    if (kind === 'value') this.endCall(value);
+    else if (kind === 'guard') this.scope?.countCheck();
+  }
+
+  /** For a bare call, whose exception is an ordinary one that a `catch` may handle. */
+  threw(error: unknown): void {
+    const failedAssertion = isAssertionFailure(error);
+    if (!kindOf(error)) noteInterruption(error, this.evaluation());
+    if (failedAssertion) this.record(error);
+    if (!(failedAssertion && this.scope?.soft)) throw error;
+  }
+
+  /** For any other condition: it did not hold, so no `catch` may make that a pass. */
+  broke(error: unknown): void {
+    if (!signalOf(error) && !isMisuse(error)) this.record(error);
+    this.threw(error);
+  }
+
+  private evaluation(): Evaluation {
+    const site = siteOf(this.table, this.index);
+    return { site, values: site.terms.map((_term, index) => (index in this ? this[index] : SKIPPED)) };
+  }
+
+  private refuse(fault: string | undefined): void {
+    if (fault) misuse(`${siteOf(this.table, this.index).source}\n\n${fault}`, placeOf(this.table, this.index));
+  }
+
+  private fail(hint: string | undefined): void {
+    const { error, goOn } = failedCheck(this.evaluation(), { hint, boundary: this.end });
+    this.record(error);
+    if (!goOn) throw error;
+  }
+
+  private record(error: unknown): void {
+    const { names = [], file, line, column } = siteOf(this.table, this.index);
+    const details: Partial<Raised> = { place: { file, line, column } };
+    if (this.evaluate) details.inspector = { names, evaluate: this.evaluate };
+    if (!isObject(error)) details.evaluation = this.evaluation();
+    this.scope?.record(error, details);
+  }
+}

@@ -1,0 +1,63 @@
+import { misuse, recordProblem } from '../core/problems.js';
+import { real } from '../core/timers.js';
+import { printShort } from '../explain/print.js';
+import { demandCompiled, mustFinish } from './callbacks.js';
+import { Scope, isMisuse } from './scope.js';
+import { signalOf } from './signals.js';
+import { concludeGroup } from './verify.js';
+
+export interface EventuallyOptions {
+  /** How long to keep trying, in milliseconds. Default: 2000. */
+  timeout?: number;
+  /** The pause between tries, in milliseconds. Default: 20. */
+  interval?: number;
+}
+
+/** One try, whose failures stay with it. `undefined` if it was still running when the time was up. */
+async function attempt(conditions: () => unknown, milliseconds: number): Promise<Scope | undefined> {
+  const scope = Scope.nested({ holds: true });
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const timeUp = new Promise<undefined>((resolve) => (timer = real.setTimeout(() => resolve(undefined), Math.min(milliseconds, 2 ** 31 - 1))));
+  try {
+    return await Promise.race([scope.run(async () => (await conditions(), scope)), timeUp]);
+  } catch (error) {
+    if (signalOf(error) || isMisuse(error)) throw error;
+    scope.record(error);
+    return scope;
+  } finally {
+    real.clearTimeout(timer);
+  }
+}
+
+async function retry(conditions: () => unknown, timeout: number, interval: number): Promise<void> {
+  const group = Scope.nested({});
+  const deadline = real.now() + timeout;
+  const subtests = group.owner?.subtests ?? [];
+  const earlierSubtests = subtests.length;
+  let last: Scope | undefined;
+  let tries = 0;
+  do {
+    if (tries > 0) await new Promise((resolve) => real.setTimeout(resolve, Math.min(interval, Math.max(0, deadline - real.now()))));
+    tries += 1;
+    subtests.length = earlierSubtests;
+    const tried = await attempt(conditions, Math.max(deadline - real.now(), interval));
+    if (tried?.raised.length === 0) return;
+    last = tried ?? last;
+  } while (real.now() < deadline && !group.owner?.ended);
+
+  const heading = `still failing after ${timeout} ms and ${tries} ${tries === 1 ? 'try' : 'tries'}`;
+  const text = `The callback of eventually() did not settle within ${timeout} ms.`;
+  if (!last) throw recordProblem({ kind: 'condition', explanation: { text, spans: [] } });
+  for (const raised of last.raised) if (!isMisuse(raised.error)) group.add({ ...raised, context: [...raised.context, heading] });
+  concludeGroup(group, { error: last.raised[0].error, threw: true });
+}
+
+/** Tries the callback until all its conditions hold. When the time is up, fails with the last failure. */
+export function eventually(conditions: () => unknown, options: EventuallyOptions = {}): Promise<void> {
+  demandCompiled('eventually', conditions);
+  const { timeout = 2000, interval = 20, ...unknown } = options;
+  const isTime = (value: unknown): boolean => typeof value === 'number' && value >= 0;
+  if (typeof options !== 'object' || !isTime(timeout) || !isTime(interval) || Object.keys(unknown).length > 0)
+    misuse(`eventually() takes \`{ timeout, interval }\` in milliseconds, but got ${printShort(options)}.`);
+  return mustFinish('eventually', retry(conditions, timeout, interval));
+}

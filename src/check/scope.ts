@@ -1,0 +1,142 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { observer, problems } from '../core/problems.js';
+import { shared } from '../core/shared.js';
+import type { Evaluation, Place } from '../core/site.js';
+import { isObject } from '../core/values.js';
+import type { Variable } from '../events/report.js';
+
+/** Reads the variables of a place in a feature. Compiled in with `inspect`. */
+export interface Inspector {
+  names: string[];
+  evaluate(code: string): unknown;
+}
+
+/** A failure as it was raised. It becomes a report's `Failure` when its feature ends. */
+export interface Raised {
+  error: unknown;
+  context: string[];
+  headings: string[];
+  block?: number;
+  /** For a thrown value that has no stack. */
+  place?: Place;
+  /** The values so far, for a thrown primitive, which no `WeakMap` can hold. */
+  evaluation?: Evaluation;
+  inspector?: Inspector;
+  locals?: Variable[];
+}
+
+export interface SubtestRecord {
+  name: string;
+  params: Record<string, string>;
+  raised: Raised[];
+  skipped?: string;
+}
+
+/** What checks need of the feature that they run in. */
+export interface Owner {
+  readonly name: string;
+  readonly soft: boolean;
+  /** Whether a `then` or `expect` block is running. */
+  readonly inConditions: boolean;
+  readonly ended: boolean;
+  readonly subtests: SubtestRecord[];
+  /** Asynchronous checks that have begun and not ended. */
+  readonly unfinished: Set<{ name: string; origin: Error }>;
+  /** Adds the block and the variables to a failure, as they are now. */
+  annotate(raised: Raised): void;
+  /** A failure came after the feature's end. */
+  late(raised: Raised): void;
+}
+
+interface ScopeOptions {
+  /** The subtest that `skipNow()` ends here. */
+  subtest?: SubtestRecord;
+  /** A failed condition lets the next one run. */
+  soft?: boolean;
+  /** Failures stay here until someone hands them on. */
+  holds?: boolean;
+  /** Says where a failure happened. A function, since few are ever printed. */
+  context?(): string;
+  /** The context is part of what failed, as an item is, so it heads the message. */
+  inMessage?: boolean;
+}
+
+const storage = shared('scopes', () => new AsyncLocalStorage<Scope>());
+
+/** A stretch of checks: a feature, or a callback of `verifyAll` and its kin. It follows its code across `await`. */
+export class Scope {
+  readonly raised: Raised[] = [];
+  checks = 0;
+  private errors: Set<unknown> | undefined;
+  readonly soft: boolean;
+  readonly subtest: SubtestRecord | undefined;
+
+  constructor(
+    readonly owner: Owner | undefined,
+    readonly parent: Scope | undefined,
+    private readonly options: ScopeOptions = {},
+  ) {
+    this.soft = options.soft ?? false;
+    this.subtest = options.subtest ?? parent?.subtest;
+  }
+
+  static current(): Scope | undefined {
+    return storage.getStore();
+  }
+
+  static nested(options: ScopeOptions): Scope {
+    const parent = Scope.current();
+    return new Scope(parent?.owner, parent, options);
+  }
+
+  run<T>(work: () => T): T {
+    return storage.run(this, work);
+  }
+
+  countCheck(): void {
+    this.checks += 1;
+    this.parent?.countCheck();
+  }
+
+  /** Once for each error, however many `catch` blocks it passes. */
+  record(error: unknown, details?: Partial<Raised>): void {
+    if (this.errors?.has(error)) return;
+    const raised: Raised = { error, context: this.contexts(false), headings: this.contexts(true), ...details };
+    this.owner?.annotate(raised);
+    this.add(raised);
+  }
+
+  add(raised: Raised): void {
+    this.raised.push(raised);
+    (this.errors ??= new Set()).add(raised.error);
+    if (this.options.holds && !isMisuse(raised.error)) return;
+    if (this.parent) this.parent.add(raised);
+    else if (this.owner?.ended) this.owner.late(raised);
+  }
+
+  /** Takes back a failure that `thrown()` expected. */
+  withdraw(error: unknown): void {
+    const at = this.raised.findIndex((raised) => raised.error === error);
+    if (at >= 0) this.raised.splice(at, 1);
+    this.errors?.delete(error);
+    this.parent?.withdraw(error);
+  }
+
+  private contexts(inMessage: boolean): string[] {
+    const { context, inMessage: own = false } = this.options;
+    const outer = this.parent?.contexts(inMessage) ?? [];
+    return context && own === inMessage ? [...outer, context()] : outer;
+  }
+}
+
+export const kindOf = (error: unknown): string | undefined => (isObject(error) ? problems.get(error)?.kind : undefined);
+export const isMisuse = (error: unknown): boolean => kindOf(error) === 'misuse';
+
+/** Counts a check that is no condition. In `given` or `when` it is a precondition, and says nothing of the outcome. */
+export function countAssertion(): void {
+  const scope = Scope.current();
+  if (scope && (scope.parent || scope.owner?.inConditions)) scope.countCheck();
+}
+
+observer.record ??= (error) => Scope.current()?.record(error);
+observer.feature ??= () => Scope.current()?.owner?.name;

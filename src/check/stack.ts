@@ -1,0 +1,63 @@
+import { sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Place } from '../core/site.js';
+
+export type StackStyle = 'short' | 'full' | 'none';
+
+export interface Frame {
+  text: string;
+  place?: Place;
+}
+
+// Every bundle of Tuvok lies directly in this folder.
+const OWN_FOLDER = import.meta.dirname + sep;
+
+/** The text before the frames, and each frame without its `at`. A message may itself hold lines that look like frames. */
+export function splitStack(error: unknown): { head: string; frames: string[] } {
+  let [stack, message] = ['', ''];
+  try {
+    const own = error as Partial<Error>;
+    if (typeof own.stack === 'string') stack = own.stack;
+    if (typeof own.message === 'string') message = own.message;
+  } catch {
+    // No stack, then.
+  }
+  const at = stack.indexOf(message);
+  const start = at < 0 ? 0 : at + message.trimEnd().length;
+  const [rest, ...frames] = stack.slice(start).split(/\n\s*?^\s+at /m);
+  return { head: stack.slice(0, start) + rest, frames: frames.map((frame) => frame.split('\n')[0]) };
+}
+
+function toPath(location: string): string {
+  try {
+    return location.startsWith('file:') ? fileURLToPath(location) : location;
+  } catch {
+    return location;
+  }
+}
+
+function parseFrame(text: string): Frame {
+  const [, name, location, line, column] = /^(.*?) \(((?:\/|\w:[\\/]|\w+:).*):(\d+):(\d+)\)$/.exec(text) ?? /^(async)? ?(.*):(\d+):(\d+)$/.exec(text) ?? [];
+  if (!location) return { text };
+  const place = { file: toPath(location), line: Number(line), column: Number(column) };
+  const where = `${place.file}:${line}:${column}`;
+  return { text: name && name !== 'async' ? `${name} (${where})` : where, place };
+}
+
+const isOwn = ({ place }: Frame): boolean => place?.file.startsWith(OWN_FOLDER) ?? false;
+const isPlatform = ({ place }: Frame): boolean => !place || place.file.startsWith('node:') || place.file.includes('<anonymous>');
+const isDependency = ({ place }: Frame): boolean => /[\\/]node_modules[\\/]/.test(place?.file ?? '');
+
+/** `short` keeps the user's frames, and of dependencies only those that the error came from. */
+export function framesOf(error: unknown, style: StackStyle = 'short'): Frame[] {
+  const frames = splitStack(error).frames.map(parseFrame);
+  if (style === 'full') return frames;
+  const foreign = frames.filter((frame) => !isOwn(frame) && !isPlatform(frame));
+  const firstOfUser = foreign.findIndex((frame) => !isDependency(frame));
+  return foreign.filter((frame, index) => index < firstOfUser || firstOfUser < 0 || !isDependency(frame));
+}
+
+/** Where in the user's own code the error was made. */
+export function originOf(error: unknown): Place | undefined {
+  return framesOf(error).find((frame) => !isDependency(frame))?.place;
+}

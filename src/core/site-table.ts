@@ -1,0 +1,54 @@
+import type { Place, Site, Term } from './site.js';
+
+/**
+ * A compiled file's sites, as JSON. It is a function so that the engine neither builds nor keeps the text until a
+ * failure asks for it, and so that it is hoisted above circular imports.
+ */
+export type SiteTable = () => string;
+
+export interface CompiledSite extends Site {
+  /** The variables in scope, when compiled with `inspect`. */
+  names?: string[];
+}
+
+type PackedTerm = [start: number, end: number, anchor: number, flags?: number, operator?: string, operands?: number[]];
+type PackedSite = [line: number, column: number, source: string, indent: number, root: number, terms: PackedTerm[], names?: string[]];
+
+const [HIDDEN, LITERAL, BEFORE] = [1, 2, 4];
+
+function packTerm({ start, end, anchor, hidden, literal, before, operator, operands }: Term): PackedTerm {
+  const flags = (hidden ? HIDDEN : 0) | (literal ? LITERAL : 0) | (before ? BEFORE : 0);
+  if (operator) return [start, end, anchor, flags, operator, operands ?? []];
+  return flags ? [start, end, anchor, flags] : [start, end, anchor];
+}
+
+function unpackTerm([start, end, anchor, flags = 0, operator, operands]: PackedTerm): Term {
+  const term: Term = { start, end, anchor };
+  if (flags & HIDDEN) term.hidden = true;
+  if (flags & LITERAL) term.literal = true;
+  if (flags & BEFORE) term.before = true;
+  return operator && operands?.length ? { ...term, operator, operands } : term;
+}
+
+export function packSites(file: string, sites: readonly CompiledSite[]): string {
+  const packed = sites.map(({ line, column, source, indent, root, terms, names }): PackedSite => {
+    const site: PackedSite = [line, column, source, indent, root, terms.map(packTerm)];
+    if (names) site.push(names);
+    return site;
+  });
+  return JSON.stringify([file, packed]);
+}
+
+const parsed = new WeakMap<SiteTable, [file: string, sites: PackedSite[]]>();
+
+export function siteOf(table: SiteTable, index: number): CompiledSite {
+  if (!parsed.has(table)) parsed.set(table, JSON.parse(table()));
+  const [file, sites] = parsed.get(table)!;
+  const [line, column, source, indent, root, terms, names] = sites[index];
+  return { file, line, column, source, indent, root, terms: terms.map(unpackTerm), names };
+}
+
+export function placeOf(table: SiteTable, index: number): Place {
+  const { file, line, column } = siteOf(table, index);
+  return { file, line, column };
+}

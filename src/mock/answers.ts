@@ -1,0 +1,71 @@
+import { misuse } from '../core/problems.js';
+import { shared } from '../core/shared.js';
+import { isObject } from '../core/values.js';
+import { printShort } from '../explain/print.js';
+import { isMatcher } from '../match/matcher.js';
+
+/** @internal */
+export type Answer = (args: unknown[]) => unknown;
+
+// `>>` needs a number on its right, and the answer must still be anything.
+// oxlint-disable-next-line typescript/no-explicit-any
+export type Staged = any;
+
+const sequences = shared('answers', () => new WeakMap<object, Answer[]>());
+
+/** @internal An operand that only the compiler gives a meaning. JavaScript's own operator converts it, and is refused. */
+export function operand(example: string): object {
+  const refuse = (): never => misuse(`This works only in a statement of its own, in a specification: \`${example}\`.`);
+  return { [Symbol.toPrimitive]: refuse };
+}
+
+function sequence(name: string, answers: Answer[]): Staged {
+  const token = operand(`mock.method() >> ${name}(…);`);
+  sequences.set(token, answers);
+  return token;
+}
+
+/** @internal What the right side of `>>` answers, in turn. */
+export function answersOf(value: unknown): Answer[] {
+  if (isMatcher(value)) misuse(`An answer is a value, but this is the matcher ${printShort(value)}. Matchers stand for arguments.`);
+  return (isObject(value) && sequences.get(value)) || [() => value];
+}
+
+/** @internal The right side of `<<`. */
+export function inTurn(values: unknown): Staged {
+  if (!Array.isArray(values) || values.length === 0)
+    misuse(`\`<<\` takes an array with at least one answer, but got ${printShort(values)}. For one answer, use \`>>\`.`);
+  return sequence('returns', values.flatMap(answersOf));
+}
+
+const orUndefined = (values: unknown[]): unknown[] => (values.length > 0 ? values : [undefined]);
+
+/** Returns these values in turn. The last repeats. */
+export function returns(...values: unknown[]): Staged {
+  return sequence('returns', orUndefined(values).flatMap(answersOf));
+}
+
+/** Returns promises of these values in turn. The last repeats. */
+export function resolves(...values: unknown[]): Staged {
+  return sequence('resolves', orUndefined(values).map((value) => () => Promise.resolve(value)));
+}
+
+export function throws(error: unknown): Staged {
+  return sequence('throws', [
+    () => {
+      throw error;
+    },
+  ]);
+}
+
+/** Returns a rejected promise, made at the call. */
+export function rejects(error: unknown): Staged {
+  return sequence('rejects', [() => Promise.reject(error)]);
+}
+
+/** Computes the answer from the call's arguments. */
+// oxlint-disable-next-line typescript/no-explicit-any -- `>>` hides the method's parameter types from the callback.
+export function answers(compute: (...args: any[]) => unknown): Staged {
+  if (typeof compute !== 'function') misuse(`answers() takes a function, but got ${printShort(compute)}. For a value, use returns().`);
+  return sequence('answers', [(args) => compute(...args)]);
+}

@@ -1,0 +1,65 @@
+import type { Problem } from '../core/problems.js';
+import { tooFew, tooMany, wrongOrder } from './messages.js';
+import { forbids, matches, meansNoOther } from './matching.js';
+import type { Call, Line } from './model.js';
+
+interface Claim {
+  line: Line;
+  /** Which of the successive `then` blocks the line is in. */
+  step: number;
+  matching: Call[];
+  claimed: Call[];
+}
+
+/** Shares out a stretch of calls among counted lines, in the order the lines are written. */
+export class Claims {
+  private readonly claims: Claim[] = [];
+  private readonly owners = new Map<Call, Claim>();
+
+  /** `elsewhere` are the feature's calls that these lines do not cover. A failure mentions them. */
+  constructor(
+    private readonly calls: readonly Call[],
+    private readonly elsewhere: () => readonly Call[] = () => [],
+  ) {}
+
+  has(call: Call): boolean {
+    return this.owners.has(call);
+  }
+
+  /** Lets a line take its calls. Returns the problem if there are too few. */
+  claim(line: Line, step = 0): (() => Problem) | undefined {
+    const matching = this.calls.filter((call) => matches(line, call));
+    const claimed = matching.filter((call) => !this.owners.has(call)).slice(0, line.count!.max);
+    const claim = { line, step, matching, claimed };
+    this.claims.push(claim);
+    for (const call of claimed) this.owners.set(call, claim);
+    if (claimed.length >= line.count!.min) return undefined;
+    return () => tooFew(line, claimed, { calls: this.calls, elsewhere: this.elsewhere(), ownerOf: (call) => this.owners.get(call)?.line });
+  }
+
+  /** Once every line has claimed. `expectedElsewhere` are calls that a count outside these lines asked for. */
+  settle(expectedElsewhere: (call: Call) => boolean): Problem[] {
+    const blamed = new Set<Call>();
+    const problems: Problem[] = [];
+    // A surplus call is blamed on the line that names it, before a catch-all such as `0 * _`.
+    const byDetail = this.claims.toSorted((a, b) => Number(meansNoOther(a.line)) - Number(meansNoOther(b.line)));
+    for (const { line, matching } of byDetail) {
+      const isSurplus = (call: Call): boolean => forbids(line) || !(this.owners.has(call) || (meansNoOther(line) && expectedElsewhere(call)));
+      const surplus = matching.filter((call) => !blamed.has(call) && isSurplus(call));
+      if (surplus.length === 0) continue;
+      for (const call of surplus) blamed.add(call);
+      const shown = meansNoOther(line) ? surplus : matching;
+      problems.push(tooMany(line, shown, new Set(surplus), (call) => this.owners.get(call)?.line));
+    }
+    return problems.length > 0 ? problems : this.orderProblems();
+  }
+
+  private orderProblems(): Problem[] {
+    const happened = this.calls.flatMap((call) => {
+      const claim = this.owners.get(call);
+      return claim ? [{ call, line: claim.line, step: claim.step }] : [];
+    });
+    const late = happened.findIndex(({ step }, at) => at > 0 && step < happened[at - 1].step);
+    return late < 0 ? [] : [wrongOrder(happened, late)];
+  }
+}

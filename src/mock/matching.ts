@@ -1,0 +1,43 @@
+import { isObject } from '../core/values.js';
+import { isEqual } from '../match/equality.js';
+import { ANY_FURTHER, isMatcher, isWildcard } from '../match/matcher.js';
+import { ANY, type Call, DIRECT, type Line } from './model.js';
+
+type Arguments = Pick<Call, 'args' | 'remembered'>;
+
+/** The argument to judge: the caller's own object while it is unchanged, so that a matcher can test its identity. */
+export function argumentAt({ args, remembered }: Arguments, index: number): unknown {
+  const [now, then] = [args[index], remembered[index]];
+  return now === then || !isObject(now) || isEqual(now, then) ? now : then;
+}
+
+export function argumentMatches(wanted: unknown, given: Arguments, index: number): boolean {
+  if (isWildcard(wanted) || (!isMatcher(wanted) && wanted === given.args[index])) return true;
+  return isEqual(isMatcher(wanted) ? argumentAt(given, index) : given.remembered[index], wanted);
+}
+
+/** The arguments that a line names, and whether `..._` allows more. */
+export function wantedArguments(line: Line): { fixed: unknown[]; open: boolean } {
+  const args = line.args ?? [ANY_FURTHER];
+  const open = args.at(-1) === ANY_FURTHER;
+  return { fixed: open ? args.slice(0, -1) : args, open };
+}
+
+/** The call's arguments as the line sees them, if it is about the same method. */
+export function argumentsFor(line: Line, call: Call): Arguments | undefined {
+  if (line.mock !== ANY && line.mock !== call.mock) return undefined;
+  if (line.key === ANY || line.key === call.key) return call;
+  return line.key === DIRECT ? call.direct : undefined;
+}
+
+export function matches(line: Line, call: Call): boolean {
+  const given = argumentsFor(line, call);
+  if (!given) return false;
+  const { fixed, open } = wantedArguments(line);
+  if (open ? given.args.length < fixed.length : given.args.length !== fixed.length) return false;
+  return fixed.every((wanted, index) => argumentMatches(wanted, given, index));
+}
+
+/** A `0 *` line that names arguments forbids those calls outright. With only wildcards, it means "no other". */
+export const forbids = (line: Line): boolean => line.count?.max === 0 && !wantedArguments(line).fixed.every(isWildcard);
+export const meansNoOther = (line: Line): boolean => line.count?.max === 0 && !forbids(line);

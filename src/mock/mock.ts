@@ -1,0 +1,39 @@
+import { misuse } from '../core/problems.js';
+import { isObject } from '../core/values.js';
+import { printShort } from '../explain/print.js';
+import type { Staged } from './answers.js';
+import { currentLedger } from './ledger.js';
+import { memberOf } from './model.js';
+import { createProxy } from './proxy.js';
+
+// Results are `Staged` so that `1 * m.f()` and `m.f() >> 5` type-check. Arguments keep their types.
+type Stageable<F> = F extends (...args: infer A) => unknown ? (...args: A) => Staged : Staged;
+
+/** Stands in for a `T`. `_` is any of its methods. */
+export type Mock<T> = (T extends Function ? Stageable<T> & T : { [K in keyof T]: Stageable<T[K]> } & T) & { _: Staged };
+
+/** A stand-in for an interface or a function. Given a class, it also passes `instanceof`. A string names it. */
+export function mock<T>(typeOrName?: (abstract new (...args: never[]) => T) | string): Mock<T> {
+  const home = currentLedger();
+  if (typeOrName === undefined || typeof typeOrName === 'string')
+    return createProxy({ name: typeOrName ?? 'mock', named: typeOrName !== undefined, home }) as Mock<T>;
+  if (typeof typeOrName !== 'function' || !isObject(typeOrName.prototype))
+    misuse(`mock() takes a class, a name or nothing, but got ${printShort(typeOrName)}.\nTo watch a real object or function, use spy(). To give an answer, write \`m() >> answers(…)\`.`);
+  return createProxy({ name: typeOrName.name || 'mock', named: false, home }, typeOrName.prototype) as Mock<T>;
+}
+
+/** Calls the real object or function unless an answer is staged, and counts like a mock. Pass the spy on, not the original. */
+export function spy<T extends object>(real: T): Mock<T>;
+export function spy(real: object, ...unexpected: unknown[]): object {
+  if (!isObject(real)) misuse(`spy() takes an object or a function, but got ${printShort(real)}.`);
+  if (unexpected.length > 0)
+    misuse('spy() takes only the object, and leaves it unchanged. Give the spy that it returns to the code under test: `const watched = spy(real)`.');
+  return createProxy({ name: 'spy', named: false, real, home: currentLedger() });
+}
+
+/** @internal Compiled code names a new mock after the variable that holds it. */
+export function named<T>(name: string, value: T): T {
+  const state = memberOf(value)?.mock;
+  if (state && !state.named) state.name = name;
+  return value;
+}

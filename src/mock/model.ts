@@ -1,0 +1,66 @@
+import { shared } from '../core/shared.js';
+import type { SiteTable } from '../core/site-table.js';
+import { isObject } from '../core/values.js';
+import type { Answer } from './answers.js';
+
+export interface MockState {
+  name: string;
+  /** Its name was given to `mock()`, so its variable does not rename it. */
+  named: boolean;
+  /** What a spy calls. */
+  real?: object;
+  /** The ledger of the feature that made it. */
+  home?: object;
+}
+
+/** A mock, or one of its methods. */
+export interface Member {
+  mock: MockState;
+  key: Key;
+}
+
+/** The key of a call of the mock itself. */
+export const DIRECT = Symbol.for('tuvok.direct');
+/** In a line, any mock or any key. */
+export const ANY = Symbol.for('tuvok.any');
+export type Key = string | symbol;
+
+export interface Call extends Member {
+  args: unknown[];
+  /** What the arguments held when the call was made. */
+  remembered: unknown[];
+  /** Its stack says where the call was made. */
+  origin: Error;
+  /** `fn.call(…)` and `fn.apply(…)` are also calls of `fn`, with these arguments. */
+  direct?: Pick<Call, 'args' | 'remembered'>;
+  /** Claimed by a count in a `then`. */
+  claimed?: boolean;
+}
+
+export interface Range {
+  min: number;
+  max: number;
+}
+
+/** One statement about a mock: a count, answers, or both. */
+export interface Line {
+  mock: MockState | typeof ANY;
+  key: Key;
+  /** `undefined` for a property. */
+  args: unknown[] | undefined;
+  count?: Range;
+  answers: Answer[];
+  table: SiteTable;
+  index: number;
+}
+
+export const members = shared('mocks', () => new WeakMap<object, Member>());
+export const memberOf = (value: unknown): Member | undefined => (isObject(value) ? members.get(value) : undefined);
+
+export function nameOf({ mock, key }: Member): string {
+  if (key === DIRECT) return mock.name;
+  return typeof key === 'string' && /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(key) ? `${mock.name}.${key}` : `${mock.name}[${String(key)}]`;
+}
+
+/** Printing and converting a mock use these, so they are never calls. */
+export const isUncounted = (key: Key): boolean => key === 'toString' || key === 'toJSON' || (typeof key === 'symbol' && key !== DIRECT && key !== ANY);

@@ -1,0 +1,124 @@
+import { toFailure } from '../check/failure.js';
+import type { Raised } from '../check/scope.js';
+import { originOf } from '../check/stack.js';
+import { problemError } from '../core/problems.js';
+import type { Place } from '../core/site.js';
+import type { Failure } from '../events/report.js';
+import { ledgers } from '../mock/ledger.js';
+import { type Cleanup, type Fixtures, cleanUp } from './fixtures.js';
+import type { Run } from './run.js';
+import { TimeLimit } from './stage.js';
+import type { Test } from './test.js';
+
+// Saved before a spec can replace it. Node reports unhandled rejections between macrotasks.
+const { setImmediate } = process.getBuiltinModule('node:timers');
+const nextMacrotask = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+
+const NO_CHECK =
+  'No check ran in this feature, so it could not have failed.\n' +
+  'Look for a loop over nothing, a branch that was not taken, or a helper that asserts nothing.\n' +
+  'Conditions, counts, thrown() and other assertions are checks; descriptions, `console` and `void` are not.';
+
+/** One try of one test: a fresh instance, its fixtures, the feature, and the clean-up. */
+export class Attempt {
+  private instance: Record<string, Function> | undefined;
+  private readonly failures = new Map<Raised, Failure>();
+  private readonly place: Place;
+
+  constructor(
+    readonly run: Run,
+    private readonly test: Test,
+    private readonly spec: { type: Function; fixtures: Fixtures; timeout: number },
+  ) {
+    this.place = test.of.place;
+  }
+
+  async perform(): Promise<Failure[]> {
+    const { run } = this;
+    ledgers.running = run.ledger;
+    const completed = await this.runFeature();
+    if (!completed) for (const frame of run.frames) frame.abort();
+    if (!run.abandoned) this.refuseUnfinished();
+    run.inConditions = false;
+    if (run.failed) await this.pause();
+
+    const cleanups = this.cleanups();
+    if (cleanups.length > 0 || run.resources.length > 0) await cleanUp(run, cleanups, this.spec.timeout, this.place);
+    run.stage = undefined;
+    if (completed && run.skipped === undefined && run.stopped === undefined) this.judgeWhole();
+    await nextMacrotask();
+    run.ended = run.ledger.closed = true;
+    if (ledgers.running === run.ledger) ledgers.running = undefined;
+    return this.report(run.scope.raised);
+  }
+
+  /** Each failure is rendered once, as soon as the stage that raised it ends: clean-up may change its values. */
+  report(all: readonly Raised[]): Failure[] {
+    const { options } = this.run.setup;
+    return all.map((raised) => {
+      let failure = this.failures.get(raised);
+      if (failure) return failure;
+      this.failures.set(raised, (failure = toFailure(raised.error, { raised, stack: options.stack, fallback: this.place })));
+      options.onFailure?.(failure);
+      return failure;
+    });
+  }
+
+  private async runFeature(): Promise<boolean> {
+    const { run, test } = this;
+    const limit = new TimeLimit(run, this.spec.timeout, this.place);
+    if (!limit.perform('a field of the class', () => void (this.instance = Reflect.construct(this.spec.type, [])))) return false;
+    const instance = this.instance!;
+    for (const setup of this.spec.fixtures.setup(instance)) if (!(await limit.perform('setup()', () => setup.call(instance)))) return false;
+
+    const args = test.of.outline.params.map((name) => test.variables?.[name]);
+    const ran = limit.perform(undefined, () => instance[test.feature](...args));
+    if (!(typeof ran === 'boolean' ? ran : await ran)) return false;
+    return limit.perform(undefined, () => run.frames.forEach((frame) => frame.endThen()));
+  }
+
+  private cleanups(): Cleanup[] {
+    const { instance, run } = this;
+    const blocks = run.frames.toReversed().flatMap((frame) => frame.cleanups.map((work): Cleanup => [undefined, work]));
+    const methods = instance ? this.spec.fixtures.cleanup(instance) : [];
+    return [...blocks, ...methods.map((method): Cleanup => ['cleanup()', () => method.call(instance)])];
+  }
+
+  private refuseUnfinished(): void {
+    const { run } = this;
+    if (run.unfinished.size === 0) return;
+    // After a failure the feature could not have waited for them.
+    const forgotten = run.failed || run.skipped !== undefined ? [] : [...run.unfinished];
+    for (const { name, origin } of forgotten)
+      this.refuse(`The feature ended before this ${name}() did, so its checks came too late. Put \`await\` before it.`, originOf(origin));
+    run.abandoned = true;
+  }
+
+  private judgeWhole(): void {
+    const { run } = this;
+    if (run.failed && !run.soft) return;
+    if (run.frames[0]) run.frames[0].block = undefined;
+    if (run.ledger.hasCounts) {
+      try {
+        for (const problem of run.scope.run(() => run.ledger.settle())) run.scope.record(problemError(problem));
+      } catch (error) {
+        run.scope.record(error); // From a matcher of the user's.
+      }
+    } else if (run.scope.checks === 0 && !run.failed) {
+      const skipped = run.subtests.find((subtest) => subtest.skipped !== undefined)?.skipped;
+      if (skipped === undefined) this.refuse(NO_CHECK);
+      else run.skipped = skipped;
+    }
+  }
+
+  private refuse(text: string, place: Place = this.place): void {
+    this.run.scope.record(problemError({ kind: 'misuse', explanation: { text, spans: [] }, place }));
+  }
+
+  private async pause(): Promise<void> {
+    const { raised } = this.run.scope;
+    const [failure] = this.report(raised);
+    const { inspector } = raised[0];
+    if (inspector) await this.run.setup.options.onPause?.({ failure, variables: inspector.names, evaluate: inspector.evaluate });
+  }
+}

@@ -1,0 +1,40 @@
+import { signalOf } from '../check/signals.js';
+import type { PlannedSpec } from './contract.js';
+import { type Steps, drive } from './data/steps.js';
+import { planSpec } from './plan.js';
+import { takeDefinitions } from './registry.js';
+import { compiler } from './specification.js';
+
+export interface Collected {
+  specs: PlannedSpec[];
+  /** The reason given to `skipNow()` at the file's top level. */
+  skipped?: string;
+  /** The file has specifications, but all are bases for others. */
+  onlyBases?: boolean;
+}
+
+function* planFile(file: string): Steps<Collected> {
+  const definitions = takeDefinitions(file);
+  const specs: PlannedSpec[] = [];
+  for (const definition of definitions) {
+    const spec = yield* planSpec(definition);
+    if (spec) specs.push(spec);
+  }
+  return { specs, onlyBases: specs.length === 0 && definitions.length > 0 };
+}
+
+/** The specifications of a file that has loaded. A promise only if some feature's data is asynchronous. */
+export const planLoadedFile = (file: string): Collected | Promise<Collected> => drive(planFile(file));
+
+export async function collectFile(file: string, load: () => Promise<unknown>): Promise<Collected> {
+  compiler.seen = true;
+  try {
+    await load();
+  } catch (error) {
+    const signal = signalOf(error);
+    takeDefinitions(file);
+    if (signal?.kind === 'skip') return { specs: [], skipped: signal.reason };
+    throw error;
+  }
+  return planLoadedFile(file);
+}

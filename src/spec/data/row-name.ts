@@ -1,0 +1,34 @@
+import type { Variable } from '../../events/report.js';
+import { printShort } from '../../explain/print.js';
+import type { Variables } from './sources.js';
+
+const PLACEHOLDER = /#([\p{ID_Start}$_][\p{ID_Continue}$]*)((?:\.[\p{ID_Continue}$]+)*)/gu;
+const VALUE_WIDTH = 60;
+
+export function printRow(variables: Variables): Variable[] {
+  return Object.keys(variables).map((name) => ({ name, value: printShort(variables[name], VALUE_WIDTH) }));
+}
+
+/** Follows the path as far as it exists, so that `#name.txt` keeps its ending. */
+function fill(start: unknown, path: string[]): string {
+  let value = start;
+  try {
+    while (path.length > 0 && value != null && path[0] in Object(value)) {
+      value = (value as Variables)[path[0]];
+      path.shift();
+    }
+  } catch {
+    // A getter threw: the name shows the path so far.
+  }
+  return [typeof value === 'string' ? value : printShort(value, VALUE_WIDTH), ...path].join('.');
+}
+
+export function rowName(feature: string, variables: Variables, printed: Variable[], index: number): string {
+  let filled = false;
+  const name = feature.replace(PLACEHOLDER, (written, variable: string, path: string) => {
+    if (!(variable in variables)) return written;
+    filled = true;
+    return fill(variables[variable], path.split('.').slice(1));
+  });
+  return filled ? name : `${feature} [${[...printed.map((each) => `${each.name}: ${each.value}`), `#${index}`].join(', ')}]`;
+}

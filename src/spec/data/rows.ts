@@ -1,0 +1,108 @@
+import { truthFault } from '../../check/truth.js';
+import { misuse } from '../../core/problems.js';
+import { isObject } from '../../core/values.js';
+import { printShort } from '../../explain/print.js';
+import { type Cell, type DataReader, Sources, type Step, type Variables } from './sources.js';
+import { type Steps, wait } from './steps.js';
+
+export const MAX_ROWS = 1_000_000;
+const TOO_MANY = 'A feature may have at most 1,000,000 rows. Split it, or take a sample of the data.';
+
+export interface Row {
+  variables: Variables;
+  /** Of its row in a table. */
+  line?: number;
+}
+
+type Provider = Extract<Step, { kind: 'each' | 'table' }>;
+const isProvider = (step: Step): step is Provider => step.kind === 'each' || step.kind === 'table';
+const lengthOf = (step: Provider): number => (step.kind === 'each' ? (step.items as unknown[]) : step.rows).length;
+
+function* listItems(step: Extract<Step, { kind: 'each' }>): Steps<unknown[]> {
+  const source = (yield* wait(step.items)) as Partial<Iterable<unknown> & AsyncIterable<unknown>> | undefined;
+  const isAsync = typeof source?.[Symbol.iterator] !== 'function';
+  const iterator = isAsync ? source?.[Symbol.asyncIterator]?.() : source[Symbol.iterator]!();
+  if (!iterator) {
+    const hint = typeof source === 'function' ? ' Call it.' : isObject(source) ? ' For an object, use Object.entries().' : '';
+    misuse(`each() takes an iterable, an async iterable or a promise of one, but got ${printShort(source)}.${hint}`, step.place());
+  }
+  const items: unknown[] = [];
+  for (;;) {
+    const next = (isAsync ? yield* wait(iterator.next()) : iterator.next()) as IteratorResult<unknown>;
+    if (next.done) return items;
+    if (items.push(next.value) <= MAX_ROWS) continue;
+    void iterator.return?.();
+    misuse(TOO_MANY, step.place());
+  }
+}
+
+/** The number of rows of one source. */
+function* measure(steps: Step[]): Steps<number> {
+  for (const step of steps) if (step.kind === 'each') step.items = yield* listItems(step);
+  const [first, ...others] = steps.filter(isProvider);
+  const describe = (step: Provider): string => `${step.names.join(', ')} has ${lengthOf(step)}`;
+  const unequal = others.find((step) => lengthOf(step) !== lengthOf(first));
+  if (unequal)
+    misuse(`Providers advance together, so they need the same number of rows, but ${describe(first)} and ${describe(unequal)}.\nTo cross them, put \`combined:\` before the second.`, unequal.place());
+  if (lengthOf(first) === 0) misuse('There are no rows, so this feature would check nothing. Give it at least one.', first.place());
+  return lengthOf(first);
+}
+
+function* valueOf(cell: Cell, earlier: Variables): Steps<unknown> {
+  if (typeof cell === 'function') return cell(earlier);
+  return isObject(cell) ? yield* wait(cell.awaited(earlier)) : cell;
+}
+
+function bindItem(step: Extract<Step, { kind: 'each' }>, index: number): Variables {
+  const item = (step.items as unknown[])[index];
+  if (step.width && !(Array.isArray(item) ? item.length >= step.width : isObject(item) && Symbol.iterator in item))
+    misuse(`Each row needs ${step.width} values, for ${step.names.join(', ')}, but row #${index} is ${printShort(item)}.`, step.place());
+  return step.bind(item);
+}
+
+/** The row at these positions of the sources, unless a filter drops it. */
+function* buildRow(sources: Step[][], positions: number[]): Steps<Row | undefined> {
+  const row: Row = { variables: Object.create(null) };
+  const { variables } = row;
+  for (const [source, steps] of sources.entries())
+    for (const step of steps) {
+      const index = positions[source];
+      if (step.kind === 'each') Object.assign(variables, bindItem(step, index));
+      else if (step.kind === 'derive') Object.assign(variables, step.bind(yield* valueOf(step.cell, variables)));
+      else if (step.kind === 'table') {
+        row.line ??= step.lines[index];
+        for (const [column, name] of step.names.entries()) {
+          const cell = step.rows[index][column];
+          if (name !== '_') variables[name] = isObject(cell) ? yield* valueOf(cell, variables) : cell;
+        }
+      } else {
+        const verdict = yield* valueOf(step.cell, variables);
+        const fault = truthFault(verdict);
+        if (fault) misuse(`This filter would keep every row. ${fault}`, step.place());
+        if (!verdict) return undefined;
+      }
+    }
+  return row;
+}
+
+/** Runs a `where` block, and crosses its sources. The last varies fastest. */
+export function* readRows(reader: DataReader): Steps<Row[]> {
+  const gathered = new Sources();
+  yield* wait(reader(gathered));
+  const { sources } = gathered;
+  const lengths: number[] = [];
+  for (const steps of sources) lengths.push(yield* measure(steps));
+  const total = lengths.reduce((product, length) => product * length);
+  const last = sources.at(-1)!.at(-1)!;
+  if (total > MAX_ROWS) misuse(TOO_MANY, last.place());
+
+  const rows: Row[] = [];
+  const positions = lengths.map(() => 0);
+  for (let count = 0; count < total; count++) {
+    const row = yield* buildRow(sources, positions);
+    if (row) rows.push(row);
+    for (let source = positions.length - 1; source >= 0 && ++positions[source] === lengths[source]; source--) positions[source] = 0;
+  }
+  if (rows.length === 0) misuse('The filter keeps no rows, so this feature would check nothing. Loosen it.', last.place());
+  return rows;
+}

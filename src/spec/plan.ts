@@ -1,0 +1,105 @@
+import type { FeatureOutline, Mistake } from '../core/class-outline.js';
+import { problemError } from '../core/problems.js';
+import type { Place } from '../core/site.js';
+import type { PlannedSpec, PlannedTest } from './contract.js';
+import { printRow, rowName } from './data/row-name.js';
+import { readRows } from './data/rows.js';
+import type { Variables } from './data/sources.js';
+import type { Steps } from './data/steps.js';
+import { type Directions, combine, directionsOf } from './directives.js';
+import { type Definition, definitionOf, featureDirections, lineage } from './registry.js';
+import { Session } from './session.js';
+import { isSpecification } from './specification.js';
+import type { Feature, Test } from './test.js';
+
+const refusal = (text: string, place: Place): { error: unknown } => ({ error: problemError({ kind: 'misuse', explanation: { text, spans: [] }, place }) });
+
+/** A class's own and inherited features, bases first. An override takes the place of what it overrides. */
+function featuresOf(type: Function): Map<string, [Definition, FeatureOutline]> {
+  const features = new Map<string, [Definition, FeatureOutline]>();
+  for (const definition of lineage(type).flatMap((each) => definitionOf(each) ?? []))
+    for (const outline of definition.outline.features)
+      if (!outline.suspect || isSpecification(type)) features.set(outline.name, [definition, outline]);
+  return features;
+}
+
+function faultOf(type: Function, outline: FeatureOutline, own: Directions, all: Directions, earlier: string[]): string | undefined {
+  if (!isSpecification(type))
+    return `${type.name || 'This class'} has a feature, but is no specification, so it would never run. Write \`class ${type.name} extends Specification\`.`;
+  if (own.title !== undefined || own.stepwise) return `@${own.stepwise ? 'stepwise' : 'title'} belongs on the class, not on a feature.`;
+  const unknown = own.dependsOn?.find((name) => !earlier.includes(name));
+  if (unknown === undefined) return all.faults?.[0];
+  const candidates = earlier.length > 0 ? `The earlier ones are:\n${earlier.map((name) => `  ${name}`).join('\n')}` : `'${outline.name}' is the first.`;
+  return `@dependsOn names an earlier feature of the class, as written, and '${unknown}' is none. ${candidates}`;
+}
+
+function* testsOf(feature: Feature, definition: Definition, shown: Omit<PlannedTest, 'name'>): Steps<Test[]> {
+  const single = (broken?: { error: unknown }): Test[] => [{ ...shown, name: shown.feature, of: feature, broken }];
+  const reader = definition.data.get(shown.feature);
+  if (feature.broken || !reader) return single(feature.broken);
+  try {
+    const rows = yield* readRows(reader);
+    return rows.map(({ variables, line }, index): Test => {
+      const data = printRow(variables);
+      const rowLine = definition.outline.file === feature.specFile ? line : undefined;
+      return { ...shown, name: rowName(shown.feature, variables, data, index), row: { index, data }, rowLine, of: feature, variables: variables as Variables };
+    });
+  } catch (error) {
+    return single({ error });
+  }
+}
+
+function withoutFeatures({ type, outline }: Definition): [Definition, FeatureOutline] {
+  const message = `${type.name} has no features, so it checks nothing. A feature is a method with blocks, such as \`expect:\`.\nIf it is only a base for others, make it \`abstract\`.`;
+  const { line, column, endLine } = outline;
+  const mistake: Mistake = { message, line, column };
+  return [definitionOf(type)!, { name: type.name, line, column, endLine, params: [], blocks: [], mistake }];
+}
+
+/** Reads a class's data, and lists its tests. `undefined` if the class is only a base. */
+export function* planSpec(spec: Definition): Steps<PlannedSpec | undefined> {
+  const { type, outline: where } = spec;
+  const features = [...featuresOf(type).values()];
+  if (where.abstract || (features.length === 0 && spec.isExtended)) return undefined;
+  if (features.length === 0) features.push(withoutFeatures(spec));
+
+  const ofClass = lineage(type).map(directionsOf).reduce(combine);
+  const earlier: string[] = [];
+  let tests: Test[] = [];
+  for (const [definition, outline] of features) {
+    const own = featureDirections(definition, outline.name);
+    const fromClass = ofClass.dependsOn ? { ...ofClass, dependsOn: undefined, ...classDependencies(ofClass.dependsOn, outline.name, earlier, features) } : ofClass;
+    const directions = combine(fromClass, own);
+    const place = { file: definition.outline.file, line: outline.line, column: outline.column };
+    const fault = faultOf(type, outline, own, directions, earlier);
+    const { mistake } = outline;
+    const broken = mistake ? refusal(mistake.message, { ...place, line: mistake.line, column: mistake.column }) : fault ? refusal(fault, place) : undefined;
+    const feature: Feature = { outline, place, directions, broken, specFile: where.file };
+    const isHere = place.file === where.file;
+    const rows = yield* testsOf(feature, definition, {
+      feature: outline.name,
+      blocks: outline.blocks,
+      line: isHere ? outline.line : where.line,
+      endLine: isHere ? outline.endLine : where.line,
+      tags: [...new Set(directions.tags)],
+      only: directions.only ?? false,
+      timeout: directions.timeout,
+      retries: directions.retries ?? 0,
+      dependsOn: directions.dependsOn ?? [],
+    });
+    if (rows.length === 1) tests.push(rows[0]);
+    else tests = tests.concat(rows);
+    earlier.push(outline.name);
+  }
+  const { file, line, endLine, doc } = where;
+  const stepwise = ofClass.stepwise ?? false;
+  const open: PlannedSpec['open'] = (options) => new Session({ type, place: where, stepwise, timeout: ofClass.timeout }, options);
+  return { file, line, endLine, name: type.name || '(anonymous)', title: directionsOf(type).title, doc, stepwise, tests, open };
+}
+
+/** On a class, `@dependsOn` holds for the features after the one that it names. */
+function classDependencies(names: string[], feature: string, earlier: string[], all: [Definition, FeatureOutline][]): Directions {
+  const unknown = names.find((name) => !all.some(([, outline]) => outline.name === name));
+  if (unknown !== undefined) return { faults: [`@dependsOn names a feature of the class, as written, and '${unknown}' is none.`] };
+  return { dependsOn: names.filter((name) => name !== feature && earlier.includes(name)) };
+}

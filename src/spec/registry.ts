@@ -1,0 +1,73 @@
+import { knownHelpers } from '../check/helpers.js';
+import { Scope } from '../check/scope.js';
+import type { ClassOutline } from '../core/class-outline.js';
+import { misuse } from '../core/problems.js';
+import { shared } from '../core/shared.js';
+import type { DataReader } from './data/sources.js';
+import { type Directions, combine, directionsOf, give, meaningOf } from './directives.js';
+import { isSpecification } from './specification.js';
+
+/** A compiled class: a specification, a base of some, or one that has features by mistake. */
+export interface Definition {
+  type: Function;
+  outline: ClassOutline;
+  /** By feature name. */
+  data: Map<string, DataReader>;
+  directions: Map<string, Directions>;
+  isExtended: boolean;
+}
+
+const registry = shared('definitions', () => ({
+  byType: new WeakMap<Function, Definition>(),
+  byFile: new Map<string, Definition[]>(),
+}));
+
+export const definitionOf = (type: Function): Definition | undefined => registry.byType.get(type);
+
+/** The classes that a file has defined since this was last asked. */
+export function takeDefinitions(file: string): Definition[] {
+  const definitions = registry.byFile.get(file) ?? [];
+  registry.byFile.delete(file);
+  return definitions;
+}
+
+/** Called by the first static block of each class that may be a specification. */
+export function define(type: Function, json: string): void {
+  const outline: ClassOutline = JSON.parse(json);
+  const hasFeatures = outline.features.some((feature) => !feature.suspect);
+  if (!hasFeatures && !isSpecification(type)) return;
+  if (hasFeatures && !outline.abstract && Scope.current()?.owner)
+    misuse('This class is defined while features run, so its own would never run. Define it at the top level of the file.', outline);
+
+  const definition: Definition = { type, outline, data: new Map(), directions: new Map(), isExtended: false };
+  registry.byType.set(type, definition);
+  registry.byFile.set(outline.file, [...(registry.byFile.get(outline.file) ?? []), definition]);
+  knownHelpers.set(type.prototype, outline.helpers);
+  for (const base of lineage(type).slice(0, -1)) {
+    const known = definitionOf(base);
+    if (known) known.isExtended = true;
+  }
+}
+
+/** A class and its bases, the most distant first. */
+export function lineage(type: Function): Function[] {
+  const base: unknown = Object.getPrototypeOf(type);
+  return typeof base === 'function' && base !== Function.prototype ? [...lineage(base), type] : [type];
+}
+
+export function defineData(type: Function, feature: string, reader: DataReader): void {
+  definitionOf(type)?.data.set(feature, reader);
+}
+
+/** A directive that the compiler took off a feature or, without `feature`, off the class. */
+export function direct(type: Function, feature: string | undefined, source: string, expression: unknown): void {
+  const meaning = meaningOf(expression, source);
+  if (feature === undefined) return give(type, meaning);
+  const { directions } = definitionOf(type)!;
+  directions.set(feature, combine(directions.get(feature) ?? {}, meaning));
+}
+
+export function featureDirections({ type, directions }: Definition, feature: string): Directions {
+  const method: unknown = Object.getOwnPropertyDescriptor(type.prototype, feature)?.value;
+  return combine(directions.get(feature) ?? {}, typeof method === 'function' ? directionsOf(method) : {});
+}

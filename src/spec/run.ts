@@ -1,0 +1,82 @@
+import { type Inspector, type Raised, Scope, type SubtestRecord } from '../check/scope.js';
+import { misuse } from '../core/problems.js';
+import type { LoggedCheck, Variable } from '../events/report.js';
+import { printShort } from '../explain/print.js';
+import { Ledger, type MockOwner } from '../mock/ledger.js';
+import type { SessionOptions } from './contract.js';
+import type { Variables } from './data/sources.js';
+import type { Frame } from './frame.js';
+
+export interface RunSetup {
+  name: string;
+  soft: boolean;
+  options: SessionOptions;
+  ledger: Ledger;
+  variables?: Variables;
+  late(raised: Raised): void;
+}
+
+function readLocals({ names, evaluate }: Inspector): Variable[] {
+  return names.flatMap((name) => {
+    try {
+      return [{ name, value: printShort(evaluate(name), 200) }];
+    } catch {
+      return []; // Not reached yet.
+    }
+  });
+}
+
+/** The state of one try of a feature, or of a class's own fixtures. */
+export class Run implements MockOwner {
+  readonly scope: Scope;
+  readonly subtests: SubtestRecord[] = [];
+  readonly unfinished = new Set<{ name: string; origin: Error }>();
+  /** The feature methods that were entered: one, unless it calls another. */
+  readonly frames: Frame[] = [];
+  /** Released in reverse, after `cleanup`. */
+  readonly resources: (() => unknown)[] = [];
+  readonly name: string;
+  readonly soft: boolean;
+  readonly ledger: Ledger;
+  checks: LoggedCheck[] | undefined;
+  inConditions = false;
+  ended = false;
+  /** It ran out of time, so whatever its code still does is no news. */
+  abandoned = false;
+  /** The fixture that is running, such as `setup()`. */
+  stage: string | undefined;
+  skipped: string | undefined;
+  stopped: string | undefined;
+  /** Stops waiting for the stage that is running. */
+  interrupt: (() => void) | undefined;
+
+  constructor(readonly setup: RunSetup) {
+    ({ name: this.name, soft: this.soft, ledger: this.ledger } = setup);
+    this.scope = new Scope(this, undefined, { soft: setup.soft });
+  }
+
+  static current(): Run | undefined {
+    return Scope.current()?.owner as Run | undefined;
+  }
+
+  static demand(name: string): Run {
+    return Run.current() ?? misuse(`${name} works only while a feature or one of its fixtures runs.`);
+  }
+
+  get failed(): boolean {
+    return this.scope.raised.length > 0;
+  }
+
+  annotate(raised: Raised): void {
+    const frame = this.stage ? undefined : this.frames[0];
+    if (this.stage) raised.context.unshift(this.stage);
+    if (this.ended) return;
+    raised.block = frame?.block;
+    raised.inspector ??= frame?.inspector();
+    if (this.setup.options.locals && raised.inspector) raised.locals = readLocals(raised.inspector);
+  }
+
+  late(raised: Raised): void {
+    if (!this.abandoned) this.setup.late(raised);
+  }
+}

@@ -1,0 +1,24 @@
+import type { FeatureOutline } from '../core/class-outline.js';
+import type { Place } from '../core/site.js';
+import type { PlannedTest } from './contract.js';
+import type { Variables } from './data/sources.js';
+import type { Directions } from './directives.js';
+
+/** What the rows of one feature have in common. */
+export interface Feature {
+  outline: FeatureOutline;
+  place: Place;
+  /** The class's directives and its own. */
+  directions: Directions;
+  /** The file of the class that runs it, which may have inherited it. */
+  specFile: string;
+  broken?: { error: unknown };
+}
+
+/** A planned test, with what only this layer needs. */
+export interface Test extends PlannedTest {
+  of: Feature;
+  variables?: Variables;
+  /** Why it cannot run. */
+  broken?: { error: unknown };
+}
