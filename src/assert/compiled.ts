@@ -6,7 +6,14 @@ import { announcePass } from './hooks.js';
 import { noteInterruption } from './interrupted.js';
 
 /** Ends an `assert()` outside spec code. Compiled code calls it only on a failure, or while a plugin watches passes. */
-export function conclude(table: SiteTable, index: number, values: unknown[], value: unknown, rest?: unknown[], nodeAssert?: NodeAssert): void {
+export function conclude(
+  table: SiteTable,
+  index: number,
+  values: unknown[],
+  value: unknown,
+  rest?: unknown[],
+  nodeAssert?: NodeAssert,
+): void {
   if (value && !plugins.watchesPasses) return;
   const evaluation = { site: siteOf(table, index), values };
   if (value) return announcePass(evaluation, rest?.[0]);

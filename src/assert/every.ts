@@ -10,7 +10,9 @@ export class Probe implements EveryProbe {
 
   watch(callback: unknown): unknown {
     if (typeof callback !== 'function') return callback;
-    return new Proxy(callback, { apply: (_callback, self, args) => this.judge(Reflect.apply(callback, self, args), args) });
+    return new Proxy(callback, {
+      apply: (_callback, self, args) => this.judge(Reflect.apply(callback, self, args), args),
+    });
   }
 
   seen<T>(table: SiteTable, index: number, values: unknown[], verdict: T): T {
@@ -22,7 +24,8 @@ export class Probe implements EveryProbe {
     const { last } = this;
     this.last = undefined;
     this.vet?.(verdict);
-    if (!verdict) this.refused ??= { item, index, callback: last && { site: siteOf(last[0], last[1]), values: last[2] } };
+    if (!verdict)
+      this.refused ??= { item, index, callback: last && { site: siteOf(last[0], last[1]), values: last[2] } };
     return verdict;
   }
 }

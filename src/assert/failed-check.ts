@@ -58,9 +58,14 @@ export function failedCheck(evaluation: Evaluation, options: FailedCheckOptions)
   else {
     startStackAt(error, options.boundary);
     const comparison = comparisonOf(evaluation);
-    if (comparison) Object.assign(error, { actual: comparison.actual, expected: comparison.expected, operator: comparison.operator });
+    if (comparison)
+      Object.assign(error, { actual: comparison.actual, expected: comparison.expected, operator: comparison.operator });
   }
   const { file, line, column } = evaluation.site;
-  problems.set(error, { kind: 'condition', explanation: withHeading(heading, explanation), place: { file, line, column } });
+  problems.set(error, {
+    kind: 'condition',
+    explanation: withHeading(heading, explanation),
+    place: { file, line, column },
+  });
   return { error, goOn };
 }

@@ -30,7 +30,11 @@ export function announcePass(evaluation: Evaluation, message?: unknown): void {
 }
 
 /** Whether a plugin wants the program to go on. One that throws is noted beside the failure, which it must not hide. */
-export function announceFailure(evaluation: Evaluation, message: string | undefined, explanation: { text: string }): boolean {
+export function announceFailure(
+  evaluation: Evaluation,
+  message: string | undefined,
+  explanation: { text: string },
+): boolean {
   const listeners = plugins.list.filter((plugin) => plugin.onFail);
   if (listeners.length === 0) return false;
   const { text } = explanation;

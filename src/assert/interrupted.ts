@@ -8,7 +8,8 @@ export const interruptions = shared('interruptions', () => new WeakMap<object, E
 
 /** V8 quotes the callee in "… is not a function", and would quote the recording around its receiver. */
 function restoreCallee(error: TypeError, { site, values }: Evaluation): void {
-  const [, name, rest] = /^(?:\(intermediate value\)|\$tv).*?\.([\w$#]+)( is not a function.*)/.exec(error.message) ?? [];
+  const [, name, rest] =
+    /^(?:\(intermediate value\)|\$tv).*?\.([\w$#]+)( is not a function.*)/.exec(error.message) ?? [];
   const call = site.terms.find(
     (term, index) => (!(index in values) || values[index] === SKIPPED) && site.source.startsWith(name, term.anchor),
   );

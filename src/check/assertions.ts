@@ -17,7 +17,14 @@ function assertFault(value: unknown, isCall: boolean): string | undefined {
 }
 
 function concluder(fault: (value: unknown) => string | undefined, goesOn = false) {
-  return function conclude(table: SiteTable, index: number, values: unknown[], value: unknown, rest?: unknown[], nodeAssert?: NodeAssert): void {
+  return function conclude(
+    table: SiteTable,
+    index: number,
+    values: unknown[],
+    value: unknown,
+    rest?: unknown[],
+    nodeAssert?: NodeAssert,
+  ): void {
     countAssertion();
     const message = rest?.[0];
     const refusal = fault(value) ?? messageFault(message, nodeAssert);

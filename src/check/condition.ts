@@ -26,7 +26,9 @@ export function isAssertionFailure(error: unknown): boolean {
   if (kind) return kind === 'condition' || kind === 'interaction';
   try {
     const { name, code } = error as { name: unknown; code: unknown };
-    return code === 'ERR_ASSERTION' || /Assert(?:ion)?Error$/.test(String(name)) || 'matcherResult' in (error as object);
+    return (
+      code === 'ERR_ASSERTION' || /Assert(?:ion)?Error$/.test(String(name)) || 'matcherResult' in (error as object)
+    );
   } catch {
     return false;
   }

@@ -4,7 +4,21 @@ import { settings } from '../core/settings.js';
 import { printFull, printShort } from '../explain/print.js';
 
 const [MAX_LINES, MAX_COLUMNS, MAX_NESTED] = [40, 2000, 5];
-const SAID_ELSEWHERE = new Set(['name', 'message', 'stack', 'cause', 'errors', 'place', 'matcherResult', 'actual', 'expected', 'operator', 'generatedMessage', 'showDiff', 'diff']);
+const SAID_ELSEWHERE = new Set([
+  'name',
+  'message',
+  'stack',
+  'cause',
+  'errors',
+  'place',
+  'matcherResult',
+  'actual',
+  'expected',
+  'operator',
+  'generatedMessage',
+  'showDiff',
+  'diff',
+]);
 
 const JEST_GLOBALS: Record<string, string> = {
   expect: 'In Tuvok a check is a plain expression after `expect:` or `then:`, such as `total === 3`.',
@@ -18,7 +32,10 @@ const JEST_GLOBALS: Record<string, string> = {
 function bounded(text: string): string {
   if (settings.full) return text;
   const lines = text.split('\n', MAX_LINES + 1);
-  const kept = lines.slice(0, MAX_LINES).map((line) => (line.length > MAX_COLUMNS ? `${line.slice(0, MAX_COLUMNS)}…` : line)).join('\n');
+  const kept = lines
+    .slice(0, MAX_LINES)
+    .map((line) => (line.length > MAX_COLUMNS ? `${line.slice(0, MAX_COLUMNS)}…` : line))
+    .join('\n');
   return kept === text ? text : `${kept}\n… the rest is left out; -vv shows all`;
 }
 
@@ -27,12 +44,15 @@ function describeError(error: Error, depth: number): string[] {
   const message = stripVTControlCharacters(String(error.message)).trimEnd();
   const lines = [message ? `${type}: ${message}` : type];
   for (const [key, { value, enumerable }] of Object.entries(Object.getOwnPropertyDescriptors(error)))
-    if (enumerable && value !== undefined && !SAID_ELSEWHERE.has(key) && value !== 'ERR_ASSERTION') lines.push(`  ${key}: ${printShort(value, 80)}`);
+    if (enumerable && value !== undefined && !SAID_ELSEWHERE.has(key) && value !== 'ERR_ASSERTION')
+      lines.push(`  ${key}: ${printShort(value, 80)}`);
   if (depth >= MAX_NESTED) return lines;
 
   const { errors, error: first, suppressed } = error as { errors?: unknown; error?: unknown; suppressed?: unknown };
   const inner = Array.isArray(errors) ? errors : type === 'SuppressedError' ? [first, suppressed] : [];
-  inner.slice(0, 10).forEach((each, index) => lines.push(`  [${index}] ${describe(each, depth + 1).replaceAll('\n', '\n  ')}`));
+  inner
+    .slice(0, 10)
+    .forEach((each, index) => lines.push(`  [${index}] ${describe(each, depth + 1).replaceAll('\n', '\n  ')}`));
   if (error.cause !== undefined) lines.push(`caused by ${describe(error.cause, depth + 1)}`);
   const missing = type === 'ReferenceError' ? /^(\w+) is not defined$/.exec(message)?.[1] : undefined;
   if (missing && Object.hasOwn(JEST_GLOBALS, missing)) lines.push('', JEST_GLOBALS[missing]);

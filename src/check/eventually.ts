@@ -17,7 +17,9 @@ export interface EventuallyOptions {
 async function attempt(conditions: () => unknown, milliseconds: number): Promise<Scope | undefined> {
   const scope = Scope.nested({ holds: true });
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const timeUp = new Promise<undefined>((resolve) => (timer = real.setTimeout(() => resolve(undefined), Math.min(milliseconds, 2 ** 31 - 1))));
+  const timeUp = new Promise<undefined>(
+    (resolve) => (timer = real.setTimeout(() => resolve(undefined), Math.min(milliseconds, 2 ** 31 - 1))),
+  );
   try {
     return await Promise.race([scope.run(async () => (await conditions(), scope)), timeUp]);
   } catch (error) {
@@ -37,7 +39,8 @@ async function retry(conditions: () => unknown, timeout: number, interval: numbe
   let last: Scope | undefined;
   let tries = 0;
   do {
-    if (tries > 0) await new Promise((resolve) => real.setTimeout(resolve, Math.min(interval, Math.max(0, deadline - real.now()))));
+    if (tries > 0)
+      await new Promise((resolve) => real.setTimeout(resolve, Math.min(interval, Math.max(0, deadline - real.now()))));
     tries += 1;
     subtests.length = earlierSubtests;
     const tried = await attempt(conditions, Math.max(deadline - real.now(), interval));
@@ -48,7 +51,8 @@ async function retry(conditions: () => unknown, timeout: number, interval: numbe
   const heading = `still failing after ${timeout} ms and ${tries} ${tries === 1 ? 'try' : 'tries'}`;
   const text = `The callback of eventually() did not settle within ${timeout} ms.`;
   if (!last) throw recordProblem({ kind: 'condition', explanation: { text, spans: [] } });
-  for (const raised of last.raised) if (!isMisuse(raised.error)) group.add({ ...raised, context: [...raised.context, heading] });
+  for (const raised of last.raised)
+    if (!isMisuse(raised.error)) group.add({ ...raised, context: [...raised.context, heading] });
   concludeGroup(group, { error: last.raised[0].error, threw: true });
 }
 

@@ -40,7 +40,8 @@ function stackOf(error: unknown, problem: Problem, style: StackStyle | undefined
   const { place, kind } = problem;
   const [top] = frames;
   // A check is concluded by generated code, whose position is only near the condition's own.
-  const isGenerated = kind !== 'exception' && !problem.cause && place && top?.place?.file === place.file && top.place.line === place.line;
+  const isGenerated =
+    kind !== 'exception' && !problem.cause && place && top?.place?.file === place.file && top.place.line === place.line;
   if (isGenerated) top.text = top.text.replace(/:\d+:\d+(\)?)$/, `:${place.line}:${place.column}$1`);
   return frames.map((frame) => frame.text);
 }

@@ -30,5 +30,8 @@ export function hideFrames<F extends Function>(helper: F): F {
     });
   }
   wrappedHelpers.set(hidden, helper);
-  return Object.defineProperties(hidden, { name: { value: helper.name }, length: { value: helper.length } }) as unknown as F;
+  return Object.defineProperties(hidden, {
+    name: { value: helper.name },
+    length: { value: helper.length },
+  }) as unknown as F;
 }

@@ -37,7 +37,8 @@ function toPath(location: string): string {
 }
 
 function parseFrame(text: string): Frame {
-  const [, name, location, line, column] = /^(.*?) \(((?:\/|\w:[\\/]|\w+:).*):(\d+):(\d+)\)$/.exec(text) ?? /^(async)? ?(.*):(\d+):(\d+)$/.exec(text) ?? [];
+  const [, name, location, line, column] =
+    /^(.*?) \(((?:\/|\w:[\\/]|\w+:).*):(\d+):(\d+)\)$/.exec(text) ?? /^(async)? ?(.*):(\d+):(\d+)$/.exec(text) ?? [];
   if (!location) return { text };
   const place = { file: toPath(location), line: Number(line), column: Number(column) };
   const where = `${place.file}:${line}:${column}`;
@@ -45,7 +46,8 @@ function parseFrame(text: string): Frame {
 }
 
 const isOwn = ({ place }: Frame): boolean => place?.file.startsWith(OWN_FOLDER) ?? false;
-const isPlatform = ({ place }: Frame): boolean => !place || place.file.startsWith('node:') || place.file.includes('<anonymous>');
+const isPlatform = ({ place }: Frame): boolean =>
+  !place || place.file.startsWith('node:') || place.file.includes('<anonymous>');
 const isDependency = ({ place }: Frame): boolean => /[\\/]node_modules[\\/]/.test(place?.file ?? '');
 
 /** `short` keeps the user's frames, and of dependencies only those that the error came from. */

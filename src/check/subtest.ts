@@ -19,8 +19,11 @@ export function subtest(...args: unknown[]): unknown {
   const name = typeof args[0] === 'string' ? (args.shift() as string) : '';
   const [params = {}] = args;
   if (typeof params !== 'object' || params === null)
-    misuse(`subtest() takes a name, an object of parameters, or both, but got ${printShort(params)}. Write \`subtest({ i }, () => …)\`.`);
-  const owner = Scope.current()?.owner ?? misuse('subtest() works only in a feature. Elsewhere, use verifyAll() or verifyEach().');
+    misuse(
+      `subtest() takes a name, an object of parameters, or both, but got ${printShort(params)}. Write \`subtest({ i }, () => …)\`.`,
+    );
+  const owner =
+    Scope.current()?.owner ?? misuse('subtest() works only in a feature. Elsewhere, use verifyAll() or verifyEach().');
 
   const printed = Object.fromEntries(Object.entries(params).map(([key, value]) => [key, printShort(value, 80)]));
   const record: SubtestRecord = { name, params: printed, raised: [] };

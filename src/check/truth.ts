@@ -8,16 +8,20 @@ import { isMatcher } from '../match/matcher.js';
 import { isOpaque } from '../match/opaque.js';
 
 export const PROMISE = 'The value is a promise, which is truthy however it settles. Put `await` before it.';
-export const MATCHER = 'The value is a matcher, which checks nothing by itself. Compare it: `actual === equal(expected)`.';
+export const MATCHER =
+  'The value is a matcher, which checks nothing by itself. Compare it: `actual === equal(expected)`.';
 const FUNCTION = 'The value is a function, which is always truthy. Call it.';
 
 function collectionFault(value: object): string | undefined {
   if (types.isMap(value) || types.isSet(value)) {
     const type = types.isMap(value) ? 'Map' : 'Set';
-    return value.size > 0 ? undefined : `The value is an empty ${type}, which is truthy. Say what is meant: \`.size === 0\` or \`.size > 0\`.`;
+    return value.size > 0
+      ? undefined
+      : `The value is an empty ${type}, which is truthy. Say what is meant: \`.size === 0\` or \`.size > 0\`.`;
   }
   if (!Array.isArray(value)) return undefined;
-  if (value.length === 0) return 'The value is an empty array, which is truthy. Say what is meant: `.length === 0` or `.length > 0`.';
+  if (value.length === 0)
+    return 'The value is an empty array, which is truthy. Say what is meant: `.length === 0` or `.length > 0`.';
   if (value.every((item) => typeof item === 'boolean'))
     return 'The value is an array of booleans, which is truthy whatever it holds. Say what is meant: `.every(…)` or `.some(…)`.';
   if (value.every(types.isPromise))
@@ -44,7 +48,9 @@ export function truth<T>(table: SiteTable, index: number, guards: boolean, value
 export function differs(table: SiteTable, index: number, left: unknown, right: unknown): boolean {
   const [object, other] = isObject(left) ? [left, right] : [right, left];
   if (!isObject(other) && other != null && isObject(object) && !isOpaque(object)) {
-    const fault = types.isPromise(object) ? 'promise. Put `await` before it' : typeof object === 'function' && 'function. Call it';
+    const fault = types.isPromise(object)
+      ? 'promise. Put `await` before it'
+      : typeof object === 'function' && 'function. Call it';
     if (fault) misuse(`This \`!==\` cannot fail, because one side is a ${fault}.`, placeOf(table, index));
   }
   return !is(left, right);
@@ -55,6 +61,9 @@ export function vettingProbe(table: SiteTable, index: number): Probe {
   return new Probe((verdict) => {
     if (isMatcher(verdict)) misuse(MATCHER, placeOf(table, index));
     if (types.isPromise(verdict))
-      misuse('The callback of `every` returned a promise, which is always truthy. Use `await verifyEach(items, async (item) => …)`.', placeOf(table, index));
+      misuse(
+        'The callback of `every` returned a promise, which is always truthy. Use `await verifyEach(items, async (item) => …)`.',
+        placeOf(table, index),
+      );
   });
 }

@@ -20,7 +20,13 @@ export function concludeGroup(scope: Scope, ending: Ending<unknown>): unknown {
 export function verifyAll<R>(conditions: () => R): R {
   demandCompiled('verifyAll', conditions);
   const scope = Scope.nested({ soft: true });
-  return mustFinish('verifyAll', after(() => scope.run(conditions), (ending) => concludeGroup(scope, ending))) as R;
+  return mustFinish(
+    'verifyAll',
+    after(
+      () => scope.run(conditions),
+      (ending) => concludeGroup(scope, ending),
+    ),
+  ) as R;
 }
 
 function verifyItem<T>(item: T, index: number, conditions: (item: T, index: number) => unknown): unknown {
@@ -39,7 +45,9 @@ function verifyItem<T>(item: T, index: number, conditions: (item: T, index: numb
 export function verifyEach<T, R>(items: Iterable<T>, conditions: (item: T, index: number) => R): R {
   demandCompiled('verifyEach', conditions);
   if (typeof items?.[Symbol.iterator] !== 'function')
-    misuse(`verifyEach() takes an iterable first, but got ${printShort(items)}.${isThenable(items) ? ' Put `await` before it.' : ''}`);
+    misuse(
+      `verifyEach() takes an iterable first, but got ${printShort(items)}.${isThenable(items) ? ' Put `await` before it.' : ''}`,
+    );
   const all = [...items];
   const scope = Scope.nested({ soft: true });
   const from = (start: number, last?: unknown): unknown => {
@@ -49,5 +57,11 @@ export function verifyEach<T, R>(items: Iterable<T>, conditions: (item: T, index
     }
     return last;
   };
-  return mustFinish('verifyEach', after(() => scope.run(() => from(0)), (ending) => concludeGroup(scope, ending))) as R;
+  return mustFinish(
+    'verifyEach',
+    after(
+      () => scope.run(() => from(0)),
+      (ending) => concludeGroup(scope, ending),
+    ),
+  ) as R;
 }

@@ -12,7 +12,15 @@ export interface CompiledSite extends Site {
 }
 
 type PackedTerm = [start: number, end: number, anchor: number, flags?: number, operator?: string, operands?: number[]];
-type PackedSite = [line: number, column: number, source: string, indent: number, root: number, terms: PackedTerm[], names?: string[]];
+type PackedSite = [
+  line: number,
+  column: number,
+  source: string,
+  indent: number,
+  root: number,
+  terms: PackedTerm[],
+  names?: string[],
+];
 
 const [HIDDEN, LITERAL, BEFORE] = [1, 2, 4];
 

@@ -27,14 +27,17 @@ function sequence(name: string, answers: Answer[]): Staged {
 
 /** @internal What the right side of `>>` answers, in turn. */
 export function answersOf(value: unknown): Answer[] {
-  if (isMatcher(value)) misuse(`An answer is a value, but this is the matcher ${printShort(value)}. Matchers stand for arguments.`);
+  if (isMatcher(value))
+    misuse(`An answer is a value, but this is the matcher ${printShort(value)}. Matchers stand for arguments.`);
   return (isObject(value) && sequences.get(value)) || [() => value];
 }
 
 /** @internal The right side of `<<`. */
 export function inTurn(values: unknown): Staged {
   if (!Array.isArray(values) || values.length === 0)
-    misuse(`\`<<\` takes an array with at least one answer, but got ${printShort(values)}. For one answer, use \`>>\`.`);
+    misuse(
+      `\`<<\` takes an array with at least one answer, but got ${printShort(values)}. For one answer, use \`>>\`.`,
+    );
   return sequence('returns', values.flatMap(answersOf));
 }
 
@@ -47,7 +50,10 @@ export function returns(...values: unknown[]): Staged {
 
 /** Returns promises of these values in turn. The last repeats. */
 export function resolves(...values: unknown[]): Staged {
-  return sequence('resolves', orUndefined(values).map((value) => () => Promise.resolve(value)));
+  return sequence(
+    'resolves',
+    orUndefined(values).map((value) => () => Promise.resolve(value)),
+  );
 }
 
 export function throws(error: unknown): Staged {
@@ -66,6 +72,7 @@ export function rejects(error: unknown): Staged {
 /** Computes the answer from the call's arguments. */
 // oxlint-disable-next-line typescript/no-explicit-any -- `>>` hides the method's parameter types from the callback.
 export function answers(compute: (...args: any[]) => unknown): Staged {
-  if (typeof compute !== 'function') misuse(`answers() takes a function, but got ${printShort(compute)}. For a value, use returns().`);
+  if (typeof compute !== 'function')
+    misuse(`answers() takes a function, but got ${printShort(compute)}. For a value, use returns().`);
   return sequence('answers', [(args) => compute(...args)]);
 }

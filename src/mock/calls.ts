@@ -39,4 +39,5 @@ export function stagedProperty(mock: MockState, key: Key): { value: unknown } | 
   return answer && { value: answer([]) };
 }
 
-export const isStaged = (mock: MockState, key: Key): boolean => ledgerFor(mock).hasStub((line) => isAbout(mock, key, line));
+export const isStaged = (mock: MockState, key: Key): boolean =>
+  ledgerFor(mock).hasStub((line) => isAbout(mock, key, line));

@@ -34,7 +34,12 @@ export class Claims {
     this.claims.push(claim);
     for (const call of claimed) this.owners.set(call, claim);
     if (claimed.length >= line.count!.min) return undefined;
-    return () => tooFew(line, claimed, { calls: this.calls, elsewhere: this.elsewhere(), ownerOf: (call) => this.owners.get(call)?.line });
+    return () =>
+      tooFew(line, claimed, {
+        calls: this.calls,
+        elsewhere: this.elsewhere(),
+        ownerOf: (call) => this.owners.get(call)?.line,
+      });
   }
 
   /** Once every line has claimed. `expectedElsewhere` are calls that a count outside these lines asked for. */
@@ -44,7 +49,8 @@ export class Claims {
     // A surplus call is blamed on the line that names it, before a catch-all such as `0 * _`.
     const byDetail = this.claims.toSorted((a, b) => Number(meansNoOther(a.line)) - Number(meansNoOther(b.line)));
     for (const { line, matching } of byDetail) {
-      const isSurplus = (call: Call): boolean => forbids(line) || !(this.owners.has(call) || (meansNoOther(line) && expectedElsewhere(call)));
+      const isSurplus = (call: Call): boolean =>
+        forbids(line) || !(this.owners.has(call) || (meansNoOther(line) && expectedElsewhere(call)));
       const surplus = matching.filter((call) => !blamed.has(call) && isSurplus(call));
       if (surplus.length === 0) continue;
       for (const call of surplus) blamed.add(call);

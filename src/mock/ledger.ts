@@ -43,10 +43,14 @@ export class Ledger {
   /** A statement about a mock, where it stands. */
   add(line: Line): void {
     const place = (): ReturnType<typeof placeOf> => placeOf(line.table, line.index);
-    if (line.count && !this.isFeature) misuse('A count belongs in a feature, or in setup() or cleanup(): here nothing would check it.', place());
+    if (line.count && !this.isFeature)
+      misuse('A count belongs in a feature, or in setup() or cleanup(): here nothing would check it.', place());
     if (this.stimulus?.endCall !== undefined) {
       if (line.answers.length === 0) return this.claim(line);
-      misuse('An answer in `then` must be staged before `when`, which is not possible from a helper or a callback.\nMove this line directly into the `then` block, or into `given`.', place());
+      misuse(
+        'An answer in `then` must be staged before `when`, which is not possible from a helper or a callback.\nMove this line directly into the `then` block, or into `given`.',
+        place(),
+      );
     }
     if (line.answers.length > 0) this.stubs.push(line);
     if (line.count) this.counts.push(line);
@@ -110,7 +114,9 @@ export class Ledger {
       const candidates = lines.filter(applies);
       const plain = candidates.findLastIndex((line) => !line.count);
       // A counted line answers until it is full. One that never fills gives way to a later plain answer.
-      const open = candidates.find((line, at) => line.count && used(line) < line.count.max && (line.count.max < Infinity || at > plain));
+      const open = candidates.find(
+        (line, at) => line.count && used(line) < line.count.max && (line.count.max < Infinity || at > plain),
+      );
       chosen = open ?? candidates[plain];
       if (chosen) break;
       full ??= candidates.at(-1);
@@ -130,7 +136,10 @@ export class Ledger {
 }
 
 /** `running` is the feature that runs now; `outermost` holds what was staged outside any specification. */
-export const ledgers = shared('ledgers', () => ({ running: undefined as Ledger | undefined, outermost: new Ledger(false) }));
+export const ledgers = shared('ledgers', () => ({
+  running: undefined as Ledger | undefined,
+  outermost: new Ledger(false),
+}));
 
 const ledgerInContext = (): Ledger | undefined => (Scope.current()?.owner as MockOwner | undefined)?.ledger;
 

@@ -21,7 +21,15 @@ function callLine(call: Call, note?: string): TextLine {
   const args = call.remembered.map((value) => printShort(value, call.args.length > 2 ? 30 : 50));
   const place = originOf(call.origin);
   const where = place && `at ${relative(process.cwd(), place.file).replaceAll('\\', '/')}:${place.line}`;
-  return [`  ${nameOf(call)}(${args.join(', ')})`, dim(['', where, note && `(${note})`].filter((part) => part !== undefined && part !== '').map((part) => `  ${part}`).join(''))];
+  return [
+    `  ${nameOf(call)}(${args.join(', ')})`,
+    dim(
+      ['', where, note && `(${note})`]
+        .filter((part) => part !== undefined && part !== '')
+        .map((part) => `  ${part}`)
+        .join(''),
+    ),
+  ];
 }
 
 function listed<T>(items: readonly T[], lines: (item: T, index: number) => TextLine[]): TextLine[] {
@@ -44,7 +52,9 @@ function distance(line: Line, call: Call): number {
   const { fixed, open } = wantedArguments(line);
   const extra = given.args.length - fixed.length;
   const compared = fixed.slice(0, given.args.length);
-  const unlike = compared.map((wanted, at) => (argumentMatches(wanted, given, at) ? 0 : 1000 + countDifferences(given.remembered[at], wanted)));
+  const unlike = compared.map((wanted, at) =>
+    argumentMatches(wanted, given, at) ? 0 : 1000 + countDifferences(given.remembered[at], wanted),
+  );
   return unlike.reduce((sum, each) => sum + each, (open ? Math.max(0, -extra) : Math.abs(extra)) * 1500);
 }
 
@@ -54,22 +64,34 @@ function argumentDifferences(line: Line, call: Call): TextLine[] {
   const { fixed, open } = wantedArguments(line);
   const lines = fixed.slice(0, given.args.length).flatMap((wanted, at): TextLine[] => {
     if (argumentMatches(wanted, given, at)) return [];
-    return [[`argument ${at + 1} differs:`], ...describeDifferences(given.remembered[at], wanted).map((text) => ['  ', ...text])];
+    return [
+      [`argument ${at + 1} differs:`],
+      ...describeDifferences(given.remembered[at], wanted).map((text) => ['  ', ...text]),
+    ];
   });
   if (open ? given.args.length < fixed.length : given.args.length !== fixed.length)
-    lines.unshift([`it has ${plural(given.args.length, 'argument')}, but ${open ? 'at least ' : ''}${fixed.length} ${fixed.length === 1 ? 'was' : 'were'} wanted`]);
+    lines.unshift([
+      `it has ${plural(given.args.length, 'argument')}, but ${open ? 'at least ' : ''}${fixed.length} ${fixed.length === 1 ? 'was' : 'were'} wanted`,
+    ]);
   const kept = settings.full ? lines : lines.slice(0, 12);
   if (kept.length < lines.length) kept.push([dim('… -vv shows all')]);
   return kept.map((text) => ['    ', ...text]);
 }
 
-export function tooFew(line: Line, claimed: Call[], seen: { calls: readonly Call[]; elsewhere: readonly Call[]; ownerOf: OwnerOf }): Problem {
+export function tooFew(
+  line: Line,
+  claimed: Call[],
+  seen: { calls: readonly Call[]; elsewhere: readonly Call[]; ownerOf: OwnerOf },
+): Problem {
   const subject = line.mock === ANY ? 'any mock' : line.mock.name;
-  const others = seen.calls.filter((call) => (line.mock === ANY || call.mock === line.mock) && seen.ownerOf(call) !== line);
+  const others = seen.calls.filter(
+    (call) => (line.mock === ANY || call.mock === line.mock) && seen.ownerOf(call) !== line,
+  );
   const ranked = others
     .map((call, at) => ({ call, distance: at < MAX_RANKED ? distance(line, call) : Infinity }))
     .sort((a, b) => (a.distance === b.distance ? 0 : a.distance - b.distance));
-  const details: TextLine[] = claimed.length > 0 ? [['Matching calls:'], ...listed(claimed, (call) => [callLine(call)]), []] : [];
+  const details: TextLine[] =
+    claimed.length > 0 ? [['Matching calls:'], ...listed(claimed, (call) => [callLine(call)]), []] : [];
   if (ranked.length === 0) details.push([`There was no ${claimed.length > 0 ? 'other ' : ''}call on ${subject}.`]);
   else details.push([`Other calls on ${subject}, most similar first:`]);
   details.push(
@@ -80,15 +102,25 @@ export function tooFew(line: Line, claimed: Call[], seen: { calls: readonly Call
     }),
   );
   const outside = seen.elsewhere.filter((call) => matches(line, call));
-  if (outside.length > 0) details.push([], ['These match, but were not made during this `when`:'], ...listed(outside, (call) => [callLine(call)]));
+  if (outside.length > 0)
+    details.push(
+      [],
+      ['These match, but were not made during this `when`:'],
+      ...listed(outside, (call) => [callLine(call)]),
+    );
   return problem(line, `Too few calls: wanted ${describeRange(line.count!)}, got ${claimed.length}`, details);
 }
 
 export function tooMany(line: Line, calls: Call[], surplus: Set<Call>, ownerOf: OwnerOf): Problem {
-  const countedByOther = (call: Call): Line | undefined => (surplus.has(call) || ownerOf(call) === line ? undefined : ownerOf(call));
+  const countedByOther = (call: Call): Line | undefined =>
+    surplus.has(call) || ownerOf(call) === line ? undefined : ownerOf(call);
   const note = (call: Call): string | undefined => {
     const other = countedByOther(call);
-    return other ? `counted on line ${lineNumber(other)}` : surplus.has(call) && line.count!.max > 0 ? 'too many' : undefined;
+    return other
+      ? `counted on line ${lineNumber(other)}`
+      : surplus.has(call) && line.count!.max > 0
+        ? 'too many'
+        : undefined;
   };
   const got = calls.filter((call) => !countedByOther(call)).length;
   const details = [['Matching calls, in order:'], ...listed(calls, (call) => [callLine(call, note(call))])];

@@ -18,7 +18,9 @@ export function mock<T>(typeOrName?: (abstract new (...args: never[]) => T) | st
   if (typeOrName === undefined || typeof typeOrName === 'string')
     return createProxy({ name: typeOrName ?? 'mock', named: typeOrName !== undefined, home }) as Mock<T>;
   if (typeof typeOrName !== 'function' || !isObject(typeOrName.prototype))
-    misuse(`mock() takes a class, a name or nothing, but got ${printShort(typeOrName)}.\nTo watch a real object or function, use spy(). To give an answer, write \`m() >> answers(…)\`.`);
+    misuse(
+      `mock() takes a class, a name or nothing, but got ${printShort(typeOrName)}.\nTo watch a real object or function, use spy(). To give an answer, write \`m() >> answers(…)\`.`,
+    );
   return createProxy({ name: typeOrName.name || 'mock', named: false, home }, typeOrName.prototype) as Mock<T>;
 }
 
@@ -27,7 +29,9 @@ export function spy<T extends object>(real: T): Mock<T>;
 export function spy(real: object, ...unexpected: unknown[]): object {
   if (!isObject(real)) misuse(`spy() takes an object or a function, but got ${printShort(real)}.`);
   if (unexpected.length > 0)
-    misuse('spy() takes only the object, and leaves it unchanged. Give the spy that it returns to the code under test: `const watched = spy(real)`.');
+    misuse(
+      'spy() takes only the object, and leaves it unchanged. Give the spy that it returns to the code under test: `const watched = spy(real)`.',
+    );
   return createProxy({ name: 'spy', named: false, real, home: currentLedger() });
 }
 

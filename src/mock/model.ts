@@ -59,8 +59,11 @@ export const memberOf = (value: unknown): Member | undefined => (isObject(value)
 
 export function nameOf({ mock, key }: Member): string {
   if (key === DIRECT) return mock.name;
-  return typeof key === 'string' && /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(key) ? `${mock.name}.${key}` : `${mock.name}[${String(key)}]`;
+  return typeof key === 'string' && /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(key)
+    ? `${mock.name}.${key}`
+    : `${mock.name}[${String(key)}]`;
 }
 
 /** Printing and converting a mock use these, so they are never calls. */
-export const isUncounted = (key: Key): boolean => key === 'toString' || key === 'toJSON' || (typeof key === 'symbol' && key !== DIRECT && key !== ANY);
+export const isUncounted = (key: Key): boolean =>
+  key === 'toString' || key === 'toJSON' || (typeof key === 'symbol' && key !== DIRECT && key !== ANY);

@@ -98,10 +98,15 @@ class MockHandler implements ProxyHandler<object> {
     const { real } = this.mock;
     const unstaged = (args: unknown[]): unknown => {
       if (real) return Reflect.apply(Reflect.get(real, key), real, args);
-      return key === 'bind' && typeof proxy === 'function' ? Reflect.apply(Function.prototype.bind, proxy, args) : undefined;
+      return key === 'bind' && typeof proxy === 'function'
+        ? Reflect.apply(Function.prototype.bind, proxy, args)
+        : undefined;
     };
     method = (...args) => receiveCall(member, args, () => unstaged(args));
-    Object.defineProperties(method, { name: { value: String(key) }, [INSPECT]: { value: () => `[method ${nameOf(member)}]` } });
+    Object.defineProperties(method, {
+      name: { value: String(key) },
+      [INSPECT]: { value: () => `[method ${nameOf(member)}]` },
+    });
     members.set(method, member);
     this.methods.set(key, method);
     return method;

@@ -58,7 +58,10 @@ export class Attempt {
     return all.map((raised) => {
       let failure = this.failures.get(raised);
       if (failure) return failure;
-      this.failures.set(raised, (failure = toFailure(raised.error, { raised, stack: options.stack, fallback: this.place })));
+      this.failures.set(
+        raised,
+        (failure = toFailure(raised.error, { raised, stack: options.stack, fallback: this.place })),
+      );
       options.onFailure?.(failure);
       return failure;
     });
@@ -67,9 +70,11 @@ export class Attempt {
   private async runFeature(): Promise<boolean> {
     const { run, test } = this;
     const limit = new TimeLimit(run, this.spec.timeout, this.place);
-    if (!limit.perform('a field of the class', () => void (this.instance = Reflect.construct(this.spec.type, [])))) return false;
+    if (!limit.perform('a field of the class', () => void (this.instance = Reflect.construct(this.spec.type, []))))
+      return false;
     const instance = this.instance!;
-    for (const setup of this.spec.fixtures.setup(instance)) if (!(await limit.perform('setup()', () => setup.call(instance)))) return false;
+    for (const setup of this.spec.fixtures.setup(instance))
+      if (!(await limit.perform('setup()', () => setup.call(instance)))) return false;
 
     const args = test.of.outline.params.map((name) => test.variables?.[name]);
     const ran = limit.perform(undefined, () => instance[test.feature](...args));
@@ -90,7 +95,10 @@ export class Attempt {
     // After a failure the feature could not have waited for them.
     const forgotten = run.failed || run.skipped !== undefined ? [] : [...run.unfinished];
     for (const { name, origin } of forgotten)
-      this.refuse(`The feature ended before this ${name}() did, so its checks came too late. Put \`await\` before it.`, originOf(origin));
+      this.refuse(
+        `The feature ended before this ${name}() did, so its checks came too late. Put \`await\` before it.`,
+        originOf(origin),
+      );
     run.abandoned = true;
   }
 
@@ -119,6 +127,7 @@ export class Attempt {
     const { raised } = this.run.scope;
     const [failure] = this.report(raised);
     const { inspector } = raised[0];
-    if (inspector) await this.run.setup.options.onPause?.({ failure, variables: inspector.names, evaluate: inspector.evaluate });
+    if (inspector)
+      await this.run.setup.options.onPause?.({ failure, variables: inspector.names, evaluate: inspector.evaluate });
   }
 }

@@ -45,7 +45,11 @@ export function give(target: object, directions: Directions): void {
 
 /** @internal What `@expression` means. A directive that needs arguments and has none is a fault. */
 export function meaningOf(expression: unknown, source: string): Directions {
-  return state.meanings.get(expression as Function) ?? { faults: [`@${source} needs its arguments: write \`@${source}(…)\`.`] };
+  return (
+    state.meanings.get(expression as Function) ?? {
+      faults: [`@${source} needs its arguments: write \`@${source}(…)\`.`],
+    }
+  );
 }
 
 /** The compiler applies the directives that it sees. This serves those behind a name of the user's, as in `const slow = tag('slow')`. */
@@ -89,7 +93,9 @@ export const soft: Directive = flag({ soft: true });
 
 /** A function is asked just before the feature would run. */
 export function skipIf(condition: boolean | (() => boolean), reason: string): Directive {
-  return checked(isText(reason), '@skipIf takes a condition and then a reason', reason, { skips: [{ when: condition, reason }] });
+  return checked(isText(reason), '@skipIf takes a condition and then a reason', reason, {
+    skips: [{ when: condition, reason }],
+  });
 }
 
 /** Skipped while it fails, and a misuse once it passes. */
@@ -98,12 +104,16 @@ export function pending(reason: string): Directive {
 }
 
 export function timeout(ms: number): Directive {
-  return checked(typeof ms === 'number' && ms > 0, '@timeout takes milliseconds above 0, or Infinity', ms, { timeout: ms });
+  return checked(typeof ms === 'number' && ms > 0, '@timeout takes milliseconds above 0, or Infinity', ms, {
+    timeout: ms,
+  });
 }
 
 /** Tries again after a failure. A later pass is reported as flaky. */
 export function retry(extraTries: number): Directive {
-  return checked(Number.isInteger(extraTries) && extraTries >= 0, '@retry takes a whole number from 0', extraTries, { retries: extraTries });
+  return checked(Number.isInteger(extraTries) && extraTries >= 0, '@retry takes a whole number from 0', extraTries, {
+    retries: extraTries,
+  });
 }
 
 export function tag(...tags: string[]): Directive {

@@ -13,9 +13,15 @@ type Class<T> = abstract new (...args: never[]) => T;
 /** What the `when` before this `then` threw. */
 function stimulusOutcome(name: string, type: unknown): Thrown | undefined {
   const frame = Run.current()?.frames.findLast((each) => each.label === 'then');
-  if (!frame) misuse(`${name}() belongs in a \`then\` block, after the \`when\` that holds the call:\n  when: parse('');\n  then: ${name}(SyntaxError);`);
+  if (!frame)
+    misuse(
+      `${name}() belongs in a \`then\` block, after the \`when\` that holds the call:\n  when: parse('');\n  then: ${name}(SyntaxError);`,
+    );
   if (type !== undefined && (typeof type !== 'function' || !isObject(type.prototype))) {
-    const fix = typeof type === 'function' ? 'The call that may throw goes in `when`.' : `For a message, write \`thrown(Error, ${printShort(type)})\`.`;
+    const fix =
+      typeof type === 'function'
+        ? 'The call that may throw goes in `when`.'
+        : `For a message, write \`thrown(Error, ${printShort(type)})\`.`;
     misuse(`${name}() takes an error's class first, but got ${printShort(type)}. ${fix}`);
   }
   Scope.current()!.countCheck();
@@ -42,7 +48,12 @@ function unmet(text: string, outcome?: Thrown): Error {
   if (!outcome) return recordProblem({ kind: 'condition', explanation: { text, spans: [] }, place });
   outcome.claimed = true;
   const explanation = { text: `${text}\n\n${describeThrown(outcome.error)}`, spans: [] };
-  return recordProblem({ kind: 'condition', explanation, place, cause: isError(outcome.error) ? outcome.error : undefined });
+  return recordProblem({
+    kind: 'condition',
+    explanation,
+    place,
+    cause: isError(outcome.error) ? outcome.error : undefined,
+  });
 }
 
 /** In `then`: demands that `when` threw, or rejected, and returns the error. A string must be contained in its message. */
@@ -50,15 +61,23 @@ export function thrown<E = Error>(type?: Class<E>, message?: string | RegExp): E
 export function thrown(...args: [type?: Class<unknown>, message?: string | RegExp]): unknown {
   const [type, message] = args;
   const outcome = stimulusOutcome('thrown', type);
-  if (args.length === 1 && type === undefined) misuse('thrown() got `undefined` as the class, and would accept any error. Check its import, or write `thrown()`.');
+  if (args.length === 1 && type === undefined)
+    misuse('thrown() got `undefined` as the class, and would accept any error. Check its import, or write `thrown()`.');
   if (args.length > 1 && typeof message !== 'string' && !types.isRegExp(message))
-    misuse(`The message that thrown() takes is a string or a RegExp, but this is ${printShort(message)}.\nFor more, check the error that it returns: \`const error = thrown(…);\``);
+    misuse(
+      `The message that thrown() takes is a string or a RegExp, but this is ${printShort(message)}.\nFor more, check the error that it returns: \`const error = thrown(…);\``,
+    );
 
-  const about = message === undefined ? '' : ` with a message ${typeof message === 'string' ? 'containing' : 'matching'} ${printShort(message, 200)}`;
+  const about =
+    message === undefined
+      ? ''
+      : ` with a message ${typeof message === 'string' ? 'containing' : 'matching'} ${printShort(message, 200)}`;
   const wanted = `Expected \`when\` to throw${type ? ` ${type.name}` : ''}${about}`;
-  if (!outcome) throw unmet(`${wanted}, but nothing was thrown.\nIf it calls an async function, put \`await\` before the call.`);
+  if (!outcome)
+    throw unmet(`${wanted}, but nothing was thrown.\nIf it calls an async function, put \`await\` before the call.`);
   const { error } = outcome;
-  if ((type && !isInstance(error, type)) || (message !== undefined && !hasMessage(error, message))) throw unmet(`${wanted}, but it threw:`, outcome);
+  if ((type && !isInstance(error, type)) || (message !== undefined && !hasMessage(error, message)))
+    throw unmet(`${wanted}, but it threw:`, outcome);
   outcome.claimed = true;
   Scope.current()!.withdraw(error);
   return error;

@@ -7,7 +7,9 @@ type Fixture = (this: unknown) => unknown;
 
 /** Each class's own method of that name, bases first. Overriding adds to a fixture and does not replace it. */
 function ownMethods(holders: object[], name: string): Fixture[] {
-  return holders.map((holder) => Object.getOwnPropertyDescriptor(holder, name)?.value).filter((value) => typeof value === 'function');
+  return holders
+    .map((holder) => Object.getOwnPropertyDescriptor(holder, name)?.value)
+    .filter((value) => typeof value === 'function');
 }
 
 export class Fixtures {
@@ -31,7 +33,9 @@ export class Fixtures {
   }
 
   cleanup(instance: object): Fixture[] {
-    return Object.hasOwn(instance, 'cleanup') ? [...ownMethods([instance], 'cleanup'), ...this.cleanups] : this.cleanups;
+    return Object.hasOwn(instance, 'cleanup')
+      ? [...ownMethods([instance], 'cleanup'), ...this.cleanups]
+      : this.cleanups;
   }
 }
 
@@ -40,5 +44,6 @@ export type Cleanup = [stage: string | undefined, work: () => unknown];
 /** Runs each clean-up whatever became of the others, then releases the run's resources. Each gets its own time limit. */
 export async function cleanUp(run: Run, cleanups: Cleanup[], milliseconds: number, place: Place): Promise<void> {
   for (const [stage, work] of cleanups) await new TimeLimit(run, milliseconds, place).perform(stage, work);
-  for (let release; (release = run.resources.pop()); ) await new TimeLimit(run, milliseconds, place).perform('autoCleanup()', release);
+  for (let release; (release = run.resources.pop());)
+    await new TimeLimit(run, milliseconds, place).perform('autoCleanup()', release);
 }

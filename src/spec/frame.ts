@@ -80,7 +80,8 @@ export class Frame {
   using<T>(isAsync: boolean, resource: T): T {
     if (resource == null) return resource;
     const { asyncDispose, dispose } = Symbol;
-    const release: unknown = isObject(resource) && ((isAsync && Reflect.get(resource, asyncDispose)) || Reflect.get(resource, dispose));
+    const release: unknown =
+      isObject(resource) && ((isAsync && Reflect.get(resource, asyncDispose)) || Reflect.get(resource, dispose));
     if (typeof release !== 'function') throw new TypeError(`${printShort(resource)} is not disposable.`);
     const hasBlock = this.cleanups.length > this.disposals;
     this.cleanups.splice(hasBlock ? 1 : 0, 0, () => release.call(resource));
@@ -137,7 +138,11 @@ function valueIfReached(read: () => unknown): unknown {
 /** The first statement of every compiled feature. */
 export function enter(table?: SiteTable, index?: number, evaluate?: (code: string) => unknown): Frame {
   const run = Run.current();
-  if (!run?.ledger.isFeature) misuse('A feature is run by Tuvok, and cannot be called from outside one. Move what is shared into a helper method.', table && placeOf(table, index!));
+  if (!run?.ledger.isFeature)
+    misuse(
+      'A feature is run by Tuvok, and cannot be called from outside one. Move what is shared into a helper method.',
+      table && placeOf(table, index!),
+    );
   const frame = new Frame(run, table && [table, index!], evaluate);
   run.frames.push(frame);
   return frame;

@@ -8,20 +8,28 @@ import { snapshot } from '../match/snapshot.js';
 /** In `then`: the value that the expression had before `when`. As a matcher's argument, a deep copy of it. */
 export function old<T>(value: T): T;
 export function old(): never {
-  misuse("old() has a meaning only directly in a `then` block, imported from 'tuvok'. Elsewhere, keep the value in a variable before `when`.");
+  misuse(
+    "old() has a meaning only directly in a `then` block, imported from 'tuvok'. Elsewhere, keep the value in a variable before `when`.",
+  );
 }
 
 /** @internal An object that cannot be copied would be compared with itself, and always be equal. */
 export function oldCopy(table: SiteTable, index: number, value: unknown): unknown {
   const copy = snapshot(value);
   if (typeof value === 'object' && isObject(copy) && copy === value && !isOpaque(copy) && !Object.isFrozen(copy))
-    misuse(`old() cannot copy ${printShort(value)}, whose state is private. Take what is to be compared inside it: \`old(account.balance)\`.`, placeOf(table, index));
+    misuse(
+      `old() cannot copy ${printShort(value)}, whose state is private. Take what is to be compared inside it: \`old(account.balance)\`.`,
+      placeOf(table, index),
+    );
   return copy;
 }
 
 /** @internal `old(cart).total` would read the total after `when`, from the same object. */
 export function oldReceiver(table: SiteTable, index: number, value: unknown): unknown {
   if (isObject(value))
-    misuse('old() keeps the object, not its state, so this would read it after `when`. Move the whole expression inside: `old(cart.total)`.', placeOf(table, index));
+    misuse(
+      'old() keeps the object, not its state, so this would read it after `when`. Move the whole expression inside: `old(cart.total)`.',
+      placeOf(table, index),
+    );
   return value;
 }

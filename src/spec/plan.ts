@@ -12,7 +12,9 @@ import { Session } from './session.js';
 import { isSpecification } from './specification.js';
 import type { Feature, Test } from './test.js';
 
-const refusal = (text: string, place: Place): { error: unknown } => ({ error: problemError({ kind: 'misuse', explanation: { text, spans: [] }, place }) });
+const refusal = (text: string, place: Place): { error: unknown } => ({
+  error: problemError({ kind: 'misuse', explanation: { text, spans: [] }, place }),
+});
 
 /** A class's own and inherited features, bases first. An override takes the place of what it overrides. */
 function featuresOf(type: Function): Map<string, [Definition, FeatureOutline]> {
@@ -23,13 +25,23 @@ function featuresOf(type: Function): Map<string, [Definition, FeatureOutline]> {
   return features;
 }
 
-function faultOf(type: Function, outline: FeatureOutline, own: Directions, all: Directions, earlier: string[]): string | undefined {
+function faultOf(
+  type: Function,
+  outline: FeatureOutline,
+  own: Directions,
+  all: Directions,
+  earlier: string[],
+): string | undefined {
   if (!isSpecification(type))
     return `${type.name || 'This class'} has a feature, but is no specification, so it would never run. Write \`class ${type.name} extends Specification\`.`;
-  if (own.title !== undefined || own.stepwise) return `@${own.stepwise ? 'stepwise' : 'title'} belongs on the class, not on a feature.`;
+  if (own.title !== undefined || own.stepwise)
+    return `@${own.stepwise ? 'stepwise' : 'title'} belongs on the class, not on a feature.`;
   const unknown = own.dependsOn?.find((name) => !earlier.includes(name));
   if (unknown === undefined) return all.faults?.[0];
-  const candidates = earlier.length > 0 ? `The earlier ones are:\n${earlier.map((name) => `  ${name}`).join('\n')}` : `'${outline.name}' is the first.`;
+  const candidates =
+    earlier.length > 0
+      ? `The earlier ones are:\n${earlier.map((name) => `  ${name}`).join('\n')}`
+      : `'${outline.name}' is the first.`;
   return `@dependsOn names an earlier feature of the class, as written, and '${unknown}' is none. ${candidates}`;
 }
 
@@ -42,7 +54,14 @@ function* testsOf(feature: Feature, definition: Definition, shown: Omit<PlannedT
     return rows.map(({ variables, line }, index): Test => {
       const data = printRow(variables);
       const rowLine = definition.outline.file === feature.specFile ? line : undefined;
-      return { ...shown, name: rowName(shown.feature, variables, data, index), row: { index, data }, rowLine, of: feature, variables: variables as Variables };
+      return {
+        ...shown,
+        name: rowName(shown.feature, variables, data, index),
+        row: { index, data },
+        rowLine,
+        of: feature,
+        variables: variables as Variables,
+      };
     });
   } catch (error) {
     return single({ error });
@@ -68,12 +87,18 @@ export function* planSpec(spec: Definition): Steps<PlannedSpec | undefined> {
   let tests: Test[] = [];
   for (const [definition, outline] of features) {
     const own = featureDirections(definition, outline.name);
-    const fromClass = ofClass.dependsOn ? { ...ofClass, dependsOn: undefined, ...classDependencies(ofClass.dependsOn, outline.name, earlier, features) } : ofClass;
+    const fromClass = ofClass.dependsOn
+      ? { ...ofClass, dependsOn: undefined, ...classDependencies(ofClass.dependsOn, outline.name, earlier, features) }
+      : ofClass;
     const directions = combine(fromClass, own);
     const place = { file: definition.outline.file, line: outline.line, column: outline.column };
     const fault = faultOf(type, outline, own, directions, earlier);
     const { mistake } = outline;
-    const broken = mistake ? refusal(mistake.message, { ...place, line: mistake.line, column: mistake.column }) : fault ? refusal(fault, place) : undefined;
+    const broken = mistake
+      ? refusal(mistake.message, { ...place, line: mistake.line, column: mistake.column })
+      : fault
+        ? refusal(fault, place)
+        : undefined;
     const feature: Feature = { outline, place, directions, broken, specFile: where.file };
     const isHere = place.file === where.file;
     const rows = yield* testsOf(feature, definition, {
@@ -93,13 +118,30 @@ export function* planSpec(spec: Definition): Steps<PlannedSpec | undefined> {
   }
   const { file, line, endLine, doc } = where;
   const stepwise = ofClass.stepwise ?? false;
-  const open: PlannedSpec['open'] = (options) => new Session({ type, place: where, stepwise, timeout: ofClass.timeout }, options);
-  return { file, line, endLine, name: type.name || '(anonymous)', title: directionsOf(type).title, doc, stepwise, tests, open };
+  const open: PlannedSpec['open'] = (options) =>
+    new Session({ type, place: where, stepwise, timeout: ofClass.timeout }, options);
+  return {
+    file,
+    line,
+    endLine,
+    name: type.name || '(anonymous)',
+    title: directionsOf(type).title,
+    doc,
+    stepwise,
+    tests,
+    open,
+  };
 }
 
 /** On a class, `@dependsOn` holds for the features after the one that it names. */
-function classDependencies(names: string[], feature: string, earlier: string[], all: [Definition, FeatureOutline][]): Directions {
+function classDependencies(
+  names: string[],
+  feature: string,
+  earlier: string[],
+  all: [Definition, FeatureOutline][],
+): Directions {
   const unknown = names.find((name) => !all.some(([, outline]) => outline.name === name));
-  if (unknown !== undefined) return { faults: [`@dependsOn names a feature of the class, as written, and '${unknown}' is none.`] };
+  if (unknown !== undefined)
+    return { faults: [`@dependsOn names a feature of the class, as written, and '${unknown}' is none.`] };
   return { dependsOn: names.filter((name) => name !== feature && earlier.includes(name)) };
 }

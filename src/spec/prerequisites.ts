@@ -25,11 +25,16 @@ export class Prerequisites {
   reasonToSkip(test: PlannedTest, { directions, place }: Feature): string | undefined {
     for (const { when, reason } of directions.skips ?? []) {
       const holds: unknown = typeof when === 'function' ? when() : when;
-      if (isThenable(holds)) misuse('The condition of @skipIf is a promise, which would always skip. In the feature, write `if (await …) skipNow(reason)`.', place);
+      if (isThenable(holds))
+        misuse(
+          'The condition of @skipIf is a promise, which would always skip. In the feature, write `if (await …) skipNow(reason)`.',
+          place,
+        );
       if (holds) return reason;
     }
     const { firstFailure } = this;
-    if (this.stepwise && firstFailure && firstFailure.feature !== test.feature) return `@stepwise: '${firstFailure.name}' failed`;
+    if (this.stepwise && firstFailure && firstFailure.feature !== test.feature)
+      return `@stepwise: '${firstFailure.name}' failed`;
     const unmet = test.dependsOn.find((name) => this.statuses.get(name) !== 'passed');
     if (unmet === undefined) return undefined;
     const status = this.statuses.get(unmet);
@@ -39,6 +44,8 @@ export class Prerequisites {
   /** The outcome of a feature whose `where` block threw, perhaps by `skipNow()`. */
   withoutData(error: unknown, toFailure: (error: unknown) => Failure): Outcome {
     const signal = signalOf(error);
-    return signal?.kind === 'skip' ? skipped(signal.reason) : failed([{ ...toFailure(error), context: ['reading the data of `where`'] }]);
+    return signal?.kind === 'skip'
+      ? skipped(signal.reason)
+      : failed([{ ...toFailure(error), context: ['reading the data of `where`'] }]);
   }
 }

@@ -37,7 +37,10 @@ export function define(type: Function, json: string): void {
   const hasFeatures = outline.features.some((feature) => !feature.suspect);
   if (!hasFeatures && !isSpecification(type)) return;
   if (hasFeatures && !outline.abstract && Scope.current()?.owner)
-    misuse('This class is defined while features run, so its own would never run. Define it at the top level of the file.', outline);
+    misuse(
+      'This class is defined while features run, so its own would never run. Define it at the top level of the file.',
+      outline,
+    );
 
   const definition: Definition = { type, outline, data: new Map(), directions: new Map(), isExtended: false };
   registry.byType.set(type, definition);

@@ -40,7 +40,10 @@ export class Session implements SpecSession {
   async run(planned: PlannedTest): Promise<Outcome> {
     const test = planned as Test;
     const start = real.now();
-    const outcome = this.settledEarly(test) ?? (this.classRun ? this.blocked : await this.setUpClass()) ?? (await this.tryUntilPassed(test));
+    const outcome =
+      this.settledEarly(test) ??
+      (this.classRun ? this.blocked : await this.setUpClass()) ??
+      (await this.tryUntilPassed(test));
     this.remember(test, outcome.status);
     return { ...outcome, durationMs: real.now() - start };
   }
@@ -49,7 +52,10 @@ export class Session implements SpecSession {
     const run = this.classRun;
     if (!run) return [];
     const earlier = run.scope.raised.length;
-    const cleanups = this.fixtures.cleanupSpec.map((method): Cleanup => ['cleanupSpec()', () => method.call(this.spec.type)]);
+    const cleanups = this.fixtures.cleanupSpec.map((method): Cleanup => [
+      'cleanupSpec()',
+      () => method.call(this.spec.type),
+    ]);
     run.ended = false;
     await cleanUp(run, cleanups, this.limit(this.spec.timeout), this.spec.place);
     run.ended = true;
@@ -62,7 +68,11 @@ export class Session implements SpecSession {
   }
 
   private failureOf(raised: Pick<Raised, 'error'> | Raised, fallback: Place): Failure {
-    return toFailure(raised.error, { raised: 'context' in raised ? raised : undefined, stack: this.options.stack, fallback });
+    return toFailure(raised.error, {
+      raised: 'context' in raised ? raised : undefined,
+      stack: this.options.stack,
+      fallback,
+    });
   }
 
   /** A misuse is reported even in a skipped feature. Data that cannot be read is often the reason for the skip. */
@@ -80,7 +90,8 @@ export class Session implements SpecSession {
   private newRun(name: string, ledger: Ledger, test?: Test): Run {
     const { options } = this;
     const soft = Boolean(test && (test.of.directions.soft || options.soft));
-    const late = (raised: Raised): void => options.onLateFailure(test, this.failureOf(raised, test?.of.place ?? this.spec.place));
+    const late = (raised: Raised): void =>
+      options.onLateFailure(test, this.failureOf(raised, test?.of.place ?? this.spec.place));
     return new Run({ name, soft, options, ledger, variables: test?.variables, late });
   }
 
@@ -88,7 +99,8 @@ export class Session implements SpecSession {
     const { type, place, timeout } = this.spec;
     const run = (this.classRun = this.newRun(type.name, this.ledger));
     for (const method of this.fixtures.setupSpec)
-      if (!(await new TimeLimit(run, this.limit(timeout), place).perform('setupSpec()', () => method.call(type)))) break;
+      if (!(await new TimeLimit(run, this.limit(timeout), place).perform('setupSpec()', () => method.call(type))))
+        break;
     run.ended = true;
     const failures = run.scope.raised.map((raised) => this.failureOf(raised, place));
     return (this.blocked = this.unusualEnd(run, failures, place));
@@ -107,7 +119,10 @@ export class Session implements SpecSession {
     const retries: Failure[][] = [];
     for (;;) {
       const outcome = await this.tryOnce(test);
-      const isFinal = outcome.status !== 'failed' || outcome.stop !== undefined || outcome.failures.some(({ kind }) => kind === 'misuse');
+      const isFinal =
+        outcome.status !== 'failed' ||
+        outcome.stop !== undefined ||
+        outcome.failures.some(({ kind }) => kind === 'misuse');
       if (pending !== undefined) return applyPending(outcome, pending, test.of.place);
       if (isFinal || retries.length >= test.retries) {
         if (retries.length > 0) outcome.retries = retries;
@@ -120,11 +135,21 @@ export class Session implements SpecSession {
 
   private async tryOnce(test: Test): Promise<Outcome> {
     const run = this.newRun(test.name, new Ledger(true, this.ledger), test);
-    const attempt = new Attempt(run, test, { type: this.spec.type, fixtures: this.fixtures, timeout: this.limit(test.timeout) });
+    const attempt = new Attempt(run, test, {
+      type: this.spec.type,
+      fixtures: this.fixtures,
+      timeout: this.limit(test.timeout),
+    });
     const stopLogging = this.options.logChecks ? logChecks(run) : undefined;
     const failures = await attempt.perform();
     stopLogging?.();
-    const outcome = this.unusualEnd(run, failures, test.of.place) ?? { status: 'passed', reason: null, durationMs: 0, failures, subtests: [] };
+    const outcome = this.unusualEnd(run, failures, test.of.place) ?? {
+      status: 'passed',
+      reason: null,
+      durationMs: 0,
+      failures,
+      subtests: [],
+    };
     outcome.subtests = run.subtests.map(({ name, params, raised, skipped: reason }): Subtest => {
       const status = raised.length > 0 ? 'failed' : reason === undefined ? 'passed' : 'skipped';
       return { name, params, status, reason: status === 'skipped' ? reason! : null, failures: attempt.report(raised) };
@@ -140,7 +165,11 @@ function logChecks(run: Run): () => void {
     onPass({ source, file, line, explanation }) {
       if (Run.current() !== run || checks.length > MAX_LOGGED_CHECKS) return;
       const cut = `… further checks are left out: a feature logs at most ${MAX_LOGGED_CHECKS}`;
-      checks.push(checks.length < MAX_LOGGED_CHECKS ? { source, file, line, explanation: explanation() } : { source: cut, file, line, explanation: cut });
+      checks.push(
+        checks.length < MAX_LOGGED_CHECKS
+          ? { source, file, line, explanation: explanation() }
+          : { source: cut, file, line, explanation: cut },
+      );
     },
   });
 }

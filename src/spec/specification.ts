@@ -24,4 +24,5 @@ export const Specification: abstract new () => Specification = base.guarded;
 export interface Specification {}
 
 /** @internal */
-export const isSpecification = (type: Function): boolean => Object.prototype.isPrototypeOf.call(base.prototype, type.prototype);
+export const isSpecification = (type: Function): boolean =>
+  Object.prototype.isPrototypeOf.call(base.prototype, type.prototype);

@@ -47,7 +47,10 @@ export class TimeLimit {
       };
       const abandon = (): false => !(this.run.abandoned = true);
       const left = Math.max(0, this.milliseconds - (real.now() - this.start));
-      const timer = real.setTimeout(() => end(() => this.timedOut('did not finish within') || abandon()), Math.min(left, LONGEST_TIMER));
+      const timer = real.setTimeout(
+        () => end(() => this.timedOut('did not finish within') || abandon()),
+        Math.min(left, LONGEST_TIMER),
+      );
       this.run.interrupt = () => end(abandon);
       result.then(
         () => end(() => this.isInTime()),

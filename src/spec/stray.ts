@@ -10,7 +10,8 @@ import type { Run } from './run.js';
 export function recordStray(error: unknown): boolean {
   const run = Scope.current()?.owner as Run | undefined;
   if (!run) return false;
-  const context = isObject(error) && signalOf(error) ? undefined : run.ended ? 'after the feature had ended' : 'uncaught';
+  const context =
+    isObject(error) && signalOf(error) ? undefined : run.ended ? 'after the feature had ended' : 'uncaught';
   if (context) run.scope.record(error, { context: [context] });
   run.interrupt?.();
   return true;

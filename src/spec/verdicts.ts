@@ -2,8 +2,20 @@ import type { Place } from '../core/site.js';
 import type { Failure } from '../events/report.js';
 import type { Outcome } from './contract.js';
 
-export const failed = (failures: Failure[]): Outcome => ({ status: 'failed', reason: null, durationMs: 0, failures, subtests: [] });
-export const skipped = (reason: string): Outcome => ({ status: 'skipped', reason, durationMs: 0, failures: [], subtests: [] });
+export const failed = (failures: Failure[]): Outcome => ({
+  status: 'failed',
+  reason: null,
+  durationMs: 0,
+  failures,
+  subtests: [],
+});
+export const skipped = (reason: string): Outcome => ({
+  status: 'skipped',
+  reason,
+  durationMs: 0,
+  failures: [],
+  subtests: [],
+});
 
 /** A pending feature is expected to fail. A misuse in it is still one. */
 export function applyPending(outcome: Outcome, reason: string, { file, line, column }: Place): Outcome {

@@ -9,7 +9,10 @@ import { printShort } from '../explain/print.js';
 import { Run } from './run.js';
 
 function demandReason(name: string, reason: unknown): void {
-  if (typeof reason !== 'string' || reason === '') misuse(`${name}() takes a reason, but got ${printShort(reason)}. For a condition, write \`if (…) ${name}('why')\`.`);
+  if (typeof reason !== 'string' || reason === '')
+    misuse(
+      `${name}() takes a reason, but got ${printShort(reason)}. For a condition, write \`if (…) ${name}('why')\`.`,
+    );
 }
 
 /** Skips the subtest or feature that is running. In `setupSpec` it skips the class, and at a file's top level the file. */
@@ -51,10 +54,16 @@ const RELEASES = [Symbol.asyncDispose, Symbol.dispose, 'dispose', 'close'];
 /** Disposes of the resource, or closes it, after `cleanup`. The latest goes first. */
 export function autoCleanup<T>(resource: T, dispose?: (resource: T) => unknown): T {
   const run = Run.demand('autoCleanup()');
-  const key = dispose ? undefined : RELEASES.find((name) => isObject(resource) && name && typeof Reflect.get(resource, name) === 'function');
+  const key = dispose
+    ? undefined
+    : RELEASES.find((name) => isObject(resource) && name && typeof Reflect.get(resource, name) === 'function');
   if (typeof dispose !== 'function' && !key) {
-    const fix = isThenable(resource) ? 'Put `await` before it.' : 'Say how: `autoCleanup(resource, (it) => it.stop())`.';
-    misuse(`autoCleanup() cannot release ${printShort(resource)}: it has no Symbol.dispose, Symbol.asyncDispose, dispose() or close(). ${fix}`);
+    const fix = isThenable(resource)
+      ? 'Put `await` before it.'
+      : 'Say how: `autoCleanup(resource, (it) => it.stop())`.';
+    misuse(
+      `autoCleanup() cannot release ${printShort(resource)}: it has no Symbol.dispose, Symbol.asyncDispose, dispose() or close(). ${fix}`,
+    );
   }
   run.resources.push(() => (key ? (resource as Record<PropertyKey, () => unknown>)[key]() : dispose!(resource)));
   return resource;

@@ -30,5 +30,7 @@ export function rowName(feature: string, variables: Variables, printed: Variable
     filled = true;
     return fill(variables[variable], path.split('.').slice(1));
   });
-  return filled ? name : `${feature} [${[...printed.map((each) => `${each.name}: ${each.value}`), `#${index}`].join(', ')}]`;
+  return filled
+    ? name
+    : `${feature} [${[...printed.map((each) => `${each.name}: ${each.value}`), `#${index}`].join(', ')}]`;
 }

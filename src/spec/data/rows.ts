@@ -23,8 +23,12 @@ function* listItems(step: Extract<Step, { kind: 'each' }>): Steps<unknown[]> {
   const isAsync = typeof source?.[Symbol.iterator] !== 'function';
   const iterator = isAsync ? source?.[Symbol.asyncIterator]?.() : source[Symbol.iterator]!();
   if (!iterator) {
-    const hint = typeof source === 'function' ? ' Call it.' : isObject(source) ? ' For an object, use Object.entries().' : '';
-    misuse(`each() takes an iterable, an async iterable or a promise of one, but got ${printShort(source)}.${hint}`, step.place());
+    const hint =
+      typeof source === 'function' ? ' Call it.' : isObject(source) ? ' For an object, use Object.entries().' : '';
+    misuse(
+      `each() takes an iterable, an async iterable or a promise of one, but got ${printShort(source)}.${hint}`,
+      step.place(),
+    );
   }
   const items: unknown[] = [];
   for (;;) {
@@ -43,8 +47,12 @@ function* measure(steps: Step[]): Steps<number> {
   const describe = (step: Provider): string => `${step.names.join(', ')} has ${lengthOf(step)}`;
   const unequal = others.find((step) => lengthOf(step) !== lengthOf(first));
   if (unequal)
-    misuse(`Providers advance together, so they need the same number of rows, but ${describe(first)} and ${describe(unequal)}.\nTo cross them, put \`combined:\` before the second.`, unequal.place());
-  if (lengthOf(first) === 0) misuse('There are no rows, so this feature would check nothing. Give it at least one.', first.place());
+    misuse(
+      `Providers advance together, so they need the same number of rows, but ${describe(first)} and ${describe(unequal)}.\nTo cross them, put \`combined:\` before the second.`,
+      unequal.place(),
+    );
+  if (lengthOf(first) === 0)
+    misuse('There are no rows, so this feature would check nothing. Give it at least one.', first.place());
   return lengthOf(first);
 }
 
@@ -56,7 +64,10 @@ function* valueOf(cell: Cell, earlier: Variables): Steps<unknown> {
 function bindItem(step: Extract<Step, { kind: 'each' }>, index: number): Variables {
   const item = (step.items as unknown[])[index];
   if (step.width && !(Array.isArray(item) ? item.length >= step.width : isObject(item) && Symbol.iterator in item))
-    misuse(`Each row needs ${step.width} values, for ${step.names.join(', ')}, but row #${index} is ${printShort(item)}.`, step.place());
+    misuse(
+      `Each row needs ${step.width} values, for ${step.names.join(', ')}, but row #${index} is ${printShort(item)}.`,
+      step.place(),
+    );
   return step.bind(item);
 }
 
@@ -101,8 +112,10 @@ export function* readRows(reader: DataReader): Steps<Row[]> {
   for (let count = 0; count < total; count++) {
     const row = yield* buildRow(sources, positions);
     if (row) rows.push(row);
-    for (let source = positions.length - 1; source >= 0 && ++positions[source] === lengths[source]; source--) positions[source] = 0;
+    for (let source = positions.length - 1; source >= 0 && ++positions[source] === lengths[source]; source--)
+      positions[source] = 0;
   }
-  if (rows.length === 0) misuse('The filter keeps no rows, so this feature would check nothing. Loosen it.', last.place());
+  if (rows.length === 0)
+    misuse('The filter keeps no rows, so this feature would check nothing. Loosen it.', last.place());
   return rows;
 }

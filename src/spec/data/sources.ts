@@ -27,7 +27,14 @@ export type DataReader = (data: Sources) => void | Promise<void>;
 export class Sources {
   readonly sources: Step[][] = [[]];
 
-  each(table: SiteTable, index: number, names: string[], width: number, bind: (item: unknown) => Variables, items: unknown): void {
+  each(
+    table: SiteTable,
+    index: number,
+    names: string[],
+    width: number,
+    bind: (item: unknown) => Variables,
+    items: unknown,
+  ): void {
     this.add({ kind: 'each', names, items, bind, width, place: () => placeOf(table, index) });
   }
 
