@@ -4,7 +4,7 @@ import type { EveryProbe } from '../core/site.js';
 /** Watches the callback of one `xs.every(…)`. Compiled code calls `watch` on the callback, and `seen` inside it. */
 export class Probe implements EveryProbe {
   refused: EveryProbe['refused'];
-  private last: [SiteTable, number, unknown[]] | undefined;
+  last: [SiteTable, number, unknown[]] | undefined;
 
   constructor(private readonly vet?: (verdict: unknown) => void) {}
 
@@ -15,11 +15,6 @@ export class Probe implements EveryProbe {
     });
   }
 
-  seen<T>(table: SiteTable, index: number, values: unknown[], verdict: T): T {
-    if (!verdict) this.last = [table, index, values];
-    return verdict;
-  }
-
   private judge(verdict: unknown, [item, index]: unknown[]): unknown {
     const { last } = this;
     this.last = undefined;
@@ -28,4 +23,10 @@ export class Probe implements EveryProbe {
       this.refused ??= { item, index, callback: last && { site: siteOf(last[0], last[1]), values: last[2] } };
     return verdict;
   }
+}
+
+/** Hands a probe the values behind a callback's verdict. The probe is gone if the callback outlives its check. */
+export function seen<T>(probe: Probe | undefined, table: SiteTable, index: number, values: unknown[], verdict: T): T {
+  if (probe && !verdict) probe.last = [table, index, values];
+  return verdict;
 }

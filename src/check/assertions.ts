@@ -76,3 +76,9 @@ export function fail(message: string): never {
 export function refuse(table: SiteTable, index: number, message: string): never {
   misuse(message, placeOf(table, index));
 }
+
+/** Counts another library's assertion that has returned, and passes its result on. */
+export function asserted<T>(result: T): T {
+  countAssertion();
+  return result;
+}

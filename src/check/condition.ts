@@ -16,6 +16,8 @@ const VOID_HINT =
   'Every expression in `then` and `expect` is a condition, and this call returned undefined.\n' +
   'To run it without checking it, put `void` before it.';
 
+const BARE_EXPECT = '`expect(…)` without a matcher checks nothing. Write the condition by itself: `actual === expected`.';
+
 const UNCONSULTED =
   'This matcher was never consulted: it was compared by identity, or not at all.\n' +
   'A matcher decides only next to `===` or `!==`, as in `xs.some((x) => x === like(…))` or `xs === containing(…)`.';
@@ -58,7 +60,7 @@ export class Condition {
     this.value = value;
     this.scope?.countCheck();
     if (value !== true) this.refuse(truthFault(value));
-    if (this.matchers?.some(([matcher, consulted]) => consultations(matcher) === consulted)) this.refuse(UNCONSULTED);
+    this.demandConsulted();
     if (!value) this.fail(hint);
     else if (plugins.watchesPasses) announcePass(this.evaluation());
   }
@@ -71,10 +73,12 @@ export class Condition {
   }
 
   /** Another library's assertion, which fails by throwing. Some return themselves, for chaining. */
-  endAssertion(value: unknown): void {
+  endAssertion(value: unknown, isBareExpect = false): void {
     if (isThenable(value)) this.refuse(PROMISE);
-    if (value === undefined) this.scope?.countCheck();
-    else this.end(value);
+    if (isBareExpect && isObject(value)) this.refuse(BARE_EXPECT);
+    if (value !== undefined) return this.end(value);
+    this.demandConsulted();
+    this.scope?.countCheck();
   }
 
   endHelper(value: unknown, instance: object, name: string): void {
@@ -95,6 +99,10 @@ export class Condition {
   broke(error: unknown): void {
     if (!signalOf(error) && !isMisuse(error)) this.record(error);
     this.threw(error);
+  }
+
+  private demandConsulted(): void {
+    if (this.matchers?.some(([matcher, consulted]) => consultations(matcher) === consulted)) this.refuse(UNCONSULTED);
   }
 
   private evaluation(): Evaluation {

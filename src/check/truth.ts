@@ -37,9 +37,9 @@ export function truthFault(value: unknown): string | undefined {
   return typeof value === 'function' ? FUNCTION : collectionFault(value);
 }
 
-/** Vets an operand of `&&`, `||`, `!` or `?:`. One that `guards` a later use of itself may be any object. */
-export function truth<T>(table: SiteTable, index: number, guards: boolean, value: T): T {
-  const fault = guards ? undefined : truthFault(value);
+/** Vets an operand of `&&`, `||`, `!` or `?:`. */
+export function truth<T>(table: SiteTable, index: number, value: T): T {
+  const fault = truthFault(value);
   if (fault) misuse(fault, placeOf(table, index));
   return value;
 }

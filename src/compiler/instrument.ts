@@ -1,11 +1,73 @@
-import type { InstrumentOptions, Instrumented } from './options.js';
-import { parse } from './syntax/parse.js';
+import type { Class, Program } from 'oxc-parser';
+import { packSites } from '../core/site-table.js';
+import { Compilation } from './compilation.js';
+import { hasCheckingLabel } from './features/members.js';
+import { isSpecName } from './file-names.js';
+import { Imports } from './imports.js';
+import type { InstrumentOptions, Instrumented, SourceMap } from './options.js';
+import { rewrite } from './rewrite.js';
+import { LineIndex } from './syntax/lines.js';
+import { declarationAfterLabel, parse } from './syntax/parse.js';
+import { startOfCode } from './syntax/shapes.js';
+import { SourceError } from './syntax/source-error.js';
+import { type Node, walk } from './syntax/tree.js';
+
+const FOR_PRODUCTION = new Set(['assert', 'use', 'AssertionError', 'Check', 'Plugin']);
+
+/** The parser lets this pass, and the engine would refuse it without a word of help. */
+function refuseLabelledDeclaration(node: Node, source: string, file: string): void {
+  if (node.type !== 'LabeledStatement' || !node.body.type.endsWith('Declaration')) return;
+  const keyword = /^\w+/.exec(source.slice(node.body.start, node.body.start + 20))?.[0] ?? 'class';
+  if (keyword !== 'var') throw new SourceError(declarationAfterLabel(node.label.name, keyword), { file, ...new LineIndex(source).locate(node.body.start) });
+}
+
+/** In a file of another runner's, a subclass with no blocks of its own is a specification only if it can be little else. */
+function mayInheritFeatures(node: Class, source: string): boolean {
+  if (!node.superClass || !node.id) return false;
+  const isUsed = source.split(new RegExp(`(?<![\\w$])${node.id.name.replaceAll('$', '\\$')}(?![\\w$])`)).length > 2;
+  return !isUsed || /Spec/.test(source.slice(node.id.start, node.superClass.end));
+}
+
+function survey(program: Program, source: string, { filename, spec }: InstrumentOptions): { imports: Imports; isSpecCode: boolean } {
+  const imports = new Imports();
+  let hasSpecification = false;
+  walk(program, (node) => {
+    imports.notice(node);
+    refuseLabelledDeclaration(node, source, filename);
+    if (node.type !== 'ClassDeclaration' && node.type !== 'ClassExpression') return;
+    hasSpecification ||= node.body.body.some(hasCheckingLabel) || (spec === undefined && isSpecName(filename) && mayInheritFeatures(node, source));
+  });
+  const usesLanguage = [...imports.fromTuvok].some((name) => !FOR_PRODUCTION.has(name) || isSpecName(filename));
+  return { imports, isSpecCode: spec === true || hasSpecification || usesLanguage };
+}
+
+function runtimeImport({ prefix, options, file }: Compilation, program: Program): string {
+  const module = `"tuvok/internal/${file.isSpecCode ? 'spec' : 'assert'}"`;
+  const hasModuleSyntax = program.body.some(({ type }) => /^(?:Import|Export\w+)Declaration$/.test(type));
+  const isModule = hasModuleSyntax || /\.m[jt]s$/.test(options.filename) || (options.format === 'import' && !/\.c[jt]s$/.test(options.filename));
+  return isModule ? `import * as ${prefix} from ${module};` : `const ${prefix}=require(${module});`;
+}
 
 /**
  * Gives labels, conditions and assertions their meaning. Types and module syntax stay as they are.
  * Returns `undefined` when there is nothing to rewrite, and throws a `SourceError` when the file does not parse.
  */
 export function instrument(source: string, options: InstrumentOptions): Instrumented | undefined {
-  parse(source, options.filename);
-  return undefined;
+  const { program } = parse(source, options.filename);
+  const { imports, isSpecCode } = survey(program, source, options);
+  if (imports.isAlreadyCompiled) return undefined;
+  const keepsAsserts = isSpecCode || isSpecName(options.filename) || /\.test\.\w+$/.test(options.filename);
+  const compilation = new Compilation(source, options, imports, { isSpecCode, keepsAsserts, rewrite });
+  rewrite(compilation, program);
+  if (compilation.edits.count === 0) return undefined;
+
+  const output = compilation.edits.apply();
+  // When a level removed every assertion, nothing of Tuvok's is left to import.
+  if (output.toString().includes(compilation.prefix)) {
+    output.prependLeft(startOfCode(program.body), `;${runtimeImport(compilation, program)}`);
+    const sites = JSON.stringify(packSites(options.filename, compilation.sites));
+    output.append(`\n;function ${compilation.name('S')}(){return ${sites}}\n`);
+  }
+  const map = (): SourceMap => ({ ...output.generateMap({ source: options.filename, includeContent: true, hires: 'boundary' }), sources: [options.filename] });
+  return { code: output.toString(), map, hasSpecifications: compilation.hasSpecifications };
 }

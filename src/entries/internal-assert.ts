@@ -1,7 +1,7 @@
 // What compiled `assert()` calls import. Not for people: it changes with the compiler.
 export { is, isLoosely } from '../assert/compare.js';
 export { conclude, done, interrupted, run } from '../assert/compiled.js';
-export { Probe } from '../assert/every.js';
+export { Probe, seen } from '../assert/every.js';
 export { plugins } from '../core/plugins.js';
 export { SKIPPED } from '../core/site.js';
 export { before } from '../explain/before.js';

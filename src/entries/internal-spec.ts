@@ -2,16 +2,15 @@
 import { compiler } from '../spec/specification.js';
 
 export * from './internal-assert.js';
-export { concludeCall, concludeCheck, concludeValue, refuse } from '../check/assertions.js';
+export { asserted, concludeCall, concludeCheck, concludeValue, refuse } from '../check/assertions.js';
 export { conditions } from '../check/callbacks.js';
 export { Condition } from '../check/condition.js';
-export { countAssertion } from '../check/scope.js';
 export { differs, truth, vettingProbe } from '../check/truth.js';
 export { inTurn } from '../mock/answers.js';
 export { interact, line, notMock } from '../mock/lines.js';
 export { named } from '../mock/mock.js';
 export { collect, enter } from '../spec/frame.js';
-export { oldCopy, oldReceiver } from '../spec/old.js';
+export { kept, oldCopy, oldReceiver } from '../spec/old.js';
 export { define, defineData, direct } from '../spec/registry.js';
 
 compiler.seen = true;

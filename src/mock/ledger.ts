@@ -80,7 +80,8 @@ export class Ledger {
     stimulus.claims ??= new Claims(this.calls.slice(firstCall, endCall), elsewhere);
     Scope.current()?.countCheck();
     const tooFew = stimulus.claims.claim(line, stimulus.step);
-    if (tooFew) throw recordProblem(tooFew());
+    const error = tooFew && recordProblem(tooFew());
+    if (error && !Scope.current()?.soft) throw error;
   }
 
   /** Ends a `when` and its `then` blocks. With `judge`, gives their surplus and misordered calls. */

@@ -33,3 +33,6 @@ export function oldReceiver(table: SiteTable, index: number, value: unknown): un
     );
   return value;
 }
+
+/** @internal Stands where `old(…)` was written, as a call, so that the code around it keeps its shape. */
+export const kept = <T>(value: T): T => value;

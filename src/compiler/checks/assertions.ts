@@ -1,0 +1,145 @@
+import { type Compilation, refuse } from '../compilation.js';
+import { ASSERTS, MATCHERS } from '../imports.js';
+import type { Level } from '../options.js';
+import { SEARCHES } from '../record/access.js';
+import { record } from '../record/recorder.js';
+import type { Range, Wrap } from '../syntax/edits.js';
+import { methodName, startOfCode } from '../syntax/shapes.js';
+import { arrowTail, findToken } from '../syntax/tokens.js';
+import { type Node, type NodeOf, bare, closest, find, isFunction } from '../syntax/tree.js';
+import { vetCondition } from './faults.js';
+
+type Call = NodeOf<'CallExpression'>;
+
+const LEVELS: Level[] = ['debug', 'normal', 'always'];
+const LEVEL_OF: Record<string, Level> = { 'assert.debug': 'debug', 'assert': 'normal', 'assert.always': 'always' };
+
+/** `assert`, `assert.debug`, `assert.always`, `check`, or `node` for Node's own. */
+export function assertionKind({ imports }: Compilation, call: Node): string | undefined {
+  if (call.type !== 'CallExpression' || call.optional) return undefined;
+  const name = imports.call(call);
+  if (name !== undefined) return ASSERTS.has(name) || name === 'check' ? name : undefined;
+  return imports.nodeAssert(call.callee) === '' ? 'node' : undefined;
+}
+
+/** The statement or arrow body that is nothing but this call, which can become a block. */
+function holderOf(compilation: Compilation, call: Call): Range | undefined {
+  const parent = call.parent!;
+  if (parent.type === 'ExpressionStatement') return parent;
+  if (parent.type !== 'ArrowFunctionExpression' || parent.body !== call) return undefined;
+  compilation.blockBodies.add(parent);
+  return arrowTail(compilation.source, parent);
+}
+
+function remove(compilation: Compilation, call: Call): void {
+  const parent = call.parent!;
+  const bindsTighter = /^(?:Member|Call|New|TaggedTemplate)Expression$/.test(parent.type) || (parent.type === 'BinaryExpression' && parent.operator === '**');
+  compilation.edits.replace(call, bindsTighter && parent.start === call.start ? `${compilation.runtime('done')}()` : 'void 0');
+  compilation.dropped.add(call);
+}
+
+const arrowBlocks = new WeakMap<Node, Wrap>();
+
+/** Declares a variable for each call of the function that holds `node`. */
+function declareInFunction(compilation: Compilation, node: Node, name: string): void {
+  const owner = closest(node, (ancestor) => isFunction(ancestor) || ancestor.type === 'Program')!;
+  if (owner.type !== 'ArrowFunctionExpression' || !owner.expression) {
+    const first = isFunction(owner) ? (owner.body as NodeOf<'BlockStatement'>).body : (owner as NodeOf<'Program'>).body;
+    return compilation.edits.insert(startOfCode(first), `;var ${name};`);
+  }
+  const tail = arrowTail(compilation.source, owner);
+  const known = arrowBlocks.get(owner) ?? compilation.edits.wrapOutermost(tail);
+  arrowBlocks.set(owner, known);
+  // The body may have become a block already, as a checking callback or another assertion.
+  const isBlock = compilation.blockBodies.has(owner);
+  known.before = `{var ${name};${known.before.slice(1) || (isBlock ? '' : 'return(')}`;
+  known.after = isBlock ? '}' : ')}';
+}
+
+function vet(compilation: Compilation, condition: Node): void {
+  vetCondition(compilation, condition);
+  const isSought = (node: Node): boolean => MATCHERS.has(compilation.imports.call(node) ?? '') && SEARCHES.has(methodName(node.parent!) ?? '');
+  const matcher = find(condition, isSought);
+  if (matcher) refuse(matcher, `\`${methodName(matcher.parent!)}\` compares by identity, and never consults a matcher. Write \`xs.some((x) => x === like(…))\` or \`xs === containing(…)\`.`);
+}
+
+/** The runtime's function that ends this assertion. */
+function concluder(compilation: Compilation, kind: string, condition: Node): string {
+  if (!compilation.file.isSpecCode) return compilation.runtime('conclude');
+  if (kind === 'check') return compilation.runtime('concludeCheck');
+  const isCall = (node: Node): boolean =>
+    node.type === 'CallExpression' || (node.type === 'ChainExpression' && isCall(bare(node.expression))) || (node.type === 'LogicalExpression' && isCall(bare(node.right)));
+  return compilation.runtime(isCall(bare(condition)) ? 'concludeCall' : 'concludeValue');
+}
+
+const listed = (count: number, item: (index: number) => string): string[] => Array.from({ length: count }, (_item, index) => item(index));
+
+/** The texts around the arguments that follow the condition, which are evaluated as always and gathered in an array. */
+function aroundRest(rest: Node[], before: string, after: string): string[] {
+  const [open, close] = [(node?: Node) => (!node || node.type === 'SpreadElement' ? '' : '('), (node: Node) => (node.type === 'SpreadElement' ? '' : ')')];
+  return [`${before}[${open(rest[0])}`, ...rest.map((node, index) => close(node) + (rest[index + 1] ? `,${open(rest[index + 1])}` : `]${after}`))];
+}
+
+/** As a block, whose `let`s the engine keeps in registers: a passing assertion then costs about what an `if` does. */
+function asBlock(compilation: Compilation, call: Call, kind: string, holder: Range | undefined): void {
+  const { edits } = compilation;
+  const [condition, ...rest] = call.arguments;
+  const outer = holder ? undefined : edits.wrap(call, `${compilation.runtime('run')}(()=>`, ')');
+  const whole = holder ?? outer!;
+  const opening = edits.wrap(whole, '', '');
+  const { ref, site } = record(compilation, condition, { slot: (index) => compilation.name(index), vets: compilation.file.isSpecCode });
+
+  const [value, messages, error] = ['V', 'M', 'E'].map((suffix) => compilation.name(suffix));
+  const slots = listed(site.terms.length, (index) => compilation.name(index));
+  const values = `[${slots.join()}]`;
+  const declared = [...slots.map((slot, index) => `${slot}=${index === 0 ? compilation.runtime('SKIPPED') : slots[0]}`), value, ...(rest.length > 0 ? [messages] : [])];
+  const caught = `)}catch(${error}){throw ${compilation.runtime('interrupted')}(${error},${ref},${values})}`;
+  const test = compilation.file.isSpecCode ? '' : `if(!${value}||${compilation.runtime('plugins')}.watchesPasses)`;
+  const args = [ref, values, value, rest.length > 0 ? messages : 'void 0', ...(kind === 'node' ? [compilation.text(call.callee)] : [])];
+
+  opening.before = `{let ${declared.join()};try{${value}=`;
+  // A suspended function would keep its variables alive.
+  const release = `${[...slots, value, ...(rest.length > 0 ? [messages] : [])].join('=')}=void 0}`;
+  const between = rest.length > 0 ? aroundRest(rest, `${caught}${messages}=`, ';') : [caught];
+  const parenthesis = findToken(compilation.source, (call.typeArguments ?? call.callee).end, '(');
+  const conclusion = { start: parenthesis, end: parenthesis + 1 };
+  edits.replace({ start: whole.start, end: parenthesis }, '(');
+  if (conclusion.end < condition.start) edits.replace({ start: conclusion.end, end: condition.start }, '');
+  call.arguments.forEach((argument, index) => {
+    const next = call.arguments[index + 1];
+    if (next) edits.replace({ start: argument.end, end: next.start }, between[index]);
+    else edits.insert(argument.end, between[index]);
+  });
+  const { end } = call.arguments.at(-1)!;
+  edits.replace({ start: end, end: whole.end }, release);
+  // The opening parenthesis becomes the concluding call and moves behind the arguments, so stacks show the call's line.
+  edits.replace(conclusion, `${test}${concluder(compilation, kind, condition)}(${args.join()});`);
+  edits.move(conclusion, end);
+}
+
+/** Inside a larger expression, an assertion that awaits or yields cannot move into a function of its own. */
+function asExpression(compilation: Compilation, call: Call, kind: string): void {
+  const [condition, ...rest] = call.arguments;
+  const values = compilation.freshName();
+  declareInFunction(compilation, call, values);
+  const opening = compilation.edits.wrap(call, '', '');
+  const ending = `${kind === 'node' ? `,${compilation.text(call.callee)}` : ''}),${values}=void 0)`;
+  compilation.edits.reshape(call, call.arguments, ['(', ...(rest.length > 0 ? aroundRest(rest, '),', ending) : [`),[]${ending}`])]);
+  const { ref } = record(compilation, condition, { slot: (index) => `${values}[${index}]`, vets: compilation.file.isSpecCode });
+  opening.before = `${compilation.runtime('done')}(${concluder(compilation, kind, condition)}(${ref},${values}=[],`;
+}
+
+export function rewriteAssertion(compilation: Compilation, call: Call, kind: string): void {
+  const { level = 'debug' } = compilation.options;
+  if (!compilation.file.keepsAsserts && kind in LEVEL_OF && LEVELS.indexOf(LEVEL_OF[kind]) < LEVELS.indexOf(level)) return remove(compilation, call);
+  const [condition] = call.arguments;
+  if (!condition || condition.type === 'SpreadElement') return;
+  const holder = holderOf(compilation, call);
+  const suspends = (node: Node): boolean => node.type === 'AwaitExpression' || node.type === 'YieldExpression';
+  compilation.guarded(call, 'expression', [call], () => {
+    // Under another runner, existing uses of Node's assert must keep working as they are.
+    if (compilation.file.isSpecCode && (kind !== 'node' || compilation.feature)) vet(compilation, condition);
+    if (!holder && find(call, suspends)) asExpression(compilation, call, kind);
+    else asBlock(compilation, call, kind, holder);
+  });
+}

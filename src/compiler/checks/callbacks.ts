@@ -1,0 +1,28 @@
+import { type Compilation, refuse } from '../compilation.js';
+import { userOf } from '../syntax/shapes.js';
+import { arrowTail } from '../syntax/tokens.js';
+import { type Node, type NodeOf, bare, isFunction } from '../syntax/tree.js';
+import { compileCondition, compileStatements } from './conditions.js';
+import { compileInteraction, isInteraction } from './interactions.js';
+
+function isThrownAway(call: Node): boolean {
+  const user = userOf(call);
+  return user.type === 'ExpressionStatement' || (user.type === 'UnaryExpression' && user.operator === 'void');
+}
+
+/** The statements of the callback of `verifyAll` and its kin, and what it returns, become conditions. */
+export function compileCallbackCheck(compilation: Compilation, call: NodeOf<'CallExpression'>, name: string): void {
+  const argument = name === 'eventually' ? call.arguments[0] : call.arguments.at(-1);
+  const callback = argument && bare(argument);
+  if (!callback || !isFunction(callback) || callback.generator)
+    refuse(call, `The callback of ${name}() must be written in place, as an arrow function, for its statements to become conditions.\nTo use a helper, call it from there, with assert() in the helper.`);
+  if ((callback.async || name === 'eventually') && isThrownAway(call))
+    refuse(call, `This ${name}() is asynchronous, so the feature would go on without its checks. Put \`await\` before it.`);
+
+  compilation.edits.wrap(argument!, `${compilation.runtime('conditions')}(`, ')');
+  const body = callback.body!;
+  if (callback.type === 'ArrowFunctionExpression' && callback.expression) {
+    if (isInteraction(body)) compileInteraction(compilation, body);
+    else if (compileCondition(compilation, arrowTail(compilation.source, callback), body, 'body')) compilation.blockBodies.add(callback);
+  } else compileStatements(compilation, body, (statement) => compileCondition(compilation, statement, statement.argument!, 'return'));
+}

@@ -1,0 +1,106 @@
+import { type Compilation, refuse } from '../compilation.js';
+import { hoistBeforeWhen } from '../features/hoisting.js';
+import { resolve } from '../syntax/scope.js';
+import { memberName, rootOf } from '../syntax/shapes.js';
+import { type Node, type NodeOf, bare, closest, contains, isFunction } from '../syntax/tree.js';
+
+type Binary = NodeOf<'BinaryExpression'>;
+
+const isAnswer = (node: Node): node is Binary => node.type === 'BinaryExpression' && ['>>', '<<', '>>>'].includes(node.operator);
+const isCount = (node: Node): node is Binary => node.type === 'BinaryExpression' && node.operator === '*';
+
+/** As a statement, `*`, `>>` and `<<` have no use but to speak of a mock. */
+export const isInteraction = (expression: Node): boolean => isAnswer(bare(expression)) || isCount(bare(expression));
+
+function unchained(expression: Node): Node {
+  const node = bare(expression);
+  return node.type === 'ChainExpression' ? bare(node.expression) : node;
+}
+
+/** Gathers the parts of a statement that stay, and the texts that go between them. */
+class Rewriting {
+  readonly parts: Node[] = [];
+  readonly texts: string[] = [''];
+
+  add(text: string): void {
+    this.texts[this.texts.length - 1] += text;
+  }
+
+  keep(node: Node): void {
+    const isSpread = node.type === 'SpreadElement';
+    this.add(isSpread ? '' : '(');
+    this.parts.push(node);
+    this.texts.push(isSpread ? '' : ')');
+  }
+}
+
+function writeSubject(out: Rewriting, expression: Node): void {
+  const subject = unchained(expression);
+  const callee = subject.type === 'CallExpression' ? unchained(subject.callee) : subject;
+  const hasKey = callee.type === 'MemberExpression' && callee.object.type !== 'Super' && callee.property.type !== 'PrivateIdentifier';
+  out.add('target:');
+  out.keep(hasKey ? callee.object : callee);
+  if (hasKey) out.add(callee.computed ? ',key:' : `,key:${JSON.stringify(memberName(callee))}`);
+  if (hasKey && callee.computed) out.keep(callee.property);
+  if (subject.type !== 'CallExpression') return;
+  out.add(',args:[');
+  for (const argument of subject.arguments) {
+    out.keep(argument);
+    out.add(',');
+  }
+  out.add(']');
+}
+
+/** Turns `count * target.key(…args) >> answer` into a description of itself, so that nothing is called. */
+export function compileInteraction(compilation: Compilation, expression: Node): void {
+  const answers: Binary[] = [];
+  let node = bare(expression);
+  for (; isAnswer(node); node = bare(node.left)) answers.unshift(node);
+  const wrong = answers.find(({ operator }) => operator === '>>>');
+  if (wrong) refuse(wrong, '`>>>` is not an answer. For answers in turn, write `m.next() >> returns(a, b)`.');
+
+  const out = new Rewriting();
+  out.add(`${compilation.runtime('line')}(${compilation.addSite(expression).ref},{`);
+  if (isCount(node)) {
+    out.add('count:');
+    out.keep(node.left);
+    out.add(',');
+  }
+  writeSubject(out, isCount(node) ? node.right : node);
+  out.add(',answers:[');
+  for (const { operator, right } of answers) {
+    out.add(operator === '<<' ? compilation.runtime('inTurn') : '');
+    out.keep(right);
+    out.add(',');
+  }
+  out.add(']})');
+
+  const frame = compilation.name('F');
+  const isStaged = answers.length > 0 && compilation.feature?.whenBefore(expression.start) !== undefined;
+  if (isStaged) {
+    const name = hoistBeforeWhen(compilation, expression, { what: 'A line with an answer', open: `${frame}.stage(`, inCallbacks: false });
+    compilation.edits.insert(expression.end, `${frame}.claim(${name})`, 'right');
+  } else compilation.edits.wrap(expression, `${compilation.runtime('interact')}(`, ')');
+  compilation.edits.reshape(expression, out.parts, out.texts);
+  for (const each of [node, ...answers]) compilation.handled.add(each);
+}
+
+/** Whether a name comes from outside the nearest function. One that does not may be sent away, as to `page.evaluate`. */
+function isFromOutside(compilation: Compilation, root: Node): boolean {
+  if (root.type !== 'Identifier') return root.type === 'ThisExpression';
+  const binding = resolve(root.name, root);
+  const owner = closest(root, isFunction);
+  if (!binding) return false;
+  return !owner || owner === compilation.feature?.method || owner.parent?.type === 'MethodDefinition' || !contains(owner, binding.id);
+}
+
+/** `1 * m.f()` or `m.f() >> 5` inside a larger expression would be a real call, and no count or answer. */
+export function guardLookalike(compilation: Compilation, node: Binary): void {
+  if (!isCount(node) && !isAnswer(node)) return;
+  const call = bare(isCount(node) ? node.right : node.left);
+  if (call.type !== 'CallExpression' || !isFromOutside(compilation, rootOf(call))) return;
+  const callee = bare(call.callee);
+  const subject = callee.type === 'MemberExpression' ? callee.object : callee;
+  if (subject.type === 'Super' || compilation.imports.tuvok(callee) !== undefined) return;
+  compilation.edits.wrap(subject, `${compilation.runtime('notMock')}(${compilation.addSite(node).ref},`, ')');
+}

@@ -1,0 +1,100 @@
+import { refuse } from '../compilation.js';
+import type { Range } from '../syntax/edits.js';
+import { CellScanner, WORD } from './cell-scanner.js';
+
+/** A literal's text, or the index of a `${…}`. */
+export type TableCell = string | number;
+
+export interface Table {
+  header: { name: string; start: number }[];
+  rows: { start: number; cells: TableCell[] }[];
+}
+
+const SPACE = /[^\S\r\n]*/y;
+const RULE = /[|:+= \t]*(?:--|==)[-|:+= \t]*(?=[\r\n`]|$)/y;
+const SEPARATOR = /\|\|?/y;
+
+class TableParser extends CellScanner {
+  private hole = 0;
+  /** Lines begin with a bar, and may end with one, as in Markdown. */
+  private isFramed = false;
+
+  constructor(
+    source: string,
+    { start, end }: Range,
+    private readonly holes: readonly Range[],
+  ) {
+    super(source, start, end);
+  }
+
+  parse(): Table {
+    if (!this.nextLine()) this.refuse('This table is empty. It needs a header of names, and then rows.');
+    this.isFramed = this.next === '|';
+    const header = this.line(() => this.name());
+    const rows: Table['rows'] = [];
+    while (this.nextLine()) {
+      const start = this.at;
+      const cells = this.line(() => this.cell());
+      if (cells.length !== header.length) refuse({ start }, widthFault(cells.length, header.map(({ name }) => name)));
+      rows.push({ start, cells });
+    }
+    return { header, rows };
+  }
+
+  /** Moves to the next line that holds cells. */
+  private nextLine(): boolean {
+    do this.match(/\s*/y);
+    while (this.comment() || this.match(RULE));
+    return this.at < this.end;
+  }
+
+  private comment(): boolean {
+    if (this.next !== '/' || this.source[this.at + 1] !== '/') return false;
+    while (this.at < this.end && this.next !== '\n' && this.next !== '\r') this.at = this.holes[this.hole]?.start === this.at ? this.holes[this.hole++].end : this.at + 1;
+    return true;
+  }
+
+  private atLineEnd(): boolean {
+    this.match(SPACE);
+    return this.comment() || this.next === '' || this.next === '\n' || this.next === '\r';
+  }
+
+  private line<T>(read: () => T): T[] {
+    const items: T[] = [];
+    if (this.isFramed) this.match(SEPARATOR);
+    for (;;) {
+      this.match(SPACE);
+      const start = this.at;
+      items.push(read());
+      if (this.atLineEnd()) return items;
+      if (!this.match(SEPARATOR)) {
+        this.at = start;
+        this.refuse(`\`${this.culprit}\` is more than one value. Put \`|\` between cells; for an expression, write \`\${…}\`.`);
+      }
+      if (this.isFramed && this.atLineEnd()) return items;
+    }
+  }
+
+  private name(): Table['header'][number] {
+    const start = this.at;
+    return { name: this.match(WORD) ?? this.refuse(`The first line of a table names its columns, but this is \`${this.culprit}\`. Add a header such as \`a | b\`.`), start };
+  }
+
+  private cell(): TableCell {
+    const start = this.at;
+    if (this.holes[this.hole]?.start === start) {
+      this.at = this.holes[this.hole].end;
+      return this.hole++;
+    }
+    // Spock's filler, for a table of one column.
+    if (this.match(/_(?![\p{ID_Continue}$])/uy)) return '_';
+    this.literal();
+    return this.source.slice(start, this.at);
+  }
+}
+
+export const widthFault = (count: number, names: string[]): string =>
+  `This row has ${count} ${count === 1 ? 'cell' : 'cells'}, but the header has ${names.length}: ${names.join(', ')}.`;
+
+/** `text` is the inside of the template, and `holes` are its `${…}`s. Throws a `Mistake`. */
+export const parseTable = (source: string, text: Range, holes: readonly Range[]): Table => new TableParser(source, text, holes).parse();

@@ -1,0 +1,44 @@
+import type { Block } from '../../events/report.js';
+import { type Node, type NodeOf, find } from '../syntax/tree.js';
+
+export type Label = Block['label'];
+export type Labelled = NodeOf<'LabeledStatement'>;
+
+const LABELS: Label[] = ['given', 'setup', 'when', 'then', 'expect', 'and', 'cleanup', 'where', 'combined', 'filter'];
+
+/** Words that other frameworks would lead one to write. */
+const FOREIGN: Record<string, Label> = { assert: 'expect', check: 'expect', verify: 'then', should: 'then', but: 'and', arrange: 'given', act: 'when', teardown: 'cleanup', examples: 'where' };
+
+export const isLabel = (name: string): name is Label => (LABELS as string[]).includes(name);
+
+export const isJumpedTo = (statement: Labelled): boolean =>
+  find(statement.body, (node) => (node.type === 'BreakStatement' || node.type === 'ContinueStatement') && node.label?.name === statement.label.name) !== undefined;
+
+/** Edits, with a swap of neighbours as one. */
+function distance(a: string, b: string): number {
+  const rows = [Array.from({ length: b.length + 1 }, (_cell, column) => column)];
+  for (let i = 1; i <= a.length; i++) {
+    const row = (rows[i] = [i]);
+    for (let j = 1; j <= b.length; j++) {
+      row[j] = Math.min(rows[i - 1][j] + 1, row[j - 1] + 1, rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]));
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) row[j] = Math.min(row[j], rows[i - 2][j - 2] + 1);
+    }
+  }
+  return rows[a.length][b.length];
+}
+
+/** The block label that a statement's label is, or was probably meant to be. A loop's own label is neither. */
+export function intendedLabel(statement: Node): Label | undefined {
+  if (statement.type !== 'LabeledStatement') return undefined;
+  const { name } = statement.label;
+  if (name === 'expect' || name === 'then') return name;
+  if (isJumpedTo(statement)) return undefined;
+  if (isLabel(name)) return name;
+  const word = name.toLowerCase();
+  if (Object.hasOwn(FOREIGN, word)) return FOREIGN[word];
+  const [nearest] = LABELS.map((label) => ({ label, edits: distance(word, label) })).sort((a, b) => a.edits - b.edits);
+  return nearest.edits <= (nearest.label.length > 5 ? 2 : 1) ? nearest.label : undefined;
+}
+
+export const misspelling = (statement: Labelled, label: Label): string =>
+  `\`${statement.label.name}:\` is no block label, so what follows would not be treated as one. Write \`${label}:\`.`;

@@ -1,0 +1,111 @@
+import { type Binding, resolve } from './syntax/scope.js';
+import { keyName, memberName, rootOf, withoutAwait } from './syntax/shapes.js';
+import { type Node, bare } from './syntax/tree.js';
+
+const MODULES = new Map([
+  ['tuvok', 'tuvok'],
+  ['tuvok/assert', 'tuvok'],
+  ...['assert', 'assert/strict', 'node:assert', 'node:assert/strict'].map((name) => [name, 'node'] as const),
+]);
+
+/** The module that `require('x')` or `await import('x')` names. */
+function requested(node: Node): string | undefined {
+  const inner = withoutAwait(node);
+  const isRequire = inner.type === 'CallExpression' && inner.callee.type === 'Identifier' && inner.callee.name === 'require';
+  const name = isRequire ? inner.arguments[0] : inner.type === 'ImportExpression' && inner !== bare(node) ? inner.source : undefined;
+  return name?.type === 'Literal' ? String(name.value) : undefined;
+}
+
+/** Says which of a file's expressions are Tuvok's or `node:assert`'s. It goes by bindings, never by names alone. */
+export class Imports {
+  /** Names that are worth resolving. */
+  private readonly candidates = new Set<string>();
+  private readonly reassigned = new Set<string>();
+  /** What the file takes from `tuvok` itself; `*` for the whole module. */
+  readonly fromTuvok = new Set<string>();
+  isAlreadyCompiled = false;
+
+  /** To be shown every node of the file, parents first, before any question is asked. */
+  notice(node: Node): void {
+    if (node.type === 'ImportDeclaration') {
+      this.noticeModule(node.source.value);
+      if (!MODULES.has(node.source.value) || node.importKind === 'type') return;
+      for (const specifier of node.specifiers) {
+        this.candidates.add(specifier.local.name);
+        const isNamed = specifier.type === 'ImportSpecifier';
+        if (node.source.value === 'tuvok' && !(isNamed && specifier.importKind === 'type')) this.fromTuvok.add(isNamed ? keyName(specifier.imported, false)! : '*');
+      }
+    } else if (node.type === 'TSImportEqualsDeclaration') this.candidates.add(node.id.name);
+    else if (node.type === 'AssignmentExpression' && node.left.type === 'Identifier') this.reassigned.add(node.left.name);
+    else if (node.type === 'VariableDeclarator' && node.init) this.noticeDeclarator(node.id, node.init);
+  }
+
+  /** `equal`, `assert.debug`: the path of something of Tuvok's. */
+  tuvok(node: Node): string | undefined {
+    const path = this.pathOf(node);
+    return path?.startsWith('tuvok.') ? path.slice('tuvok.'.length) : undefined;
+  }
+
+  /** The path in `node:assert`: empty for `assert` itself and its aliases `ok` and `strict`. */
+  nodeAssert(node: Node): string | undefined {
+    const [module, ...path] = this.pathOf(node)?.split('.') ?? [];
+    return module === 'node' ? path.filter((part) => part !== 'ok' && part !== 'strict' && part !== 'default').join('.') : undefined;
+  }
+
+  /** The name of the function of Tuvok's that a call calls. */
+  call(node: Node): string | undefined {
+    return node.type === 'CallExpression' ? this.tuvok(node.callee) : undefined;
+  }
+
+  private noticeModule(name: string | undefined): void {
+    if (name === 'tuvok/internal/assert' || name === 'tuvok/internal/spec') this.isAlreadyCompiled = true;
+  }
+
+  private noticeDeclarator(id: Node, init: Node): void {
+    let source = bare(init);
+    while (source.type === 'MemberExpression') source = bare(source.object);
+    const module = requested(source);
+    this.noticeModule(module);
+    if (!(module ? MODULES.has(module) : source.type === 'Identifier' && this.candidates.has(source.name))) return;
+    if (id.type === 'Identifier') this.candidates.add(id.name);
+    if (id.type === 'Identifier' && module === 'tuvok') this.fromTuvok.add(memberName(bare(init)) ?? '*');
+    if (id.type !== 'ObjectPattern') return;
+    for (const property of id.properties) {
+      if (property.type !== 'Property' || property.value.type !== 'Identifier') continue;
+      this.candidates.add(property.value.name);
+      if (module === 'tuvok') this.fromTuvok.add(keyName(property.key, property.computed) ?? '*');
+    }
+  }
+
+  private pathOf(expression: Node, depth = 0): string | undefined {
+    const node = bare(expression);
+    if (node.type === 'MemberExpression') {
+      const path = node.optional ? undefined : this.pathOf(node.object, depth);
+      return path && `${path}.${memberName(node)}`;
+    }
+    if (node.type !== 'Identifier') return MODULES.get(requested(node) ?? '');
+    const binding = this.candidates.has(node.name) && depth < 5 ? resolve(node.name, node) : undefined;
+    return binding && this.pathOfBinding(binding, depth + 1);
+  }
+
+  private pathOfBinding({ id, declaration }: Binding, depth: number): string | undefined {
+    const { parent } = declaration;
+    if (parent?.type === 'ImportDeclaration') {
+      const module = MODULES.get(parent.source.value);
+      return module && declaration.type === 'ImportSpecifier' ? `${module}.${keyName(declaration.imported, false)}` : module;
+    }
+    if (declaration.type === 'TSImportEqualsDeclaration' && declaration.moduleReference.type === 'TSExternalModuleReference')
+      return MODULES.get(declaration.moduleReference.expression.value);
+    if (declaration.type !== 'VariableDeclarator' || !declaration.init || rootOf(declaration.init) === id) return undefined;
+    if (parent?.type === 'VariableDeclaration' && parent.kind !== 'const' && this.reassigned.has(id.name)) return undefined;
+    const path = this.pathOf(declaration.init, depth);
+    if (!path || declaration.id === id) return path;
+    const property = id.parent!;
+    return property.type === 'Property' && property.parent === declaration.id ? `${path}.${keyName(property.key, property.computed)}` : undefined;
+  }
+}
+
+export const MATCHERS = new Set(['equal', 'like', 'approx', 'matching', 'containing', 'inAnyOrder', 'instanceOf', 'satisfying', 'matcher']);
+export const CALLBACK_CHECKS = new Set(['verifyAll', 'verifyEach', 'subtest', 'eventually']);
+export const ASSERTS = new Set(['assert', 'assert.debug', 'assert.always']);
+export const DIRECTIVES = new Set(['skip', 'skipIf', 'only', 'pending', 'timeout', 'retry', 'tag', 'soft', 'dependsOn', 'title', 'stepwise']);

@@ -1,0 +1,195 @@
+import type { Term } from '../../core/site.js';
+import type { Compilation } from '../compilation.js';
+import { ASSERTS, CALLBACK_CHECKS, MATCHERS } from '../imports.js';
+import type { Range } from '../syntax/edits.js';
+import { EQUALITIES, isComparison, isPrimitiveLiteral } from '../syntax/shapes.js';
+import { findToken } from '../syntax/tokens.js';
+import { type Node, type NodeOf, bare, isFunction } from '../syntax/tree.js';
+import { recordAccess } from './access.js';
+import { rewriteEquality } from './equality.js';
+import type { Recording, RecordingOptions, TermDetails, Use } from './recording.js';
+
+/** Calls that are rewritten as a whole, so nothing inside them is recorded from outside. */
+const isOpaqueCall = (name: string | undefined): boolean =>
+  name !== undefined && (name === 'old' || name === 'check' || ASSERTS.has(name) || CALLBACK_CHECKS.has(name));
+
+/**
+ * Wraps each sub-expression of one check in an assignment to its slot. Nothing else changes: callees keep their `this`,
+ * targets stay targets, and nested functions stay as written.
+ */
+class Recorder implements Recording {
+  readonly terms: Term[] = [];
+  readonly isOn: boolean;
+  private matcherDepth = 0;
+
+  constructor(
+    readonly compilation: Compilation,
+    readonly options: RecordingOptions,
+    readonly ref: string,
+    private readonly whole: Node,
+  ) {
+    this.isOn = compilation.options.explain !== 'none';
+  }
+
+  nested(node: Node, slot: (index: number) => string): string {
+    return record(this.compilation, node, { ...this.options, slot }).ref;
+  }
+
+  capture(range: Range, node: Range, inside: () => TermDetails): number {
+    if (!this.isOn) return (inside(), -1);
+    const wrap = this.compilation.edits.wrap(range, '', ')');
+    const details = inside();
+    const index = this.terms.push({ start: node.start, end: node.end, anchor: node.start, ...details }) - 1;
+    wrap.before = `(${this.options.slot(index)}=`;
+    return index;
+  }
+
+  visit(expression: Node, use: Use = 'value'): number {
+    const node = bare(expression);
+    const { compilation } = this;
+    if (node.type === 'SpreadElement') return this.visit(node.argument);
+    if (use === 'truth' || use === 'negated') this.vetTruth(node, use);
+    const name = compilation.imports.call(node);
+    if (name !== undefined && MATCHERS.has(name)) return this.matcher(node as NodeOf<'CallExpression'>, use);
+    if (isOpaqueCall(name) || (node.type === 'CallExpression' && compilation.imports.nodeAssert(node.callee) === ''))
+      return this.term(node, () => ({}));
+    if (node.type === 'MemberExpression' || node.type === 'CallExpression' || node.type === 'ChainExpression') return recordAccess(this, node);
+    if (isPrimitiveLiteral(node) || node.type === 'Literal') return use === 'value' ? -1 : this.term(node, () => ({ hidden: true, literal: true }));
+    return this.other(node, use);
+  }
+
+  private term(node: Node, inside: () => TermDetails): number {
+    return this.capture(node, node, inside);
+  }
+
+  private token(from: number, token: string): number {
+    return findToken(this.compilation.source, from, token);
+  }
+
+  private other(node: Node, use: Use): number {
+    const isNeeded = use !== 'value';
+    const asTruth = use === 'root' || use === 'truth' || use === 'negated';
+    switch (node.type) {
+      case 'Identifier':
+        return this.term(node, () => (this.compilation.imports.tuvok(node) === '_' ? { hidden: true } : {}));
+      case 'BinaryExpression':
+        return this.term(node, () => this.binary(node as NodeOf<'BinaryExpression'>));
+      case 'LogicalExpression':
+        return this.term(node, () => {
+          const inner: Use = !asTruth ? 'operand' : use === 'negated' ? 'negated' : 'truth';
+          const operands = [this.visit(node.left, node.operator === '??' ? 'operand' : inner), this.visit(node.right, use === 'root' ? 'root' : inner)];
+          return { anchor: this.token(node.left.end, node.operator), operator: node.operator, operands };
+        });
+      case 'UnaryExpression':
+        return this.term(node, () => this.unary(node, asTruth));
+      case 'ConditionalExpression':
+        return this.term(node, () => {
+          this.visit(node.test, asTruth ? 'negated' : 'value');
+          for (const branch of [node.consequent, node.alternate]) this.visit(branch, asTruth ? use : 'value');
+          return { anchor: this.token(node.test.end, '?') };
+        });
+      case 'AwaitExpression':
+      case 'YieldExpression':
+        return this.term(node, () => (node.argument && this.awaited(node.argument), {}));
+      case 'NewExpression':
+        return this.term(node, () => (node.arguments.forEach((argument) => this.visit(argument)), {}));
+      case 'TaggedTemplateExpression':
+        return this.term(node, () => (node.quasi.expressions.forEach((part) => this.visit(part)), {}));
+      case 'AssignmentExpression':
+        return this.term(node, () => (this.visit(node.right), { anchor: this.token(node.left.end, node.operator) }));
+      case 'UpdateExpression':
+        return this.term(node, () => ({ anchor: node.prefix ? node.start : node.end - 2 }));
+      case 'SequenceExpression':
+        return this.hiddenIf(isNeeded, node, () => node.expressions.forEach((part) => this.visit(part)));
+      case 'ArrayExpression':
+      case 'ObjectExpression':
+      case 'TemplateLiteral':
+        return this.hiddenIf(isNeeded, node, () => this.visitParts(node), true);
+      case 'ThisExpression':
+        return isNeeded ? this.term(node, () => (use === 'receiver' ? { hidden: true } : {})) : -1;
+      default:
+        return this.hiddenIf(isNeeded && node.type !== 'Super', node, () => {
+          // Assigned directly, an anonymous function or class would take the slot's name.
+          if (isNeeded && (isFunction(node) || node.type === 'ClassExpression')) this.compilation.edits.wrap(node, '(0,', ')');
+        });
+    }
+  }
+
+  private hiddenIf(isNeeded: boolean, node: Node, inside: () => void, literal = false): number {
+    if (!isNeeded) return (inside(), -1);
+    // A sequence has lost its own parentheses to the wrap.
+    return this.term(node, () => {
+      if (node.type === 'SequenceExpression') this.compilation.edits.wrap(node, '(', ')');
+      inside();
+      return literal ? { hidden: true, literal } : { hidden: true };
+    });
+  }
+
+  /** The promise says nothing that its value does not. */
+  private awaited(argument: Node): void {
+    const index = this.visit(argument);
+    if (index >= 0) this.terms[index].hidden = true;
+  }
+
+  private visitParts(node: NodeOf<'ArrayExpression' | 'ObjectExpression' | 'TemplateLiteral'>): void {
+    if (node.type === 'TemplateLiteral') node.expressions.forEach((part) => this.visit(part));
+    else if (node.type === 'ArrayExpression') node.elements.forEach((element) => element && this.visit(element));
+    else
+      for (const property of node.properties) {
+        if (property.type === 'SpreadElement') this.visit(property);
+        else if (!property.shorthand) [...(property.computed ? [property.key] : []), property.value].forEach((part) => this.visit(part));
+        else if (this.isOn && this.compilation.text(property) !== '__proto__' && !isPrimitiveLiteral(property.value)) {
+          this.compilation.edits.wrap(property, `${this.compilation.text(property)}:`, '');
+          this.visit(property.value);
+        }
+      }
+  }
+
+  private binary(node: NodeOf<'BinaryExpression'>): TermDetails {
+    const { left, right, operator } = node;
+    const anchor = this.token(left.end, operator);
+    if (left.type === 'PrivateIdentifier') return (this.visit(right), { anchor });
+    if (!isComparison(node)) return (this.visit(left), this.visit(right), { anchor });
+    if (EQUALITIES.has(operator)) rewriteEquality(this.compilation, node, this.options.vets ? this.ref : undefined);
+    return { anchor, operator, operands: [this.visit(left, 'operand'), this.visit(right, 'operand')] };
+  }
+
+  private unary(node: NodeOf<'UnaryExpression'>, asTruth: boolean): TermDetails {
+    const { operator, argument } = node;
+    if (operator === '!') return { operator, operands: [this.visit(argument, asTruth ? 'negated' : 'operand')] };
+    // Both act on a reference: a wrap would read it.
+    if (operator !== 'delete' && !(operator === 'typeof' && bare(argument).type === 'Identifier')) this.visit(argument);
+    return {};
+  }
+
+  /** A matcher prints as it is written, so its value is not drawn. */
+  private matcher(node: NodeOf<'CallExpression'>, use: Use): number {
+    return this.term(node, () => {
+      const { condition } = this.options;
+      if (condition && this.matcherDepth === 0 && use !== 'root') this.compilation.edits.wrap(node, `${condition}.made(`, ')');
+      this.matcherDepth += 1;
+      node.arguments.forEach((argument) => this.visit(argument));
+      this.matcherDepth -= 1;
+      return { hidden: true };
+    });
+  }
+
+  /** An operand that is taken as true or false must not be a promise, say, unless it guards a later use of itself. */
+  private vetTruth(node: Node, use: Use): void {
+    const isCall = node.type === 'CallExpression';
+    const isName = node.type === 'Identifier' || node.type === 'MemberExpression' || node.type === 'AwaitExpression';
+    if (!this.options.vets || !(isCall || (isName && use === 'truth' && this.options.condition))) return;
+    const { compilation } = this;
+    const later = compilation.text({ start: node.end, end: this.whole.end });
+    if (!later.includes(compilation.text(node))) compilation.edits.wrap(node, `${compilation.runtime('truth')}(${this.ref},`, ')');
+  }
+}
+
+/** Adds the site of a check, and the recording of its values. */
+export function record(compilation: Compilation, node: Node, options: RecordingOptions): ReturnType<Compilation['addSite']> {
+  const added = compilation.addSite(node);
+  const recorder = new Recorder(compilation, options, added.ref, node);
+  const root = recorder.visit(node, 'root');
+  compilation.setTerms(added.site, node, recorder.terms, root);
+  return added;
+}

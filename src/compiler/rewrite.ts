@@ -1,0 +1,113 @@
+import type { Class } from 'oxc-parser';
+import { assertionKind, rewriteAssertion } from './checks/assertions.js';
+import { compileCallbackCheck } from './checks/callbacks.js';
+import { isForeignAssertion } from './checks/conditions.js';
+import { bareComparisonFault, isBareComparison } from './checks/faults.js';
+import { compileInteraction, guardLookalike, isInteraction } from './checks/interactions.js';
+import { type Compilation, refuse } from './compilation.js';
+import { compileClass } from './features/class.js';
+import { compileOld } from './features/hoisting.js';
+import { type Labelled, intendedLabel, misspelling } from './features/labels.js';
+import { FIXTURES, functionOf, hasLabels, isMember } from './features/members.js';
+import { CALLBACK_CHECKS, MATCHERS } from './imports.js';
+import { rewriteEquality } from './record/equality.js';
+import { resolve } from './syntax/scope.js';
+import { EQUALITIES, keyName, memberName, methodName, rootOf, userOf } from './syntax/shapes.js';
+import { type Node, type NodeOf, bare, closest, isFunction, walk } from './syntax/tree.js';
+
+type Call = NodeOf<'CallExpression'>;
+
+function mayBeSpecification(compilation: Compilation, node: Class): boolean {
+  const base = node.superClass && bare(node.superClass);
+  const extendsGlobal = base?.type === 'Identifier' && base.name !== 'Specification' && !resolve(base.name, base);
+  const hasFeature = (member: Node): boolean => {
+    const fn = isMember(member) ? functionOf(compilation, member) : undefined;
+    return fn !== undefined && hasLabels(fn);
+  };
+  return !node.declare && (Boolean(base && !extendsGlobal && !isInsideCallback(node)) || node.body.body.some(hasFeature));
+}
+
+/** A class in a function that is handed to something may be sent away with it, so it stays as written. */
+const isInsideCallback = (node: Node): boolean =>
+  closest(node, (each) => isFunction(each) && each.parent!.type === 'CallExpression') !== undefined && !/Spec/.test(nameOfBase(node as Class));
+
+function nameOfBase({ superClass }: Class): string {
+  const root = superClass && rootOf(superClass);
+  return (superClass && memberName(superClass)) ?? (root?.type === 'Identifier' ? root.name : '');
+}
+
+function statement(compilation: Compilation, node: NodeOf<'ExpressionStatement'>): void {
+  const { expression } = node;
+  if (isInteraction(expression)) compileInteraction(compilation, expression);
+  else if (isBareComparison(expression)) refuse(node, bareComparisonFault(compilation.text(expression)));
+}
+
+function strayLabel(compilation: Compilation, node: Labelled): void {
+  const label = intendedLabel(node);
+  if (!label || (!compilation.feature && label !== node.label.name)) return;
+  if (label !== node.label.name) refuse(node, misspelling(node, label));
+  if (compilation.feature) refuse(node, `\`${label}:\` must stand at the top level of its feature, not in a branch, a loop, braces or a callback. Move it out.`);
+  refuse(node, `\`${label}:\` has a meaning only in a method of a class that extends Specification. Here, check with assert().`);
+}
+
+function nameMock(compilation: Compilation, call: Call): void {
+  const user = userOf(call);
+  const holder = user.type === 'VariableDeclarator' ? user.id : user.type === 'AssignmentExpression' || user.type === 'AssignmentPattern' ? user.left : undefined;
+  const isKeyed = user.type === 'Property' || user.type === 'PropertyDefinition';
+  const name = isKeyed ? keyName(user.key, user.computed) : holder && (memberName(holder) ?? keyName(holder, false));
+  if (name) compilation.edits.wrap(call, `${compilation.runtime('named')}(${JSON.stringify(name)},`, ')');
+}
+
+/** Another library's assertion in a helper or a callback is a check, for the rule that a feature needs one. */
+function countForeignAssertion(compilation: Compilation, call: Call): void {
+  const user = userOf(call).type === 'AwaitExpression' ? userOf(userOf(call)) : userOf(call);
+  const isWhole = user.type === 'ExpressionStatement' || user.type === 'ReturnStatement' || user.type === 'ArrowFunctionExpression';
+  if (isWhole && isForeignAssertion(compilation, call)) compilation.edits.wrap(call, `${compilation.runtime('asserted')}(`, ')');
+}
+
+function specCall(compilation: Compilation, call: Call): void {
+  const name = compilation.imports.call(call);
+  if (name === 'old') return compileOld(compilation, call);
+  if (name === 'mock' || name === 'spy') return nameMock(compilation, call);
+  if (name !== undefined && CALLBACK_CHECKS.has(name)) return compileCallbackCheck(compilation, call, name);
+  const method = methodName(call) ?? '';
+  if (FIXTURES.has(method) && rootOf(call).type === 'Super' && closest(call, isMember)?.type === 'MethodDefinition')
+    refuse(call, `Tuvok runs the ${method}() of every base class by itself, so \`super.${method}()\` would run it twice. Remove the call.`);
+  const callback = method === 'forEach' && call.arguments[0] ? bare(call.arguments[0]) : undefined;
+  if (callback?.type === 'ArrowFunctionExpression' && callback.expression && isBareComparison(callback.body) && !compilation.handled.has(call))
+    refuse(callback.body, `${bareComparisonFault(compilation.text(callback.body))} Or use verifyEach().`);
+  if (!compilation.handled.has(call)) countForeignAssertion(compilation, call);
+}
+
+function binary(compilation: Compilation, node: NodeOf<'BinaryExpression'>): void {
+  const { imports } = compilation;
+  const isMatcher = (side: Node): boolean => MATCHERS.has(imports.call(bare(side)) ?? '') || imports.tuvok(side) === '_';
+  if (EQUALITIES.has(node.operator) && (isMatcher(node.left) || isMatcher(node.right))) rewriteEquality(compilation, node);
+  else guardLookalike(compilation, node);
+}
+
+/** Jest and Vitest hoist these above the imports, where the runtime is not yet bound. */
+const isHoistedByHost = (call: Call): boolean => /^(?:mock|hoisted)$/.test(methodName(call) ?? '') && /^(?:jest|vi)$/.test((rootOf(call) as { name?: string }).name ?? '');
+
+function rewriteNode(compilation: Compilation, node: Node): void {
+  if (node.type === 'CallExpression') {
+    const kind = assertionKind(compilation, node);
+    if (kind) return rewriteAssertion(compilation, node, kind);
+    if (compilation.file.isSpecCode) compilation.guarded(node, 'expression', [node], () => specCall(compilation, node));
+  }
+  if (!compilation.file.isSpecCode || compilation.handled.has(node)) return;
+  if (node.type === 'BinaryExpression') binary(compilation, node as NodeOf<'BinaryExpression'>);
+  else if (node.type === 'ExpressionStatement') compilation.guarded(node, 'statement', [node], () => statement(compilation, node));
+  else if (node.type === 'LabeledStatement') compilation.guarded(node, 'statement', [node], () => strayLabel(compilation, node));
+}
+
+/** The general pass: hands each node to the construct that it belongs to, if any. */
+export function rewrite(compilation: Compilation, root: Node): void {
+  walk(root, (node) => {
+    if (compilation.dropped.has(node) || (node.type === 'CallExpression' && isHoistedByHost(node))) return false;
+    const isClass = node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
+    if (isClass && compilation.file.isSpecCode && mayBeSpecification(compilation, node)) return (compileClass(compilation, node), false);
+    rewriteNode(compilation, node);
+    return !compilation.dropped.has(node);
+  });
+}

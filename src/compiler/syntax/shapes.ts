@@ -1,0 +1,70 @@
+import { type Node, type NodeOf, bare, isFunction, isTypeWrapper, walk } from './tree.js';
+
+export const EQUALITIES = new Set(['===', '!==', '==', '!=']);
+export const ORDERINGS = new Set(['<', '<=', '>', '>=']);
+const CONSTANT_NAMES = new Set(['undefined', 'NaN', 'Infinity']);
+
+export const isComparison = (node: Node): node is NodeOf<'BinaryExpression'> =>
+  node.type === 'BinaryExpression' && (EQUALITIES.has(node.operator) || ORDERINGS.has(node.operator) || node.operator === 'instanceof' || node.operator === 'in');
+
+/** A primitive, written out. */
+export function isPrimitiveLiteral(node: Node): boolean {
+  if (node.type === 'Literal') return !('regex' in node);
+  if (node.type === 'UnaryExpression') return /^[-+]$/.test(node.operator) && isPrimitiveLiteral(node.argument);
+  if (node.type === 'TemplateLiteral') return node.expressions.length === 0;
+  return node.type === 'Identifier' && CONSTANT_NAMES.has(node.name);
+}
+
+export const isText = (node: Node): boolean => node.type === 'TemplateLiteral' || (node.type === 'Literal' && typeof node.value === 'string');
+
+/** The name of `a.name`, `a.#name` or `a['name']`. */
+export function memberName(node: Node): string | undefined {
+  return node.type === 'MemberExpression' ? keyName(node.property, node.computed) : undefined;
+}
+
+export function keyName(key: Node, computed: boolean): string | undefined {
+  if (key.type === 'Literal') return String(key.value);
+  if (key.type === 'TemplateLiteral' && key.expressions.length === 0) return key.quasis[0].value.cooked ?? undefined;
+  if (key.type === 'PrivateIdentifier') return `#${key.name}`;
+  return key.type === 'Identifier' && !computed ? key.name : undefined;
+}
+
+export const methodName = (node: Node): string | undefined => (node.type === 'CallExpression' ? memberName(bare(node.callee)) : undefined);
+
+/** Where a chain of properties and calls begins: `a` in `a.b().c`. */
+export function rootOf(node: Node): Node {
+  const inner = bare(node);
+  if (inner.type === 'MemberExpression') return rootOf(inner.object);
+  if (inner.type === 'CallExpression') return rootOf(inner.callee);
+  return inner.type === 'ChainExpression' ? rootOf(inner.expression) : inner;
+}
+
+export function withoutAwait(node: Node): Node {
+  const inner = bare(node);
+  return inner.type === 'AwaitExpression' ? withoutAwait(inner.argument) : inner;
+}
+
+/** The parent, looking through `as`, `satisfies` and `!`. */
+export function userOf(node: Node): Node {
+  return isTypeWrapper(node.parent!) ? userOf(node.parent) : node.parent!;
+}
+
+/** Visits the nodes of a function's body that are not in a function or class of their own. */
+export function walkOwn(body: Node, visit: (node: Node) => void): void {
+  walk(body, (node) => {
+    if (isFunction(node) || node.type === 'ClassBody') return false;
+    visit(node);
+  });
+}
+
+export const isAwait = (node: Node): boolean => node.type === 'AwaitExpression';
+
+/** Where a statement starts, with the decorators that may stand before `export`. */
+export function startOf(statement: Node): number {
+  const declaration = 'declaration' in statement ? statement.declaration : statement;
+  const [decorator] = (declaration && 'decorators' in declaration && declaration.decorators) || [];
+  return Math.min(statement.start, decorator?.start ?? Infinity);
+}
+
+/** The offset after a body's directives, such as `'use strict'`, which must stay first. */
+export const startOfCode = (statements: Node[]): number => startOf(statements.find((each) => !('directive' in each && each.directive))!);
