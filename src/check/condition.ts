@@ -16,7 +16,8 @@ const VOID_HINT =
   'Every expression in `then` and `expect` is a condition, and this call returned undefined.\n' +
   'To run it without checking it, put `void` before it.';
 
-const BARE_EXPECT = '`expect(…)` without a matcher checks nothing. Write the condition by itself: `actual === expected`.';
+const BARE_EXPECT =
+  '`expect(…)` without a matcher checks nothing. Write the condition by itself: `actual === expected`.';
 
 const UNCONSULTED =
   'This matcher was never consulted: it was compared by identity, or not at all.\n' +

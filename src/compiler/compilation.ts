@@ -84,7 +84,13 @@ export class Compilation {
     const place = this.place(range.start);
     const lineStart = range.start - place.column + 1;
     const indent = Math.max(0, this.source.slice(lineStart, Math.min(range.start + 1, lineStart + 200)).search(/\S/));
-    const site: CompiledSite = { ...place, source: this.text(range).replace(/\r\n?/g, '\n'), indent, terms: [], root: -1 };
+    const site: CompiledSite = {
+      ...place,
+      source: this.text(range).replace(/\r\n?/g, '\n'),
+      indent,
+      terms: [],
+      root: -1,
+    };
     return { ref: `${this.name('S')},${this.sites.push(site) - 1}`, site };
   }
 
@@ -97,7 +103,8 @@ export class Compilation {
     const hasReturns = site.source.length !== range.end - range.start;
     const local = (offset: number): number =>
       hasReturns ? this.source.slice(range.start, offset).replaceAll('\r\n', '\n').length : offset - range.start;
-    for (const term of terms) [term.start, term.end, term.anchor] = [local(term.start), local(term.end), local(term.anchor)];
+    for (const term of terms)
+      [term.start, term.end, term.anchor] = [local(term.start), local(term.end), local(term.anchor)];
     site.terms = terms;
     site.root = root;
   }

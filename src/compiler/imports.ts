@@ -11,8 +11,13 @@ const MODULES = new Map([
 /** The module that `require('x')` or `await import('x')` names. */
 function requested(node: Node): string | undefined {
   const inner = withoutAwait(node);
-  const isRequire = inner.type === 'CallExpression' && inner.callee.type === 'Identifier' && inner.callee.name === 'require';
-  const name = isRequire ? inner.arguments[0] : inner.type === 'ImportExpression' && inner !== bare(node) ? inner.source : undefined;
+  const isRequire =
+    inner.type === 'CallExpression' && inner.callee.type === 'Identifier' && inner.callee.name === 'require';
+  const name = isRequire
+    ? inner.arguments[0]
+    : inner.type === 'ImportExpression' && inner !== bare(node)
+      ? inner.source
+      : undefined;
   return name?.type === 'Literal' ? String(name.value) : undefined;
 }
 
@@ -33,10 +38,12 @@ export class Imports {
       for (const specifier of node.specifiers) {
         this.candidates.add(specifier.local.name);
         const isNamed = specifier.type === 'ImportSpecifier';
-        if (node.source.value === 'tuvok' && !(isNamed && specifier.importKind === 'type')) this.fromTuvok.add(isNamed ? keyName(specifier.imported, false)! : '*');
+        if (node.source.value === 'tuvok' && !(isNamed && specifier.importKind === 'type'))
+          this.fromTuvok.add(isNamed ? keyName(specifier.imported, false)! : '*');
       }
     } else if (node.type === 'TSImportEqualsDeclaration') this.candidates.add(node.id.name);
-    else if (node.type === 'AssignmentExpression' && node.left.type === 'Identifier') this.reassigned.add(node.left.name);
+    else if (node.type === 'AssignmentExpression' && node.left.type === 'Identifier')
+      this.reassigned.add(node.left.name);
     else if (node.type === 'VariableDeclarator' && node.init) this.noticeDeclarator(node.id, node.init);
   }
 
@@ -49,7 +56,9 @@ export class Imports {
   /** The path in `node:assert`: empty for `assert` itself and its aliases `ok` and `strict`. */
   nodeAssert(node: Node): string | undefined {
     const [module, ...path] = this.pathOf(node)?.split('.') ?? [];
-    return module === 'node' ? path.filter((part) => part !== 'ok' && part !== 'strict' && part !== 'default').join('.') : undefined;
+    return module === 'node'
+      ? path.filter((part) => part !== 'ok' && part !== 'strict' && part !== 'default').join('.')
+      : undefined;
   }
 
   /** The name of the function of Tuvok's that a call calls. */
@@ -92,20 +101,51 @@ export class Imports {
     const { parent } = declaration;
     if (parent?.type === 'ImportDeclaration') {
       const module = MODULES.get(parent.source.value);
-      return module && declaration.type === 'ImportSpecifier' ? `${module}.${keyName(declaration.imported, false)}` : module;
+      return module && declaration.type === 'ImportSpecifier'
+        ? `${module}.${keyName(declaration.imported, false)}`
+        : module;
     }
-    if (declaration.type === 'TSImportEqualsDeclaration' && declaration.moduleReference.type === 'TSExternalModuleReference')
+    if (
+      declaration.type === 'TSImportEqualsDeclaration' &&
+      declaration.moduleReference.type === 'TSExternalModuleReference'
+    )
       return MODULES.get(declaration.moduleReference.expression.value);
-    if (declaration.type !== 'VariableDeclarator' || !declaration.init || rootOf(declaration.init) === id) return undefined;
-    if (parent?.type === 'VariableDeclaration' && parent.kind !== 'const' && this.reassigned.has(id.name)) return undefined;
+    if (declaration.type !== 'VariableDeclarator' || !declaration.init || rootOf(declaration.init) === id)
+      return undefined;
+    if (parent?.type === 'VariableDeclaration' && parent.kind !== 'const' && this.reassigned.has(id.name))
+      return undefined;
     const path = this.pathOf(declaration.init, depth);
     if (!path || declaration.id === id) return path;
     const property = id.parent!;
-    return property.type === 'Property' && property.parent === declaration.id ? `${path}.${keyName(property.key, property.computed)}` : undefined;
+    return property.type === 'Property' && property.parent === declaration.id
+      ? `${path}.${keyName(property.key, property.computed)}`
+      : undefined;
   }
 }
 
-export const MATCHERS = new Set(['equal', 'like', 'approx', 'matching', 'containing', 'inAnyOrder', 'instanceOf', 'satisfying', 'matcher']);
+export const MATCHERS = new Set([
+  'equal',
+  'like',
+  'approx',
+  'matching',
+  'containing',
+  'inAnyOrder',
+  'instanceOf',
+  'satisfying',
+  'matcher',
+]);
 export const CALLBACK_CHECKS = new Set(['verifyAll', 'verifyEach', 'subtest', 'eventually']);
 export const ASSERTS = new Set(['assert', 'assert.debug', 'assert.always']);
-export const DIRECTIVES = new Set(['skip', 'skipIf', 'only', 'pending', 'timeout', 'retry', 'tag', 'soft', 'dependsOn', 'title', 'stepwise']);
+export const DIRECTIVES = new Set([
+  'skip',
+  'skipIf',
+  'only',
+  'pending',
+  'timeout',
+  'retry',
+  'tag',
+  'soft',
+  'dependsOn',
+  'title',
+  'stepwise',
+]);

@@ -18,7 +18,11 @@ const FOR_PRODUCTION = new Set(['assert', 'use', 'AssertionError', 'Check', 'Plu
 function refuseLabelledDeclaration(node: Node, source: string, file: string): void {
   if (node.type !== 'LabeledStatement' || !node.body.type.endsWith('Declaration')) return;
   const keyword = /^\w+/.exec(source.slice(node.body.start, node.body.start + 20))?.[0] ?? 'class';
-  if (keyword !== 'var') throw new SourceError(declarationAfterLabel(node.label.name, keyword), { file, ...new LineIndex(source).locate(node.body.start) });
+  if (keyword !== 'var')
+    throw new SourceError(declarationAfterLabel(node.label.name, keyword), {
+      file,
+      ...new LineIndex(source).locate(node.body.start),
+    });
 }
 
 /** In a file of another runner's, a subclass with no blocks of its own is a specification only if it can be little else. */
@@ -28,14 +32,20 @@ function mayInheritFeatures(node: Class, source: string): boolean {
   return !isUsed || /Spec/.test(source.slice(node.id.start, node.superClass.end));
 }
 
-function survey(program: Program, source: string, { filename, spec }: InstrumentOptions): { imports: Imports; isSpecCode: boolean } {
+function survey(
+  program: Program,
+  source: string,
+  { filename, spec }: InstrumentOptions,
+): { imports: Imports; isSpecCode: boolean } {
   const imports = new Imports();
   let hasSpecification = false;
   walk(program, (node) => {
     imports.notice(node);
     refuseLabelledDeclaration(node, source, filename);
     if (node.type !== 'ClassDeclaration' && node.type !== 'ClassExpression') return;
-    hasSpecification ||= node.body.body.some(hasCheckingLabel) || (spec === undefined && isSpecName(filename) && mayInheritFeatures(node, source));
+    hasSpecification ||=
+      node.body.body.some(hasCheckingLabel) ||
+      (spec === undefined && isSpecName(filename) && mayInheritFeatures(node, source));
   });
   const usesLanguage = [...imports.fromTuvok].some((name) => !FOR_PRODUCTION.has(name) || isSpecName(filename));
   return { imports, isSpecCode: spec === true || hasSpecification || usesLanguage };
@@ -44,7 +54,10 @@ function survey(program: Program, source: string, { filename, spec }: Instrument
 function runtimeImport({ prefix, options, file }: Compilation, program: Program): string {
   const module = `"tuvok/internal/${file.isSpecCode ? 'spec' : 'assert'}"`;
   const hasModuleSyntax = program.body.some(({ type }) => /^(?:Import|Export\w+)Declaration$/.test(type));
-  const isModule = hasModuleSyntax || /\.m[jt]s$/.test(options.filename) || (options.format === 'import' && !/\.c[jt]s$/.test(options.filename));
+  const isModule =
+    hasModuleSyntax ||
+    /\.m[jt]s$/.test(options.filename) ||
+    (options.format === 'import' && !/\.c[jt]s$/.test(options.filename));
   return isModule ? `import * as ${prefix} from ${module};` : `const ${prefix}=require(${module});`;
 }
 
@@ -68,6 +81,9 @@ export function instrument(source: string, options: InstrumentOptions): Instrume
     const sites = JSON.stringify(packSites(options.filename, compilation.sites));
     output.append(`\n;function ${compilation.name('S')}(){return ${sites}}\n`);
   }
-  const map = (): SourceMap => ({ ...output.generateMap({ source: options.filename, includeContent: true, hires: 'boundary' }), sources: [options.filename] });
+  const map = (): SourceMap => ({
+    ...output.generateMap({ source: options.filename, includeContent: true, hires: 'boundary' }),
+    sources: [options.filename],
+  });
   return { code: output.toString(), map, hasSpecifications: compilation.hasSpecifications };
 }

@@ -24,12 +24,15 @@ function mayBeSpecification(compilation: Compilation, node: Class): boolean {
     const fn = isMember(member) ? functionOf(compilation, member) : undefined;
     return fn !== undefined && hasLabels(fn);
   };
-  return !node.declare && (Boolean(base && !extendsGlobal && !isInsideCallback(node)) || node.body.body.some(hasFeature));
+  return (
+    !node.declare && (Boolean(base && !extendsGlobal && !isInsideCallback(node)) || node.body.body.some(hasFeature))
+  );
 }
 
 /** A class in a function that is handed to something may be sent away with it, so it stays as written. */
 const isInsideCallback = (node: Node): boolean =>
-  closest(node, (each) => isFunction(each) && each.parent!.type === 'CallExpression') !== undefined && !/Spec/.test(nameOfBase(node as Class));
+  closest(node, (each) => isFunction(each) && each.parent!.type === 'CallExpression') !== undefined &&
+  !/Spec/.test(nameOfBase(node as Class));
 
 function nameOfBase({ superClass }: Class): string {
   const root = superClass && rootOf(superClass);
@@ -46,13 +49,25 @@ function strayLabel(compilation: Compilation, node: Labelled): void {
   const label = intendedLabel(node);
   if (!label || (!compilation.feature && label !== node.label.name)) return;
   if (label !== node.label.name) refuse(node, misspelling(node, label));
-  if (compilation.feature) refuse(node, `\`${label}:\` must stand at the top level of its feature, not in a branch, a loop, braces or a callback. Move it out.`);
-  refuse(node, `\`${label}:\` has a meaning only in a method of a class that extends Specification. Here, check with assert().`);
+  if (compilation.feature)
+    refuse(
+      node,
+      `\`${label}:\` must stand at the top level of its feature, not in a branch, a loop, braces or a callback. Move it out.`,
+    );
+  refuse(
+    node,
+    `\`${label}:\` has a meaning only in a method of a class that extends Specification. Here, check with assert().`,
+  );
 }
 
 function nameMock(compilation: Compilation, call: Call): void {
   const user = userOf(call);
-  const holder = user.type === 'VariableDeclarator' ? user.id : user.type === 'AssignmentExpression' || user.type === 'AssignmentPattern' ? user.left : undefined;
+  const holder =
+    user.type === 'VariableDeclarator'
+      ? user.id
+      : user.type === 'AssignmentExpression' || user.type === 'AssignmentPattern'
+        ? user.left
+        : undefined;
   const isKeyed = user.type === 'Property' || user.type === 'PropertyDefinition';
   const name = isKeyed ? keyName(user.key, user.computed) : holder && (memberName(holder) ?? keyName(holder, false));
   if (name) compilation.edits.wrap(call, `${compilation.runtime('named')}(${JSON.stringify(name)},`, ')');
@@ -61,8 +76,10 @@ function nameMock(compilation: Compilation, call: Call): void {
 /** Another library's assertion in a helper or a callback is a check, for the rule that a feature needs one. */
 function countForeignAssertion(compilation: Compilation, call: Call): void {
   const user = userOf(call).type === 'AwaitExpression' ? userOf(userOf(call)) : userOf(call);
-  const isWhole = user.type === 'ExpressionStatement' || user.type === 'ReturnStatement' || user.type === 'ArrowFunctionExpression';
-  if (isWhole && isForeignAssertion(compilation, call)) compilation.edits.wrap(call, `${compilation.runtime('asserted')}(`, ')');
+  const isWhole =
+    user.type === 'ExpressionStatement' || user.type === 'ReturnStatement' || user.type === 'ArrowFunctionExpression';
+  if (isWhole && isForeignAssertion(compilation, call))
+    compilation.edits.wrap(call, `${compilation.runtime('asserted')}(`, ')');
 }
 
 function specCall(compilation: Compilation, call: Call): void {
@@ -72,22 +89,34 @@ function specCall(compilation: Compilation, call: Call): void {
   if (name !== undefined && CALLBACK_CHECKS.has(name)) return compileCallbackCheck(compilation, call, name);
   const method = methodName(call) ?? '';
   if (FIXTURES.has(method) && rootOf(call).type === 'Super' && closest(call, isMember)?.type === 'MethodDefinition')
-    refuse(call, `Tuvok runs the ${method}() of every base class by itself, so \`super.${method}()\` would run it twice. Remove the call.`);
+    refuse(
+      call,
+      `Tuvok runs the ${method}() of every base class by itself, so \`super.${method}()\` would run it twice. Remove the call.`,
+    );
   const callback = method === 'forEach' && call.arguments[0] ? bare(call.arguments[0]) : undefined;
-  if (callback?.type === 'ArrowFunctionExpression' && callback.expression && isBareComparison(callback.body) && !compilation.handled.has(call))
+  if (
+    callback?.type === 'ArrowFunctionExpression' &&
+    callback.expression &&
+    isBareComparison(callback.body) &&
+    !compilation.handled.has(call)
+  )
     refuse(callback.body, `${bareComparisonFault(compilation.text(callback.body))} Or use verifyEach().`);
   if (!compilation.handled.has(call)) countForeignAssertion(compilation, call);
 }
 
 function binary(compilation: Compilation, node: NodeOf<'BinaryExpression'>): void {
   const { imports } = compilation;
-  const isMatcher = (side: Node): boolean => MATCHERS.has(imports.call(bare(side)) ?? '') || imports.tuvok(side) === '_';
-  if (EQUALITIES.has(node.operator) && (isMatcher(node.left) || isMatcher(node.right))) rewriteEquality(compilation, node);
+  const isMatcher = (side: Node): boolean =>
+    MATCHERS.has(imports.call(bare(side)) ?? '') || imports.tuvok(side) === '_';
+  if (EQUALITIES.has(node.operator) && (isMatcher(node.left) || isMatcher(node.right)))
+    rewriteEquality(compilation, node);
   else guardLookalike(compilation, node);
 }
 
 /** Jest and Vitest hoist these above the imports, where the runtime is not yet bound. */
-const isHoistedByHost = (call: Call): boolean => /^(?:mock|hoisted)$/.test(methodName(call) ?? '') && /^(?:jest|vi)$/.test((rootOf(call) as { name?: string }).name ?? '');
+const isHoistedByHost = (call: Call): boolean =>
+  /^(?:mock|hoisted)$/.test(methodName(call) ?? '') &&
+  /^(?:jest|vi)$/.test((rootOf(call) as { name?: string }).name ?? '');
 
 function rewriteNode(compilation: Compilation, node: Node): void {
   if (node.type === 'CallExpression') {
@@ -97,8 +126,10 @@ function rewriteNode(compilation: Compilation, node: Node): void {
   }
   if (!compilation.file.isSpecCode || compilation.handled.has(node)) return;
   if (node.type === 'BinaryExpression') binary(compilation, node as NodeOf<'BinaryExpression'>);
-  else if (node.type === 'ExpressionStatement') compilation.guarded(node, 'statement', [node], () => statement(compilation, node));
-  else if (node.type === 'LabeledStatement') compilation.guarded(node, 'statement', [node], () => strayLabel(compilation, node));
+  else if (node.type === 'ExpressionStatement')
+    compilation.guarded(node, 'statement', [node], () => statement(compilation, node));
+  else if (node.type === 'LabeledStatement')
+    compilation.guarded(node, 'statement', [node], () => strayLabel(compilation, node));
 }
 
 /** The general pass: hands each node to the construct that it belongs to, if any. */
@@ -106,7 +137,8 @@ export function rewrite(compilation: Compilation, root: Node): void {
   walk(root, (node) => {
     if (compilation.dropped.has(node) || (node.type === 'CallExpression' && isHoistedByHost(node))) return false;
     const isClass = node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
-    if (isClass && compilation.file.isSpecCode && mayBeSpecification(compilation, node)) return (compileClass(compilation, node), false);
+    if (isClass && compilation.file.isSpecCode && mayBeSpecification(compilation, node))
+      return (compileClass(compilation, node), false);
     rewriteNode(compilation, node);
     return !compilation.dropped.has(node);
   });

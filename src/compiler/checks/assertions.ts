@@ -33,8 +33,13 @@ function holderOf(compilation: Compilation, call: Call): Range | undefined {
 
 function remove(compilation: Compilation, call: Call): void {
   const parent = call.parent!;
-  const bindsTighter = /^(?:Member|Call|New|TaggedTemplate)Expression$/.test(parent.type) || (parent.type === 'BinaryExpression' && parent.operator === '**');
-  compilation.edits.replace(call, bindsTighter && parent.start === call.start ? `${compilation.runtime('done')}()` : 'void 0');
+  const bindsTighter =
+    /^(?:Member|Call|New|TaggedTemplate)Expression$/.test(parent.type) ||
+    (parent.type === 'BinaryExpression' && parent.operator === '**');
+  compilation.edits.replace(
+    call,
+    bindsTighter && parent.start === call.start ? `${compilation.runtime('done')}()` : 'void 0',
+  );
   compilation.dropped.add(call);
 }
 
@@ -58,9 +63,14 @@ function declareInFunction(compilation: Compilation, node: Node, name: string): 
 
 function vet(compilation: Compilation, condition: Node): void {
   vetCondition(compilation, condition);
-  const isSought = (node: Node): boolean => MATCHERS.has(compilation.imports.call(node) ?? '') && SEARCHES.has(methodName(node.parent!) ?? '');
+  const isSought = (node: Node): boolean =>
+    MATCHERS.has(compilation.imports.call(node) ?? '') && SEARCHES.has(methodName(node.parent!) ?? '');
   const matcher = find(condition, isSought);
-  if (matcher) refuse(matcher, `\`${methodName(matcher.parent!)}\` compares by identity, and never consults a matcher. Write \`xs.some((x) => x === like(…))\` or \`xs === containing(…)\`.`);
+  if (matcher)
+    refuse(
+      matcher,
+      `\`${methodName(matcher.parent!)}\` compares by identity, and never consults a matcher. Write \`xs.some((x) => x === like(…))\` or \`xs === containing(…)\`.`,
+    );
 }
 
 /** The runtime's function that ends this assertion. */
@@ -68,16 +78,25 @@ function concluder(compilation: Compilation, kind: string, condition: Node): str
   if (!compilation.file.isSpecCode) return compilation.runtime('conclude');
   if (kind === 'check') return compilation.runtime('concludeCheck');
   const isCall = (node: Node): boolean =>
-    node.type === 'CallExpression' || (node.type === 'ChainExpression' && isCall(bare(node.expression))) || (node.type === 'LogicalExpression' && isCall(bare(node.right)));
+    node.type === 'CallExpression' ||
+    (node.type === 'ChainExpression' && isCall(bare(node.expression))) ||
+    (node.type === 'LogicalExpression' && isCall(bare(node.right)));
   return compilation.runtime(isCall(bare(condition)) ? 'concludeCall' : 'concludeValue');
 }
 
-const listed = (count: number, item: (index: number) => string): string[] => Array.from({ length: count }, (_item, index) => item(index));
+const listed = (count: number, item: (index: number) => string): string[] =>
+  Array.from({ length: count }, (_item, index) => item(index));
 
 /** The texts around the arguments that follow the condition, which are evaluated as always and gathered in an array. */
 function aroundRest(rest: Node[], before: string, after: string): string[] {
-  const [open, close] = [(node?: Node) => (!node || node.type === 'SpreadElement' ? '' : '('), (node: Node) => (node.type === 'SpreadElement' ? '' : ')')];
-  return [`${before}[${open(rest[0])}`, ...rest.map((node, index) => close(node) + (rest[index + 1] ? `,${open(rest[index + 1])}` : `]${after}`))];
+  const [open, close] = [
+    (node?: Node) => (!node || node.type === 'SpreadElement' ? '' : '('),
+    (node: Node) => (node.type === 'SpreadElement' ? '' : ')'),
+  ];
+  return [
+    `${before}[${open(rest[0])}`,
+    ...rest.map((node, index) => close(node) + (rest[index + 1] ? `,${open(rest[index + 1])}` : `]${after}`)),
+  ];
 }
 
 /** As a block, whose `let`s the engine keeps in registers: a passing assertion then costs about what an `if` does. */
@@ -87,15 +106,28 @@ function asBlock(compilation: Compilation, call: Call, kind: string, holder: Ran
   const outer = holder ? undefined : edits.wrap(call, `${compilation.runtime('run')}(()=>`, ')');
   const whole = holder ?? outer!;
   const opening = edits.wrap(whole, '', '');
-  const { ref, site } = record(compilation, condition, { slot: (index) => compilation.name(index), vets: compilation.file.isSpecCode });
+  const { ref, site } = record(compilation, condition, {
+    slot: (index) => compilation.name(index),
+    vets: compilation.file.isSpecCode,
+  });
 
   const [value, messages, error] = ['V', 'M', 'E'].map((suffix) => compilation.name(suffix));
   const slots = listed(site.terms.length, (index) => compilation.name(index));
   const values = `[${slots.join()}]`;
-  const declared = [...slots.map((slot, index) => `${slot}=${index === 0 ? compilation.runtime('SKIPPED') : slots[0]}`), value, ...(rest.length > 0 ? [messages] : [])];
+  const declared = [
+    ...slots.map((slot, index) => `${slot}=${index === 0 ? compilation.runtime('SKIPPED') : slots[0]}`),
+    value,
+    ...(rest.length > 0 ? [messages] : []),
+  ];
   const caught = `)}catch(${error}){throw ${compilation.runtime('interrupted')}(${error},${ref},${values})}`;
   const test = compilation.file.isSpecCode ? '' : `if(!${value}||${compilation.runtime('plugins')}.watchesPasses)`;
-  const args = [ref, values, value, rest.length > 0 ? messages : 'void 0', ...(kind === 'node' ? [compilation.text(call.callee)] : [])];
+  const args = [
+    ref,
+    values,
+    value,
+    rest.length > 0 ? messages : 'void 0',
+    ...(kind === 'node' ? [compilation.text(call.callee)] : []),
+  ];
 
   opening.before = `{let ${declared.join()};try{${value}=`;
   // A suspended function would keep its variables alive.
@@ -124,14 +156,21 @@ function asExpression(compilation: Compilation, call: Call, kind: string): void 
   declareInFunction(compilation, call, values);
   const opening = compilation.edits.wrap(call, '', '');
   const ending = `${kind === 'node' ? `,${compilation.text(call.callee)}` : ''}),${values}=void 0)`;
-  compilation.edits.reshape(call, call.arguments, ['(', ...(rest.length > 0 ? aroundRest(rest, '),', ending) : [`),[]${ending}`])]);
-  const { ref } = record(compilation, condition, { slot: (index) => `${values}[${index}]`, vets: compilation.file.isSpecCode });
+  compilation.edits.reshape(call, call.arguments, [
+    '(',
+    ...(rest.length > 0 ? aroundRest(rest, '),', ending) : [`),[]${ending}`]),
+  ]);
+  const { ref } = record(compilation, condition, {
+    slot: (index) => `${values}[${index}]`,
+    vets: compilation.file.isSpecCode,
+  });
   opening.before = `${compilation.runtime('done')}(${concluder(compilation, kind, condition)}(${ref},${values}=[],`;
 }
 
 export function rewriteAssertion(compilation: Compilation, call: Call, kind: string): void {
   const { level = 'debug' } = compilation.options;
-  if (!compilation.file.keepsAsserts && kind in LEVEL_OF && LEVELS.indexOf(LEVEL_OF[kind]) < LEVELS.indexOf(level)) return remove(compilation, call);
+  if (!compilation.file.keepsAsserts && kind in LEVEL_OF && LEVELS.indexOf(LEVEL_OF[kind]) < LEVELS.indexOf(level))
+    return remove(compilation, call);
   const [condition] = call.arguments;
   if (!condition || condition.type === 'SpreadElement') return;
   const holder = holderOf(compilation, call);

@@ -15,14 +15,24 @@ export function compileCallbackCheck(compilation: Compilation, call: NodeOf<'Cal
   const argument = name === 'eventually' ? call.arguments[0] : call.arguments.at(-1);
   const callback = argument && bare(argument);
   if (!callback || !isFunction(callback) || callback.generator)
-    refuse(call, `The callback of ${name}() must be written in place, as an arrow function, for its statements to become conditions.\nTo use a helper, call it from there, with assert() in the helper.`);
+    refuse(
+      call,
+      `The callback of ${name}() must be written in place, as an arrow function, for its statements to become conditions.\nTo use a helper, call it from there, with assert() in the helper.`,
+    );
   if ((callback.async || name === 'eventually') && isThrownAway(call))
-    refuse(call, `This ${name}() is asynchronous, so the feature would go on without its checks. Put \`await\` before it.`);
+    refuse(
+      call,
+      `This ${name}() is asynchronous, so the feature would go on without its checks. Put \`await\` before it.`,
+    );
 
   compilation.edits.wrap(argument!, `${compilation.runtime('conditions')}(`, ')');
   const body = callback.body!;
   if (callback.type === 'ArrowFunctionExpression' && callback.expression) {
     if (isInteraction(body)) compileInteraction(compilation, body);
-    else if (compileCondition(compilation, arrowTail(compilation.source, callback), body, 'body')) compilation.blockBodies.add(callback);
-  } else compileStatements(compilation, body, (statement) => compileCondition(compilation, statement, statement.argument!, 'return'));
+    else if (compileCondition(compilation, arrowTail(compilation.source, callback), body, 'body'))
+      compilation.blockBodies.add(callback);
+  } else
+    compileStatements(compilation, body, (statement) =>
+      compileCondition(compilation, statement, statement.argument!, 'return'),
+    );
 }

@@ -9,7 +9,15 @@ import { assertionKind } from './assertions.js';
 import { vetCondition } from './faults.js';
 import { isInteraction } from './interactions.js';
 
-const OWN_STATEMENTS = new Set([...CALLBACK_CHECKS, 'thrown', 'notThrown', 'fail', 'skipNow', 'stopRun', 'autoCleanup']);
+const OWN_STATEMENTS = new Set([
+  ...CALLBACK_CHECKS,
+  'thrown',
+  'notThrown',
+  'fail',
+  'skipNow',
+  'stopRun',
+  'autoCleanup',
+]);
 
 /** By name too: behind a re-export of the user's it is still Tuvok's, and the runtime makes sure. */
 export function exceptionCheck({ imports }: Compilation, node: Node): string | undefined {
@@ -30,7 +38,8 @@ function isUnchecked(node: Node): boolean {
   if (node.type === 'AssignmentExpression') return node.operator !== '=';
   const root = rootOf(node);
   const isConsole = node.type === 'CallExpression' && root.type === 'Identifier' && root.name === 'console';
-  if (isConsole && methodName(node) === 'assert') refuse(node, '`console.assert` only prints, and fails nothing. Write the condition by itself.');
+  if (isConsole && methodName(node) === 'assert')
+    refuse(node, '`console.assert` only prints, and fails nothing. Write the condition by itself.');
   return isConsole || node.type === 'UpdateExpression';
 }
 
@@ -40,8 +49,12 @@ function ending(compilation: Compilation, call: Node): [method: string, rest: st
   if (last.type !== 'CallExpression') return ['end', ''];
   const callee = bare(last.callee);
   if (last !== call) return ['endCall', ''];
-  if (isForeignAssertion(compilation, call)) return ['endAssertion', callee.type === 'Identifier' && callee.name === 'expect' ? ',true' : ''];
-  const helper = callee.type === 'MemberExpression' && bare(callee.object).type === 'ThisExpression' ? memberName(callee) : undefined;
+  if (isForeignAssertion(compilation, call))
+    return ['endAssertion', callee.type === 'Identifier' && callee.name === 'expect' ? ',true' : ''];
+  const helper =
+    callee.type === 'MemberExpression' && bare(callee.object).type === 'ThisExpression'
+      ? memberName(callee)
+      : undefined;
   if (helper) return ['endHelper', `,this,${JSON.stringify(helper)}`];
   return ['endCall', callee.type === 'Identifier' ? `,${callee.name}` : ''];
 }
@@ -50,7 +63,12 @@ function ending(compilation: Compilation, call: Node): [method: string, rest: st
  * Makes a condition of `expression`. `holder` becomes a block: a statement, a callback's `return`, or an arrow's body.
  * Returns whether it did; an expression that is not checked stays as it is.
  */
-export function compileCondition(compilation: Compilation, holder: Range, expression: Node, form: 'statement' | 'return' | 'body'): boolean {
+export function compileCondition(
+  compilation: Compilation,
+  holder: Range,
+  expression: Node,
+  form: 'statement' | 'return' | 'body',
+): boolean {
   const { edits } = compilation;
   const inner = withoutAwait(expression);
   if (isInteraction(expression) || isUnchecked(bare(expression))) return false;
@@ -61,7 +79,11 @@ export function compileCondition(compilation: Compilation, holder: Range, expres
   if (isAssertion || OWN_STATEMENTS.has(compilation.imports.call(inner) ?? '') || exceptionCheck(compilation, inner)) {
     // An assertion makes a block of an arrow's body by itself.
     const returns = form === 'body' && !(isAssertion && inner === expression && assertsInBlock(inner));
-    edits.wrap(holder, `{try{${returns ? 'return(' : ''}`, `${returns ? ')' : ''}}catch(${error}){${pause}${compilation.runtime('collect')}(${error})}}`);
+    edits.wrap(
+      holder,
+      `{try{${returns ? 'return(' : ''}`,
+      `${returns ? ')' : ''}}catch(${error}){${pause}${compilation.runtime('collect')}(${error})}}`,
+    );
     return true;
   }
 
@@ -71,8 +93,16 @@ export function compileCondition(compilation: Compilation, holder: Range, expres
   const onError = method === 'end' ? 'broke' : 'threw';
   const result = form === 'statement' ? '' : `return ${condition}.value`;
   const opening = edits.wrap(holder, '', '');
-  edits.reshape(holder, [expression], ['(', `)${rest})}catch(${error}){${pause}${condition}.${onError}(${error})}${result}}`]);
-  const { ref, site } = record(compilation, expression, { slot: (index) => `${condition}[${index}]`, vets: true, condition });
+  edits.reshape(
+    holder,
+    [expression],
+    ['(', `)${rest})}catch(${error}){${pause}${condition}.${onError}(${error})}${result}}`],
+  );
+  const { ref, site } = record(compilation, expression, {
+    slot: (index) => `${condition}[${index}]`,
+    vets: true,
+    condition,
+  });
   const inspector = compilation.feature ? inspectorOf(compilation) : '';
   if (inspector) site.names = namesAt(compilation, expression);
   opening.before = `{const ${condition}=new ${compilation.runtime('Condition')}(${ref}${inspector});try{${condition}.${method}(`;
@@ -80,10 +110,15 @@ export function compileCondition(compilation: Compilation, holder: Range, expres
   return true;
 }
 
-const assertsInBlock = (call: Node): boolean => call.type === 'CallExpression' && call.arguments.length > 0 && call.arguments[0].type !== 'SpreadElement';
+const assertsInBlock = (call: Node): boolean =>
+  call.type === 'CallExpression' && call.arguments.length > 0 && call.arguments[0].type !== 'SpreadElement';
 
 /** Makes conditions of the expression statements in `root`, however deep in branches and loops. */
-export function compileStatements(compilation: Compilation, root: Node, onReturn: (statement: NodeOf<'ReturnStatement'>) => void): void {
+export function compileStatements(
+  compilation: Compilation,
+  root: Node,
+  onReturn: (statement: NodeOf<'ReturnStatement'>) => void,
+): void {
   walkOwn(root, (node) => {
     if (node.type === 'ReturnStatement' && node.argument) onReturn(node);
     if (node.type !== 'ExpressionStatement' || compilation.handled.has(node)) return;

@@ -6,7 +6,9 @@ const PREDICATE_METHODS = new Set(['every', 'some', 'filter', 'find', 'findIndex
 const isFreshObject = (node: Node): boolean => ['ArrayExpression', 'ObjectExpression'].includes(bare(node).type);
 
 function isTruthyLiteral(node: Node): boolean {
-  return node.type === 'Literal' ? Boolean(node.value) || 'regex' in node : isFreshObject(node) || (isText(node) && node.end - node.start > 2);
+  return node.type === 'Literal'
+    ? Boolean(node.value) || 'regex' in node
+    : isFreshObject(node) || (isText(node) && node.end - node.start > 2);
 }
 
 function comparisonFault(node: Node): string | undefined {
@@ -17,41 +19,62 @@ function comparisonFault(node: Node): string | undefined {
   if (operator !== '!==' && operator !== '!=') return undefined;
   if (operator === '!==' && [left, right].some(isFreshObject))
     return 'A new array or object is identical to nothing, so this cannot fail. Compare the content: `actual !== equal(…)`.';
-  return [left, right].some((side) => side.type === 'Identifier' && side.name === 'NaN') ? 'NaN differs from everything, so this cannot fail. Write `!Number.isNaN(x)`.' : undefined;
+  return [left, right].some((side) => side.type === 'Identifier' && side.name === 'NaN')
+    ? 'NaN differs from everything, so this cannot fail. Write `!Number.isNaN(x)`.'
+    : undefined;
 }
 
 function shapeFault(node: Node, isWhole: boolean): string | undefined {
   switch (node.type) {
     case 'AssignmentExpression':
-      return isWhole && node.operator === '=' ? 'This assigns, and does not compare. Write `===`. To assign on purpose, write `void (a = b)`, or do it in `given` or `when`.' : undefined;
+      return isWhole && node.operator === '='
+        ? 'This assigns, and does not compare. Write `===`. To assign on purpose, write `void (a = b)`, or do it in `given` or `when`.'
+        : undefined;
     case 'SequenceExpression':
       return 'A comma throws away all but its last operand, which alone would be checked. Write one condition a statement; for a message, use `assert(condition, message)`.';
     case 'LogicalExpression':
-      if (node.operator !== '&&' && isTruthyLiteral(bare(node.right)) && (node.operator === '||' || !isPrimitiveLiteral(bare(node.right))))
+      if (
+        node.operator !== '&&' &&
+        isTruthyLiteral(bare(node.right)) &&
+        (node.operator === '||' || !isPrimitiveLiteral(bare(node.right)))
+      )
         return 'The right side is always truthy, so this cannot fail. Repeat the comparison: `x === 1 || x === 2`.';
       return shapeFault(bare(node.left), false) ?? shapeFault(bare(node.right), false);
     case 'UnaryExpression':
-      if (node.operator === 'typeof') return "`typeof` gives a string, which is always truthy. Compare it: `typeof x === 'string'`.";
+      if (node.operator === 'typeof')
+        return "`typeof` gives a string, which is always truthy. Compare it: `typeof x === 'string'`.";
       return node.operator === '!' && isComparison(bare(node.argument)) ? negatedFault(bare(node.argument)) : undefined;
     case 'ArrayExpression':
     case 'ObjectExpression':
       return 'An array or object literal is always truthy, so this cannot fail. Compare something with it: `actual === equal(…)`.';
   }
-  if (isWhole && isText(node)) return "A string is always truthy, so this cannot fail. A description goes directly after a label: `and: 'what holds next'`.";
-  if (isFunction(node) || node.type === 'ClassExpression') return 'A function is always truthy, and its body would not run. Write the condition itself.';
-  return node.type === 'Literal' && 'regex' in node ? 'A RegExp is always truthy. Write `text === matching(/…/)`.' : comparisonFault(node);
+  if (isWhole && isText(node))
+    return "A string is always truthy, so this cannot fail. A description goes directly after a label: `and: 'what holds next'`.";
+  if (isFunction(node) || node.type === 'ClassExpression')
+    return 'A function is always truthy, and its body would not run. Write the condition itself.';
+  return node.type === 'Literal' && 'regex' in node
+    ? 'A RegExp is always truthy. Write `text === matching(/…/)`.'
+    : comparisonFault(node);
 }
 
 function negatedFault(comparison: Node): string | undefined {
-  const isHopeless = isComparison(comparison) && comparison.operator === '===' && [comparison.left, comparison.right].some(isFreshObject);
-  return isHopeless ? 'A new array or object is identical to nothing, so this cannot fail. Compare the content: `actual !== equal(…)`.' : undefined;
+  const isHopeless =
+    isComparison(comparison) &&
+    comparison.operator === '===' &&
+    [comparison.left, comparison.right].some(isFreshObject);
+  return isHopeless
+    ? 'A new array or object is identical to nothing, so this cannot fail. Compare the content: `actual !== equal(…)`.'
+    : undefined;
 }
 
 function hasAsyncPredicate(node: Node): boolean {
-  if (node.type !== 'CallExpression' || !PREDICATE_METHODS.has(methodName(node) ?? '') || !node.arguments[0]) return false;
+  if (node.type !== 'CallExpression' || !PREDICATE_METHODS.has(methodName(node) ?? '') || !node.arguments[0])
+    return false;
   const callback = bare(node.arguments[0]);
   // An awaited one may belong to a library that takes async callbacks; `every` is vetted while it runs.
-  return isFunction(callback) && callback.async && (methodName(node) === 'every' || node.parent?.type !== 'AwaitExpression');
+  return (
+    isFunction(callback) && callback.async && (methodName(node) === 'every' || node.parent?.type !== 'AwaitExpression')
+  );
 }
 
 /** Refuses a check that, by its form alone, cannot fail as its author meant it to. */
@@ -60,7 +83,10 @@ export function vetCondition(compilation: Compilation, expression: Node): void {
   if (fault) refuse(expression, `${compilation.text(expression)}\n\n${fault}`);
   const call = find(expression, hasAsyncPredicate);
   if (call)
-    refuse(call, `An async callback returns a promise, which \`${methodName(call)}\` takes for true without waiting.\nUse \`await verifyEach(items, async (item) => …)\`, or await the values first.`);
+    refuse(
+      call,
+      `An async callback returns a promise, which \`${methodName(call)}\` takes for true without waiting.\nUse \`await verifyEach(items, async (item) => …)\`, or await the values first.`,
+    );
 }
 
 /** Whether a statement is a check in all but place: it computes a verdict, and nothing uses it. */
@@ -70,7 +96,8 @@ export function isBareComparison(expression: Node): boolean {
     const isName = bare(node.right).type === 'Identifier' || memberName(bare(node.right)) !== undefined;
     return isBareComparison(node.right) || (isName && isBareComparison(node.left));
   }
-  if (node.type === 'ConditionalExpression') return isBareComparison(node.consequent) || isBareComparison(node.alternate);
+  if (node.type === 'ConditionalExpression')
+    return isBareComparison(node.consequent) || isBareComparison(node.alternate);
   if (node.type === 'SequenceExpression') return node.expressions.some(isBareComparison);
   if (node.type !== 'UnaryExpression' || node.operator !== '!') return isComparison(node);
   const operand = bare(node.argument);

@@ -6,8 +6,9 @@ import { type Node, type NodeOf, bare, closest, contains, isFunction } from '../
 
 type Binary = NodeOf<'BinaryExpression'>;
 
-const isAnswer = (node: Node): node is Binary => node.type === 'BinaryExpression' && ['>>', '<<', '>>>'].includes(node.operator);
-const isCount = (node: Node): node is Binary => node.type === 'BinaryExpression' && node.operator === '*';
+const isAnswer = (node: Node): node is Binary & { operator: '>>' | '<<' | '>>>' } =>
+  node.type === 'BinaryExpression' && ['>>', '<<', '>>>'].includes(node.operator);
+const isCount = (node: Node): node is Binary & { operator: '*' } => node.type === 'BinaryExpression' && node.operator === '*';
 
 /** As a statement, `*`, `>>` and `<<` have no use but to speak of a mock. */
 export const isInteraction = (expression: Node): boolean => isAnswer(bare(expression)) || isCount(bare(expression));
@@ -37,7 +38,10 @@ class Rewriting {
 function writeSubject(out: Rewriting, expression: Node): void {
   const subject = unchained(expression);
   const callee = subject.type === 'CallExpression' ? unchained(subject.callee) : subject;
-  const hasKey = callee.type === 'MemberExpression' && callee.object.type !== 'Super' && callee.property.type !== 'PrivateIdentifier';
+  const hasKey =
+    callee.type === 'MemberExpression' &&
+    callee.object.type !== 'Super' &&
+    callee.property.type !== 'PrivateIdentifier';
   out.add('target:');
   out.keep(hasKey ? callee.object : callee);
   if (hasKey) out.add(callee.computed ? ',key:' : `,key:${JSON.stringify(memberName(callee))}`);
@@ -78,7 +82,11 @@ export function compileInteraction(compilation: Compilation, expression: Node): 
   const frame = compilation.name('F');
   const isStaged = answers.length > 0 && compilation.feature?.whenBefore(expression.start) !== undefined;
   if (isStaged) {
-    const name = hoistBeforeWhen(compilation, expression, { what: 'A line with an answer', open: `${frame}.stage(`, inCallbacks: false });
+    const name = hoistBeforeWhen(compilation, expression, {
+      what: 'A line with an answer',
+      open: `${frame}.stage(`,
+      inCallbacks: false,
+    });
     compilation.edits.insert(expression.end, `${frame}.claim(${name})`, 'right');
   } else compilation.edits.wrap(expression, `${compilation.runtime('interact')}(`, ')');
   compilation.edits.reshape(expression, out.parts, out.texts);
@@ -91,7 +99,12 @@ function isFromOutside(compilation: Compilation, root: Node): boolean {
   const binding = resolve(root.name, root);
   const owner = closest(root, isFunction);
   if (!binding) return false;
-  return !owner || owner === compilation.feature?.method || owner.parent?.type === 'MethodDefinition' || !contains(owner, binding.id);
+  return (
+    !owner ||
+    owner === compilation.feature?.method ||
+    owner.parent?.type === 'MethodDefinition' ||
+    !contains(owner, binding.id)
+  );
 }
 
 /** `1 * m.f()` or `m.f() >> 5` inside a larger expression would be a real call, and no count or answer. */

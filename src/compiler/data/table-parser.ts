@@ -35,7 +35,14 @@ class TableParser extends CellScanner {
     while (this.nextLine()) {
       const start = this.at;
       const cells = this.line(() => this.cell());
-      if (cells.length !== header.length) refuse({ start }, widthFault(cells.length, header.map(({ name }) => name)));
+      if (cells.length !== header.length)
+        refuse(
+          { start },
+          widthFault(
+            cells.length,
+            header.map(({ name }) => name),
+          ),
+        );
       rows.push({ start, cells });
     }
     return { header, rows };
@@ -49,8 +56,9 @@ class TableParser extends CellScanner {
   }
 
   private comment(): boolean {
-    if (this.next !== '/' || this.source[this.at + 1] !== '/') return false;
-    while (this.at < this.end && this.next !== '\n' && this.next !== '\r') this.at = this.holes[this.hole]?.start === this.at ? this.holes[this.hole++].end : this.at + 1;
+    if (!this.source.startsWith('//', this.at)) return false;
+    while (this.at < this.end && this.next !== '\n' && this.next !== '\r')
+      this.at = this.holes[this.hole]?.start === this.at ? this.holes[this.hole++].end : this.at + 1;
     return true;
   }
 
@@ -69,7 +77,9 @@ class TableParser extends CellScanner {
       if (this.atLineEnd()) return items;
       if (!this.match(SEPARATOR)) {
         this.at = start;
-        this.refuse(`\`${this.culprit}\` is more than one value. Put \`|\` between cells; for an expression, write \`\${…}\`.`);
+        this.refuse(
+          `\`${this.culprit}\` is more than one value. Put \`|\` between cells; for an expression, write \`\${…}\`.`,
+        );
       }
       if (this.isFramed && this.atLineEnd()) return items;
     }
@@ -77,7 +87,14 @@ class TableParser extends CellScanner {
 
   private name(): Table['header'][number] {
     const start = this.at;
-    return { name: this.match(WORD) ?? this.refuse(`The first line of a table names its columns, but this is \`${this.culprit}\`. Add a header such as \`a | b\`.`), start };
+    return {
+      name:
+        this.match(WORD) ??
+        this.refuse(
+          `The first line of a table names its columns, but this is \`${this.culprit}\`. Add a header such as \`a | b\`.`,
+        ),
+      start,
+    };
   }
 
   private cell(): TableCell {
@@ -97,4 +114,5 @@ export const widthFault = (count: number, names: string[]): string =>
   `This row has ${count} ${count === 1 ? 'cell' : 'cells'}, but the header has ${names.length}: ${names.join(', ')}.`;
 
 /** `text` is the inside of the template, and `holes` are its `${…}`s. Throws a `Mistake`. */
-export const parseTable = (source: string, text: Range, holes: readonly Range[]): Table => new TableParser(source, text, holes).parse();
+export const parseTable = (source: string, text: Range, holes: readonly Range[]): Table =>
+  new TableParser(source, text, holes).parse();

@@ -8,7 +8,13 @@ import type { DataVariables } from './variables.js';
 type Statement = NodeOf<'ExpressionStatement'>;
 
 /** Defines the columns. Gives the start of the call, and for each column the variables that its cells may use. */
-function openTable(compilation: Compilation, variables: DataVariables, at: number, header: { name: string; start: number }[], rows: { start: number }[]): { call: string; known: string[][] } {
+function openTable(
+  compilation: Compilation,
+  variables: DataVariables,
+  at: number,
+  header: { name: string; start: number }[],
+  rows: { start: number }[],
+): { call: string; known: string[][] } {
   const known = header.map((column) => {
     const earlier = [...variables.names];
     variables.define(column.name, column);
@@ -20,7 +26,12 @@ function openTable(compilation: Compilation, variables: DataVariables, at: numbe
 }
 
 /** The tagged template. Its literals are copied into the code, and its `${…}`s stay where they are. */
-export function compileTemplate(compilation: Compilation, variables: DataVariables, statement: Statement, { quasi }: NodeOf<'TaggedTemplateExpression'>): void {
+export function compileTemplate(
+  compilation: Compilation,
+  variables: DataVariables,
+  statement: Statement,
+  { quasi }: NodeOf<'TaggedTemplateExpression'>,
+): void {
   const { source } = compilation;
   const { expressions } = quasi;
   let from = quasi.start;
@@ -39,8 +50,14 @@ export function compileTemplate(compilation: Compilation, variables: DataVariabl
   for (const { cells, start } of rows) {
     text += '[';
     cells.forEach((cell, column) => {
-      if (cell === '_' && header[column].name !== '_') refuse({ start }, "`_` is not a literal. For a string, quote it: '_'. For the matcher that accepts anything, write `${_}`.");
-      if (typeof cell === 'string') return void (text += cell === '_' ? '0,' : /^[[{]/.test(cell) ? `()=>(${cell.replace(/\r?\n/g, ' ')}),` : `${cell},`);
+      if (cell === '_' && header[column].name !== '_')
+        refuse(
+          { start },
+          "`_` is not a literal. For a string, quote it: '_'. For the matcher that accepts anything, write `${_}`.",
+        );
+      if (typeof cell === 'string')
+        return void (text +=
+          cell === '_' ? '0,' : /^[[{]/.test(cell) ? `()=>(${cell.replace(/\r?\n/g, ' ')}),` : `${cell},`);
       const [open, close] = variables.thunk(expressions[cell], known[column]);
       kept.push(expressions[cell]);
       texts.push(text + open);
@@ -55,27 +72,48 @@ export function compileTemplate(compilation: Compilation, variables: DataVariabl
 
 /** `a | b || c` is three cells. `||` binds less than `|`, so one below a `|` is in parentheses of the user's: one cell. */
 export function cellsOf(node: Node, belowBar = false): Node[] {
-  if (node.type === 'BinaryExpression' && node.operator === '|') return [...cellsOf(node.left, true), ...cellsOf(node.right, true)];
-  return node.type === 'LogicalExpression' && node.operator === '||' && !belowBar ? [...cellsOf(node.left), ...cellsOf(node.right)] : [node];
+  if (node.type === 'BinaryExpression' && node.operator === '|')
+    return [...cellsOf(node.left, true), ...cellsOf(node.right, true)];
+  return node.type === 'LogicalExpression' && node.operator === '||' && !belowBar
+    ? [...cellsOf(node.left), ...cellsOf(node.right)]
+    : [node];
 }
 
 /** A header statement, and the row statements after it. */
-export function compileBareRows(compilation: Compilation, variables: DataVariables, [head, ...rows]: Statement[]): void {
+export function compileBareRows(
+  compilation: Compilation,
+  variables: DataVariables,
+  [head, ...rows]: Statement[],
+): void {
   const header = cellsOf(head.expression).map((cell) => {
     if (cell.type === 'Identifier') return cell;
-    refuse(head, 'This is no data. A `where` block holds table`…`, `a = each(…)`, `sum = a + b`, or a header such as `a | b` and its rows.');
+    refuse(
+      head,
+      'This is no data. A `where` block holds table`…`, `a = each(…)`, `sum = a + b`, or a header such as `a | b` and its rows.',
+    );
   });
   const { call, known } = openTable(compilation, variables, head.start, header, rows);
   compilation.edits.replace(head, rows.length > 0 ? call : `${call}]);`);
   compilation.dropped.add(head);
   for (const row of rows) {
     const all = cellsOf(row.expression);
-    if (all.length !== header.length) refuse(row, `${widthFault(all.length, header.map(({ name }) => name))}\nA cell that holds \`|\` or \`||\` itself needs table\`…\`.`);
+    if (all.length !== header.length)
+      refuse(
+        row,
+        `${widthFault(
+          all.length,
+          header.map(({ name }) => name),
+        )}\nA cell that holds \`|\` or \`||\` itself needs table\`…\`.`,
+      );
     const cells: Node[] = [];
     const texts = ['['];
     all.forEach((cell, column) => {
       const isFiller = header[column].name === '_';
-      const [open, close] = isFiller ? ['0,', ''] : isPrimitiveLiteral(cell) ? ['', ''] : variables.thunk(cell, known[column]);
+      const [open, close] = isFiller
+        ? ['0,', '']
+        : isPrimitiveLiteral(cell)
+          ? ['', '']
+          : variables.thunk(cell, known[column]);
       texts[texts.length - 1] += open;
       if (isFiller) return void compilation.dropped.add(cell);
       cells.push(cell);

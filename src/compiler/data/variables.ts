@@ -3,7 +3,8 @@ import { isVariable, resolve } from '../syntax/scope.js';
 import { isAwait } from '../syntax/shapes.js';
 import { type FunctionNode, type Node, contains, find, walk } from '../syntax/tree.js';
 
-const RESERVED = /^(?:arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|undefined|var|void|while|with|yield)$/;
+const RESERVED =
+  /^(?:arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|undefined|var|void|while|with|yield)$/;
 
 /** The variables of one `where` block, in the order that it defines them. */
 export class DataVariables {
@@ -18,7 +19,8 @@ export class DataVariables {
   /** `_` is a value that nothing needs. */
   define(name: string, where: { start: number }): void {
     if (name === '_') return;
-    if (RESERVED.test(name)) refuse(where, `\`${name}\` is a reserved word, and cannot name a variable. Choose another name.`);
+    if (RESERVED.test(name))
+      refuse(where, `\`${name}\` is a reserved word, and cannot name a variable. Choose another name.`);
     if (this.names.includes(name)) refuse(where, `The data variable \`${name}\` is defined twice. Rename one.`);
     this.names.push(name);
   }
@@ -33,7 +35,11 @@ export class DataVariables {
   /** For code that is evaluated once, before there are rows. */
   demandIndependent(node: Node): void {
     const [name] = this.usedIn(node, this.names, true);
-    if (name) refuse(node, `This is evaluated once, not for each row, so it cannot use \`${name}\`. Derive a variable (\`b = f(${name})\`), or cross with \`combined:\` and \`filter:\`.`);
+    if (name)
+      refuse(
+        node,
+        `This is evaluated once, not for each row, so it cannot use \`${name}\`. Derive a variable (\`b = f(${name})\`), or cross with \`combined:\` and \`filter:\`.`,
+      );
   }
 
   private usedIn(root: Node, known: readonly string[], onlyUnbound = false): Set<string> {
@@ -45,11 +51,22 @@ export class DataVariables {
       const isOfFeature = binding !== undefined && contains(this.method, binding.id);
       if (known.includes(node.name)) return void ((isOfFeature || !binding || !onlyUnbound) && used.add(node.name));
       if (!isOfFeature) return;
-      if (binding.scope === this.method) refuse(node, `\`${node.name}\` has no value yet here. A cell may use the columns to its left, and the variables defined above it.`);
-      refuse(node, `Data is read before the feature runs, so it cannot use the feature's \`${node.name}\`. Declare that outside the class, or in \`where\`.`);
+      if (binding.scope === this.method)
+        refuse(
+          node,
+          `\`${node.name}\` has no value yet here. A cell may use the columns to its left, and the variables defined above it.`,
+        );
+      refuse(
+        node,
+        `Data is read before the feature runs, so it cannot use the feature's \`${node.name}\`. Declare that outside the class, or in \`where\`.`,
+      );
     });
     const self = findThis(root);
-    if (self) refuse(self, `Data is read before there is an instance, so it cannot use \`${this.compilation.text(self)}\`. Use a constant or a static field.`);
+    if (self)
+      refuse(
+        self,
+        `Data is read before there is an instance, so it cannot use \`${this.compilation.text(self)}\`. Use a constant or a static field.`,
+      );
     return used;
   }
 }

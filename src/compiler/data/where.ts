@@ -31,10 +31,17 @@ class Where {
       if (block.label === 'combined') {
         this.endSource(source);
         source = block;
-        this.compilation.edits.wrap({ start: block.start.start, end: block.start.end + 1 }, `;${this.data}.combine();`, '');
+        this.compilation.edits.wrap(
+          { start: block.start.start, end: block.start.end + 1 },
+          `;${this.data}.combine();`,
+          '',
+        );
       }
-      const statements = block.statements.map(unlabelled).flatMap((each) => (each.type === 'BlockStatement' ? each.body : [each]));
-      for (const statement of statements) if (!this.compilation.handled.has(statement)) this.statement(statement, block.kind === 'filter');
+      const statements = block.statements
+        .map(unlabelled)
+        .flatMap((each): Node[] => (each.type === 'BlockStatement' ? each.body : [each]));
+      for (const statement of statements)
+        if (!this.compilation.handled.has(statement)) this.statement(statement, block.kind === 'filter');
       this.endBareRows();
     }
     this.endSource(source);
@@ -47,7 +54,10 @@ class Where {
 
   private endSource(source: FeatureBlock): void {
     if (!this.hasProvider)
-      refuse(source.start, `This \`${source.label}:\` has no source of rows. \`a = [1, 2]\` would be one value: for a row each, write \`a = each([1, 2])\`, or use table\`…\`.`);
+      refuse(
+        source.start,
+        `This \`${source.label}:\` has no source of rows. \`a = [1, 2]\` would be one value: for a row each, write \`a = each([1, 2])\`, or use table\`…\`.`,
+      );
     this.hasProvider = false;
   }
 
@@ -61,7 +71,10 @@ class Where {
   private isNewHeader(expression: Node): boolean {
     const current = cellsOf(this.bareRows[0].expression).map((cell) => this.compilation.text(cell));
     const isOpen = (cell: Node): boolean =>
-      cell.type === 'Identifier' && resolve(cell.name, cell)?.scope === this.method && !this.variables.names.includes(cell.name) && !current.includes(cell.name);
+      cell.type === 'Identifier' &&
+      resolve(cell.name, cell)?.scope === this.method &&
+      !this.variables.names.includes(cell.name) &&
+      !current.includes(cell.name);
     return cellsOf(expression).every(isOpen);
   }
 
@@ -72,7 +85,11 @@ class Where {
     const isRow = expression && !isFilter && !isTemplate && expression.type !== 'AssignmentExpression';
     if (!isRow || (this.bareRows.length > 0 && this.isNewHeader(expression))) this.endBareRows();
     if (statement.type !== 'ExpressionStatement' || !expression) {
-      if (!DECLARATION.test(statement.type)) refuse(statement, 'A `where` block holds data, and no branches or loops. Compute the rows in a function, and pass them to each().');
+      if (!DECLARATION.test(statement.type))
+        refuse(
+          statement,
+          'A `where` block holds data, and no branches or loops. Compute the rows in a function, and pass them to each().',
+        );
       return variables.demandIndependent(statement);
     }
     compilation.handled.add(statement);
@@ -84,22 +101,39 @@ class Where {
   }
 
   private filter(statement: Statement, expression: Node): void {
-    if (expression.type === 'AssignmentExpression') refuse(statement, 'A filter is a condition, and this assigns. Write `===`, or define the variable before `filter:`.');
+    if (expression.type === 'AssignmentExpression')
+      refuse(
+        statement,
+        'A filter is a condition, and this assigns. Write `===`, or define the variable before `filter:`.',
+      );
     const [open, close] = this.variables.thunk(expression);
-    this.compilation.edits.reshape(statement, [statement.expression], [`${this.data}.filter(${this.compilation.placeRef(statement.start)},${open}`, `${close});`]);
+    this.compilation.edits.reshape(
+      statement,
+      [statement.expression],
+      [`${this.data}.filter(${this.compilation.placeRef(statement.start)},${open}`, `${close});`],
+    );
   }
 
   private assignment(statement: Statement, { left, right, operator }: NodeOf<'AssignmentExpression'>): void {
     const { compilation, variables } = this;
     const ids = boundNames(left);
-    if (operator !== '=' || ids.length === 0 || find(left, (node) => node.type === 'MemberExpression' && node.parent?.type !== 'AssignmentPattern'))
+    if (
+      operator !== '=' ||
+      ids.length === 0 ||
+      find(left, (node) => node.type === 'MemberExpression' && node.parent?.type !== 'AssignmentPattern')
+    )
       refuse(statement, 'A data variable is defined by its plain name: `a = each([1, 2])`, or `[a, b] = each(pairs)`.');
     const value = bare(right);
     const isEach = (node: Node): boolean => node.type === 'CallExpression' && this.is(node.callee, 'each');
     const provider = value.type === 'CallExpression' && isEach(value) ? value : undefined;
     const stray = find(provider?.arguments[0] ?? value, isEach);
-    if (stray) refuse(stray, 'each() must be the whole right side: `a = each(items)`. Derive other variables from it: `b = a * 2`.');
-    if (provider && (provider.arguments.length !== 1 || provider.arguments[0].type === 'SpreadElement')) refuse(provider, 'each() takes one iterable: `each([1, 2])`.');
+    if (stray)
+      refuse(
+        stray,
+        'each() must be the whole right side: `a = each(items)`. Derive other variables from it: `b = a * 2`.',
+      );
+    if (provider && (provider.arguments.length !== 1 || provider.arguments[0].type === 'SpreadElement'))
+      refuse(provider, 'each() takes one iterable: `each([1, 2])`.');
 
     const part = provider?.arguments[0] ?? right;
     if (provider) variables.demandIndependent(part);
@@ -108,7 +142,12 @@ class Where {
     const names = ids.map(({ name }) => name).filter((name) => name !== '_');
     const item = compilation.name('V');
     const bind = `${item}=>{let ${[...names, '_'].join()};(${compilation.text(left)}=${item});return{${names.join()}}}`;
-    const needed = left.type === 'ArrayPattern' ? left.elements.findLastIndex((each) => each && each.type !== 'RestElement' && each.type !== 'AssignmentPattern') + 1 : 0;
+    const needed =
+      left.type === 'ArrayPattern'
+        ? left.elements.findLastIndex(
+            (each) => each && each.type !== 'RestElement' && each.type !== 'AssignmentPattern',
+          ) + 1
+        : 0;
     const call = `${this.data}.${provider ? 'each' : 'derive'}(${compilation.placeRef(statement.start)},${JSON.stringify(names)},${provider ? `${needed},` : ''}${bind},`;
     compilation.edits.reshape(statement, [part], [call + open, `${close});`]);
     compilation.dropped.add(left);
@@ -117,7 +156,12 @@ class Where {
 }
 
 /** Ends the method where its data begins, and makes the data a function in a static block. Gives the variables. */
-export function compileWhere(compilation: Compilation, method: FunctionNode, blocks: FeatureBlock[], feature: string): string[] {
+export function compileWhere(
+  compilation: Compilation,
+  method: FunctionNode,
+  blocks: FeatureBlock[],
+  feature: string,
+): string[] {
   const { start } = blocks[0].start;
   const where = new Where(compilation, method, start);
   const awaits = blocks.some((block) => block.statements.some((statement) => find(statement, isAwait)));

@@ -34,7 +34,8 @@ export const isData = ({ kind }: FeatureBlock): boolean => kind === 'where' || k
 function orderFault(previous: Kind | 'start', next: Kind | 'end'): string {
   const labels = SUCCESSORS[previous].map((kind) => (kind === 'end' ? 'the end' : `\`${kind}:\``));
   const choice = labels.length > 1 ? `${labels.slice(0, -1).join(', ')} or ${labels.at(-1)}` : labels[0];
-  if (previous === 'when') return `A \`when:\` needs a \`then:\` after it${next === 'when' ? '. To continue it, write `and:`' : ''}.`;
+  if (previous === 'when')
+    return `A \`when:\` needs a \`then:\` after it${next === 'when' ? '. To continue it, write `and:`' : ''}.`;
   if (next === 'then') return 'A `then:` needs a `when:` before it. Add one, or write `expect:`.';
   if (next === 'end' || (previous === 'given' && next !== 'given') || previous === 'start')
     return `This feature has no \`then:\` or \`expect:\`${next === 'end' ? ', so it checks nothing' : ` before its \`${next}:\``}. Add one.`;
@@ -64,15 +65,24 @@ export function readBlocks(compilation: Compilation, statements: Node[], name: N
       if (!label) break;
       if (label !== labelled.label.name) refuse(labelled, misspelling(labelled, label));
       const previous = blocks.at(-1)?.kind;
-      if (label === 'and' && !previous && statement === statements[0]) refuse(labelled, '`and:` continues a block, and there is none yet. Begin with `given:`, `when:` or `expect:`.');
+      if (label === 'and' && !previous && statement === statements[0])
+        refuse(labelled, '`and:` continues a block, and there is none yet. Begin with `given:`, `when:` or `expect:`.');
       const kind = label === 'and' ? (previous ?? 'given') : label === 'setup' ? 'given' : label;
-      if (label !== 'and' && !SUCCESSORS[previous ?? 'start'].includes(kind)) refuse(labelled, orderFault(previous ?? 'start', kind));
+      if (label !== 'and' && !SUCCESSORS[previous ?? 'start'].includes(kind))
+        refuse(labelled, orderFault(previous ?? 'start', kind));
       compilation.handled.add(labelled);
-      blocks.push({ label, kind, description: takeDescription(compilation, labelled.body), start: statement, statements: [] });
+      blocks.push({
+        label,
+        kind,
+        description: takeDescription(compilation, labelled.body),
+        start: statement,
+        statements: [],
+      });
     }
     blocks.at(-1)?.statements.push(statement);
   }
   const last = blocks.at(-1);
-  if (!last || !SUCCESSORS[last.kind].includes('end')) refuse(last?.kind === 'when' ? last.start : name, orderFault(last?.kind ?? 'start', 'end'));
+  if (!last || !SUCCESSORS[last.kind].includes('end'))
+    refuse(last?.kind === 'when' ? last.start : name, orderFault(last?.kind ?? 'start', 'end'));
   return blocks;
 }

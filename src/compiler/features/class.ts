@@ -7,10 +7,20 @@ import { CALLBACK_CHECKS, DIRECTIVES } from '../imports.js';
 import { startOf } from '../syntax/shapes.js';
 import { type FunctionNode, type Node, type NodeOf, bare } from '../syntax/tree.js';
 import { compileFeature } from './feature.js';
-import { type Member, featureFault, functionOf, hasLabels, helperKindOf, isMember, nameOf, suspicionOf } from './members.js';
+import {
+  type Member,
+  featureFault,
+  functionOf,
+  hasLabels,
+  helperKindOf,
+  isMember,
+  nameOf,
+  suspicionOf,
+} from './members.js';
 
 function directivesOf({ imports }: Compilation, node: { decorators?: NodeOf<'Decorator'>[] }): NodeOf<'Decorator'>[] {
-  const isDirective = (expression: Node): boolean => DIRECTIVES.has(imports.call(expression) ?? imports.tuvok(expression) ?? '');
+  const isDirective = (expression: Node): boolean =>
+    DIRECTIVES.has(imports.call(expression) ?? imports.tuvok(expression) ?? '');
   return (node.decorators ?? []).filter(({ expression }) => isDirective(bare(expression)));
 }
 
@@ -29,7 +39,11 @@ function docComment(source: string, start: number): string | undefined {
   const before = source.slice(Math.max(0, start - 20_000), start).trimEnd();
   const opening = before.endsWith('*/') ? before.lastIndexOf('/**') : -1;
   if (opening < 0 || before.indexOf('*/', opening) !== before.length - 2) return undefined;
-  return before.slice(opening + 3, -2).replace(/^[ \t]*\* ?/gm, '').replaceAll('\r', '').trim();
+  return before
+    .slice(opening + 3, -2)
+    .replace(/^[ \t]*\* ?/gm, '')
+    .replaceAll('\r', '')
+    .trim();
 }
 
 /** Compiles the members of one class, and tells the runtime of them. */
@@ -69,12 +83,22 @@ class ClassCompiler {
     const directives = directivesOf(compilation, member);
     const directions = takeDirectives(compilation, directives, name);
     const { line, column } = compilation.place(member.key.start);
-    const outline: FeatureOutline = { name, line, column, endLine: compilation.place(member.end).line, params: [], blocks: [] };
+    const outline: FeatureOutline = {
+      name,
+      line,
+      column,
+      endLine: compilation.place(member.end).line,
+      params: [],
+      blocks: [],
+    };
     const isFeature = hasLabels(fn);
     const namesake = member.static ? undefined : this.features.get(name);
     let mistake: Mistake | undefined;
     if (namesake || (isFeature && name in this.helpers))
-      mistake = new Mistake(member.key.start, `This class has two members named '${name}', and JavaScript keeps only the last. Rename one.`);
+      mistake = new Mistake(
+        member.key.start,
+        `This class has two members named '${name}', and JavaScript keeps only the last. Rename one.`,
+      );
     else if (isFeature) mistake = this.feature(member, fn, outline);
     else {
       mistake = suspicionOf(compilation, member, fn, directives.length > 0);
@@ -92,7 +116,11 @@ class ClassCompiler {
 
   private isAssertion(call: Node): boolean {
     const { compilation } = this;
-    return assertionKind(compilation, call) !== undefined || CALLBACK_CHECKS.has(compilation.imports.call(call) ?? '') || (isForeignAssertion(compilation, call) && !/^verify/.test(compilation.text(call)));
+    return (
+      assertionKind(compilation, call) !== undefined ||
+      CALLBACK_CHECKS.has(compilation.imports.call(call) ?? '') ||
+      (isForeignAssertion(compilation, call) && !/^verify/.test(compilation.text(call)))
+    );
   }
 
   /** A feature with a mistake stays as it was written, and never runs. */

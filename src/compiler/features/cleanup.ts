@@ -7,7 +7,12 @@ import { deferDisposal, setKeyword } from './when.js';
  * Makes the `cleanup` block a function, handed to the frame before anything can fail. A variable that the feature
  * never reached must be `undefined` there, not an error: so a `let` becomes a `var`, and a constant a parameter.
  */
-export function compileCleanup(compilation: Compilation, method: FunctionNode, statements: Node[], block: number): void {
+export function compileCleanup(
+  compilation: Compilation,
+  method: FunctionNode,
+  statements: Node[],
+  block: number,
+): void {
   const body = method.body as NodeOf<'BlockStatement'>;
   const range = { start: statements[0].start, end: statements.at(-1)!.end };
   const constants = new Set<string>();
@@ -16,7 +21,8 @@ export function compileCleanup(compilation: Compilation, method: FunctionNode, s
       const binding = isVariable(node) ? resolve(node.name, node) : undefined;
       if (binding?.scope !== body || binding.id.start >= range.start) return;
       const { declaration } = binding;
-      const list = declaration.type === 'VariableDeclarator' ? (declaration.parent as NodeOf<'VariableDeclaration'>) : undefined;
+      const list =
+        declaration.type === 'VariableDeclarator' ? (declaration.parent as NodeOf<'VariableDeclaration'>) : undefined;
       if (list?.kind === 'let') setKeyword(compilation, list, 'var');
       else if (list ? list.kind !== 'var' : declaration.type === 'ClassDeclaration') constants.add(binding.id.name);
     });

@@ -21,7 +21,8 @@ function stimuliOf(blocks: FeatureBlock[]): Stimulus[] {
   const stimuli: Stimulus[] = [];
   for (const block of blocks) {
     if (block.label === 'when') stimuli.push({ when: [], thens: [] });
-    if (block.kind === 'when' || block.kind === 'then') stimuli.at(-1)![block.kind === 'when' ? 'when' : 'thens'].push(block);
+    if (block.kind === 'when' || block.kind === 'then')
+      stimuli.at(-1)![block.kind === 'when' ? 'when' : 'thens'].push(block);
   }
   return stimuli;
 }
@@ -29,7 +30,11 @@ function stimuliOf(blocks: FeatureBlock[]): Stimulus[] {
 const statementsOf = (blocks: FeatureBlock[]): Node[] => blocks.flatMap((block) => block.statements);
 
 /** Whether the `then` blocks ask what `when` threw, and whether they are sure to expect an exception. */
-function exceptionInterest(compilation: Compilation, method: Node, { thens }: Stimulus): { asks: boolean; expects: boolean } {
+function exceptionInterest(
+  compilation: Compilation,
+  method: Node,
+  { thens }: Stimulus,
+): { asks: boolean; expects: boolean } {
   const interest = { asks: false, expects: false };
   if (!/thrown/i.test(compilation.source)) return interest;
   for (const statement of statementsOf(thens))
@@ -45,10 +50,15 @@ function exceptionInterest(compilation: Compilation, method: Node, { thens }: St
 function bindParameters(method: FunctionNode, variables: string[] | undefined): string[] {
   return method.params.flatMap((parameter) => {
     const id = parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
-    if (id.type !== 'Identifier') refuse(parameter, "A feature's parameters are its data variables, by name. Write a plain name, and take it apart in `given`.");
+    if (id.type !== 'Identifier')
+      refuse(
+        parameter,
+        "A feature's parameters are its data variables, by name. Write a plain name, and take it apart in `given`.",
+      );
     if (id.name === 'this') return [];
     if (id !== parameter || variables?.includes(id.name)) return [id.name];
-    if (variables) refuse(id, `Nothing provides the parameter \`${id.name}\`. The \`where\` block gives: ${variables.join(', ')}.`);
+    if (variables)
+      refuse(id, `Nothing provides the parameter \`${id.name}\`. The \`where\` block gives: ${variables.join(', ')}.`);
     const callback = id.name === 'done' ? ' There is no `done` callback: make the feature `async`, and await.' : '';
     refuse(id, `Nothing provides the parameter \`${id.name}\`. Add a \`where:\` block, or remove it.${callback}`);
   });
@@ -57,7 +67,11 @@ function bindParameters(method: FunctionNode, variables: string[] | undefined): 
 function prologue(compilation: Compilation, method: FunctionNode, name: Node, unbound: string[]): string {
   const body = method.body!;
   const taken = unbound.map((variable) => bindingsOf(body)!.get(variable)).find(Boolean);
-  if (taken) refuse(taken.id, `\`${taken.id.name}\` is a data variable of this feature, and is declared here too. Rename one of them.`);
+  if (taken)
+    refuse(
+      taken.id,
+      `\`${taken.id.name}\` is a data variable of this feature, and is declared here too. Rename one of them.`,
+    );
   const inspector = inspectorOf(compilation);
   const added = inspector ? compilation.addSite(name) : undefined;
   if (added) added.site.names = [...unbound, ...namesAt(compilation, body)];
@@ -67,18 +81,28 @@ function prologue(compilation: Compilation, method: FunctionNode, name: Node, un
 }
 
 function refuseValue(statement: Node): never {
-  refuse(statement, 'What a feature returns is not checked. Write the condition as a statement; for a promise, `await` it.');
+  refuse(
+    statement,
+    'What a feature returns is not checked. Write the condition as a statement; for a promise, `await` it.',
+  );
 }
 
 /** Rewrites a method with blocks. Throws a `Mistake` at the first misuse. */
-export function compileFeature(compilation: Compilation, method: FunctionNode, key: Node, name: string): Pick<FeatureOutline, 'params' | 'blocks'> {
+export function compileFeature(
+  compilation: Compilation,
+  method: FunctionNode,
+  key: Node,
+  name: string,
+): Pick<FeatureOutline, 'params' | 'blocks'> {
   const { edits } = compilation;
   const body = method.body as NodeOf<'BlockStatement'>;
   const blocks = readBlocks(compilation, body.body, key);
   const stimuli = stimuliOf(blocks);
   compilation.feature = {
     method,
-    whenBefore: (offset) => stimuli.find(({ thens }) => thens[0].start.start <= offset && offset < statementsOf(thens).at(-1)!.end)?.when[0].start.start,
+    whenBefore: (offset) =>
+      stimuli.find(({ thens }) => thens[0].start.start <= offset && offset < statementsOf(thens).at(-1)!.end)?.when[0]
+        .start.start,
   };
   walkOwn(body, (node) => void (node.type === 'ReturnStatement' && node.argument && refuseValue(node)));
 
@@ -90,15 +114,26 @@ export function compileFeature(compilation: Compilation, method: FunctionNode, k
     const range = { start: block.start.start, end: block.start.end + 1 };
     edits.wrap(range, `;${compilation.name('F')}.at(${index},"${block.label}"${expects});`, '');
   });
-  stimuli.forEach(({ when }, index) => interests[index].asks && statementsOf(when).forEach((statement) => catchExceptions(compilation, statement)));
-  for (const statement of statementsOf(blocks.filter(({ kind }) => kind === 'then' || kind === 'expect'))) compileStatements(compilation, statement, refuseValue);
+  stimuli.forEach(
+    ({ when }, index) =>
+      interests[index].asks && statementsOf(when).forEach((statement) => catchExceptions(compilation, statement)),
+  );
+  for (const statement of statementsOf(blocks.filter(({ kind }) => kind === 'then' || kind === 'expect')))
+    compileStatements(compilation, statement, refuseValue);
 
   const cleanup = blocks.filter(({ kind }) => kind === 'cleanup');
-  if (statementsOf(cleanup).length > 0) compileCleanup(compilation, method, statementsOf(cleanup), blocks.indexOf(cleanup[0]));
+  if (statementsOf(cleanup).length > 0)
+    compileCleanup(compilation, method, statementsOf(cleanup), blocks.indexOf(cleanup[0]));
   const data = blocks.filter(isData);
   const variables = data.length > 0 ? compileWhere(compilation, method, data, name) : undefined;
   const params = bindParameters(method, variables);
-  edits.insert(body.start + 1, prologue(compilation, method, key, variables?.filter((variable) => !params.includes(variable)) ?? []));
+  edits.insert(
+    body.start + 1,
+    prologue(compilation, method, key, variables?.filter((variable) => !params.includes(variable)) ?? []),
+  );
   compilation.rewrite(method);
-  return { params, blocks: blocks.map(({ label, description }) => (description === undefined ? { label } : { label, description })) };
+  return {
+    params,
+    blocks: blocks.map(({ label, description }) => (description === undefined ? { label } : { label, description })),
+  };
 }

@@ -9,27 +9,44 @@ const BRANCHING = /^(?:If|For|ForIn|ForOf|While|DoWhile|Switch|Try)Statement$/;
 /** Whether `node` is reached whenever its block is. The test of an `if` and the items of a loop are. */
 export function isUnconditional(node: Node, method: Node, inCallbacks: boolean): boolean {
   for (let child = node, parent = node.parent!; parent !== method; child = parent, parent = parent.parent!) {
-    const isHead = (parent.type === 'IfStatement' && parent.test === child) || (parent.type === 'ForOfStatement' && parent.right === child);
+    const isHead =
+      (parent.type === 'IfStatement' && parent.test === child) ||
+      (parent.type === 'ForOfStatement' && parent.right === child);
     if ((BRANCHING.test(parent.type) && !isHead) || (isFunction(parent) && !inCallbacks)) return false;
   }
   return true;
 }
 
 /** Moves an expression of `then` to just before its `when`, and gives the name of the constant that holds its value. */
-export function hoistBeforeWhen(compilation: Compilation, node: Node, how: { what: string; open: string; inCallbacks: boolean }): string {
+export function hoistBeforeWhen(
+  compilation: Compilation,
+  node: Node,
+  how: { what: string; open: string; inCallbacks: boolean },
+): string {
   const { method, whenBefore } = compilation.feature!;
   const when = whenBefore(node.start)!;
   const early = `${how.what} is evaluated before \`when\``;
   if (!isUnconditional(node, method, how.inCallbacks))
-    refuse(node, `${early}, so it cannot sit in a branch, a loop or a callback. Write it directly in \`then\`, or move it to \`given\`.`);
+    refuse(
+      node,
+      `${early}, so it cannot sit in a branch, a loop or a callback. Write it directly in \`then\`, or move it to \`given\`.`,
+    );
   const isLater = (each: Node): boolean => {
     const binding = isVariable(each) ? resolve(each.name, each) : undefined;
     if (!binding || contains(node, binding.id) || !contains(method, binding.id)) return false;
-    return binding.id.start >= when && !(binding.declaration.type === 'FunctionDeclaration' && binding.scope.parent === method);
+    return (
+      binding.id.start >= when &&
+      !(binding.declaration.type === 'FunctionDeclaration' && binding.scope.parent === method)
+    );
   };
   const later = find(node, isLater, true);
-  if (later) refuse(later, `${early}, so it cannot use \`${compilation.text(later)}\`, which is declared later. Declare that in \`given\`.`);
-  if (closest(node, isFunction) !== method && find(node, isAwait)) refuse(node, `${early}, so it cannot await in a callback. Keep the value in a variable before \`when\`.`);
+  if (later)
+    refuse(
+      later,
+      `${early}, so it cannot use \`${compilation.text(later)}\`, which is declared later. Declare that in \`given\`.`,
+    );
+  if (closest(node, isFunction) !== method && find(node, isAwait))
+    refuse(node, `${early}, so it cannot await in a callback. Keep the value in a variable before \`when\`.`);
 
   const name = compilation.freshName();
   compilation.edits.wrap(node, `;const ${name}=${how.open}(`, '));');
@@ -46,9 +63,14 @@ function isMatcherArgument(compilation: Compilation, node: Node): boolean {
 export function compileOld(compilation: Compilation, call: NodeOf<'CallExpression'>): void {
   const [argument] = call.arguments;
   if (compilation.feature?.whenBefore(call.start) === undefined)
-    refuse(call, 'old() belongs in a `then` block: it is the value from before `when`. Elsewhere, keep the value in a variable.');
-  if (call.arguments.length !== 1 || argument.type === 'SpreadElement') refuse(call, 'old() takes one expression: `old(stack.length)`.');
-  if (find(argument, (node) => compilation.imports.call(node) === 'old', true)) refuse(call, 'old() cannot hold another old(). Remove the inner one.');
+    refuse(
+      call,
+      'old() belongs in a `then` block: it is the value from before `when`. Elsewhere, keep the value in a variable.',
+    );
+  if (call.arguments.length !== 1 || argument.type === 'SpreadElement')
+    refuse(call, 'old() takes one expression: `old(stack.length)`.');
+  if (find(argument, (node) => compilation.imports.call(node) === 'old', true))
+    refuse(call, 'old() cannot hold another old(). Remove the inner one.');
   const user = userOf(call);
   const isReceiver = user.type === 'MemberExpression' && contains(user.object, call);
   const keeper = isMatcherArgument(compilation, call) ? 'oldCopy' : isReceiver ? 'oldReceiver' : undefined;

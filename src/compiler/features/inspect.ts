@@ -11,7 +11,11 @@ export function inspectorOf(compilation: Compilation): string {
 /** The feature's variables that are in scope in `node`, outermost first. */
 export function namesAt(compilation: Compilation, node: Node): string[] {
   const names: string[] = [];
-  for (let scope: Node | null | undefined = node; scope && scope !== compilation.feature!.method.parent; scope = scope.parent)
+  for (
+    let scope: Node | null | undefined = node;
+    scope && scope !== compilation.feature!.method.parent;
+    scope = scope.parent
+  )
     names.unshift(...(bindingsOf(scope)?.keys() ?? []));
   return [...new Set(names)];
 }

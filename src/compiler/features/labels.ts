@@ -7,12 +7,27 @@ export type Labelled = NodeOf<'LabeledStatement'>;
 const LABELS: Label[] = ['given', 'setup', 'when', 'then', 'expect', 'and', 'cleanup', 'where', 'combined', 'filter'];
 
 /** Words that other frameworks would lead one to write. */
-const FOREIGN: Record<string, Label> = { assert: 'expect', check: 'expect', verify: 'then', should: 'then', but: 'and', arrange: 'given', act: 'when', teardown: 'cleanup', examples: 'where' };
+const FOREIGN: Record<string, Label> = {
+  assert: 'expect',
+  check: 'expect',
+  verify: 'then',
+  should: 'then',
+  but: 'and',
+  arrange: 'given',
+  act: 'when',
+  teardown: 'cleanup',
+  examples: 'where',
+};
 
 export const isLabel = (name: string): name is Label => (LABELS as string[]).includes(name);
 
 export const isJumpedTo = (statement: Labelled): boolean =>
-  find(statement.body, (node) => (node.type === 'BreakStatement' || node.type === 'ContinueStatement') && node.label?.name === statement.label.name) !== undefined;
+  find(
+    statement.body,
+    (node) =>
+      (node.type === 'BreakStatement' || node.type === 'ContinueStatement') &&
+      node.label?.name === statement.label.name,
+  ) !== undefined;
 
 /** Edits, with a swap of neighbours as one. */
 function distance(a: string, b: string): number {
@@ -21,7 +36,8 @@ function distance(a: string, b: string): number {
     const row = (rows[i] = [i]);
     for (let j = 1; j <= b.length; j++) {
       row[j] = Math.min(rows[i - 1][j] + 1, row[j - 1] + 1, rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]));
-      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) row[j] = Math.min(row[j], rows[i - 2][j - 2] + 1);
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1])
+        row[j] = Math.min(row[j], rows[i - 2][j - 2] + 1);
     }
   }
   return rows[a.length][b.length];

@@ -1,11 +1,12 @@
+import type { MethodDefinition, PropertyDefinition } from 'oxc-parser';
 import type { HelperKind } from '../../core/class-outline.js';
 import { isBareComparison } from '../checks/faults.js';
 import { type Compilation, Mistake } from '../compilation.js';
 import { isText, keyName, walkOwn, withoutAwait } from '../syntax/shapes.js';
-import { type FunctionNode, type Node, type NodeOf, bare, isFunction } from '../syntax/tree.js';
+import { type FunctionNode, type Node, bare, isFunction } from '../syntax/tree.js';
 import { intendedLabel, isLabel } from './labels.js';
 
-export type Member = NodeOf<'MethodDefinition' | 'PropertyDefinition'>;
+export type Member = MethodDefinition | PropertyDefinition;
 
 export const FIXTURES = new Set(['setup', 'cleanup', 'setupSpec', 'cleanupSpec']);
 
@@ -21,7 +22,8 @@ const FIXTURE_LOOKALIKES: Record<string, string> = {
   cleanupspec: 'static cleanupSpec()',
 };
 
-export const isMember = (node: Node): node is Member => node.type === 'MethodDefinition' || node.type === 'PropertyDefinition';
+export const isMember = (node: Node): node is Member =>
+  node.type === 'MethodDefinition' || node.type === 'PropertyDefinition';
 export const nameOf = (member: Member): string | undefined => keyName(member.key, member.computed);
 
 /** A method's function, or the one that a field holds, perhaps through `hideFrames`. */
@@ -42,17 +44,25 @@ export function hasLabels(fn: FunctionNode): boolean {
 /** A sign of a specification that needs no import to back it. */
 export function hasCheckingLabel(member: Node): boolean {
   const body = member.type === 'MethodDefinition' ? member.value.body?.body : undefined;
-  return body?.some((each) => each.type === 'LabeledStatement' && isLabel(each.label.name) && /^(?:expect|then)$/.test(each.label.name)) ?? false;
+  return (
+    body?.some(
+      (each) =>
+        each.type === 'LabeledStatement' && isLabel(each.label.name) && /^(?:expect|then)$/.test(each.label.name),
+    ) ?? false
+  );
 }
 
 /** Why a member that has blocks cannot be a feature. */
 export function featureFault(member: Member, fn: FunctionNode): string | undefined {
   const name = nameOf(member);
   if (member.type === 'PropertyDefinition') return "A feature is a method, not a field. Write `'its name'() { … }`.";
-  if (name === undefined) return "A feature's name must be written out. For names that vary, use `#placeholders` and a `where:` block.";
-  if (member.kind !== 'method' || FIXTURES.has(name)) return `\`${name}\` cannot be a feature, so it cannot have blocks. Check with assert() here, or move the blocks to a feature.`;
+  if (name === undefined)
+    return "A feature's name must be written out. For names that vary, use `#placeholders` and a `where:` block.";
+  if (member.kind !== 'method' || FIXTURES.has(name))
+    return `\`${name}\` cannot be a feature, so it cannot have blocks. Check with assert() here, or move the blocks to a feature.`;
   if (member.static) return 'A feature runs on an instance. Remove `static`.';
-  if (member.key.type === 'PrivateIdentifier') return "A private method cannot be run as a feature. Name it in quotes: `'its name'() { … }`.";
+  if (member.key.type === 'PrivateIdentifier')
+    return "A private method cannot be run as a feature. Name it in quotes: `'its name'() { … }`.";
   return fn.generator ? 'A feature cannot be a generator: its body would not run. Remove the `*`.' : undefined;
 }
 
@@ -65,35 +75,64 @@ function leftoverOfFeature(compilation: Compilation, fn: FunctionNode): Mistake 
   walkOwn(fn.body!, (node) => {
     if (found || node.type !== 'ExpressionStatement') return;
     const source = compilation.text(node.expression);
-    if (isBareComparison(node.expression)) found = new Mistake(node.start, `${source}\n\nThis method has a bare comparison and no blocks, so it checks nothing.\n${LABELS_LOST}`);
-    else if (isText(node.expression) && !/^.use \w+.$/.test(source)) found = new Mistake(node.start, `This method has a description and no blocks, so it would never run.\n${LABELS_LOST}`);
+    if (isBareComparison(node.expression))
+      found = new Mistake(
+        node.start,
+        `${source}\n\nThis method has a bare comparison and no blocks, so it checks nothing.\n${LABELS_LOST}`,
+      );
+    else if (isText(node.expression) && !/^.use \w+.$/.test(source))
+      found = new Mistake(
+        node.start,
+        `This method has a description and no blocks, so it would never run.\n${LABELS_LOST}`,
+      );
   });
   return found;
 }
 
 /** Why a member without blocks looks like something that its author expects to run. */
-export function suspicionOf(compilation: Compilation, member: Member, fn: FunctionNode, isDirected: boolean): Mistake | undefined {
+export function suspicionOf(
+  compilation: Compilation,
+  member: Member,
+  fn: FunctionNode,
+  isDirected: boolean,
+): Mistake | undefined {
   const name = nameOf(member) ?? '';
   const at = member.key.start;
   const isPlainMethod = member.type === 'PropertyDefinition' || member.kind === 'method';
-  const fixture = Object.hasOwn(FIXTURE_LOOKALIKES, name.toLowerCase()) ? FIXTURE_LOOKALIKES[name.toLowerCase()] : undefined;
+  const fixture = Object.hasOwn(FIXTURE_LOOKALIKES, name.toLowerCase())
+    ? FIXTURE_LOOKALIKES[name.toLowerCase()]
+    : undefined;
   const isRightFixture = fixture === `${member.static ? 'static ' : ''}${name}()`;
-  if (isDirected) return new Mistake(at, `A directive belongs on a feature or on the class, and \`${name}\` has no blocks. Add \`expect:\`, or move the directive.`);
-  if (fixture && !isRightFixture && isPlainMethod && !compilation.source.includes(`.${name}(`)) return new Mistake(at, `Nothing calls \`${name}\`. The fixture is written \`${fixture}\`.`);
+  if (isDirected)
+    return new Mistake(
+      at,
+      `A directive belongs on a feature or on the class, and \`${name}\` has no blocks. Add \`expect:\`, or move the directive.`,
+    );
+  if (fixture && !isRightFixture && isPlainMethod && !compilation.source.includes(`.${name}(`))
+    return new Mistake(at, `Nothing calls \`${name}\`. The fixture is written \`${fixture}\`.`);
   if (isRightFixture || member.static || member.key.type === 'PrivateIdentifier' || !isPlainMethod) return undefined;
   const leftover = leftoverOfFeature(compilation, fn);
   if (leftover || !isText(member.key)) return leftover;
-  return new Mistake(at, 'This method is named like a feature, but has no blocks, so it would never run.\nPut a label before its conditions: `expect:`, or `when:` and `then:`. A helper has a plain name.');
+  return new Mistake(
+    at,
+    'This method is named like a feature, but has no blocks, so it would never run.\nPut a label before its conditions: `expect:`, or `when:` and `then:`. A helper has a plain name.',
+  );
 }
 
-export function helperKindOf(compilation: Compilation, fn: FunctionNode, name: string, isAssertion: (call: Node) => boolean): HelperKind {
+export function helperKindOf(
+  compilation: Compilation,
+  fn: FunctionNode,
+  name: string,
+  isAssertion: (call: Node) => boolean,
+): HelperKind {
   // Passing on what an assertion returns is returning nothing.
   const isValue = (node: Node): boolean => !isAssertion(withoutAwait(node));
   let kind: HelperKind = /^#?(?:assert|expect|verify)(?![a-z])/.test(name) ? 'guard' : 'void';
   if (fn.body!.type !== 'BlockStatement') return isValue(fn.body!) ? 'value' : kind;
   walkOwn(fn.body!, (node) => {
     if (node.type === 'ReturnStatement' && node.argument && isValue(node.argument)) kind = 'value';
-    else if (kind === 'void' && (node.type === 'ThrowStatement' || compilation.imports.call(node) === 'fail')) kind = 'guard';
+    else if (kind === 'void' && (node.type === 'ThrowStatement' || compilation.imports.call(node) === 'fail'))
+      kind = 'guard';
   });
   return kind;
 }

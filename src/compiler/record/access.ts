@@ -6,7 +6,21 @@ import type { Recording, TermDetails } from './recording.js';
 
 type Link = NodeOf<'MemberExpression' | 'CallExpression'>;
 
-const MUTATORS = new Set(['push', 'pop', 'shift', 'unshift', 'splice', 'sort', 'reverse', 'fill', 'copyWithin', 'add', 'set', 'delete', 'clear']);
+const MUTATORS = new Set([
+  'push',
+  'pop',
+  'shift',
+  'unshift',
+  'splice',
+  'sort',
+  'reverse',
+  'fill',
+  'copyWithin',
+  'add',
+  'set',
+  'delete',
+  'clear',
+]);
 const EXPLAINED = new Set(['includes', 'has', 'every']);
 export const SEARCHES = new Set(['includes', 'has', 'indexOf', 'lastIndexOf', 'is']);
 
@@ -21,7 +35,8 @@ function optionalLinks(node: Node): Link[] {
 }
 
 function anchorOf(source: string, link: Link): number {
-  if (link.type === 'MemberExpression') return link.computed ? findToken(source, link.object.end, '[') : link.property.start;
+  if (link.type === 'MemberExpression')
+    return link.computed ? findToken(source, link.object.end, '[') : link.property.start;
   const callee = subjectOf(link);
   if (callee.type === 'MemberExpression' && !callee.computed) return callee.property.start;
   return callee.type === 'Identifier' ? callee.start : findToken(source, (link.typeArguments ?? link.callee).end, '(');
@@ -51,8 +66,12 @@ class Access {
     let receiver = -1;
     if (callee.type === 'MemberExpression') receiver = this.member(callee, method);
     else if (callee.type === 'CallExpression') this.inside(callee);
-    const [first] = node.arguments.map((argument, index) => (index === 0 ? this.firstArgument(argument, method) : this.recording.visit(argument)));
-    return EXPLAINED.has(method) && receiver >= 0 && first >= 0 ? { anchor, operator: method, operands: [receiver, first] } : { anchor };
+    const [first] = node.arguments.map((argument, index) =>
+      index === 0 ? this.firstArgument(argument, method) : this.recording.visit(argument),
+    );
+    return EXPLAINED.has(method) && receiver >= 0 && first >= 0
+      ? { anchor, operator: method, operands: [receiver, first] }
+      : { anchor };
   }
 
   private firstArgument(argument: Node, method: string): number {
@@ -61,7 +80,8 @@ class Access {
     if (method === 'every') return recordEvery(recording, argument);
     const { condition } = recording.options;
     const mayBeMatcher = bare(argument).type === 'Identifier' || isLink(bare(argument));
-    if (condition && mayBeMatcher && SEARCHES.has(method)) recording.compilation.edits.wrap(argument, `${condition}.made(`, ')');
+    if (condition && mayBeMatcher && SEARCHES.has(method))
+      recording.compilation.edits.wrap(argument, `${condition}.made(`, ')');
     return recording.visit(argument, EXPLAINED.has(method) ? 'operand' : 'value');
   }
 
@@ -72,7 +92,12 @@ class Access {
     const subject = subjectOf(node);
     const isCut = optionalLinks(subject).some((link) => link.type === 'CallExpression');
     const isNeeded = node.optional || EXPLAINED.has(method);
-    const isMutated = recording.isOn && !isCut && MUTATORS.has(method) && memberName(node) === method && (subject.type === 'Identifier' || isLink(subject));
+    const isMutated =
+      recording.isOn &&
+      !isCut &&
+      MUTATORS.has(method) &&
+      memberName(node) === method &&
+      (subject.type === 'Identifier' || isLink(subject));
     const index = isMutated ? this.beforeMutation(subject) : recording.visit(subject, isNeeded ? 'receiver' : 'value');
     if (node.optional && index >= 0) {
       const start = this.questionMark(node);
@@ -98,7 +123,11 @@ class Access {
   }
 
   private questionMark(link: Link): number {
-    return findToken(this.recording.compilation.source, (link.type === 'MemberExpression' ? link.object : link.callee).end, '?.');
+    return findToken(
+      this.recording.compilation.source,
+      (link.type === 'MemberExpression' ? link.object : link.callee).end,
+      '?.',
+    );
   }
 }
 

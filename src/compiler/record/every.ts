@@ -7,8 +7,13 @@ import type { Recording } from './recording.js';
 function recordCallback(recording: Recording, callback: FunctionNode, probe: string): void {
   const { compilation } = recording;
   const verdicts: [holder: { start: number; end: number }, verdict: Node][] = [];
-  if (callback.type === 'ArrowFunctionExpression' && callback.expression) verdicts.push([arrowTail(compilation.source, callback), callback.body]);
-  else walkOwn(callback.body!, (node) => void (node.type === 'ReturnStatement' && node.argument && verdicts.push([node, node.argument])));
+  if (callback.type === 'ArrowFunctionExpression' && callback.expression)
+    verdicts.push([arrowTail(compilation.source, callback), callback.body]);
+  else
+    walkOwn(
+      callback.body!,
+      (node) => void (node.type === 'ReturnStatement' && node.argument && verdicts.push([node, node.argument])),
+    );
 
   for (const [holder, verdict] of verdicts) {
     const values = compilation.freshName();
@@ -22,7 +27,9 @@ function recordCallback(recording: Recording, callback: FunctionNode, probe: str
 /** Passes the callback of `xs.every(…)` through a probe, which learns the first item that it refuses. */
 export function recordEvery(recording: Recording, argument: Node): number {
   const { compilation, options, terms } = recording;
-  const probe = options.vets ? `${compilation.runtime('vettingProbe')}(${recording.ref})` : `new ${compilation.runtime('Probe')}()`;
+  const probe = options.vets
+    ? `${compilation.runtime('vettingProbe')}(${recording.ref})`
+    : `new ${compilation.runtime('Probe')}()`;
   if (!recording.isOn) {
     if (options.vets) compilation.edits.wrap(argument, `${probe}.watch((`, '))');
     return -1;
@@ -30,6 +37,7 @@ export function recordEvery(recording: Recording, argument: Node): number {
   const index = terms.push({ start: argument.start, end: argument.end, anchor: argument.start, hidden: true }) - 1;
   compilation.edits.wrap(argument, `(${options.slot(index)}=${probe}).watch((`, '))');
   const callback = bare(argument);
-  if (isFunction(callback) && !callback.async && !callback.generator) recordCallback(recording, callback, options.slot(index));
+  if (isFunction(callback) && !callback.async && !callback.generator)
+    recordCallback(recording, callback, options.slot(index));
   return index;
 }

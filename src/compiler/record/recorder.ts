@@ -53,8 +53,10 @@ class Recorder implements Recording {
     if (name !== undefined && MATCHERS.has(name)) return this.matcher(node as NodeOf<'CallExpression'>, use);
     if (isOpaqueCall(name) || (node.type === 'CallExpression' && compilation.imports.nodeAssert(node.callee) === ''))
       return this.term(node, () => ({}));
-    if (node.type === 'MemberExpression' || node.type === 'CallExpression' || node.type === 'ChainExpression') return recordAccess(this, node);
-    if (isPrimitiveLiteral(node) || node.type === 'Literal') return use === 'value' ? -1 : this.term(node, () => ({ hidden: true, literal: true }));
+    if (node.type === 'MemberExpression' || node.type === 'CallExpression' || node.type === 'ChainExpression')
+      return recordAccess(this, node);
+    if (isPrimitiveLiteral(node) || node.type === 'Literal')
+      return use === 'value' ? -1 : this.term(node, () => ({ hidden: true, literal: true }));
     return this.other(node, use);
   }
 
@@ -77,7 +79,10 @@ class Recorder implements Recording {
       case 'LogicalExpression':
         return this.term(node, () => {
           const inner: Use = !asTruth ? 'operand' : use === 'negated' ? 'negated' : 'truth';
-          const operands = [this.visit(node.left, node.operator === '??' ? 'operand' : inner), this.visit(node.right, use === 'root' ? 'root' : inner)];
+          const operands = [
+            this.visit(node.left, node.operator === '??' ? 'operand' : inner),
+            this.visit(node.right, use === 'root' ? 'root' : inner),
+          ];
           return { anchor: this.token(node.left.end, node.operator), operator: node.operator, operands };
         });
       case 'UnaryExpression':
@@ -110,7 +115,8 @@ class Recorder implements Recording {
       default:
         return this.hiddenIf(isNeeded && node.type !== 'Super', node, () => {
           // Assigned directly, an anonymous function or class would take the slot's name.
-          if (isNeeded && (isFunction(node) || node.type === 'ClassExpression')) this.compilation.edits.wrap(node, '(0,', ')');
+          if (isNeeded && (isFunction(node) || node.type === 'ClassExpression'))
+            this.compilation.edits.wrap(node, '(0,', ')');
         });
     }
   }
@@ -137,7 +143,8 @@ class Recorder implements Recording {
     else
       for (const property of node.properties) {
         if (property.type === 'SpreadElement') this.visit(property);
-        else if (!property.shorthand) [...(property.computed ? [property.key] : []), property.value].forEach((part) => this.visit(part));
+        else if (!property.shorthand)
+          [...(property.computed ? [property.key] : []), property.value].forEach((part) => this.visit(part));
         else if (this.isOn && this.compilation.text(property) !== '__proto__' && !isPrimitiveLiteral(property.value)) {
           this.compilation.edits.wrap(property, `${this.compilation.text(property)}:`, '');
           this.visit(property.value);
@@ -166,7 +173,8 @@ class Recorder implements Recording {
   private matcher(node: NodeOf<'CallExpression'>, use: Use): number {
     return this.term(node, () => {
       const { condition } = this.options;
-      if (condition && this.matcherDepth === 0 && use !== 'root') this.compilation.edits.wrap(node, `${condition}.made(`, ')');
+      if (condition && this.matcherDepth === 0 && use !== 'root')
+        this.compilation.edits.wrap(node, `${condition}.made(`, ')');
       this.matcherDepth += 1;
       node.arguments.forEach((argument) => this.visit(argument));
       this.matcherDepth -= 1;
@@ -181,12 +189,17 @@ class Recorder implements Recording {
     if (!this.options.vets || !(isCall || (isName && use === 'truth' && this.options.condition))) return;
     const { compilation } = this;
     const later = compilation.text({ start: node.end, end: this.whole.end });
-    if (!later.includes(compilation.text(node))) compilation.edits.wrap(node, `${compilation.runtime('truth')}(${this.ref},`, ')');
+    if (!later.includes(compilation.text(node)))
+      compilation.edits.wrap(node, `${compilation.runtime('truth')}(${this.ref},`, ')');
   }
 }
 
 /** Adds the site of a check, and the recording of its values. */
-export function record(compilation: Compilation, node: Node, options: RecordingOptions): ReturnType<Compilation['addSite']> {
+export function record(
+  compilation: Compilation,
+  node: Node,
+  options: RecordingOptions,
+): ReturnType<Compilation['addSite']> {
   const added = compilation.addSite(node);
   const recorder = new Recorder(compilation, options, added.ref, node);
   const root = recorder.visit(node, 'root');

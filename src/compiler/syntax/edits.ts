@@ -76,7 +76,10 @@ export class Edits {
   }
 
   apply(): MagicString {
-    const places = new Map<number, { closing: Wrap[]; left: string; right: string; opening: Wrap[]; replace?: Range & { text: string } }>();
+    const places = new Map<
+      number,
+      { closing: Wrap[]; left: string; right: string; opening: Wrap[]; replace?: Range & { text: string } }
+    >();
     const at = (offset: number): NonNullable<ReturnType<typeof places.get>> =>
       places.get(offset) ?? places.set(offset, { closing: [], left: '', right: '', opening: [] }).get(offset)!;
     for (const edit of this.list) {
@@ -92,8 +95,12 @@ export class Edits {
     for (const offset of Uint32Array.from(places.keys()).sort()) {
       const { closing, left, right, opening, replace } = places.get(offset)!;
       if (replace) output.update(replace.start, replace.end, replace.text || ' ');
-      const leftText = closing.sort((a, b) => b.start - a.start || rank(a) - rank(b)).reduce((text, wrap) => text + wrap.after, '') + left;
-      const rightText = opening.sort((a, b) => b.end - a.end || rank(b) - rank(a)).reduce((text, wrap) => text + wrap.before, right);
+      const leftText =
+        closing.sort((a, b) => b.start - a.start || rank(a) - rank(b)).reduce((text, wrap) => text + wrap.after, '') +
+        left;
+      const rightText = opening
+        .sort((a, b) => b.end - a.end || rank(b) - rank(a))
+        .reduce((text, wrap) => text + wrap.before, right);
       if (leftText) output.appendLeft(offset, leftText);
       if (rightText) output.appendRight(offset, rightText);
     }

@@ -5,7 +5,11 @@ export const ORDERINGS = new Set(['<', '<=', '>', '>=']);
 const CONSTANT_NAMES = new Set(['undefined', 'NaN', 'Infinity']);
 
 export const isComparison = (node: Node): node is NodeOf<'BinaryExpression'> =>
-  node.type === 'BinaryExpression' && (EQUALITIES.has(node.operator) || ORDERINGS.has(node.operator) || node.operator === 'instanceof' || node.operator === 'in');
+  node.type === 'BinaryExpression' &&
+  (EQUALITIES.has(node.operator) ||
+    ORDERINGS.has(node.operator) ||
+    node.operator === 'instanceof' ||
+    node.operator === 'in');
 
 /** A primitive, written out. */
 export function isPrimitiveLiteral(node: Node): boolean {
@@ -15,7 +19,8 @@ export function isPrimitiveLiteral(node: Node): boolean {
   return node.type === 'Identifier' && CONSTANT_NAMES.has(node.name);
 }
 
-export const isText = (node: Node): boolean => node.type === 'TemplateLiteral' || (node.type === 'Literal' && typeof node.value === 'string');
+export const isText = (node: Node): boolean =>
+  node.type === 'TemplateLiteral' || (node.type === 'Literal' && typeof node.value === 'string');
 
 /** The name of `a.name`, `a.#name` or `a['name']`. */
 export function memberName(node: Node): string | undefined {
@@ -29,7 +34,8 @@ export function keyName(key: Node, computed: boolean): string | undefined {
   return key.type === 'Identifier' && !computed ? key.name : undefined;
 }
 
-export const methodName = (node: Node): string | undefined => (node.type === 'CallExpression' ? memberName(bare(node.callee)) : undefined);
+export const methodName = (node: Node): string | undefined =>
+  node.type === 'CallExpression' ? memberName(bare(node.callee)) : undefined;
 
 /** Where a chain of properties and calls begins: `a` in `a.b().c`. */
 export function rootOf(node: Node): Node {
@@ -67,4 +73,5 @@ export function startOf(statement: Node): number {
 }
 
 /** The offset after a body's directives, such as `'use strict'`, which must stay first. */
-export const startOfCode = (statements: Node[]): number => startOf(statements.find((each) => !('directive' in each && each.directive))!);
+export const startOfCode = (statements: Node[]): number =>
+  startOf(statements.find((each) => !('directive' in each && each.directive))!);
