@@ -55,7 +55,7 @@ export function hasCheckingLabel(member: Node): boolean {
 /** Why a member that has blocks cannot be a feature. */
 export function featureFault(member: Member, fn: FunctionNode): string | undefined {
   const name = nameOf(member);
-  if (member.type === 'PropertyDefinition') return "A feature is a method, not a field. Write `'its name'() { … }`.";
+  if (!('kind' in member)) return "A feature is a method, not a field. Write `'its name'() { … }`.";
   if (name === undefined)
     return "A feature's name must be written out. For names that vary, use `#placeholders` and a `where:` block.";
   if (member.kind !== 'method' || FIXTURES.has(name))
@@ -98,7 +98,7 @@ export function suspicionOf(
 ): Mistake | undefined {
   const name = nameOf(member) ?? '';
   const at = member.key.start;
-  const isPlainMethod = member.type === 'PropertyDefinition' || member.kind === 'method';
+  const isPlainMethod = !('kind' in member) || member.kind === 'method';
   const fixture = Object.hasOwn(FIXTURE_LOOKALIKES, name.toLowerCase())
     ? FIXTURE_LOOKALIKES[name.toLowerCase()]
     : undefined;
