@@ -116,14 +116,14 @@ export class CommandLineSpec extends Specification {
     stderr.includes('lib.ts') && project.read('coverage/lcov.info').includes('lib.ts');
   }
 
-  '--debug with #flags evaluates piped lines at each failure, before clean-up'(flags: string[]) {
+  '--debug evaluates piped lines at each failure, before clean-up'() {
     const feature = (name: string, n: number) =>
       `'${name}'() { const items = [${n}]; expect: items.length === 0; cleanup: items.pop(); }`;
     const project = new Project({ 'a.spec.ts': specFile([feature('a', 6), feature('b', 7), feature('c', 8)]) });
     const input = 'items\nnope\nawait Promise.resolve(items[0] * 2)\n.exit\nitems\n';
 
     when: 'it runs';
-    const { status, stdout } = spawnSync(process.execPath, [...flags, BIN, '--debug'], {
+    const { status, stdout } = spawnSync(process.execPath, [BIN, '--debug'], {
       cwd: project.dir,
       env: project.env(),
       encoding: 'utf8',
@@ -133,7 +133,22 @@ export class CommandLineSpec extends Specification {
     then: status === 1 && stdout.endsWith('0 passed, 3 failed, 0 skipped\n');
     stdout.includes('debug> items\n[ 6 ]\ndebug> nope\nReferenceError: nope is not defined\n');
     stdout.includes('\n12\ndebug> .exit\n') && stdout.includes('debug> items\n[ 7 ]\n');
+  }
 
-    where: flags = each([[], ['--inspect=127.0.0.1:0']]);
+  '--debug with an inspector attached pauses on the failing line'() {
+    const project = new Project({
+      'a.spec.ts': specFile([passes('a'), fails('b')]),
+      'debugger.cjs': `const inspector = require('node:inspector');
+        const session = new inspector.Session();
+        session.connect();
+        session.on('Debugger.paused', ({ params }) => console.log('paused at', params.callFrames[0].location.lineNumber + 1));
+        session.post('Debugger.enable');`,
+    });
+
+    when: 'it runs';
+    const { status, stdout } = project.node(['--inspect=127.0.0.1:0', '-r', './debugger.cjs', BIN, '--debug']);
+
+    then: stdout.startsWith('paused at 4\n');
+    status === 1 && stdout.endsWith('1 passed, 1 failed, 0 skipped\n');
   }
 }

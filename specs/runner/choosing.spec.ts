@@ -68,6 +68,16 @@ export class ChoosingSpec extends Specification {
     project.read('log') === '@only';
   }
 
+  'what a file changes while it is loaded early holds for that file alone'() {
+    const project = new Project({
+      'a.spec.ts': specFile(["'real'() { expect: Date.now() > 7; }"]),
+      'b.spec.ts': specFile(["'fake'() { expect: Date.now() === 7; }"], 'Date.now = () => 7;'),
+    });
+
+    expect: runIn(project, ['a.spec.ts::S', 'b.spec.ts::S', '--workers', '1']).verdicts ===
+      'real: passed, fake: passed';
+  }
+
   'a seed gives one order, which keeps steps and dependencies, and the report stays in source order'() {
     const project = new Project({
       'a.spec.ts': specFile([...[...'abcdef'].map(logs), `@dependsOn('f') ${logs('g')}`]),

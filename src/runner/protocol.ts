@@ -37,7 +37,7 @@ export type Verdict = Pick<Result, 'durationMs'> & Partial<Omit<Result, keyof Te
 /** What a worker is about to do. If it dies or hangs, this is the culprit. `left` counts the file's later tests. */
 export type Activity =
   | { type: 'setup'; file: string }
-  | { type: 'load'; file: string; probe: boolean }
+  | { type: 'load'; file: string }
   | { type: 'test'; test: TestInfo; left: number }
   | { type: 'cleanupSpec'; spec: string; line: number; left: number }
   | { type: 'between' }

@@ -9,8 +9,8 @@ export class Reach {
   private readonly dependencies = new Map<string, Set<string>>();
   /** Of the set-up files and plugins. */
   private readonly common = new Set<string>();
-  /** Specs with an error outside their features. The file that they miss may be any new one. */
-  private readonly broken = new Set<string>();
+  /** Specs that did not load, with the message. The file that they miss may be any new one. */
+  private readonly broken = new Map<string, string>();
   private readonly failing = new Set<string>();
   private setupFailed = false;
 
@@ -30,7 +30,7 @@ export class Reach {
     } else if (event.type === 'result' && event.result.status === 'failed') this.failing.add(event.result.file);
     else if (event.type === 'error' && event.file) {
       this.failing.add(event.file);
-      if (event.failure.kind === 'load') this.broken.add(event.file);
+      if (event.failure.kind === 'load') this.broken.set(event.file, event.failure.message);
     } else if (event.type === 'stopped') this.setupFailed ||= this.broken.size > 0;
   }
 
@@ -41,6 +41,7 @@ export class Reach {
   /** Whether a change is worth a look. Reports and logs that a run writes are not. */
   matters(file: string): boolean {
     if (isCode(file) || changesLoading(file) || this.common.has(file)) return true;
+    if ([...this.broken.values()].some((message) => message.includes(basename(file)))) return true;
     return [...this.dependencies.values()].some((files) => files.has(file));
   }
 

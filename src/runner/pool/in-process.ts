@@ -17,6 +17,7 @@ export const executeInProcess: Executor = async ({ jobs, execution }, emit, sign
     { execution, probes: jobs.filter(needsProbe), jobs, broken: [], focused: false, failures: 0 },
     {
       orders,
+      inspected: true,
       write: (entries: Entry[]) => entries.forEach((entry) => entry.type !== 'probed' && progress.take(entry)),
       ping() {},
       takeTicket: () => (next < jobs.length ? next++ : undefined),

@@ -18,6 +18,7 @@ class Pool {
   private readonly nursery: Nursery;
   private readonly most: number;
   private readonly done = new Set<string>();
+  private readonly errors = new Set<string>();
   private readonly broken: string[] = [];
   private probes: Job[];
   private failures = 0;
@@ -132,7 +133,16 @@ class Pool {
     for (const worker of this.workers) worker.process.send(command);
   }
 
+  /** Each worker may fail in the same set-up, and a timer may throw again and again. */
+  private isRepeat(event: RunEvent): boolean {
+    if (event.type !== 'error') return false;
+    const { file, line, message } = event.failure;
+    const key = JSON.stringify([event.file, file, line, message]);
+    return this.errors.size === this.errors.add(key).size;
+  }
+
   private take(event: RunEvent): void {
+    if (this.isRepeat(event)) return;
     this.emit(event);
     if (event.type === 'fileDone') this.done.add(event.file);
     else if (event.type === 'focused' && !this.focused) {

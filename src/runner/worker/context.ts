@@ -33,6 +33,10 @@ export class Context {
     link.orders.focus ||= start.focused;
   }
 
+  get inspected(): boolean {
+    return this.link.inspected ?? false;
+  }
+
   get stopped(): boolean {
     return this.link.orders.stop;
   }

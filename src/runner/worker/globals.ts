@@ -33,6 +33,22 @@ export class Globals {
       item.culprit = item.owner[item.key] === item.original ? undefined : (item.culprit ?? culprit);
   }
 
+  /** Undoes the changes of a file that was loaded early. Returns the function that makes them again. */
+  suspend(): () => void {
+    const folder = this.isHome() ? undefined : cwd();
+    const changes = this.watched
+      .filter(({ culprit }) => culprit !== undefined)
+      .map((item) => ({ item, value: item.owner[item.key], culprit: item.culprit }));
+    this.restore();
+    return () => {
+      if (folder) chdir(folder);
+      for (const { item, value, culprit } of changes) {
+        item.owner[item.key] = value;
+        item.culprit = culprit;
+      }
+    };
+  }
+
   restore(): Warning[] {
     if (!this.isHome()) chdir(this.folder);
     const names = new Map<string, string[]>();

@@ -5,6 +5,8 @@ import type { Activity, Entry } from '../protocol.js';
 export interface Link {
   /** What the supervisor has asked for since the start. */
   orders: { stop: boolean; focus: boolean };
+  /** A debugger pauses at failures, so no prompt is needed. */
+  inspected?: boolean;
   /** Must not return before the entries are safe from this process's death. */
   write(entries: Entry[]): void;
   /** Asks for the journal to be read now. */

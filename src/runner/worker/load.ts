@@ -52,13 +52,14 @@ function noSpecification({ file }: Job, { sources }: Execution): Failure | undef
   return { kind: 'misuse', message, file, line: 1, column: 1 };
 }
 
-export async function loadSpecFile(context: Context, loader: Loader, job: Job, probe: boolean): Promise<Loaded> {
+export async function loadSpecFile(context: Context, loader: Loader, job: Job): Promise<Loaded> {
   const { journal, capture, execution } = context;
   context.file = job.name;
-  journal.begin({ type: 'load', file: job.name, probe }, loadLimit(execution));
+  journal.begin({ type: 'load', file: job.name }, loadLimit(execution));
   try {
-    const { specs, skipped } = await collectFile(job.file, () => loader.load(job.file));
-    const failure = specs.length === 0 && skipped === undefined ? noSpecification(job, execution) : undefined;
+    const { specs, skipped, onlyBases } = await collectFile(job.file, () => loader.load(job.file));
+    const failure =
+      specs.length === 0 && skipped === undefined && !onlyBases ? noSpecification(job, execution) : undefined;
     return {
       candidates: identify(job.name, specs),
       skipped,

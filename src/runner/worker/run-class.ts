@@ -36,7 +36,7 @@ function infoOf(file: string, { id, order, spec, test }: Candidate): TestInfo {
 }
 
 function verdictOf({ status, reason, durationMs, failures, subtests, retries, flaky, checks }: Outcome): Verdict {
-  const verdict: Verdict = { durationMs };
+  const verdict: Verdict = { durationMs: Math.round(durationMs * 100) / 100 };
   if (status !== 'passed') Object.assign(verdict, { status, reason });
   if (failures.length > 0) verdict.failures = failures;
   if (subtests.length > 0) verdict.subtests = subtests;
@@ -62,7 +62,10 @@ function sessionOptions(context: Context, file: string, tests: Candidate[]): Ses
     onFailure: (failure) => journal.write({ type: 'failure', failure }),
     onLateFailure: (test, failure) =>
       context.error(withNote(failure, `This came from work that ${culprit(test)} left running after its end.`), file),
-    onPause: debug ? async (pause) => (await import('./prompt.js')).prompt(pause, context.execution.cwd) : undefined,
+    onPause:
+      debug && !context.inspected
+        ? async (pause) => (await import('./prompt.js')).prompt(pause, context.execution.cwd)
+        : undefined,
   };
 }
 

@@ -8,7 +8,7 @@ import { type Candidate, pointedAt, schedule, select } from './select.js';
 
 /** Loads and runs spec files, each at most once. */
 export class FileRunner {
-  private readonly probed = new Map<string, Loaded>();
+  private readonly probed = new Map<string, { loaded: Loaded; resume(): void }>();
 
   constructor(
     private readonly context: Context,
@@ -18,8 +18,8 @@ export class FileRunner {
   /** Loads a file ahead of the run. Returns whether each of its locations selects something. */
   async probe(job: Job): Promise<boolean> {
     const { context } = this;
-    const loaded = await loadSpecFile(context, this.loader, job, true);
-    this.probed.set(job.file, loaded);
+    const loaded = await loadSpecFile(context, this.loader, job);
+    this.probed.set(job.file, { loaded, resume: context.globals.suspend() });
     this.choose(job, loaded);
     if (loaded.failed || loaded.skipped !== undefined) return true;
     const unmatched =
@@ -32,9 +32,10 @@ export class FileRunner {
     const { context, loader } = this;
     const { journal, execution } = context;
     context.file = job.name;
-    let loaded = this.probed.get(job.file);
-    if (loaded) journal.begin({ type: 'load', file: job.name, probe: false }, loadLimit(execution));
-    loaded ??= await loadSpecFile(context, loader, job, false);
+    const probed = this.probed.get(job.file);
+    if (probed) journal.begin({ type: 'load', file: job.name }, loadLimit(execution));
+    probed?.resume();
+    const loaded = probed?.loaded ?? (await loadSpecFile(context, loader, job));
     this.probed.delete(job.file);
 
     if (execution.trackDependencies)

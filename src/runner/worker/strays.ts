@@ -1,15 +1,12 @@
 import { inspect } from 'node:util';
 import { recordStray } from '../../spec/stray.js';
 
-/** Catches what would end the process. What no feature claims goes to `unclaimed`. Returns the way to undo this. */
-export function catchStrays(unclaimed: (error: unknown, origin: string) => void): () => void {
+/** Catches what would end the process. What no feature claims goes to `unclaimed`.  */
+export function catchStrays(unclaimed: (error: unknown, origin: string) => void): void {
   const exits = new WeakSet<object>();
   const handler = (origin: string) => (error: unknown) => {
     if (!exits.has(error as object) && !recordStray(error)) unclaimed(error, origin);
   };
-  const onException = handler('An uncaught exception');
-  const onRejection = handler('An unhandled rejection');
-  const { exit: realExit } = process;
 
   function exit(code?: unknown): never {
     const error = new Error(
@@ -22,8 +19,7 @@ export function catchStrays(unclaimed: (error: unknown, origin: string) => void)
     throw error;
   }
 
-  process.on('uncaughtException', onException).on('unhandledRejection', onRejection).exit = exit;
-  return () => {
-    process.off('uncaughtException', onException).off('unhandledRejection', onRejection).exit = realExit;
-  };
+  process.on('uncaughtException', handler('An uncaught exception'));
+  process.on('unhandledRejection', handler('An unhandled rejection'));
+  process.exit = exit;
 }

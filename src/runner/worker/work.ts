@@ -47,8 +47,8 @@ async function runJobs(context: Context, files: FileRunner, start: Start, link: 
     if (!start.broken.includes(start.jobs[ticket].name)) await files.run(start.jobs[ticket]);
 }
 
-/** A worker's whole life. Returns the function that stops catching stray errors. */
-export async function work(start: Start, link: Link): Promise<() => void> {
+/** A worker's whole life.  */
+export async function work(start: Start, link: Link): Promise<void> {
   const { execution } = start;
   Object.assign(settings, { style: execution.explain, width: execution.width, full: execution.full });
   const loader = loaderFor(execution);
@@ -57,7 +57,7 @@ export async function work(start: Start, link: Link): Promise<() => void> {
     : undefined;
   const context = new Context(start, link);
   const { journal } = context;
-  const stopCatching = catchStrays((error, origin) => {
+  catchStrays((error, origin) => {
     const failure = context.describe(error);
     if (failure) context.error(withNote(failure, `${origin} outside any feature, during or after ${context.file}.`));
   });
@@ -69,11 +69,12 @@ export async function work(start: Start, link: Link): Promise<() => void> {
   loader.flush();
   if (!execution.list) {
     journal.renew(execution.timeout && execution.timeout + LINGER);
-    for (const warning of await context.handles.linger(link.release)) journal.add({ type: 'warning', warning });
+    const warnings = await context.handles.linger(link.release);
+    // The prompt holds handles of its own.
+    if (!execution.debug) for (const warning of warnings) journal.add({ type: 'warning', warning });
   }
   journal.renew(0);
   if (coverage) journal.add({ type: 'coverage', data: await coverage.take() });
   journal.renew(loadLimit(execution));
   journal.write({ type: 'end' });
-  return stopCatching;
 }
