@@ -39,7 +39,7 @@ const commonJs = {
 const runtime = ['index', 'assert', 'internal-assert', 'internal-spec', 'internal-helpers'];
 const libraries = ['runner', 'compiler', 'eslint'];
 // One file each, as CommonJS: that is the quickest way for Node to start.
-const programs = ['bin', 'module-compiler', ...(existsSync('src/spec/collect.ts') ? ['worker'] : [])];
+const programs = ['bin', 'worker', 'module-compiler'];
 
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
