@@ -1,6 +1,6 @@
 import type { Line } from '../core/text.js';
+import { isObject } from '../core/values.js';
 import { indented } from './bound.js';
-import { isObject } from './family.js';
 import { quote } from './quote.js';
 import { asActual, whyUnequal } from './wording.js';
 

@@ -12,9 +12,6 @@ export interface Family {
   builtIns: string[];
 }
 
-export const isObject = (value: unknown): value is object =>
-  typeof value === 'function' || (typeof value === 'object' && value !== null);
-
 /** Reads an own property without running a getter. */
 export const ownValue = (object: object, key: PropertyKey): unknown =>
   Object.getOwnPropertyDescriptor(object, key)?.value;

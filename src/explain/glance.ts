@@ -1,5 +1,6 @@
 import type { Line } from '../core/text.js';
-import { attempt, familyOf, isObject } from './family.js';
+import { isObject } from '../core/values.js';
+import { attempt, familyOf } from './family.js';
 import { printShort, shapeOf } from './print.js';
 import { ABSENT, differenceLines, distance, whyUnequal } from './wording.js';
 

@@ -1,6 +1,7 @@
 import { settings } from '../core/settings.js';
+import { isObject } from '../core/values.js';
 import { limit } from './bound.js';
-import { attempt, familyOf, isObject } from './family.js';
+import { attempt, familyOf } from './family.js';
 import { globalTitle, outlineOf, printPrimitive, type Entry, type Outline } from './outline.js';
 import { inspected, ownString, pluginText } from './own-text.js';
 import { showInvisible } from './quote.js';

@@ -1,6 +1,7 @@
 import type { Line, Piece } from '../core/text.js';
+import { isObject } from '../core/values.js';
 import { indented } from './bound.js';
-import { attempt, familyOf, isObject } from './family.js';
+import { attempt, familyOf } from './family.js';
 import { stringLikeness } from './marks.js';
 import { printInline } from './print.js';
 import { describeStrings } from './strings.js';

@@ -1,7 +1,8 @@
 import type { Line } from '../core/text.js';
+import { isObject } from '../core/values.js';
 import { indented, leftOut, limit } from '../explain/bound.js';
 import { closestItem, closestText } from '../explain/closest.js';
-import { familyOf, isObject } from '../explain/family.js';
+import { familyOf } from '../explain/family.js';
 import { counted } from '../explain/quote.js';
 import { asActual, asExpected, typeName } from '../explain/wording.js';
 import type { Context, Rules } from './comparison.js';

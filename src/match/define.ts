@@ -1,4 +1,5 @@
-import { attempt, familyOf, isObject, ownValue } from '../explain/family.js';
+import { isObject } from '../core/values.js';
+import { attempt, familyOf, ownValue } from '../explain/family.js';
 import type { Rules } from './comparison.js';
 import { describeDifferences } from './differences.js';
 import { createMatcher, excuse, isMatcher, rulesOf } from './matcher.js';

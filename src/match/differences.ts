@@ -1,6 +1,6 @@
 import type { Line } from '../core/text.js';
+import { isObject } from '../core/values.js';
 import { bound, indented, leftOut, limit } from '../explain/bound.js';
-import { isObject } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
 import { counted } from '../explain/quote.js';
 import { ABSENT, differenceLines, distance } from '../explain/wording.js';

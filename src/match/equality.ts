@@ -1,4 +1,4 @@
-import { isObject } from '../explain/family.js';
+import { isObject } from '../core/values.js';
 import { ABSENT } from '../explain/wording.js';
 import { Visited, judging, type Collection, type Context, type Mode, type Parts } from './comparison.js';
 import { consult, isMatcher } from './matcher.js';

@@ -1,4 +1,5 @@
-import { attempt, familyOf, isObject } from '../explain/family.js';
+import { isObject } from '../core/values.js';
+import { attempt, familyOf } from '../explain/family.js';
 import { primitiveIn } from './built-ins.js';
 import type { Collection } from './comparison.js';
 import { isMatcher } from './matcher.js';

@@ -1,6 +1,7 @@
 import { misuse } from '../core/problems.js';
 import { plainLines, type Line } from '../core/text.js';
-import { familyOf, isObject, sourceOf } from '../explain/family.js';
+import { isObject } from '../core/values.js';
+import { familyOf, sourceOf } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
 import { typeName } from '../explain/wording.js';
 import { anyOrderRules, containingRules, itemsOf, wrongType } from './collections.js';

@@ -1,4 +1,5 @@
-import { enumerableSymbols, familyOf, isObject } from '../explain/family.js';
+import { isObject } from '../core/values.js';
+import { enumerableSymbols, familyOf } from '../explain/family.js';
 import { ABSENT } from '../explain/wording.js';
 import { type Mode, type Parts } from './comparison.js';
 import { hasPrivateFields } from './private-state.js';

@@ -1,4 +1,5 @@
-import { attempt, familyOf, isObject } from '../explain/family.js';
+import { isObject } from '../core/values.js';
+import { attempt, familyOf } from '../explain/family.js';
 import { typeName, whyUnequal } from '../explain/wording.js';
 import { contentsOf } from './built-ins.js';
 import { isOpaque } from './opaque.js';

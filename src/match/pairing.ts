@@ -1,4 +1,4 @@
-import { isObject } from '../explain/family.js';
+import { isObject } from '../core/values.js';
 import type { Collection, Context, Mode } from './comparison.js';
 import { fingerprint } from './fingerprint.js';
 

@@ -1,8 +1,7 @@
 import { misuse } from '../core/problems.js';
-import { isObject } from '../explain/family.js';
+import { isObject, isThenable } from '../core/values.js';
 import type { Rules } from './comparison.js';
 import { isMatcher } from './matcher.js';
-import { isOpaque } from './opaque.js';
 
 const MOST_REMEMBERED = 10_000;
 
@@ -11,9 +10,9 @@ function verdictOf(result: unknown, name: string): boolean {
     misuse(
       `The function of ${name} returned a matcher, which is always truthy. Compare with it: \`value === matcher\`.`,
     );
-  if (isObject(result) && !isOpaque(result) && typeof (result as PromiseLike<unknown>).then === 'function') {
+  if (isThenable(result)) {
     // The misuse is the failure to report, not a rejection that follows it.
-    (result as PromiseLike<unknown>).then(undefined, () => {});
+    result.then(undefined, () => {});
     misuse(`The function of ${name} returned a promise, which is always truthy. Await the value first, then match it.`);
   }
   if (typeof result === 'function')

@@ -1,5 +1,6 @@
+import { isObject } from '../core/values.js';
 import { changesIn, gapsBetween, inPlaceIfShorter } from '../explain/align.js';
-import { isIndex, isObject } from '../explain/family.js';
+import { isIndex } from '../explain/family.js';
 import { glance, glanceDistance } from '../explain/glance.js';
 import { printShort } from '../explain/print.js';
 import { isIdentifier, quote } from '../explain/quote.js';

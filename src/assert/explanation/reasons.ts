@@ -1,9 +1,10 @@
 import { plugins } from '../../core/plugins.js';
 import type { Evaluation } from '../../core/site.js';
 import { plainLines, type Line } from '../../core/text.js';
+import { isObject } from '../../core/values.js';
 import { indented } from '../../explain/bound.js';
 import { closestItem, closestText } from '../../explain/closest.js';
-import { familyOf, isObject } from '../../explain/family.js';
+import { familyOf } from '../../explain/family.js';
 import { glance, glanceDistance, glanceLines, type Glance } from '../../explain/glance.js';
 import { printShort } from '../../explain/print.js';
 import { describeStrings } from '../../explain/strings.js';
