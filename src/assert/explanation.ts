@@ -34,7 +34,10 @@ function whyNotEvery(evaluation: Evaluation, cause: Recorded, findings: Findings
 /** With `-vv`, the values that the diagram had to cut. */
 function cutValues(terms: Printed[]): Line[] {
   const cut = terms.filter(({ text }) => settings.full && text.includes('…'));
-  return cut.flatMap(({ source, shown }) => plainLines(`${onOneLine(source)} = ${printFull(shown)}`));
+  return cut.flatMap(({ source, shown, text }) => {
+    const whole = printFull(shown);
+    return whole === text ? [] : plainLines(`${onOneLine(source)} = ${whole}`);
+  });
 }
 
 function account(evaluation: Evaluation, failed: boolean, findings: Findings, room: number): Line[] {

@@ -37,13 +37,17 @@ export function glance(actual: unknown, expected: unknown, budget: number): Glan
     if (got === wanted || Object.is(got, wanted)) return;
     if (typeof got === 'object' && isObject(got) && isObject(wanted) && familyOf(got).name === familyOf(wanted).name) {
       if (budget < 0 || depth > DEEPEST) return void (result.partial = true);
-      const [left, right] = [partsOf(got, budget), partsOf(wanted, budget)];
+      const most = budget / 2;
+      const [left, right] = [partsOf(got, most), partsOf(wanted, most)];
       if (left === right) return;
       if (typeof left !== 'string' && typeof right !== 'string') {
-        result.partial ||= (budget -= Math.max(left.size, right.size)) < 0;
+        const size = Math.max(left.size, right.size);
+        budget -= size;
+        result.partial ||= size > most;
         const part = (parts: typeof left, step: string): unknown => (parts.has(step) ? parts.get(step) : ABSENT);
         for (const step of new Set([...right.keys(), ...left.keys()]))
-          compare(part(left, step), part(right, step), path + step, depth + 1);
+          if (size <= most || (left.has(step) && right.has(step)))
+            compare(part(left, step), part(right, step), path + step, depth + 1);
         return;
       }
     }

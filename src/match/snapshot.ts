@@ -2,7 +2,7 @@ import { attempt, bytesOf, familyOf, isIndex, type Family } from '../explain/fam
 import { isMatcher } from './matcher.js';
 import { isOpaque } from './opaque.js';
 import { gettersOf, hasPrivateFields, outcomeOf } from './private-state.js';
-import { LONGEST_WITH_KEYS } from './step.js';
+import { LONGEST_WITH_KEYS, hasHoles } from './step.js';
 
 const BYTES_PER_UNIT = 64;
 
@@ -107,8 +107,14 @@ class Copier {
     return shell;
   }
 
+  private fillArray(shell: unknown[], array: unknown[]): void {
+    // A sparse array can be billions long, so its items are found by their keys.
+    if (hasHoles(array)) for (const key of Object.keys(array).filter(isIndex)) shell[+key] = this.copy(array[+key]);
+    else for (let index = 0; index < shell.length; index++) shell[index] = this.copy(array[index]);
+  }
+
   private fill(shell: object, object: object, keys: PropertyKey[]): void {
-    if (Array.isArray(shell)) Array.prototype.forEach.call(object, (item, index) => (shell[index] = this.copy(item)));
+    if (Array.isArray(shell)) this.fillArray(shell, object as unknown[]);
     else if (shell instanceof Set) for (const item of object as Set<unknown>) shell.add(this.copy(item));
     else if (shell instanceof Map)
       for (const [key, item] of object as Map<unknown, unknown>) shell.set(this.copy(key), this.copy(item));

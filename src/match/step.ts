@@ -57,7 +57,7 @@ function compareKeys(actual: object, expected: object, keys: PropertyKey[][], pa
   );
 }
 
-const hasHoles = (array: unknown[]): boolean =>
+export const hasHoles = (array: unknown[]): boolean =>
   Array.prototype.includes.call(array, undefined) && !isIndex(Object.keys(array)[array.length - 1] ?? '');
 
 function compareArrays(actual: unknown[], expected: unknown[], family: Family, parts: Parts, mode?: Mode): boolean {

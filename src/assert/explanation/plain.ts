@@ -34,7 +34,7 @@ export function listValues(evaluation: Evaluation, causes: Recorded[], brief: bo
   const { source, indent, root } = evaluation.site;
   const terms = drawnTerms(evaluation);
   const whole = causes.length ? recorded(evaluation, root) : undefined;
-  const isOperation = (term: Recorded): boolean => /^\W/.test(term.operator ?? '');
+  const isOperation = (term: Recorded): boolean => /[-+*/%&|^<>=!?~]/.test(source[term.anchor]);
   const isReceiver = (term: Recorded): boolean =>
     terms.some(
       (other) =>

@@ -15,7 +15,7 @@ import { onOneLine } from './plain.js';
 import { operandsOf, sidesOf, type Recorded } from './reading.js';
 
 /** How many parts of two objects to look at. */
-const GLANCE = { atPair: 2000, atItem: 100 };
+const GLANCE = { atPair: 4000, atItem: 200 };
 
 export const pluginFailure = (hook: string, error: unknown): Line => [
   `a plugin's ${hook}() threw ${printShort(error, 160)}`,
@@ -36,7 +36,10 @@ function whyDistinct(actual: object, expected: object): Line[] {
   if (isOpaque(actual) || isOpaque(expected) || typeof actual === 'function') return [['they are distinct objects']];
   const seen = glance(actual, expected, GLANCE.atPair);
   if (seen.differences.length)
-    return [['they are distinct objects, and their content differs too:'], ...indented(glanceLines(seen))];
+    return [
+      [`they are distinct objects, and their content differs too${seen.partial ? ', at least here' : ''}:`],
+      ...indented(glanceLines(seen)),
+    ];
   return [[`they ${seen.partial ? '' : 'look the same, but '}are distinct objects: to compare content, use equal()`]];
 }
 
