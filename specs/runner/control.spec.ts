@@ -44,7 +44,7 @@ export class ControlSpec extends Specification {
   }
 
   'a crash keeps the failures before it, and the steps after it are skipped'() {
-    const steps = [does('a', `check(Math.abs(1) === 2); ${KILL}`), passes('b')];
+    const steps = [`'a'() { expect: Math.abs(1) === 2; cleanup: ${KILL}; }`, passes('b')];
 
     when: 'it runs';
     const { verdicts, results } = runIn(

@@ -39,3 +39,4 @@ export { notThrown, thrown } from '../spec/exceptions.js';
 export { old } from '../spec/old.js';
 export { Specification } from '../spec/specification.js';
 export { autoCleanup, output, skipNow, stopRun, tempDir } from '../spec/while-running.js';
+export type { Config } from '../cli/config-type.js';

@@ -1,7 +1,7 @@
 import { type Plugin, use } from '../../core/plugins.js';
 import { settings } from '../../core/settings.js';
 import type { Loader } from '../../loader/loader.js';
-import { withNote } from '../output.js';
+import { withNote, withOutput } from '../output.js';
 import { nameOf } from '../paths.js';
 import { type Start, loadLimit } from '../protocol.js';
 import { Context } from './context.js';
@@ -59,8 +59,11 @@ export async function work(start: Start, link: Link): Promise<void> {
   const { journal } = context;
   catchStrays((error, origin) => {
     const failure = context.describe(error);
-    if (failure) context.error(withNote(failure, `${origin} outside any feature, during or after ${context.file}.`));
+    const note = `${origin} outside any feature, during or after ${context.file}.`;
+    if (failure) context.error(withOutput(withNote(failure, note), context.capture.peek()));
   });
+
+  context.globals = new Globals();
 
   await setUp(context, loader);
   await runJobs(context, new FileRunner(context, loader), start, link);
