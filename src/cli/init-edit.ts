@@ -14,7 +14,7 @@ export const splice = (text: string, start: number, end: number, addition: strin
   text.slice(0, start) + addition + text.slice(end);
 
 export function parseCode(name: string, text: string): Program | undefined {
-  const { program, errors } = parseSync(name, text, { preserveParens: false });
+  const { program, errors } = parseSync(name, text);
   return errors.length === 0 ? program : undefined;
 }
 
@@ -59,6 +59,8 @@ export function editJson(
   // In parentheses, JSON is a JavaScript expression.
   const wrapped = `(${text}\n)`;
   const [statement] = parseCode('json.js', wrapped)?.body ?? [];
-  if (statement?.type !== 'ExpressionStatement' || statement.expression.type !== 'ObjectExpression') return undefined;
-  return change(wrapped, statement.expression)?.slice(1, -2);
+  if (statement?.type !== 'ExpressionStatement' || statement.expression.type !== 'ParenthesizedExpression')
+    return undefined;
+  const root = statement.expression.expression;
+  return root.type === 'ObjectExpression' ? change(wrapped, root)?.slice(1, -2) : undefined;
 }

@@ -1,3 +1,4 @@
+import { relative, resolve, sep } from 'node:path';
 import { appendElement, appendProperty, editJson, propertyOf } from './init-edit.js';
 import { withTuvokConfig } from './init-eslint.js';
 import type { Note, Project } from './init-project.js';
@@ -57,14 +58,14 @@ const BIOME: Linter = {
 
 const OXLINT_PRESET = 'node_modules/tuvok/presets/oxlint.json';
 
-/** oxlint extends only by path, and a workspace may have installed us further up. */
-const oxlint = (project: Project): Linter => ({
-  name: 'oxlint',
-  package: 'oxlint',
-  configs: ['.oxlintrc.json', '.oxlintrc.jsonc', 'oxlint.config.ts'],
-  preset: OXLINT_PRESET,
-  ...extending((project.wayUpTo([OXLINT_PRESET]) || './') + OXLINT_PRESET),
-});
+/** oxlint extends only by a path from its configuration, and a workspace may have either further up. */
+function oxlint(project: Project): Linter {
+  const configs = ['.oxlintrc.json', '.oxlintrc.jsonc', 'oxlint.config.ts'];
+  const folderOf = (names: string[]): string => resolve(project.dir, project.wayUpTo(names) ?? '');
+  const way = relative(folderOf(configs), folderOf([OXLINT_PRESET])).replaceAll(sep, '/');
+  const path = `${way.startsWith('..') ? '' : './'}${way && `${way}/`}${OXLINT_PRESET}`;
+  return { name: 'oxlint', package: 'oxlint', configs, preset: OXLINT_PRESET, ...extending(path) };
+}
 
 function wire(linter: Linter, project: Project): Note | undefined {
   const way = project.wayUpTo(linter.configs);

@@ -26,7 +26,7 @@ function fromRepository(cwd: string, file: string): string {
 const annotator =
   (cwd: string): Annotate =>
   (level, { file, line, column }, title, message) => {
-    const place = file ? { file: fromRepository(cwd, file), line, col: column } : {};
+    const place = file && words.hasPlace({ file }) ? { file: fromRepository(cwd, file), line, col: column } : {};
     const properties = Object.entries({ ...place, title })
       .filter(([, value]) => value)
       .map(([key, value]) => `${key}=${oneLine(String(value)).replace(/[%:,]/g, percent)}`);

@@ -3,7 +3,7 @@ import type { ReporterFactory } from '../events/reporter.js';
 import { bySpec, groupBy } from './group.js';
 import { content, inline } from './markup.js';
 import { checksText, failureText, paragraphs, storyText, subtestLine } from './plain-text.js';
-import { errorTitle, headline, notesOf, reasonOf, warningText } from './wording.js';
+import { errorTitle, hasPlace, headline, notesOf, reasonOf, warningText } from './wording.js';
 import { writeAll } from './write-all.js';
 
 type Attributes = Record<string, string | number | undefined>;
@@ -82,7 +82,7 @@ function specSuite(results: Result[]): Suite {
 
 function errorSuite([file, errors]: [string, Failure[]]): Suite {
   const unique = uniqueNames();
-  const name = file || 'tuvok';
+  const name = hasPlace({ file }) ? file : 'tuvok';
   const time = seconds(0);
   const cases = errors.map((error) =>
     testcase({ name: unique(errorTitle(error)), classname: `${name}.errors`, file, line: error.line, time }, [

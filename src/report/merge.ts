@@ -28,7 +28,10 @@ export function mergeReports(inputs: { name: string; text: string }[]): Report {
     errors: reports.flatMap(({ errors }) => errors).sort(byFile),
     results: reports.flatMap(({ results }) => results).sort((a, b) => byFile(a, b) || a.order - b.order),
     specs: reports.flatMap(({ specs }) => specs).sort(byFile),
-    warnings: reports.flatMap(({ warnings }) => warnings),
+    // Every shard sees the same faults while it finds the files.
+    warnings: [
+      ...new Map(reports.flatMap(({ warnings }) => warnings).map((each) => [JSON.stringify(each), each])).values(),
+    ],
   };
 }
 

@@ -27,7 +27,7 @@ function* point(
 const failureFields = (failure: Failure): Fields => ({
   message: failure.message,
   kind: failure.kind,
-  at: failure.file ? { file: failure.file, line: failure.line, column: failure.column } : undefined,
+  at: words.hasPlace(failure) ? { file: failure.file, line: failure.line, column: failure.column } : undefined,
   expected: failure.expected,
   actual: failure.actual,
   context: failure.context,

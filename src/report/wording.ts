@@ -8,11 +8,16 @@ export const tally = ({ passed, failed, skipped }: Summary): string =>
 
 export const titleOf = ({ spec, name }: Pick<Result, 'spec' | 'name'>): string => (spec ? `${spec} › ${name}` : name);
 
-export const placeOf = ({ file, line, column }: Failure): string =>
-  [file, line, line && column].filter(Boolean).join(':');
+/** A failure of the whole run is placed at the working directory, which tells a reader nothing. */
+export const hasPlace = ({ file }: { file?: string }): boolean => Boolean(file) && file !== '.';
 
-export const errorTitle = ({ kind, file }: Failure): string =>
-  kind === 'load' && file ? `Could not load ${file}` : `Error outside any feature${file && ` in ${file}`}`;
+export const placeOf = (failure: Failure): string =>
+  hasPlace(failure) ? [failure.file, failure.line, failure.line && failure.column].filter(Boolean).join(':') : '';
+
+export function errorTitle(failure: Failure): string {
+  if (!hasPlace(failure)) return 'Error outside any feature';
+  return failure.kind === 'load' ? `Could not load ${failure.file}` : `Error outside any feature in ${failure.file}`;
+}
 
 export const headline = ({ message, kind }: Failure): string => /\S.*/.exec(message)?.[0].trimEnd() ?? kind;
 
