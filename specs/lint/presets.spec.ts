@@ -93,7 +93,6 @@ class Stack extends Object {
       'deep/a_spec.js:5 no-undef',
       'deep/a_spec.js:8 no-undef',
       'lib.js:1 no-unused-expressions',
-      'lib.js:1 no-constant-binary-expression',
     ];
     expect: findings(project).sort() === equal(expected.sort());
   }

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import type { Browser, BrowserContextOptions } from 'playwright-core';
-import { Specification, autoCleanup, containing, equal, table, timeout } from 'tuvok';
+import { Specification, autoCleanup, containing, eventually, table, timeout } from 'tuvok';
 import { HOSTILE, failed, passed, render, report, reportOf } from '../../specs/report/fixtures.js';
 import { Project } from '../../specs/support/project.js';
 import type { Report } from '../../src/events/report.js';
@@ -158,6 +158,7 @@ export class HtmlReportSpec extends Specification {
     const box = await page.getByRole('heading', { name: 'Spec150' }).boundingBox();
     box!.y > 0 && box!.y < 300;
     when: await page.locator('#search').fill('no4321.');
-    then: [await shown('h3'), await shown('#count')] === equal(['feature no4321.', '1 of 5000 features']);
+    then: (await shown('#count')) === '1 of 5000 features';
+    await eventually(async () => (await shown('h3')) === 'feature no4321.', { timeout: 10_000 });
   }
 }

@@ -35,6 +35,8 @@ function filter() {
   root.classList.toggle('failures-only', failures.checked);
   count.value = shown === total ? '' : shown + ' of ' + total + ' features';
   none.hidden = shown > 0;
+  const main = none.parentElement;
+  if (main.getBoundingClientRect().top < 0) main.scrollIntoView();
 }
 
 search.addEventListener('input', filter);
