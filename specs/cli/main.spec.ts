@@ -141,7 +141,13 @@ export class CommandLineSpec extends Specification {
       'debugger.cjs': `const inspector = require('node:inspector');
         const session = new inspector.Session();
         session.connect();
-        session.on('Debugger.paused', ({ params }) => console.log('paused at', params.callFrames[0].location.lineNumber + 1));
+        const maps = {};
+        session.on('Debugger.scriptParsed', ({ params }) => (maps[params.scriptId] = params.sourceMapURL));
+        session.on('Debugger.paused', ({ params }) => {
+          const { scriptId, lineNumber, columnNumber } = params.callFrames[0].location;
+          const map = new (require('node:module').SourceMap)(JSON.parse(Buffer.from(maps[scriptId].split(',')[1], 'base64')));
+          console.log('paused at', map.findEntry(lineNumber, columnNumber).originalLine + 1);
+        });
         session.post('Debugger.enable');`,
     });
 

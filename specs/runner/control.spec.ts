@@ -137,7 +137,8 @@ export class ControlSpec extends Specification {
       equal([
         {
           culprit: 'a.spec.ts::S::culprit',
-          message: 'Left setTimeout, Date.now, console.log, process.stdout.write replaced. Restored for the next file.',
+          message:
+            'Left setTimeout, Date.now, console.log, process.stdout.write, JSON.stringify, fs.writeSync replaced. Restored for the next file.',
         },
       ]);
   }

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import type { Warning } from '../../events/report.js';
 
 interface Watched {
@@ -10,6 +11,7 @@ interface Watched {
 }
 
 const TIMERS = ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'setImmediate', 'clearImmediate'];
+const FILE_ACCESS = ['readFileSync', 'writeFileSync', 'writeSync', 'existsSync', 'statSync', 'readdirSync'];
 const cwd = process.cwd.bind(process);
 const chdir = process.chdir.bind(process);
 
@@ -26,6 +28,9 @@ export class Globals {
     ...watch('process.', process, ['exit', 'nextTick']),
     ...watch('process.stdout.', process.stdout, ['write']),
     ...watch('process.stderr.', process.stderr, ['write']),
+    // The next file could not be loaded without these.
+    ...watch('JSON.', JSON, ['parse', 'stringify']),
+    ...watch('fs.', fs, FILE_ACCESS),
   ];
 
   noteAfter(culprit: string): void {
