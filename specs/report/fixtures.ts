@@ -108,7 +108,9 @@ export function open(format: ReporterFactory, context: Partial<ReporterContext> 
 /** All that a format writes for a whole run. */
 export function render(format: ReporterFactory, run: Report, context?: Partial<ReporterContext>) {
   const { reporter, written } = open(format, context);
-  reporter.start?.({ files: [...new Set([...run.errors, ...run.results].map(({ file }) => file))] });
+  reporter.start?.({
+    files: [...new Set([...run.errors, ...run.results].map(({ file }) => file))].filter((file) => file !== '.'),
+  });
   for (const error of run.errors) reporter.error?.(error);
   for (const result of run.results) reporter.result?.(result);
   void reporter.end?.(run);

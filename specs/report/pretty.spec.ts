@@ -101,6 +101,21 @@ export class PrettySpec extends Specification {
     `;
   }
 
+  'sentences wrap between words on a terminal, and never in a pipe'() {
+    const message = 'This assigns, and does not compare. Write === instead.';
+    const run = report([failed('x', { failures: [failure({ kind: 'misuse', message })] })]);
+    expect: render(pretty, run, { columns: 30 }) ===
+      containing('\n    This assigns, and does not\n    compare. Write ===\n    instead.\n');
+    render(pretty, run) === containing(message);
+  }
+
+  'a failure of the whole run names no place'() {
+    const error = failure({ kind: 'exception', message: 'No worker.', file: '.', line: 1, column: 1 });
+    expect: render(pretty, report([], { errors: [error] })).startsWith(
+      '✗ Error outside any feature\n\n    No worker.\n\n0 files',
+    );
+  }
+
   'an error outside features is plain to see beside "0 failed"'() {
     expect: render(pretty, report([passed('adds up')], { errors: [LOAD_ERROR] })) ===
       `✗ Could not load bad.spec.ts

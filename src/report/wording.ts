@@ -90,3 +90,6 @@ export const errorCount = (errors: Failure[]): string =>
   `${plural(errors.length, 'error')} outside any feature: the run failed`;
 
 export const lastTryText = ({ retries = [] }: Result): string => `this was the last of ${retries.length + 1} tries`;
+
+/** Whether the message is sentences of ours, which may be wrapped, and not columns, which may not. */
+export const isProse = ({ kind }: Failure): boolean => kind === 'misuse' || kind === 'timeout' || kind === 'load';

@@ -21,7 +21,7 @@ export function failureHtml(failure: Failure): string {
     : '';
   const frames = words.framesOf(failure).map((frame) => `at ${inline(frame)}`);
   const locals = failure.locals?.length ? pre(content(failure.locals.map(words.assignment).join('\n'))) : '';
-  return `<div class="failure">${context}${pre(diagram(failure), 'diagram')}<p class="frames">${frames.join('<br>')}</p>${fold('Locals', locals, true)}</div>`;
+  return `<div class="failure">${context}${pre(diagram(failure), words.isProse(failure) ? 'prose' : 'diagram')}<p class="frames">${frames.join('<br>')}</p>${fold('Locals', locals, true)}</div>`;
 }
 
 function subtests({ subtests }: Result): string {

@@ -80,7 +80,7 @@ article.skipped h3 { color: var(--muted); }
 .reason { color: var(--skipped); font-size: 13px; }
 .time { flex: none; margin-left: auto; color: var(--muted); font-size: 12px; }
 .time::after { content: attr(data-text); }
-dl { display: grid; grid-template-columns: minmax(48px, max-content) 1fr; gap: 1px 10px; margin-top: 4px; }
+dl { display: grid; grid-template-columns: minmax(56px, max-content) 1fr; gap: 1px 10px; margin-top: 4px; }
 dt { color: var(--accent); }
 dd { white-space: pre-line; }
 
@@ -98,6 +98,7 @@ td.name { width: 100%; min-width: 16ch; padding-right: 8px; color: var(--muted);
 
 .failure { margin: 10px 0; padding: 12px 16px; border-left: 3px solid var(--failed); border-radius: 0 6px 6px 0; background: var(--well); }
 pre { overflow-x: auto; font: 13px/1.45 var(--mono); font-variant-ligatures: none; overflow-wrap: normal; }
+pre.prose { white-space: pre-wrap; }
 pre.text { max-height: 420px; margin: 4px 0; padding: 8px 12px; border-radius: 6px; background: var(--well); }
 .context { margin-bottom: 6px; font-size: 13px; font-weight: 600; }
 .failure > .frames { margin-top: 8px; }

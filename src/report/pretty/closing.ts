@@ -2,7 +2,7 @@ import type { Report, Result } from '../../events/report.js';
 import { paragraphs } from '../plain-text.js';
 import { manyLines, oneLine } from '../safe-text.js';
 import * as words from '../wording.js';
-import { indent, type View } from './layout.js';
+import { indent, wrapped, type View } from './layout.js';
 import { MARKS } from './palette.js';
 
 const MAX_SKIPPED_ROWS = 5;
@@ -14,7 +14,7 @@ export function closing(report: Report, view: View): string {
   return paragraphs([
     view.verbosity === 0 && skips(report.results, view),
     ...report.results.filter(words.isFlaky).map((result) => warning(flaky(result, view))),
-    report.warnings.map((each) => warning(manyLines(words.warningText(each)))).join('\n'),
+    report.warnings.map((each) => warning(wrapped(manyLines(words.warningText(each)), 2, view))).join('\n'),
     verdict(report, view),
   ]);
 }

@@ -2,8 +2,19 @@ import type { Failure, LoggedCheck, Result } from '../../events/report.js';
 import { paragraphs } from '../plain-text.js';
 import { commandFor, rerunCommand } from '../rerun.js';
 import { manyLines, oneLine } from '../safe-text.js';
-import { assignment, blocksUpTo, checkText, errorTitle, framesOf, lastTryText, plural, titleOf } from '../wording.js';
-import { flow, indent, labelled, type View } from './layout.js';
+import {
+  assignment,
+  blocksUpTo,
+  checkText,
+  errorTitle,
+  framesOf,
+  headline,
+  isProse,
+  lastTryText,
+  plural,
+  titleOf,
+} from '../wording.js';
+import { flow, indent, labelled, wrapped, type View } from './layout.js';
 import { outputLines } from './output.js';
 import { MARKS, paintSpans } from './palette.js';
 
@@ -55,7 +66,8 @@ function story(result: Result, view: View): string {
 function failureText(failure: Failure, view: View): string {
   const { paint } = view;
   const context = failure.context?.length ? `${paint('bold', oneLine(`in ${failure.context.join(' › ')}`))}\n` : '';
-  const message = paintSpans(paint, failure.message, failure.spans).trimEnd();
+  const painted = paintSpans(paint, failure.message, failure.spans).trimEnd();
+  const message = isProse(failure) ? wrapped(painted, 4, view) : painted;
   const frames = framesOf(failure).map((frame) => paint('dim', `at ${oneLine(frame)}`));
   const locals = failure.locals?.flatMap((variable) => manyLines(assignment(variable)).split('\n')) ?? [];
   return paragraphs([
@@ -65,13 +77,16 @@ function failureText(failure: Failure, view: View): string {
 }
 
 /** A diagram shows its own source; an exception or a refusal does not. */
-function sourceLine({ kind, file, line, column, message }: Failure, { source, paint }: View): string[] {
+function sourceLine(failure: Failure, { source, paint }: View): string[] {
+  const { kind, file, line, column, message } = failure;
   const wholeFile = line < 1 || (line === 1 && column <= 1);
   if (wholeFile || !['exception', 'misuse', 'load'].includes(kind)) return [];
   const text = source(file)
     ?.split(/\r\n|[\n\r\u2028\u2029]/, line)
     [line - 1]?.trim();
   if (!text || text.length > MAX_SOURCE_WIDTH || message.includes(text)) return [];
+  // An exception inside a condition, and some refusals, open with the source.
+  if (message.includes('\n') && text.includes(headline(failure))) return [];
   return [`${paint('dim', `${line} │`)} ${manyLines(text)}`];
 }
 

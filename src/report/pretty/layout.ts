@@ -5,11 +5,13 @@ import type { Paint } from './palette.js';
 export interface View extends Pick<ReporterContext, 'verbosity' | 'source'> {
   paint: Paint;
   width: number;
+  isTerminal: boolean;
 }
 
 export const indent = (text: string, by: number): string => text.replace(/^(?=[^\n])/gm, ' '.repeat(by));
 
 const LABEL_WIDTH = 8;
+const MIN_WRAP_WIDTH = 20;
 
 /** Lines beside a label, in the column that all labelled lines share. */
 export function labelled(label: string, lines: string[], paint: (label: string) => string): string {
@@ -21,4 +23,17 @@ export function labelled(label: string, lines: string[], paint: (label: string) 
 export function flow(items: string[], { width }: View): string[] {
   const line = items.join(', ');
   return line.length <= width - LABEL_WIDTH - 2 ? [line] : items;
+}
+
+/** Breaks long lines between words, where a terminal would break them anywhere. Piped text stays whole, for grep. */
+export function wrapped(text: string, margin: number, { width, isTerminal }: View): string {
+  if (!isTerminal) return text;
+  const wrap = (line: string): string => {
+    const lead = /^ */.exec(line)![0];
+    const room = width - margin - lead.length;
+    if (line.length <= width - margin || room < MIN_WRAP_WIDTH || line.includes('\x1b')) return line;
+    const pieces = line.match(new RegExp(`\\S.{0,${room - 1}}(?= |$)|\\S+`, 'g')) ?? [];
+    return pieces.map((piece) => lead + piece.trimEnd()).join('\n');
+  };
+  return text.split('\n').map(wrap).join('\n');
 }

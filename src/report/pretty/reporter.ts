@@ -11,7 +11,13 @@ import { Progress } from './progress.js';
 const PIPED_WIDTH = 100;
 
 export const pretty: ReporterFactory = ({ write, columns, colour, verbosity, source, live = true }) => {
-  const view: View = { paint: palette(colour), width: columns || PIPED_WIDTH, verbosity, source };
+  const view: View = {
+    paint: palette(colour),
+    width: columns || PIPED_WIDTH,
+    isTerminal: Boolean(columns),
+    verbosity,
+    source,
+  };
   const progress = new Progress(write, view);
   let specFiles = new Set<string>();
   let gap = '';
