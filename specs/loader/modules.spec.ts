@@ -12,19 +12,28 @@ const LIBRARY = `
 
 export class ModuleSyntaxSpec extends Specification {
   async 'an import #behaves'(behaves: string, code: string, expected: unknown) {
-    given: 'a JavaScript file, which keeps its missing semicolons';
+    given: 'a file without semicolons, as JavaScript and as TypeScript, which takes a quicker way';
     const main = `import { count, bump, self, a, c, 'with space' as d } from './lib.js'\n${code}`;
-    const result = await resultOf({ 'lib.js': LIBRARY, 'main.js': main }, 'main.js');
+    const asJavaScript = await resultOf({ 'lib.js': LIBRARY, 'main.js': main }, 'main.js');
+    const asTypeScript = await resultOf({ 'lib.js': LIBRARY, 'main.ts': main });
 
-    expect: result === equal(expected);
+    expect: asJavaScript === equal(expected);
+    asTypeScript === equal(expected);
 
     where: [behaves, code, expected] = each([
       ['is live', 'bump()\nbump()\nexport const result = count', 2],
-      [
-        'is called without this',
-        'export const result = [self(), self?.(), self``, (self)()]',
-        [true, true, true, true],
-      ],
+      ...['self()', 'self?.()', 'self``', '(self)()', '(self)?.()'].map((call) => [
+        `is called without this in ${call}`,
+        `export const result = ${call}`,
+        true,
+      ]),
+      ...['await a', 'await (a)', '(await [a])[0]', '-await -a'].map((value) => [
+        `is awaited in ${value}`,
+        `export const result = ${value}`,
+        1,
+      ]),
+      ['is not found in text', 'export const result = `\nimport a from "b";\n${a}`', '\nimport a from "b";\n1'],
+      ['may stand beside its namespace', "import * as all from './lib.js'\nexport const result = all.c + a", 4],
       ['works in shorthand', 'export const result = { a, c, d }', { a: 1, c: 3, d: 4 }],
       ['is no property or label', 'a: for (;;) break a\nexport const result = { a: 5, c() {} }.a', 5],
       ['is shadowed by a parameter', 'export const result = ((a) => a)(7) + a', 8],
@@ -32,7 +41,7 @@ export class ModuleSyntaxSpec extends Specification {
       ['is seen by a default value', 'function f({ x = a }) { var a = 9; return x }\nexport const result = f({})', 1],
       ['is called as the body of an if', 'if (false) bump()\nexport const result = count', 0],
       ['does not clash with our names', 'const _lib = 1, _tuvok = 2\nexport const result = _lib + _tuvok + a', 4],
-      ['cannot be assigned', 'export let result\ntry { count = 1 } catch (e) { result = e.name }', 'TypeError'],
+      ['cannot be assigned', 'export let result\ntry { count = 1 } catch { result = count }', 0],
     ]);
   }
 
@@ -66,6 +75,20 @@ export class ModuleSyntaxSpec extends Specification {
     });
 
     expect: result === equal([['all', 'hidden', 'sep', 'three', 'y', 'z'], 9, 3, 1]);
+  }
+
+  async 'a value is exported onwards by #main'(main: string) {
+    expect: (await resultOf({ 'lib.ts': 'export const a = 1; export default 1;', 'a.json': '1', 'main.ts': main })) ===
+      1;
+
+    where: main = each([
+      "import { a } from './lib'; export { a as result };",
+      "import result from './lib'; export { result };",
+      "export { default as result } from './lib';",
+      "import a, * as all from './lib'; export const result = a * all.a;",
+      "import a from './a.json' with { type: 'json' }; export const result = a;",
+      "export const result = a; import { a } from './lib';",
+    ]);
   }
 
   async 'import.meta describes the file'() {

@@ -1,8 +1,9 @@
 import { edited } from '../maps.js';
 import type { Rewritten } from '../options.js';
 import type { Node } from '../syntax/tree.js';
-import { ModuleRewrite, member } from './rewrite.js';
+import { ModuleRewrite } from './rewrite.js';
 import { type Forward, viewFor } from './shape.js';
+import { member } from './variables.js';
 
 export interface CommonJsOptions {
   filename: string;
@@ -34,13 +35,14 @@ const RUNTIME = `{
 }`.replace(/\n\s*/g, ' ');
 
 function forwarding(rewrite: ModuleRewrite, { request, name, alias }: Forward): string {
-  if (alias === undefined) return `${rewrite.context}.forward(${rewrite.slot(request, 'named')});`;
+  if (alias === undefined) return `${rewrite.variables.context}.forward(${rewrite.slot(request, 'named')});`;
   const source = rewrite.slot(request, viewFor(name));
-  return `${rewrite.context}.define(${JSON.stringify(alias)}, () => ${name === null ? source : member(source, name)});`;
+  return `${rewrite.variables.context}.define(${JSON.stringify(alias)}, () => ${name === null ? source : member(source, name)});`;
 }
 
 function requiring(rewrite: ModuleRewrite, request: number): string {
-  const { context, declarations, slots } = rewrite;
+  const { declarations } = rewrite;
+  const { context, slots } = rewrite.variables;
   const forwards = declarations.forwards
     .filter((forward) => forward.request === request)
     .map((forward) => forwarding(rewrite, forward));
@@ -66,7 +68,8 @@ function arrange({ editor, statements }: ModuleRewrite, hoisted: readonly Node[]
  */
 export function toCommonJs(source: string, options: CommonJsOptions): Rewritten | undefined {
   const rewrite = new ModuleRewrite(source.replace(/^#!/, '//'), options);
-  const { editor, context, declarations, statements } = rewrite;
+  const { editor, declarations, statements } = rewrite;
+  const { context } = rewrite.variables;
   const hoisted = statements.filter((statement) => options.hoist?.(statement));
   if (!editor.hasChanged() && hoisted.length === 0) return undefined;
 
@@ -85,7 +88,7 @@ export function toCommonJs(source: string, options: CommonJsOptions): Rewritten 
   const prologue = [
     isStrict ? "'use strict';" : '',
     `const ${context} = ${RUNTIME};`,
-    ...rewrite.slots.map(({ variable }) => `let ${variable};`),
+    ...rewrite.variables.slots.map(({ variable }) => `let ${variable};`),
     exports.size + forwards.length > 0 ? "Object.defineProperty(exports, '__esModule', { value: true });" : '',
     ...[...exports].map(([name, local]) => `${context}.define(${JSON.stringify(name)}, () => ${local});`),
     unnamedFunction ? `Object.defineProperty(${unnamedFunction}, 'name', { value: 'default' });` : '',

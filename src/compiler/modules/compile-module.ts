@@ -24,6 +24,8 @@ export function compileModule(text: string, options: ModuleOptions): Script {
     pipeline.apply((code) => instrument(code, { filename, spec, explain, inspect, format }));
   pipeline.apply((code) => strip(code, { ...options.emit, filename, module }));
   const require = module && isTypeScript(filename) && /\bimport\s+\S+\s*=\s*require\b/.test(source);
-  const { shape } = pipeline.apply((code) => toScript(code, { filename, module, require }));
+  const { shape } = pipeline.apply((code) =>
+    toScript(code, { filename, module, require, compiled: spec || isTypeScript(filename) }),
+  );
   return { ...pipeline.result(), shape };
 }

@@ -2,6 +2,7 @@ import type { MagicString } from 'magic-string';
 import { boundNames } from '../syntax/scope.js';
 import { type Node, type NodeOf, isFunction } from '../syntax/tree.js';
 import type { Forward, Request } from './shape.js';
+import type { Variables } from './variables.js';
 
 export interface Import {
   request: number;
@@ -26,7 +27,7 @@ export class Declarations {
 
   constructor(
     private readonly editor: MagicString,
-    private readonly freshName: (hint: string) => string,
+    private readonly variables: Variables,
     statements: readonly Node[],
   ) {
     for (const statement of statements) this.take(statement);
@@ -103,7 +104,7 @@ export class Declarations {
       this.exports.set('default', value.id.name);
       return this.remove(node.start, value.start);
     }
-    const local = this.freshName('default');
+    const local = this.variables.fresh('default');
     this.exports.set('default', local);
     if (value.type === 'FunctionDeclaration') {
       const parameters = this.after(value.start, /(?:\/\*[^]*?\*\/|\/\/.*|[^(])*/y);

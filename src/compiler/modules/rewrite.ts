@@ -6,10 +6,8 @@ import { bindingsOf, isVariable, resolve } from '../syntax/scope.js';
 import { SourceError } from '../syntax/source-error.js';
 import { type Node, type NodeOf, closest, isFunction, walk } from '../syntax/tree.js';
 import { Declarations, type Import } from './declarations.js';
-import { type ModuleShape, type View, viewFor } from './shape.js';
-
-export const member = (object: string, name: string): string =>
-  /^[A-Za-z_$][\w$]*$/.test(name) ? `${object}.${name}` : `${object}[${JSON.stringify(name)}]`;
+import { type View, viewFor } from './shape.js';
+import { Variables, member } from './variables.js';
 
 const STATEMENT_LISTS = new Set(['Program', 'BlockStatement', 'StaticBlock', 'SwitchCase']);
 
@@ -40,17 +38,14 @@ function refuseUndeclaredExports(program: NodeOf<'Program'>, code: string, file:
 
 /**
  * Rewrites the body of a JavaScript module so that it can stand in a function: no `import` or `export` is left, and
- * imports are read from variables. Declaring and filling those, and the object named `context`, is the caller's part.
+ * imports are read from variables. Declaring and filling its `variables` is the caller's part.
  */
 export class ModuleRewrite {
   readonly editor: MagicString;
   readonly declarations: Declarations;
   readonly statements: Node[];
-  /** `import()` and `import.meta` become members of this. */
-  readonly context: string;
-  readonly slots: { request: number; view: View; variable: string }[] = [];
+  readonly variables: Variables;
   async = false;
-  private readonly taken = new Set<string>();
   private readonly typed: boolean;
 
   constructor(
@@ -59,13 +54,13 @@ export class ModuleRewrite {
   ) {
     this.typed = isTypeScript(options.filename);
     this.editor = new MagicString(code);
-    this.context = this.freshName('tuvok');
+    this.variables = new Variables(code);
     const { program } = parse(options.module ? `${code}\nexport {}` : code, options.filename, 'js');
     if (options.module) program.body.pop();
     this.statements = program.body;
-    this.declarations = new Declarations(this.editor, (hint) => this.freshName(hint), program.body);
+    this.declarations = new Declarations(this.editor, this.variables, program.body);
     for (const [variable, imported] of this.declarations.imports) {
-      if (imported.name === null) this.slots.push({ request: imported.request, view: 'namespace', variable });
+      if (imported.name === null) this.variables.slots.push({ request: imported.request, view: 'namespace', variable });
       if (!this.typed) this.noteUse(imported, 'values');
     }
     // Only TypeScript has names that may be types.
@@ -74,27 +69,8 @@ export class ModuleRewrite {
     walk(program, (node) => this.visit(node));
   }
 
-  shape(): ModuleShape {
-    const { requests, exports, forwards } = this.declarations;
-    const slots = this.slots.map(({ request, view }) => ({ request, view }));
-    return { async: this.async, requests, slots, exports: [...exports.keys()].sort(), forwards };
-  }
-
-  freshName(hint: string): string {
-    let name = `_${hint}`;
-    for (let count = 2; this.taken.has(name) || this.code.includes(name); count++) name = `_${hint}${count}`;
-    this.taken.add(name);
-    return name;
-  }
-
-  /** The variable to read an import from. Its name shows in the engine's messages, so it recalls the specifier. */
   slot(request: number, view: View): string {
-    const known = this.slots.find((slot) => slot.request === request && slot.view === view);
-    if (known) return known.variable;
-    const path = this.declarations.requests[request].specifier.replace(/(?:\/index)?(?:\.\w+)?$/, '');
-    const variable = this.freshName(/[^/:]*$/.exec(path)![0].replace(/\W+/g, '_') || 'module');
-    this.slots.push({ request, view, variable });
-    return variable;
+    return this.variables.slot(request, view, this.declarations.requests[request].specifier);
   }
 
   private visit(node: Node): boolean {
@@ -102,9 +78,9 @@ export class ModuleRewrite {
       const imported = this.declarations.imports.get(node.name);
       if (imported && isVariable(node) && resolve(node.name, node)?.scope.type === 'Program') this.read(node, imported);
     } else if (node.type === 'ImportExpression') {
-      this.editor.update(node.start, node.start + 'import'.length, `${this.context}.import`);
+      this.editor.update(node.start, node.start + 'import'.length, `${this.variables.context}.import`);
     } else if (node.type === 'MetaProperty' && node.meta.name === 'import') {
-      this.editor.update(node.start, node.end, `${this.context}.meta`);
+      this.editor.update(node.start, node.end, `${this.variables.context}.meta`);
     } else if (awaits(node)) this.async ||= !closest(node, isFunction);
     return node.type !== 'ImportDeclaration' && node.type !== 'ExportSpecifier';
   }

@@ -41,7 +41,7 @@ const openNamespaces = new WeakMap<object, Exports>();
 /** Without `esModuleInterop`, tsc's `import * as` is `module.exports` itself, which may be called. With it, it has a `default`. */
 function openNamespaceOf(exports: Exports): Exports {
   if (!openNamespaces.has(exports)) {
-    const get = (_: object, key: string): unknown => (key === 'default' && !(key in exports) ? exports : exports[key]);
+    const get = (_: Exports, key: string): unknown => (key === 'default' && !(key in exports) ? exports : exports[key]);
     openNamespaces.set(exports, new Proxy(exports, { get }));
   }
   return openNamespaces.get(exports)!;

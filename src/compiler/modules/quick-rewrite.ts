@@ -1,0 +1,103 @@
+import { MagicString } from 'magic-string';
+import { moduleRunnerTransformSync } from 'oxc-transform';
+import type { Rewritten } from '../options.js';
+import { isTypeScript } from '../stripping/options.js';
+import { type Request, viewFor } from './shape.js';
+import { Variables } from './variables.js';
+
+const MARK = '__vite_';
+const STRING = String.raw`"[^"\\]*"`;
+/** Each match starts at or before a mark. The last choice catches any mark that the others do not know. */
+const MARKED = new RegExp(
+  [
+    String.raw`Object\.defineProperty\(__vite_ssr_exports__, (?<exported>${STRING}), \{[\s\w:,]*get\(\) \{\s*return (?<local>(?!__vite_)[\w$]+);\s*\}\s*\}\);`,
+    String.raw`const __vite_ssr_import_\d+__ = await __vite_ssr_import__\((?<specifier>${STRING})(?:, \{ importedNames: (?<names>\[[^\]]*\]) \})?\);`,
+    String.raw`__vite_ssr_import_(?<index>\d+)__(?=\.(?<name>[\w$]+)(?<next>[^]?)|)`,
+    String.raw`__vite_ssr_(?<dynamic>dynamic_import|import_meta)__`,
+    MARK,
+  ].join('|'),
+  'g',
+);
+
+type Groups = Partial<
+  Record<'exported' | 'local' | 'specifier' | 'names' | 'index' | 'name' | 'next' | 'dynamic', string>
+>;
+
+/** Outside an async function `await x` does not parse, and `await (x)` is made to look like it. */
+function mayAwaitAtTop(body: string): boolean {
+  if (!body.includes('await')) return false;
+  try {
+    new Function(body.replace(/(?<!for )\bawait (?=[([`+/-])/g, 'await 0 + '));
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/**
+ * `ModuleRewrite` for the usual kind of module, without a syntax tree, which would be half the time of compiling a spec.
+ * oxc finds the references natively and marks them for Vite. This turns its marks into our own variables.
+ */
+export class QuickRewrite {
+  readonly editor: MagicString;
+  readonly variables: Variables;
+  readonly requests: Request[] = [];
+  readonly exports = new Map<string, string>();
+  /** For each request, the names that it imports, unless it imports the namespace or nothing. */
+  private readonly names: (string[] | undefined)[] = [];
+
+  private constructor(
+    readonly marked: Rewritten,
+    private readonly typed: boolean,
+  ) {
+    this.editor = new MagicString(marked.code);
+    this.variables = new Variables(marked.code);
+  }
+
+  /** Gives up on all that it is not sure of: re-exports, a default export, metadata, a top-level `await`. */
+  static attempt(code: string, filename: string): QuickRewrite | undefined {
+    if (code.includes(MARK) || code.includes('_decorateMetadata')) return undefined;
+    const transform = (sourcemap: boolean) => moduleRunnerTransformSync('module.js', code, { sourcemap });
+    const result = transform(false);
+    if (result.errors.length > 0) return undefined;
+    const rewrite = new QuickRewrite({ code: result.code, map: () => transform(true).map! }, isTypeScript(filename));
+    for (const match of rewrite.marked.code.matchAll(MARKED)) {
+      const replacement = rewrite.replace(match.groups!, match.index);
+      if (replacement === undefined) return undefined;
+      rewrite.editor.update(match.index, match.index + match[0].length, replacement);
+    }
+    const namespaces = rewrite.variables.slots.filter(({ view }) => view === 'namespace').length;
+    // An unused namespace looks like a bare import, but may be a type.
+    const isSure =
+      namespaces === code.split('import * as ').length - 1 && rewrite.requests.length + rewrite.exports.size > 0;
+    return isSure && !mayAwaitAtTop(rewrite.editor.toString()) ? rewrite : undefined;
+  }
+
+  private replace(groups: Groups, offset: number): string | undefined {
+    if (groups.index) return this.reference(Number(groups.index), groups, offset);
+    if (groups.dynamic) return `${this.variables.context}.${groups.dynamic === 'import_meta' ? 'meta' : 'import'}`;
+    if (groups.exported) this.exports.set(JSON.parse(groups.exported), groups.local!);
+    else if (groups.specifier) this.request(JSON.parse(groups.specifier), groups.names && JSON.parse(groups.names));
+    else return undefined;
+    return ';';
+  }
+
+  private request(specifier: string, names: string[] | undefined): void {
+    this.names.push(names?.length ? names : undefined);
+    const values = this.typed ? [] : [...(names ?? [])];
+    this.requests.push({ specifier, values, maybeTypes: [], always: !this.typed || !names?.length });
+  }
+
+  private reference(index: number, { name = '', next }: Groups, offset: number): string | undefined {
+    const [request, names] = [this.requests[index], this.names[index]];
+    if (!names) return request && this.variables.slot(index, 'namespace', request.specifier);
+    const keepsThis = next === '`' || (next === '(' && !this.marked.code.endsWith('new ', offset));
+    if (!names.includes(name) || keepsThis || this.isOptionalCall(offset)) return undefined;
+    if (!request.values.includes(name)) request.values.push(name);
+    return this.variables.slot(index, viewFor(name), request.specifier);
+  }
+
+  private isOptionalCall(offset: number): boolean {
+    return /^[\w$]+\.[\w$]+\?\.\(/.test(this.marked.code.slice(offset, offset + 200));
+  }
+}
