@@ -1,9 +1,23 @@
 import { type Compilation, refuse } from '../compilation.js';
-import { ORDERINGS, isComparison, isPrimitiveLiteral, isText, memberName, methodName } from '../syntax/shapes.js';
-import { type Node, bare, find, isFunction } from '../syntax/tree.js';
+import { MATCHERS } from '../imports.js';
+import {
+  ORDERINGS,
+  isComparison,
+  isPrimitiveLiteral,
+  isText,
+  keyName,
+  memberName,
+  methodName,
+} from '../syntax/shapes.js';
+import { type Node, type NodeOf, bare, find, isFunction } from '../syntax/tree.js';
 
 const PREDICATE_METHODS = new Set(['every', 'some', 'filter', 'find', 'findIndex', 'findLast', 'findLastIndex']);
 const isFreshObject = (node: Node): boolean => ['ArrayExpression', 'ObjectExpression'].includes(bare(node).type);
+
+/** With the literal on the left, the right may well be a matcher. */
+const isAgainstFreshObject = ({ left, right }: NodeOf<'BinaryExpression'>): boolean =>
+  isFreshObject(right) &&
+  !(left.type === 'CallExpression' && MATCHERS.has(memberName(left.callee) ?? keyName(left.callee, false) ?? ''));
 
 function isTruthyLiteral(node: Node): boolean {
   return node.type === 'Literal'
@@ -17,7 +31,7 @@ function comparisonFault(node: Node): string | undefined {
   if (ORDERINGS.has(operator) && isComparison(left) && ORDERINGS.has(left.operator))
     return 'JavaScript compares the boolean of the first comparison with the last operand. Write `a < b && b < c`.';
   if (operator !== '!==' && operator !== '!=') return undefined;
-  if (operator === '!==' && [left, right].some(isFreshObject))
+  if (operator === '!==' && isAgainstFreshObject(node))
     return 'A new array or object is identical to nothing, so this cannot fail. Compare the content: `actual !== equal(…)`.';
   return [left, right].some((side) => side.type === 'Identifier' && side.name === 'NaN')
     ? 'NaN differs from everything, so this cannot fail. Write `!Number.isNaN(x)`.'
@@ -58,10 +72,7 @@ function shapeFault(node: Node, isWhole: boolean): string | undefined {
 }
 
 function negatedFault(comparison: Node): string | undefined {
-  const isHopeless =
-    isComparison(comparison) &&
-    comparison.operator === '===' &&
-    [comparison.left, comparison.right].some(isFreshObject);
+  const isHopeless = isComparison(comparison) && comparison.operator === '===' && isAgainstFreshObject(comparison);
   return isHopeless
     ? 'A new array or object is identical to nothing, so this cannot fail. Compare the content: `actual !== equal(…)`.'
     : undefined;

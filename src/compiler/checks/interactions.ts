@@ -8,7 +8,8 @@ type Binary = NodeOf<'BinaryExpression'>;
 
 const isAnswer = (node: Node): node is Binary & { operator: '>>' | '<<' | '>>>' } =>
   node.type === 'BinaryExpression' && ['>>', '<<', '>>>'].includes(node.operator);
-const isCount = (node: Node): node is Binary & { operator: '*' } => node.type === 'BinaryExpression' && node.operator === '*';
+const isCount = (node: Node): node is Binary & { operator: '*' } =>
+  node.type === 'BinaryExpression' && node.operator === '*';
 
 /** As a statement, `*`, `>>` and `<<` have no use but to speak of a mock. */
 export const isInteraction = (expression: Node): boolean => isAnswer(bare(expression)) || isCount(bare(expression));
