@@ -71,4 +71,20 @@ export class RealRunSpec extends Specification {
     const { results } = this.project.report([quoted.replaceAll("'\\''", "'")]);
     expect: results.map(({ name }) => name).join() === "it's 2, $HOME";
   }
+
+  'merged shards equal one whole run'() {
+    const other = (name: string) => `import { Specification } from 'tuvok';
+class ${name} extends Specification { 'holds'() { expect: Date.now() > 0; } }`;
+    const timeless = (text: string) => JSON.parse(text, (key, value) => (key === 'durationMs' ? 0 : value));
+    given: this.project.write({
+      'Z.spec.js': other('Z'),
+      'a.spec.js': other('A'),
+      'bad.spec.js': `${other('B')} {`,
+      'theirs.spec.js': 'test();',
+    });
+    when: for (const n of [1, 2]) this.project.tuvok(['--shard', `${n}/2`, '--reporter', `json=${n}.json`]);
+    const merged = this.project.tuvok(['merge', '2.json', '1.json', '--reporter', 'json']);
+    then: merged.status === 1;
+    timeless(merged.stdout) === equal(timeless(this.project.tuvok(['--reporter', 'json']).stdout));
+  }
 }
