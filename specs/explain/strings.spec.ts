@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { Specification, each } from 'tuvok';
 import { joinLines } from '../../src/core/text.js';
 import { describeStrings } from '../../src/explain/strings.js';
@@ -23,6 +24,18 @@ export class StringsSpec extends Specification {
           '               ^^^      ^',
           "actual:   'the red fox ran'",
           '               ^^^      ^',
+        ],
+      ],
+      [
+        'only the letters that changed in a word that is mostly the same',
+        'Hello world',
+        'Hello, World!',
+        [
+          'the strings differ at index 5 (expected length 13, got 11)',
+          "expected: 'Hello, World!'",
+          '                ^ ^    ^',
+          "actual:   'Hello world'",
+          '                 ^',
         ],
       ],
       [
@@ -115,6 +128,16 @@ export class StringsSpec extends Specification {
         ],
       ],
     ]);
+  }
+
+  'both strings are always shown as they are'() {
+    const text = fc.string({ unit: fc.constantFrom('a', 'b', ' ', '.', '日'), maxLength: 20 });
+    const pairs = fc.sample(fc.tuple(text, text), { seed: 5, numRuns: 300 });
+
+    expect: for (const [actual, expected] of pairs.filter(([left, right]) => left !== right)) {
+      const shown = described(actual, expected).text;
+      shown.includes(`expected: '${expected}'`) && shown.includes(`actual:   '${actual}'`) && shown.includes('^');
+    }
   }
 
   'a long text shows the lines that differ, with context'() {

@@ -137,6 +137,12 @@ export class DifferencesSpec extends Specification {
     expect: described(1, broken).startsWith('expected broken, but got 1\n  its explain() threw [TypeError: ');
   }
 
+  'values that differ beyond the cut of their printing are marked there'() {
+    const link = (end: string) => new URL(`https://example.com/${'a/'.repeat(50)}${end}`);
+
+    expect: described(link('one'), link('two')).includes("a/a/one)'");
+  }
+
   'a path starts at the name of the root'() {
     expect: described({ a: [1] }, { a: [2] }, false, 'order') === 'order.a[0]: expected 2, but got 1';
   }

@@ -7,7 +7,8 @@ const LONGEST_LINE = 200;
 
 export const dim = (text: string): Piece => ({ text, style: 'dim' });
 export const textOf = (piece: Piece): string => (typeof piece === 'string' ? piece : piece.text);
-export const indented = (lines: Line[], indent = '  '): Line[] => lines.map((line) => [indent, ...line]);
+export const indented = (lines: Line[], indent = '  '): Line[] =>
+  lines.map((line) => (line.length ? [indent, ...line] : line));
 
 export const leftOut = (what: string): Line => [dim(`… ${what} left out (-vv shows all)`)];
 

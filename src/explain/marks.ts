@@ -16,30 +16,39 @@ type Stretches = Record<Side, string[]>;
 export const commonEnds = (actual: ArrayLike<string>, expected: ArrayLike<string>): Gap =>
   trimmed(actual.length, expected.length, (left, right) => actual[left] === expected[right]);
 
-const words = (text: string): string[] =>
-  graphemes(text)
-    .join('\uFFFF')
-    .split(/(?<!\w)\uFFFF|\uFFFF(?!\w)/);
-const unjoin = (parts: string[]): string => parts.join('').replaceAll('\uFFFF', '');
+const isWordPart = (character = ''): boolean => /^\w$/.test(character);
 
-/** Compares word by word, so that letters in common by chance do not break up a changed word. */
+/** The indexes at which the words of a text, and the characters between them, start; and its end. */
+const wordStarts = (characters: string[]): number[] => [
+  ...characters.flatMap((character, at) => (isWordPart(character) && isWordPart(characters[at - 1]) ? [] : at)),
+  characters.length,
+];
+
+const gapsIn = (actual: string[], expected: string[]): Gap[] =>
+  gapsBetween(actual.length, expected.length, (left, right) => actual[left] === expected[right]);
+
+/** Compares words first, so that letters in common by chance do not break up a word that was replaced. */
 function stretchesOf(actualText: string, expectedText: string): Stretches {
-  const [actual, expected] = [words(actualText), words(expectedText)];
-  const stretches: Stretches = { actual: [''], expected: [''] };
-  const add = (side: Side, same: string, parts: string[], from: number, to: number): void => {
-    stretches[side].push(stretches[side].pop() + same + unjoin(parts.slice(0, from)));
-    stretches[side].push(unjoin(parts.slice(from, to)), unjoin(parts.slice(to)));
-  };
+  const [actual, expected] = [graphemes(actualText), graphemes(expectedText)];
+  const [left, right] = [wordStarts(actual), wordStarts(expected)];
+  const words = (text: string[], starts: number[]): string[] =>
+    starts.slice(1).map((end, at) => text.slice(starts[at], end).join(''));
+  const stretches: Stretches = { actual: [], expected: [] };
   let done = 0;
-  for (const gap of gapsBetween(actual.length, expected.length, (left, right) => actual[left] === expected[right])) {
-    const same = unjoin(actual.slice(done, gap.actualFrom));
-    const got = graphemes(unjoin(actual.slice(gap.actualFrom, (done = gap.actualTo))));
-    const wanted = graphemes(unjoin(expected.slice(gap.expectedFrom, gap.expectedTo)));
-    const inner = commonEnds(got, wanted);
-    add('actual', same, got, inner.actualFrom, inner.actualTo);
-    add('expected', same, wanted, inner.expectedFrom, inner.expectedTo);
+  for (const gap of gapsIn(words(actual, left), words(expected, right))) {
+    const start = left[gap.actualFrom];
+    const got = actual.slice(start, left[gap.actualTo]);
+    const wanted = expected.slice(right[gap.expectedFrom], right[gap.expectedTo]);
+    const inner = gapsIn(got, wanted);
+    const kept = inner.reduce((count, { actualFrom, actualTo }) => count - (actualTo - actualFrom), got.length);
+    for (const part of kept * 2 > Math.max(got.length, wanted.length) ? inner : [commonEnds(got, wanted)]) {
+      const same = actual.slice(done, start + part.actualFrom).join('');
+      stretches.actual.push(same, got.slice(part.actualFrom, part.actualTo).join(''));
+      stretches.expected.push(same, wanted.slice(part.expectedFrom, part.expectedTo).join(''));
+      done = start + part.actualTo;
+    }
   }
-  for (const side of Object.values(stretches)) side.push(side.pop() + unjoin(actual.slice(done)));
+  for (const side of Object.values(stretches)) side.push(actual.slice(done).join(''));
   return stretches;
 }
 

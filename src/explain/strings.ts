@@ -92,6 +92,8 @@ export function describeStrings(actual: string, expected: string): Line[] {
   const lines = markedLines(actual, expected, { labels, mark, show: (text) => escapeText(text, mark) });
   const lengths =
     actual.length === expected.length ? '' : ` (expected length ${expected.length}, got ${actual.length})`;
-  const isCut = lines.flat().some((piece) => typeof piece !== 'string' && /^…|…$/.test(piece.text));
+  const isCut =
+    Math.max(actual.length, expected.length) > 40 &&
+    lines.flat().some((piece) => typeof piece !== 'string' && /^…|…$/.test(piece.text));
   return [[`the strings differ at index ${at}${lengths}`], ...lines, ...note, ...(isCut ? [leftOut('the rest')] : [])];
 }

@@ -3,7 +3,7 @@ import { isObject } from '../core/values.js';
 import { indented } from './bound.js';
 import { attempt, familyOf } from './family.js';
 import { stringLikeness } from './marks.js';
-import { printInline } from './print.js';
+import { printInline, shapeOf } from './print.js';
 import { describeStrings } from './strings.js';
 
 /** Stands for the side that lacks a key or an item. */
@@ -43,6 +43,12 @@ const isPlainWord = (text: string): boolean => /^[!-~]{0,16}$/.test(text);
 export function differenceLines(label: string, actual: unknown, expected: unknown, note?: string): Line[] {
   if (actual === ABSENT) return [[label, 'missing, expected ', asExpected(expected)]];
   if (expected === ABSENT) return [[label, 'extra, got ', asActual(actual)]];
+  // What tells two long URLs, say, apart may lie beyond the cut.
+  if (isObject(actual) && isObject(expected) && printAlike(actual, expected)) {
+    const [got, wanted] = [shapeOf(actual), shapeOf(expected)];
+    if (typeof got === 'string' && typeof wanted === 'string' && got !== wanted)
+      return differenceLines(label, got, wanted);
+  }
   if (typeof actual === 'string' && typeof expected === 'string') {
     if (!label || !isPlainWord(actual) || !isPlainWord(expected)) {
       const [heading, ...rest] = describeStrings(actual, expected);
