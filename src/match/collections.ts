@@ -65,8 +65,15 @@ export function containingRules(parts: unknown[]): Rules {
 }
 
 export function anyOrderRules(expected: unknown[]): Rules {
-  const unpaired = (items: unknown[], context: Context): Unpaired =>
-    pairUp([...items], expected, { context, same: (got, wanted) => matches(got, wanted, context) });
+  // An explanation asks for the verdict and then for the reasons, and pairing a long list twice takes seconds.
+  const latest = new WeakMap<Context, [items: unknown[], unpaired: Unpaired]>();
+  function unpaired(items: unknown[], context: Context): Unpaired {
+    const known = latest.get(context);
+    if (known?.[0] === items) return known[1];
+    const found = pairUp([...items], expected, { context, same: (got, wanted) => matches(got, wanted, context) });
+    if (context.explaining) latest.set(context, [items, found]);
+    return found;
+  }
   return {
     name: 'inAnyOrder',
     written: [expected],
