@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import type { ModuleShape } from '../compiler/modules/shape.js';
 import { cacheFolder } from './cache-folder.js';
-import { readFileSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from './disk.js';
+import { readBriefly, readdirSync, renameSync, rmSync, statSync, writeFileSync } from './disk.js';
 import { shortHash } from './hash.js';
 
 /** A hash of Tuvok's sources, which the build defines. */
@@ -49,9 +49,10 @@ export class CodeCache {
     this.folder = cacheFolder(root);
   }
 
+  /** The `bytecode` must be used before the next call. */
   read(key: string, source: string): Compiled | undefined {
     try {
-      const [madeFor, madeFrom, code, shape, mappings, bytecode] = unpack(readFileSync(this.pathOf(key))) ?? [];
+      const [madeFor, madeFrom, code, shape, mappings, bytecode] = unpack(readBriefly(this.pathOf(key))) ?? [];
       if (madeFor?.toString() !== BUILD + key || madeFrom.toString() !== source) return undefined;
       return {
         code: code.toString(),

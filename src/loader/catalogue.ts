@@ -69,7 +69,7 @@ export class Catalogue {
   }
 
   noteNeed(file: string, needed: string): void {
-    this.needs.get(file)?.add(needed) ?? this.needs.set(file, new Set([needed]));
+    this.needs.set(file, (this.needs.get(file) ?? new Set<string>()).add(needed));
   }
 
   neededBy(file: string): string[] {

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 
 // Saved before a spec can replace them.
 export const { readFileSync, writeFileSync, renameSync, readdirSync, rmSync, statSync } = fs;
+const { openSync, readSync, closeSync } = fs;
 const realpath = fs.realpathSync.native;
 
 export function kindOf(path: string): 'file' | 'folder' | undefined {
@@ -18,5 +19,22 @@ export function realPath(path: string): string {
     return realpath(path);
   } catch {
     return path;
+  }
+}
+
+let scratch = Buffer.alloc(0);
+
+/** A file's bytes, until the next call. Fresh memory for each of hundreds of files costs more than reading them. */
+export function readBriefly(path: string): Buffer {
+  const descriptor = openSync(path, 'r');
+  try {
+    for (let length = 0; ;) {
+      if (length === scratch.length) scratch = Buffer.concat([scratch], Math.max(2 ** 17, 2 * length));
+      const count = readSync(descriptor, scratch, length, scratch.length - length, null);
+      if (count === 0) return scratch.subarray(0, length);
+      length += count;
+    }
+  } finally {
+    closeSync(descriptor);
   }
 }

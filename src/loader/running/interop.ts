@@ -21,7 +21,9 @@ export function defineCommonJsExport(target: object, name: string, read: () => u
         return undefined;
       }
     },
-    set: (value) => void Object.defineProperty(target, name, { ...open, writable: true, value }),
+    set(value: unknown) {
+      Object.defineProperty(target, name, { ...open, writable: true, value });
+    },
   });
 }
 
