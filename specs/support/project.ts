@@ -45,7 +45,13 @@ export class Project {
   }
 
   node(args: string[], env?: Env) {
-    const options = { cwd: this.dir, env: this.env(env), encoding: 'utf8', timeout: 60_000, maxBuffer: 2 ** 28 } as const;
+    const options = {
+      cwd: this.dir,
+      env: this.env(env),
+      encoding: 'utf8',
+      timeout: 60_000,
+      maxBuffer: 2 ** 28,
+    } as const;
     const { status, stdout, stderr } = spawnSync(process.execPath, args, options);
     return { status, stdout, stderr, text: stdout + stderr };
   }
