@@ -12,6 +12,7 @@ export class RerunSpec extends Specification {
       'linux'  | "it's"      | 'a.ts'  || ${`npx tuvok 'a.ts::S::it'\\''s'`}
       'linux'  | 'a\nb'      | 'a.ts'  || 'npx tuvok a.ts:7'
       'linux'  | '##[error]' | 'a.ts'  || 'npx tuvok a.ts:7'
+      'linux'  | ''          | 'a.ts'  || 'npx tuvok a.ts:7'
       'linux'  | 'dashes'    | '-a.ts' || 'npx tuvok ./-a.ts::S::dashes'
       'linux'  | 'no way'    | 'a\n'   || undefined
       'win32'  | "it's"      | 'a.ts'  || ${`npx tuvok "a.ts::S::it's"`}

@@ -17,5 +17,5 @@ export function commandFor(locations: string[], platform: string = process.platf
   return word && `npx tuvok ${word}`;
 }
 
-export const rerunCommand = ({ id, file, line }: Result, platform?: string): string | undefined =>
-  commandFor([id, `${file}:${line}`], platform);
+export const rerunCommand = ({ id, name, file, line }: Result, platform?: string): string | undefined =>
+  commandFor([...(name ? [id] : []), `${file}:${line}`], platform);
