@@ -1,9 +1,12 @@
 import { createInterface } from 'node:readline';
 import { inspect } from 'node:util';
+import { real } from '../../core/timers.js';
 import type { Pause } from '../../spec/contract.js';
 import { nameOf } from '../paths.js';
 
 const PROMPT = 'debug> ';
+/** Milliseconds for the supervisor to print earlier results, so that they do not land in the prompt. */
+const REPORTER_CATCHES_UP = 100;
 const say = (text: string): void => void process.stdout.write(`${text}\n`);
 
 /** Piped input is read once, and serves one pause after another. */
@@ -23,10 +26,10 @@ async function* typedLines(variables: string[]): AsyncGenerator<string> {
     return [variables.filter((name) => name.startsWith(word)), word];
   };
   const terminal = createInterface({ input: process.stdin, output: process.stdout, prompt: PROMPT, completer });
+  // The terminal sends no signal while a line is being edited.
   terminal.on('SIGINT', () => {
-    terminal.close();
-    // The terminal sends no signal while a line is being edited.
-    process.kill(process.argv[1].endsWith('worker.cjs') ? process.ppid : process.pid, 'SIGINT');
+    say('');
+    process.kill(process.ppid, 'SIGINT');
   });
   let open = true;
   terminal.on('close', () => (open = false));
@@ -56,6 +59,7 @@ async function answer({ evaluate }: Pause, code: string): Promise<string> {
 /** Shows a failure, and evaluates what the user types in its scope. */
 export async function prompt(pause: Pause, cwd: string): Promise<void> {
   const { failure, variables } = pause;
+  await new Promise((resolve) => real.setTimeout(resolve, REPORTER_CATCHES_UP));
   say(`\nPaused at ${nameOf(cwd, failure.file)}:${failure.line}:${failure.column}\n\n${failure.message}\n`);
   say(`Variables: ${variables.join(', ') || 'none'}\nType an expression, or .exit (Ctrl-D) to go on.`);
   for await (const line of process.stdin.isTTY ? typedLines(variables) : pipedLines()) {
