@@ -119,6 +119,24 @@ export class ControlSpec extends Specification {
     `;
   }
 
+  '#action fails the run'(action: string, message: string) {
+    when: 'it runs';
+    const { status, errors } = runIn(
+      new Project({ 'a.spec.ts': specFile([does('culprit', action), passes('after')]) }),
+      ['--timeout', '300'],
+    );
+
+    then: status === 1 && errors.length === 1;
+    errors[0].message.includes(message);
+
+    where: table`
+      action | message
+      'setTimeout(() => { for (;;); }, 400)' | 'Work left running by a.spec.ts::S::culprit may be the cause.'
+      'process.on("exit", () => { for (;;); })' | "in a listener of process.on('exit')"
+      'process.on("exit", () => { throw new Error("at exit"); })' | 'at exit'
+    `;
+  }
+
   'what a file leaves replaced is named and restored, and cannot spoil the report'() {
     const replace = `globalThis.setTimeout = console.log = process.stdout.write = Date.now = () => 0;
       process.exitCode = 9; process.chdir('/'); fs.writeSync = JSON.stringify = () => 0`;

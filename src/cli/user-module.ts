@@ -1,3 +1,4 @@
+import { sep } from 'node:path';
 import type { Place } from '../core/site.js';
 import { UsageError } from '../core/usage-error.js';
 import type { Loader } from '../loader/loader.js';
@@ -21,8 +22,9 @@ export class UserModules {
       return (await this.loader.load(file)).default;
     } catch (error) {
       const { place, message = String(error) } = Object(error) as { place?: Place; message?: string };
-      const at = place ? `${nameOf(this.cwd, place.file)}:${place.line}:${place.column}: ` : '';
-      throw new UsageError(`${nameOf(this.cwd, file)} does not load: ${at}${message}`, { cause: error });
+      const at = place ? ` (at ${nameOf(this.cwd, place.file)}:${place.line}:${place.column})` : '';
+      const cause = String(message).replaceAll(this.cwd + sep, '');
+      throw new UsageError(`${nameOf(this.cwd, file)} does not load${at}: ${cause}`, { cause: error });
     } finally {
       this.loader.flush();
     }

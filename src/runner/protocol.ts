@@ -41,7 +41,7 @@ export type Activity =
   | { type: 'test'; test: TestInfo; left: number }
   | { type: 'cleanupSpec'; spec: string; line: number; left: number }
   | { type: 'between' }
-  | { type: 'ending' };
+  | { type: 'exiting' };
 
 /** One line of a worker's journal. */
 export type Entry =
@@ -53,6 +53,8 @@ export type Entry =
   | { type: 'verdict'; verdict: Verdict }
   /** Output up to this offset has been dealt with. */
   | { type: 'printed'; offset: number }
+  /** The features whose timers or other handles are still open. */
+  | { type: 'suspects'; ids: string[] }
   | { type: 'probed' }
   | { type: 'end' };
 

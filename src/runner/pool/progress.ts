@@ -46,6 +46,7 @@ export class Progress {
   ended = false;
   private lastFile = '';
   private lastTest: string | undefined;
+  private suspects: string[] = [];
   private failures: Failure[] = [];
 
   constructor(private readonly emit: Emit) {}
@@ -68,12 +69,14 @@ export class Progress {
         return void (this.activity = entry);
       case 'setup':
       case 'between':
-      case 'ending':
+      case 'exiting':
         return void (this.activity = entry);
       case 'limit':
         return void (this.limit = entry.limit);
       case 'failure':
         return void this.failures.push(entry.failure);
+      case 'suspects':
+        return void (this.suspects = entry.ids);
       case 'printed':
         return void (this.outputOffset = entry.offset);
       case 'end':
@@ -103,13 +106,15 @@ export class Progress {
   blame({ ending, output, durationMs }: Loss): void {
     const { activity } = this;
     const [what, file, line] = this.culprit();
-    const message = ending
+    const suspects =
+      this.suspects.length > 0 ? `\nWork left running by ${this.suspects.join(' or ')} may be the cause.` : '';
+    const account = ending
       ? `The worker ${ending} ${what}.`
-      : `Timed out after ${this.limit} ms ${what}. The worker was stopped: look for an endless loop or a wait that never ends.`;
+      : `Timed out after ${this.limit} ms ${what}.\nThe worker was stopped: look for an endless loop or a wait that never ends.`;
     const loading = activity?.type === 'load' || activity?.type === 'setup';
     const failure: Failure = {
       kind: loading ? 'load' : ending ? 'exception' : 'timeout',
-      message,
+      message: account + suspects,
       file,
       line,
       column: 1,
@@ -124,7 +129,8 @@ export class Progress {
     if (!activity) return ['before it ran anything', '.', 1];
     if (activity.type === 'test') return ['while this feature ran', lastFile, activity.test.line];
     if (activity.type === 'cleanupSpec') return [`in ${activity.spec}.cleanupSpec()`, lastFile, activity.line];
+    if (activity.type === 'exiting') return ["in a listener of process.on('exit')", lastFile || '.', 1];
     if ('file' in activity) return [`while ${activity.file} was loading`, activity.file, 1];
-    return [`in work that was left running, after ${lastTest ?? (lastFile || 'the set-up')}`, lastFile || '.', 1];
+    return [`between features, after ${lastTest ?? (lastFile || 'the set-up')} had ended`, lastFile || '.', 1];
   }
 }

@@ -77,7 +77,8 @@ export class Context {
   /** Notes what the code that has just run left behind. */
   noteAfter(culprit: string): void {
     this.globals.noteAfter(culprit);
-    this.handles.noteAfter(culprit);
+    const ids = this.handles.noteAfter(culprit);
+    if (ids) this.journal.add({ type: 'suspects', ids });
   }
 
   restoreGlobals(): void {

@@ -4,6 +4,8 @@ import type { Warning } from '../../events/report.js';
 /** How long leftover work gets to finish, or to fail, after the last feature. */
 export const LINGER = 1000;
 
+const MOST_SUSPECTS = 10;
+
 const active = process.getActiveResourcesInfo.bind(process);
 const NAMES: Record<string, string> = {
   Timeout: 'a timer',
@@ -23,15 +25,18 @@ export class Handles {
   private readonly baseline = this.last;
   private readonly suspects = new Map<string, string[]>();
 
-  noteAfter(culprit: string): void {
+  /** Returns the latest suspects, if they may have changed. */
+  noteAfter(culprit: string): string[] | undefined {
     const [before, now] = [this.last, active()];
-    if (now.length === before.length && now.every((kind, at) => kind === before[at])) return;
+    if (now.length === before.length && now.every((kind, at) => kind === before[at])) return undefined;
     this.last = now;
     for (const kind of Object.keys(NAMES)) {
       const count = (kinds: string[]): number => kinds.filter((other) => other === kind).length;
       if (count(now) <= count(this.baseline)) this.suspects.delete(kind);
-      else if (count(now) > count(before)) this.suspects.set(kind, [...(this.suspects.get(kind) ?? []), culprit]);
+      else if (count(now) > count(before))
+        this.suspects.set(kind, [...(this.suspects.get(kind) ?? []), culprit].slice(-MOST_SUSPECTS));
     }
+    return [...new Set([...this.suspects.values()].flat())];
   }
 
   /** Returns as soon as nothing is pending. */

@@ -26,6 +26,18 @@ function crash(error: unknown): void {
   exit(1);
 }
 
+/** The user's exit listeners run first, so that a fault in one is still reported. */
+function finish(link: Link): void {
+  try {
+    process.emit('exit', 0);
+  } catch (error) {
+    process.emit('uncaughtException', error as Error);
+  }
+  process.removeAllListeners('exit');
+  link.write([{ type: 'end' }]);
+  exit(0);
+}
+
 /** Makes this process a worker of the one that started it. */
 export function serve(): void {
   const pipe = new Socket({ fd: COMMAND_FD, readable: true, writable: false });
@@ -37,7 +49,10 @@ export function serve(): void {
     release: () => void pipe.unref(),
   };
   function obey(command: Command): void {
-    if (command.type === 'start') work(command.start, link).then(() => exit(0), crash);
+    if (command.type === 'start')
+      work(command.start, link)
+        .then(() => finish(link))
+        .catch(crash);
     else link.orders[command.type] = true;
   }
   let unread = '';

@@ -68,7 +68,7 @@ export async function work(start: Start, link: Link): Promise<void> {
   await setUp(context, loader);
   await runJobs(context, new FileRunner(context, loader), start, link);
 
-  journal.begin({ type: 'ending' }, loadLimit(execution));
+  journal.begin({ type: 'between' }, loadLimit(execution));
   loader.flush();
   if (!execution.list) {
     journal.renew(execution.timeout && execution.timeout + LINGER);
@@ -78,6 +78,5 @@ export async function work(start: Start, link: Link): Promise<void> {
   }
   journal.renew(0);
   if (coverage) journal.add({ type: 'coverage', data: await coverage.take() });
-  journal.renew(loadLimit(execution));
-  journal.write({ type: 'end' });
+  journal.begin({ type: 'exiting' }, execution.timeout);
 }
