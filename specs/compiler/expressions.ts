@@ -62,6 +62,9 @@ const EFFECTS = [
   'o.list.pop()',
   'o?.list?.reverse()',
   'nil?.list.pop()',
+  'o!?.n',
+  'typeof(o.a).m',
+  'void(o)===(o)',
 ];
 const BINARY = [
   '===',

@@ -48,7 +48,7 @@ async function retry(conditions: () => unknown, timeout: number, interval: numbe
     last = tried ?? last;
   } while (real.now() < deadline && !group.owner?.ended);
 
-  const heading = `still failing after ${timeout} ms and ${tries} ${tries === 1 ? 'try' : 'tries'}`;
+  const heading = `eventually(), still failing after ${timeout} ms and ${tries} ${tries === 1 ? 'try' : 'tries'}`;
   const text = `The callback of eventually() did not settle within ${timeout} ms.`;
   if (!last) throw recordProblem({ kind: 'condition', explanation: { text, spans: [] } });
   for (const raised of last.raised)

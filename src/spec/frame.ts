@@ -114,7 +114,8 @@ export class Frame {
     this.run.ledger.endStimulus(false);
     if (!thrown || thrown.claimed) return;
     const [next] = this.run.scope.raised.slice(thrown.earlierFailures);
-    if (this.expectsException && next) next.context.push(`after \`when\` threw ${printShort(thrown.error, 80)}`);
+    if (this.expectsException && next)
+      next.context.push(`a \`then\` whose \`when\` threw ${printShort(thrown.error, 80)}`);
     else this.blameException(thrown);
   }
 

@@ -11,7 +11,11 @@ export function recordStray(error: unknown): boolean {
   const run = Scope.current()?.owner as Run | undefined;
   if (!run) return false;
   const context =
-    isObject(error) && signalOf(error) ? undefined : run.ended ? 'after the feature had ended' : 'uncaught';
+    isObject(error) && signalOf(error)
+      ? undefined
+      : run.ended
+        ? 'work that went on after the feature had ended'
+        : 'work that nothing awaited';
   if (context) run.scope.record(error, { context: [context] });
   run.interrupt?.();
   return true;

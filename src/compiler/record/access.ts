@@ -102,7 +102,8 @@ class Access {
     if (node.optional && index >= 0) {
       const start = this.questionMark(node);
       const slot = recording.options.slot(index) + (isMutated ? '.value' : '');
-      compilation.edits.insert(start, '==null?void 0:');
+      // The space keeps a `!` before it from making `!==`.
+      compilation.edits.insert(start, ' ==null?void 0:');
       compilation.edits.replace({ start, end: start + 2 }, node.computed ? slot : `${slot}.`);
     }
     if (node.computed) recording.visit(node.property);

@@ -17,6 +17,7 @@ type Edit =
   | { kind: 'insert'; at: number; text: string; side: 'left' | 'right' }
   | ({ kind: 'move'; to: number } & Range);
 
+const WORD = /[\w$]/;
 const rank = (wrap: Wrap): number => (wrap.isOutermost ? 1 : 0);
 
 /**
@@ -101,7 +102,10 @@ export class Edits {
       const rightText = opening
         .sort((a, b) => b.end - a.end || rank(b) - rank(a))
         .reduce((text, wrap) => text + wrap.before, right);
-      if (leftText) output.appendLeft(offset, leftText);
+      // `return(a) === b` must not become `return$tv.is(…)`.
+      const isGlued =
+        !leftText && WORD.test(this.source[offset - 1] ?? '') && WORD.test((rightText || replace?.text || '')[0] ?? '');
+      if (leftText || isGlued) output.appendLeft(offset, leftText || ' ');
       if (rightText) output.appendRight(offset, rightText);
     }
     for (const edit of this.list) if (edit.kind === 'move') output.move(edit.start, edit.end, edit.to);
