@@ -85,7 +85,7 @@ export class TypeScriptSpec extends Specification {
       'ambient.d.ts': 'export type Id = string;',
       'node_modules/@types/tree/index.d.ts': 'export type Tree = {};',
       'index.ts': `import { Shape } from './shapes'; import { Tree } from 'tree';
-        export { Id } from './ambient'; export * from './ambient.js'; export { Tree }; export const result: Shape = 1;`,
+        import './ambient.d.ts'; export { Id } from './ambient'; export * from './ambient.js'; export { Tree }; export const result: Shape = 1;`,
       'main.ts': "import { Id, result } from './index'; export { Id, result };",
     });
 
@@ -128,6 +128,34 @@ export class TypeScriptSpec extends Specification {
     when: await folder.result();
 
     then: folder.log === equal(['B(Object)', 'A(B,Object)', 'C(A)']);
+  }
+
+  async 'beside metadata, #namespaces: #outcome'(namespaces: string, outcome: string) {
+    given: 'a decorated class in the same file';
+    const main = `${namespaces}\nconst d = () => {}; @d class A {}`;
+
+    expect: (await failureOf({ ...METADATA, 'main.ts': main })).startsWith(outcome);
+
+    where: [namespaces, outcome] = each([
+      ['namespace N { export const a = 1; } namespace N { export const b = N.a; }', 'it loaded'],
+      [
+        'namespace N { export let a = 1; }',
+        'main.ts:1:1 With emitDecoratorMetadata, a file that has decorators cannot',
+      ],
+    ]);
+  }
+
+  async 'JavaScript has the kind of decorator that the tsconfig chooses: #expected'(legacy: boolean, expected: number) {
+    given: 'a decorator that counts its arguments';
+    const main = 'export let result; const d = (...all) => { result = all.length; }; class A { @d m() {} }';
+
+    expect: (await resultOf({ ...tsconfig({ experimentalDecorators: legacy }), 'main.js': main }, 'main.js')) ===
+      expected;
+
+    where: [legacy, expected] = each<[boolean, number]>([
+      [true, 3],
+      [false, 2],
+    ]);
   }
 
   async 'JSX in #name follows #options'(name: string, options: object, expected: string) {

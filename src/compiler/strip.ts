@@ -10,8 +10,8 @@ import { SourceError } from './syntax/source-error.js';
 const JSX_OR_USING = /<\/|\/>|\busing[ \t]+[\p{ID_Start}$_]/u;
 
 const METADATA_AND_NAMESPACE =
-  'With emitDecoratorMetadata, a file that has decorators cannot also have a namespace that is split into blocks or ' +
-  'exports a `let`. Move the namespace to a file of its own.';
+  'With emitDecoratorMetadata, a file that has decorators cannot also have a namespace that exports a `let`, or ' +
+  'that uses a name from another of its blocks. Move the namespace to a file of its own.';
 
 /**
  * Turns TypeScript, JSX, decorators and `using` into JavaScript that Node 20 runs. Module syntax stays.

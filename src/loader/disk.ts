@@ -5,6 +5,19 @@ export const { readFileSync, writeFileSync, renameSync, readdirSync, rmSync, sta
 const { openSync, readSync, closeSync } = fs;
 const realpath = fs.realpathSync.native;
 
+const usedByRequire = { readFileSync, realpathSync: fs.realpathSync };
+
+/** Node's `require` reads through `fs`, which a spec may have stubbed at the moment that a stack needs the compiler. */
+export function withRealDisk<Result>(action: () => Result): Result {
+  const current = { readFileSync: fs.readFileSync, realpathSync: fs.realpathSync };
+  Object.assign(fs, usedByRequire);
+  try {
+    return action();
+  } finally {
+    Object.assign(fs, current);
+  }
+}
+
 export function kindOf(path: string): 'file' | 'folder' | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });

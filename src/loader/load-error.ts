@@ -5,13 +5,11 @@ import type { Place } from '../core/site.js';
 export class LoadError extends Error {
   declare readonly place: Place;
 
-  constructor(
-    message: string,
-    place: Place,
-    readonly code?: string,
-  ) {
+  declare readonly code?: string;
+
+  constructor(message: string, place: Place, code?: string) {
     super(message);
-    Object.defineProperty(this, 'place', { value: place });
+    Object.defineProperties(this, { place: { value: place }, code: { value: code, writable: true } });
     this.stack = `Error: ${message}\n    at ${place.file}:${place.line}:${place.column}`;
   }
 }

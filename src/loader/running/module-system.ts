@@ -1,11 +1,12 @@
 import { createRequire } from 'node:module';
-import { dirname, extname, isAbsolute } from 'node:path';
+import { dirname, extname, isAbsolute, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { HELPERS } from '../../compiler/stripping/options.js';
 import type { Place } from '../../core/site.js';
 import type { Catalogue } from '../catalogue.js';
 import { LoadError } from '../load-error.js';
-import { requireOwn } from '../own-package.js';
+import { isOwnBundle, requireOwn } from '../own-package.js';
+import { isDeclaration } from '../resolving/candidates.js';
 import { notFound } from '../resolving/not-found.js';
 import { type Condition, isPath } from '../resolving/resolver.js';
 import { evaluate } from './evaluate.js';
@@ -46,7 +47,8 @@ export class ModuleSystem implements Host {
   async import(specifier: string, importer: UserModule): Promise<Exports> {
     // The importer's own code runs to its end first.
     await undefined;
-    return this.start(this.find(specifier, importer, 'import')!, { ...importer.origin.interop, module: true });
+    const record = this.find(specifier, importer, 'import') ?? this.refuse(specifier, importer, 'import');
+    return this.start(record, { ...importer.origin.interop, module: true });
   }
 
   find(specifier: string, importer: UserModule, how: Condition, typesSuffice = false): ModuleRecord | undefined {
@@ -54,7 +56,12 @@ export class ModuleSystem implements Host {
     if (provided) return new ProvidedModule(specifier, provided);
     const { catalogue } = this;
     const located = this.locate(specifier, importer, how);
-    if (!located && typesSuffice && catalogue.resolver.hasDeclarations(specifier, importer.file)) return undefined;
+    if (
+      !located &&
+      (typesSuffice || isDeclaration(specifier)) &&
+      catalogue.resolver.hasDeclarations(specifier, importer.file)
+    )
+      return undefined;
     const { file, suffix } = located ?? this.refuse(specifier, importer, how);
     if (catalogue.owns(file) && isAbsolute(file)) catalogue.noteNeed(importer.file, file);
     else if (how === 'import' && isAbsolute(file) && !isLoadable(file)) {
@@ -151,14 +158,17 @@ export class ModuleSystem implements Host {
     if (caller instanceof UserModule)
       return caller.origin.host === this ? { exports: this.require(request, caller) } : undefined;
     // A dependency may be told to require one of the user's files, and `createRequire` may be given any place.
-    const inProject =
-      !this.catalogue.isInstalled(parent) &&
-      parent.startsWith(this.catalogue.options.root) &&
-      this.catalogue.owns(parent);
-    const file =
-      inProject || isAbsolute(request) ? this.catalogue.resolver.resolve(request, parent, 'require') : undefined;
+    if (!this.isOurs(parent) && !(isAbsolute(request) && this.isOurs(request))) return undefined;
+    const file = this.catalogue.resolver.resolve(request, parent, 'require');
     if (!file || !isAbsolute(file) || !this.catalogue.owns(file)) return undefined;
     return { exports: this.runNow(this.registry.get(file), request) };
+  }
+
+  /** Other loaders in this process have other roots. */
+  private isOurs(path: string): boolean {
+    const { catalogue } = this;
+    if (catalogue.units.has(path)) return true;
+    return path.startsWith(catalogue.options.root + sep) && !catalogue.isInstalled(path) && !isOwnBundle(path);
   }
 
   private require(specifier: string, importer: UserModule): unknown {
@@ -167,7 +177,11 @@ export class ModuleSystem implements Host {
     const file = this.catalogue.resolver.resolve(specifier, importer.file, 'require');
     if (file && !(isAbsolute(file) && this.catalogue.owns(file)))
       return nodeRequire(isAbsolute(file) ? file : specifier, importer.module);
-    return this.runNow(this.find(specifier, importer, 'require')!, specifier, importer);
+    return this.runNow(
+      this.find(specifier, importer, 'require') ?? this.refuse(specifier, importer, 'require'),
+      specifier,
+      importer,
+    );
   }
 
   private runNow(record: ModuleRecord, specifier: string, importer?: UserModule): unknown {

@@ -1,4 +1,5 @@
 import Module from 'node:module';
+import { shared } from '../../core/shared.js';
 
 type Load = (request: string, parent?: NodeJS.Module | null, ...rest: unknown[]) => unknown;
 
@@ -13,28 +14,31 @@ export const internals = Module as unknown as {
 /** Answers a `require` that Node was asked for, or leaves it to Node. */
 export type Interceptor = (request: string, parent: string) => { exports: unknown } | undefined;
 
-const interceptors: Interceptor[] = [];
+/** `passing` is the request that is on its way to Node. */
+const state = shared('require', () => ({
+  interceptors: [] as Interceptor[],
+  passing: undefined as string | undefined,
+}));
+const { interceptors } = state;
 const parent = new Module('tuvok');
 
 /** Loads a resolved file, or one of Node's modules, without the interceptors. */
 export function nodeRequire(file: string, from: NodeJS.Module = parent): unknown {
-  passing = file;
+  state.passing = file;
   try {
     return from.require(file);
   } finally {
-    passing = undefined;
+    state.passing = undefined;
   }
 }
-
-let passing: string | undefined;
 
 /** Lets `createRequire`, and dependencies that require the user's files, reach a loader. The latest is asked first. */
 export function interceptRequire(interceptor: Interceptor): void {
   if (interceptors.unshift(interceptor) > 1) return;
   const load = internals._load;
   internals._load = function (request, from, ...rest) {
-    const ours = request === passing;
-    passing = undefined;
+    const ours = request === state.passing;
+    state.passing = undefined;
     if (!ours && from?.filename) {
       for (const intercept of interceptors) {
         const answer = intercept(request, from.filename);
