@@ -10,7 +10,7 @@ const LIBRARY = 'interface Padding {\n}\nexport function crash(): never {\n  thr
 export class ProcessSpec extends Specification {
   'a stack is mapped on a warm run while fs is stubbed'() {
     given: 'a spec that passes, and then fails without having changed';
-    const body = `given: const real = fs.readFileSync; fs.readFileSync = () => 'stub';
+    const body = `given: 'set up'; const real = fs.readFileSync; fs.readFileSync = () => 'stub';
       expect: process.env.CRASH ? JSON.parse(stackOf(crash)) : true; cleanup: fs.readFileSync = real;`;
     const project = new Project({
       'lib.ts': LIBRARY,
@@ -35,7 +35,7 @@ export class ProcessSpec extends Specification {
 
   'under an inspector, a script carries the map to its source'() {
     given: 'a spec that asks the debugger for its scripts';
-    const body = `given: const session = new Session(); session.connect();
+    const body = `given: 'set up'; const session = new Session(); session.connect();
       session.on('Debugger.scriptParsed', ({ params: { url, sourceMapURL } }) => {
         if (url.endsWith('/lib.ts')) console.log(JSON.parse(atob(sourceMapURL.split(',')[1])).sourcesContent[0]);
       });
@@ -44,7 +44,7 @@ export class ProcessSpec extends Specification {
     const project = new Project({ 'lib.ts': LIBRARY, 'a.spec.ts': spec(imports, body) });
 
     when: 'it runs with --inspect';
-    const { stdout } = project.node(['--inspect=127.0.0.1:0', BIN, '--reporter', 'json']);
+    const { stdout } = project.node(['--inspect=127.0.0.1:0', BIN, '--debug', '--reporter', 'json']);
 
     then: JSON.parse(stdout).results[0].output.includes(LIBRARY);
   }
