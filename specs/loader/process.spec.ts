@@ -44,8 +44,8 @@ export class ProcessSpec extends Specification {
     const project = new Project({ 'lib.ts': LIBRARY, 'a.spec.ts': spec(imports, body) });
 
     when: 'it runs with --inspect';
-    const { stdout } = project.node(['--inspect=127.0.0.1:0', BIN, '--debug', '--reporter', 'json']);
+    const { stdout } = project.node(['--inspect=127.0.0.1:0', BIN, '--debug']);
 
-    then: JSON.parse(stdout).results[0].output.includes(LIBRARY);
+    then: stdout.includes(LIBRARY);
   }
 }
