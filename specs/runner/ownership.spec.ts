@@ -32,6 +32,10 @@ export class OwnershipSpec extends Specification {
     ]);
   }
 
+  'a huge string before the class is left to the parser'() {
+    expect: ownershipByText(`const data = '${'x'.repeat(20_000_000)}'; ${SPEC}`) === undefined;
+  }
+
   'a plain spec file needs no parser'() {
     expect: ownershipByText(`import { Specification } from 'tuvok';\n/** It's \`fine\`. */\nexport ${SPEC}`) === true;
   }

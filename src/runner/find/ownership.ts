@@ -6,6 +6,9 @@ const PLAIN_TOKEN =
   /class\s+[\w$]+\s+extends\s|[\w$]+|[^\w$'"`/<]+|'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\/|(?<=[\w$])</y;
 const OTHER_RUNNERS_CALL = /(?<![\w$.])(?:describe|it|test)(?:\s*\.\s*\w+)*\s*[(`<]/;
 
+/** A longer token could overflow the stack of the regular expression. */
+const LOOK_AT = 100_000;
+
 function plainlyDeclaresSubclass(source: string): boolean {
   PLAIN_TOKEN.lastIndex = 0;
   for (let token; (token = PLAIN_TOKEN.exec(source));) if (/^class\s/.test(token[0])) return true;
@@ -15,7 +18,7 @@ function plainlyDeclaresSubclass(source: string): boolean {
 /** The answer, where the text leaves no doubt. */
 export function ownershipByText(source: string): boolean | undefined {
   if (!/\bclass\b/.test(source)) return false;
-  return plainlyDeclaresSubclass(source) && !OTHER_RUNNERS_CALL.test(source) ? true : undefined;
+  return plainlyDeclaresSubclass(source.slice(0, LOOK_AT)) && !OTHER_RUNNERS_CALL.test(source) ? true : undefined;
 }
 
 /** Asks the parser. The answer is remembered as the name of an empty file, which cannot be half written. */
