@@ -53,10 +53,12 @@ const terms = [
 ];
 const site = { file: 'bench', line: 1, column: 1, source: 'actual === expected', indent: 0, terms, root: 2 };
 
+/** Processor time, which other programs on the machine disturb less than they do the clock. */
 function timed(work) {
-  const start = performance.now();
+  const start = process.cpuUsage();
   const result = work();
-  return [Math.round(performance.now() - start), result];
+  const { user, system } = process.cpuUsage(start);
+  return [Math.round((user + system) / 1000), result];
 }
 
 const rows = {};

@@ -66,6 +66,7 @@ class Copier {
 
   private copy(value: unknown): unknown {
     if (typeof value !== 'object' || !value || isOpaque(value) || isMatcher(value)) return value;
+    if (this.budget < 1) return this.copies.get(value) ?? value;
     if (!this.copies.has(value)) this.copies.set(value, attempt(() => this.begin(value)) ?? value);
     return this.copies.get(value);
   }
@@ -122,6 +123,11 @@ class Copier {
       const property = Object.getOwnPropertyDescriptor(object, key);
       if (!property) continue;
       const { enumerable, configurable } = property;
+      // Assigning is much quicker than defining, and the shell has no setter of the user's yet.
+      if (enumerable && 'value' in property && !(key in shell)) {
+        (shell as Record<PropertyKey, unknown>)[key] = this.copy(property.value);
+        continue;
+      }
       const isCompared = enumerable || shell instanceof Error;
       const value = isCompared && attempt(() => ({ value: this.copy(Reflect.get(object, key)) }));
       Object.defineProperty(shell, key, value ? { enumerable, configurable, writable: true, ...value } : property);
