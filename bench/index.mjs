@@ -1,6 +1,5 @@
 // `npm run bench [-- SECTION…]` measures Tuvok against its peers, on the Node that runs this file.
 import { cpus } from 'node:os';
-import { hotAssert } from './hot-assert.mjs';
 import { compare, watchLatency } from './measure.mjs';
 import { installPeers, prepare } from './runners.mjs';
 import { tableSuite } from './suite.mjs';
@@ -61,7 +60,8 @@ const SECTIONS = {
     const tables = [100_000, 10_000].map((rows) => prepare('Tuvok', rows, tableSuite(rows)));
     scaling('100,000 rows', await section('Ten times the rows', tables, few));
   },
-  assert() {
+  async assert() {
+    const { hotAssert } = await import('./hot-assert.mjs');
     const { bare, asserted } = hotAssert(Math.min(rounds, 5));
     console.log(`\nA hot loop\n  a bare if ${bare.toFixed(2)} ns, assert() ${asserted.toFixed(2)} ns a turn`);
     ratio('a passing assert(), against a bare if', asserted / bare, 1.5);

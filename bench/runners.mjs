@@ -15,8 +15,11 @@ export function installPeers() {
   if (!existsSync(PEERS)) execSync('npm ci', { cwd: join(PEERS, '..'), stdio: 'inherit' });
 }
 
-/** The binary itself, which needs no install script. */
-const bun = () => join(PEERS, '@oven', readdirSync(join(PEERS, '@oven'))[0], 'bin/bun');
+/** Bun's install script moves the binary out of its platform's package. */
+const bun = () =>
+  [...readdirSync(join(PEERS, '@oven')).map((name) => `@oven/${name}/bin/bun`), 'bun/bin/bun.exe']
+    .map((path) => join(PEERS, path))
+    .find(existsSync);
 
 const RUNNERS = {
   'Tuvok': { dialect: 'tuvok', command: () => tuvok, passed: /^(\d+) passed, 0 failed/m },
