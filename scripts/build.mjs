@@ -36,10 +36,11 @@ const commonJs = {
 };
 
 // What specs and compiled code import. Jest cannot require ESM, so these have a CommonJS build as well.
-const runtime = ['index', 'assert', 'internal-assert', 'internal-spec', 'internal-helpers'];
-const libraries = ['runner', 'compiler', 'eslint'];
+const runtime = ['index', 'assert', 'internal-assert', 'internal-spec', 'internal-helpers', 'internal-host'];
+const hosts = ['register', 'register-hooks', 'vite', 'rollup', 'esbuild', 'webpack', 'jest'];
+const libraries = ['runner', 'compiler', 'eslint', ...hosts];
 // One file each, as CommonJS: that is the quickest way for Node to start.
-const programs = ['bin', 'worker', 'module-compiler'];
+const programs = ['bin', 'worker', 'module-compiler', 'host-compiler'];
 
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([

@@ -41,7 +41,7 @@ function cutValues(terms: Printed[]): Line[] {
 }
 
 function account(evaluation: Evaluation, failed: boolean, findings: Findings, room: number): Line[] {
-  const isRecorded = settings.style !== 'none';
+  const isRecorded = (evaluation.site.style ?? settings.style) !== 'none';
   const terms = (isRecorded ? drawnTerms(evaluation) : []).map((term) => ({ ...term, text: printShort(term.shown) }));
   const causes: Causes = failed && isRecorded ? causesOf(evaluation) : { terms: [], decisive: [] };
   findings.terms.push(...terms);

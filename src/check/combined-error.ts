@@ -1,22 +1,48 @@
 import { AssertionError } from '../assert/assertion-error.js';
 import type { Failure } from '../events/report.js';
 
+const HEADINGS: Record<Failure['kind'], string> = {
+  condition: 'Condition not satisfied',
+  interaction: 'Interaction not satisfied',
+  exception: 'An exception was thrown',
+  misuse: 'This cannot run as written',
+  timeout: 'Out of time',
+  load: 'The file did not load',
+};
+
 const placeText = ({ file, line, column }: Failure): string => `${file}:${line}:${column}`;
 
+/** An exception's place is that of its first frame, which the runner may have yet to map to the source. */
+const isPlacedByStack = ({ kind, stack }: Failure): boolean => kind === 'exception' && Boolean(stack?.length);
+
 function section(failure: Failure, index: number): string {
-  const heading = [`${index + 1}) ${placeText(failure)}`, ...(failure.context ?? [])].join(', ');
-  return `${heading}\n\n${failure.message}`;
+  const place = isPlacedByStack(failure) ? HEADINGS.exception : placeText(failure);
+  return `${[`${index + 1}) ${place}`, ...(failure.context ?? [])].join(', ')}\n\n${failure.message}`;
 }
 
-/** One error that tells of every failure, for a runner that takes only one. */
+/** Runners print the first line after the error's name, where a diagram would lose its columns. */
+function alone(failure: Failure): string {
+  const place = failure.stack?.length ? [] : [placeText(failure)];
+  return `${[HEADINGS[failure.kind], ...(failure.context ?? []), ...place].join(', ')}\n\n${failure.message}\n`;
+}
+
+function errorOf(text: string, { stack = [] }: Failure, cause?: Error): Error {
+  const error = new AssertionError(text);
+  // Under its own name, Jest would take it for one of Node's and print a comparison of nothing with nothing.
+  Object.defineProperty(error, 'name', { value: 'Failure', configurable: true, writable: true });
+  if (cause) Object.defineProperty(error, 'cause', { value: cause, configurable: true, writable: true });
+  error.stack = [`Failure: ${text}`, ...stack].join('\n    at ');
+  return error;
+}
+
+/** One error that tells of every failure, for a runner that takes only one. Later exceptions keep their stacks as its causes. */
 export function combineFailures(failures: readonly Failure[]): Error {
   const [first] = failures;
-  const text =
-    failures.length === 1
-      ? `${first.context?.join(', ') ?? 'Condition not satisfied'}\n\n${first.message}\n`
-      : `${failures.length} failures\n\n${failures.map(section).join('\n\n')}\n`;
-  const error = new AssertionError(text);
-  const frames = first.stack?.length ? first.stack : [placeText(first)];
-  error.stack = [`AssertionError: ${text}`, ...frames].join('\n    at ');
-  return error;
+  if (failures.length === 1) return errorOf(alone(first), first);
+  const cause = failures.reduceRight<Error | undefined>(
+    (later, failure, index) =>
+      index > 0 && isPlacedByStack(failure) ? errorOf(`where failure ${index + 1} was thrown`, failure, later) : later,
+    undefined,
+  );
+  return errorOf(`${failures.length} failures\n\n${failures.map(section).join('\n\n')}\n`, first, cause);
 }

@@ -1,5 +1,5 @@
-import { mayNeedInstrumenting, isSpecName } from './file-names.js';
-import { instrument } from './instrument.js';
+import { chooseExplain, chooseLevel } from './choices.js';
+import { instrumentForHost } from './for-host.js';
 import { Pipeline } from './maps.js';
 import { withTypePlaceholders } from './modules/placeholders.js';
 import type { InstrumentOptions, Level, SourceMap } from './options.js';
@@ -19,17 +19,6 @@ export interface Compiled {
   map: SourceMap;
 }
 
-function oneOf<Value extends string>(name: string, value: unknown, allowed: readonly Value[]): Value | undefined {
-  if (value === undefined || allowed.includes(value as Value)) return value as Value | undefined;
-  throw new TypeError(`${name} must be one of ${allowed.join(', ')}, not ${JSON.stringify(value)}.`);
-}
-
-/** The level to compile at: the one given, or else the environment's. Refuses one that does not exist. */
-export function chooseLevel(given: unknown): Level | undefined {
-  const [name, value] = given === undefined ? ['TUVOK_LEVEL', process.env.TUVOK_LEVEL || undefined] : ['level', given];
-  return oneOf<Level>(name, value, ['debug', 'normal', 'always']);
-}
-
 /**
  * Turns TypeScript or JavaScript into JavaScript that Node runs, in which assertions and specifications explain their
  * failures. Imports and exports stay as they are. Throws a `SyntaxError` that has a `place`.
@@ -41,14 +30,12 @@ export function compile(source: string, options: CompileOptions): Compiled {
     );
   const { filename } = options;
   const level = chooseLevel(options.level);
-  const explain = oneOf('explain', options.explain, ['diagram', 'ranges', 'plain', 'none'] as const);
+  const explain = chooseExplain(options.explain);
   const module = /\.m[jt]s$/.test(filename);
   const text = source.replace(/^\uFEFF/, '');
 
   const pipeline = new Pipeline(text, filename);
-  if (isSpecName(filename) || mayNeedInstrumenting(text))
-    pipeline.apply((code) => instrument(code, { filename, level, explain, format: module ? 'import' : 'require' }));
-  else parse(text, filename);
+  if (!pipeline.apply((code) => instrumentForHost(code, { filename, level, explain }))) parse(text, filename);
   pipeline.apply((code) => {
     const stripped = strip(code, { filename, module });
     return stripped && withTypePlaceholders(code, stripped, filename);

@@ -5,3 +5,17 @@ export const isSpecName = (filename: string): boolean => /[._]spec\.(?:[cm]?[jt]
 export const mayNeedInstrumenting = (source: string): boolean =>
   /['"](?:tuvok(?:\/assert)?|(?:node:)?assert(?:\/strict)?)['"]/.test(source) ||
   (/\bclass\b/.test(source) && /(?:^|[{};])\s*(?:given|when|then|expect)\s*:/m.test(source));
+
+/** Files that other runners take for tests by their name alone. */
+export const isTestName = (filename: string): boolean =>
+  /(?:^|[\\/._-])(?:test|spec)\.(?:[cm]?[jt]s|[jt]sx)$/.test(filename);
+
+export const isCodeName = (filename: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(filename);
+
+/** Files that other runners may take for tests, by their name or their folder. */
+export const mayBeTestName = (filename: string): boolean =>
+  isTestName(filename) || /(?:^|[\\/])(?:(?:tests?|specs?|__tests__)[\\/]|test-[^\\/]*$)/.test(filename);
+
+/** A subclass that only inherits its features has no mark of Tuvok's. */
+export const isWorthParsing = (source: string, filename: string, mayBeTest: boolean): boolean =>
+  isSpecName(filename) || mayNeedInstrumenting(source) || (mayBeTest && /\bclass\b[^{]+\bextends\b/.test(source));

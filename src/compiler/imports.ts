@@ -123,6 +123,9 @@ export class Imports {
   }
 }
 
+/** What `tuvok/assert` has too. */
+export const FOR_PRODUCTION = new Set(['assert', 'use', 'AssertionError', 'Check', 'Plugin']);
+
 export const MATCHERS = new Set([
   'equal',
   'like',

@@ -3,7 +3,7 @@ import { packSites } from '../core/site-table.js';
 import { Compilation } from './compilation.js';
 import { hasCheckingLabel } from './features/members.js';
 import { isSpecName } from './file-names.js';
-import { Imports } from './imports.js';
+import { FOR_PRODUCTION, Imports } from './imports.js';
 import type { InstrumentOptions, Instrumented, SourceMap } from './options.js';
 import { rewrite } from './rewrite.js';
 import { LineIndex } from './syntax/lines.js';
@@ -11,8 +11,6 @@ import { declarationAfterLabel, parse } from './syntax/parse.js';
 import { startOfCode } from './syntax/shapes.js';
 import { SourceError } from './syntax/source-error.js';
 import { type Node, walk } from './syntax/tree.js';
-
-const FOR_PRODUCTION = new Set(['assert', 'use', 'AssertionError', 'Check', 'Plugin']);
 
 /** The parser lets this pass, and the engine would refuse it without a word of help. */
 function refuseLabelledDeclaration(node: Node, source: string, file: string): void {
@@ -35,7 +33,7 @@ function mayInheritFeatures(node: Class, source: string): boolean {
 function survey(
   program: Program,
   source: string,
-  { filename, spec }: InstrumentOptions,
+  { filename, spec, mayBeTest }: InstrumentOptions,
 ): { imports: Imports; isSpecCode: boolean } {
   const imports = new Imports();
   let hasSpecification = false;
@@ -45,19 +43,19 @@ function survey(
     if (node.type !== 'ClassDeclaration' && node.type !== 'ClassExpression') return;
     hasSpecification ||=
       node.body.body.some(hasCheckingLabel) ||
-      (spec === undefined && isSpecName(filename) && mayInheritFeatures(node, source));
+      (spec === undefined && (mayBeTest || isSpecName(filename)) && mayInheritFeatures(node, source));
   });
   const usesLanguage = [...imports.fromTuvok].some((name) => !FOR_PRODUCTION.has(name) || isSpecName(filename));
   return { imports, isSpecCode: spec === true || hasSpecification || usesLanguage };
 }
 
-function runtimeImport({ prefix, options, file }: Compilation, program: Program): string {
-  const module = `"tuvok/internal/${file.isSpecCode ? 'spec' : 'assert'}"`;
+function importsRuntime(program: Program, { filename, format }: InstrumentOptions): boolean {
   const hasModuleSyntax = program.body.some(({ type }) => /^(?:Import|Export\w+)Declaration$/.test(type));
-  const isModule =
-    hasModuleSyntax ||
-    /\.m[jt]s$/.test(options.filename) ||
-    (options.format === 'import' && !/\.c[jt]s$/.test(options.filename));
+  return hasModuleSyntax || /\.m[jt]s$/.test(filename) || (format === 'import' && !/\.c[jt]s$/.test(filename));
+}
+
+function runtimeImport({ prefix, file }: Compilation, isModule: boolean): string {
+  const module = `"tuvok/internal/${file.isSpecCode ? 'spec' : 'assert'}"`;
   return isModule ? `import * as ${prefix} from ${module};` : `const ${prefix}=require(${module});`;
 }
 
@@ -75,15 +73,16 @@ export function instrument(source: string, options: InstrumentOptions): Instrume
   if (compilation.edits.count === 0) return undefined;
 
   const output = compilation.edits.apply();
+  const isModule = importsRuntime(program, options);
   // When a level removed every assertion, nothing of Tuvok's is left to import.
   if (output.toString().includes(compilation.prefix)) {
-    output.prependLeft(startOfCode(program.body), `;${runtimeImport(compilation, program)}`);
-    const sites = JSON.stringify(packSites(options.filename, compilation.sites));
+    output.prependLeft(startOfCode(program.body), `;${runtimeImport(compilation, isModule)}`);
+    const sites = JSON.stringify(packSites(options.filename, compilation.sites, options.explain));
     output.append(`\n;function ${compilation.name('S')}(){return ${sites}}\n`);
   }
   const map = (): SourceMap => ({
     ...output.generateMap({ source: options.filename, includeContent: true, hires: 'boundary' }),
     sources: [options.filename],
   });
-  return { code: output.toString(), map, hasSpecifications: compilation.hasSpecifications };
+  return { code: output.toString(), map, hasSpecifications: compilation.hasSpecifications, isModule };
 }

@@ -7,6 +7,8 @@ export interface InstrumentOptions {
   filename: string;
   /** Whether this is a spec file. By default, its name decides. */
   spec?: boolean;
+  /** Another runner may take this for a test file, so a subclass in it may be there for the features that it inherits. */
+  mayBeTest?: boolean;
   /** Tuvok's assertions below this level are removed, except in a spec file. */
   level?: Level;
   explain?: ExplainStyle;
@@ -33,4 +35,6 @@ export interface Rewritten {
 export interface Instrumented extends Rewritten {
   /** The file defines a class that may be a specification. */
   hasSpecifications: boolean;
+  /** It reaches the runtime by `import`, not `require`. */
+  isModule: boolean;
 }

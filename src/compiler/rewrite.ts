@@ -118,6 +118,12 @@ const isHoistedByHost = (call: Call): boolean =>
   /^(?:mock|hoisted)$/.test(methodName(call) ?? '') &&
   /^(?:jest|vi)$/.test((rootOf(call) as { name?: string }).name ?? '');
 
+/** It is compiled from its own text, later and with another scope. */
+const isForRewriteFunction = (node: Node): boolean =>
+  isFunction(node) &&
+  node.parent!.type === 'CallExpression' &&
+  (node.parent!.callee as { name?: string }).name === 'rewriteFunction';
+
 function rewriteNode(compilation: Compilation, node: Node): void {
   if (node.type === 'CallExpression') {
     const kind = assertionKind(compilation, node);
@@ -136,6 +142,7 @@ function rewriteNode(compilation: Compilation, node: Node): void {
 export function rewrite(compilation: Compilation, root: Node): void {
   walk(root, (node) => {
     if (compilation.dropped.has(node) || (node.type === 'CallExpression' && isHoistedByHost(node))) return false;
+    if (isForRewriteFunction(node)) return false;
     const isClass = node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
     if (isClass && compilation.file.isSpecCode && mayBeSpecification(compilation, node))
       return (compileClass(compilation, node), false);

@@ -1,3 +1,4 @@
+import type { ExplainStyle } from './settings.js';
 import type { Place, Site, Term } from './site.js';
 
 /**
@@ -38,22 +39,22 @@ function unpackTerm([start, end, anchor, flags = 0, operator, operands]: PackedT
   return operator && operands?.length ? { ...term, operator, operands } : term;
 }
 
-export function packSites(file: string, sites: readonly CompiledSite[]): string {
+export function packSites(file: string, sites: readonly CompiledSite[], style?: ExplainStyle): string {
   const packed = sites.map(({ line, column, source, indent, root, terms, names }): PackedSite => {
     const site: PackedSite = [line, column, source, indent, root, terms.map(packTerm)];
     if (names) site.push(names);
     return site;
   });
-  return JSON.stringify([file, packed]);
+  return JSON.stringify(style ? [file, packed, style] : [file, packed]);
 }
 
-const parsed = new WeakMap<SiteTable, [file: string, sites: PackedSite[]]>();
+const parsed = new WeakMap<SiteTable, [file: string, sites: PackedSite[], style?: ExplainStyle]>();
 
 export function siteOf(table: SiteTable, index: number): CompiledSite {
   if (!parsed.has(table)) parsed.set(table, JSON.parse(table()));
-  const [file, sites] = parsed.get(table)!;
+  const [file, sites, style] = parsed.get(table)!;
   const [line, column, source, indent, root, terms, names] = sites[index];
-  return { file, line, column, source, indent, root, terms: terms.map(unpackTerm), names };
+  return { file, line, column, source, indent, root, terms: terms.map(unpackTerm), names, style };
 }
 
 export function placeOf(table: SiteTable, index: number): Place {

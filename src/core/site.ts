@@ -1,3 +1,5 @@
+import type { ExplainStyle } from './settings.js';
+
 /** A place in the user's source. Lines and columns start at 1. */
 export interface Place {
   file: string;
@@ -37,6 +39,8 @@ export interface Site extends Place {
   terms: Term[];
   /** The term of the whole expression, or -1. */
   root: number;
+  /** The style that it was compiled with, which goes before the process's. */
+  style?: ExplainStyle;
 }
 
 /** The value of a term that never ran. In a values array, a hole means the same. */

@@ -7,7 +7,7 @@ import { shortHash } from './hash.js';
 
 /** A hash of Tuvok's sources, which the build defines. */
 declare const TUVOK_BUILD: string | undefined;
-const BUILD = typeof TUVOK_BUILD === 'string' ? TUVOK_BUILD : 'unbuilt';
+export const BUILD = typeof TUVOK_BUILD === 'string' ? TUVOK_BUILD : 'unbuilt';
 
 export interface Compiled {
   code: string;

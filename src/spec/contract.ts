@@ -15,6 +15,8 @@ export interface PlannedTest extends Pick<Result, 'feature' | 'name' | 'blocks' 
   retries: number;
   /** The features named by `@dependsOn`. A runner that selects this test selects those too, and keeps their order. */
   dependsOn: string[];
+  /** Where planning could not wait for the feature's data: the tests to run in place of this one. It never rejects. */
+  rows?: Promise<PlannedTest[]>;
 }
 
 export interface PlannedSpec extends SpecInfo {

@@ -5,7 +5,7 @@ import type { PlannedSpec, PlannedTest } from './contract.js';
 import { printRow, rowName } from './data/row-name.js';
 import { readRows } from './data/rows.js';
 import type { Variables } from './data/sources.js';
-import type { Steps } from './data/steps.js';
+import { type Steps, drive } from './data/steps.js';
 import { type Directions, combine, directionsOf } from './directives.js';
 import { type Definition, definitionOf, featureDirections, lineage } from './registry.js';
 import { Session } from './session.js';
@@ -68,6 +68,12 @@ function* testsOf(feature: Feature, definition: Definition, shown: Omit<PlannedT
   }
 }
 
+/** The tests if the data is there at once, and otherwise one test that stands for them all. */
+function withoutWaiting(steps: Steps<Test[]>, whole: Test): Test[] {
+  const rows = drive(steps);
+  return Array.isArray(rows) ? rows : [{ ...whole, rows }];
+}
+
 function withoutFeatures({ type, outline }: Definition): [Definition, FeatureOutline] {
   const message = `${type.name} has no features, so it checks nothing. A feature is a method with blocks, such as \`expect:\`.\nIf it is only a base for others, make it \`abstract\`.`;
   const { line, column, endLine } = outline;
@@ -76,7 +82,7 @@ function withoutFeatures({ type, outline }: Definition): [Definition, FeatureOut
 }
 
 /** Reads a class's data, and lists its tests. `undefined` if the class is only a base. */
-export function* planSpec(spec: Definition): Steps<PlannedSpec | undefined> {
+export function* planSpec(spec: Definition, canWait = true): Steps<PlannedSpec | undefined> {
   const { type, outline: where } = spec;
   const features = [...featuresOf(type).values()];
   if (where.abstract || (features.length === 0 && spec.isExtended)) return undefined;
@@ -101,7 +107,7 @@ export function* planSpec(spec: Definition): Steps<PlannedSpec | undefined> {
         : undefined;
     const feature: Feature = { outline, place, directions, broken, specFile: where.file };
     const isHere = place.file === where.file;
-    const rows = yield* testsOf(feature, definition, {
+    const shown: Omit<PlannedTest, 'name'> = {
       feature: outline.name,
       blocks: outline.blocks,
       line: isHere ? outline.line : where.line,
@@ -111,7 +117,9 @@ export function* planSpec(spec: Definition): Steps<PlannedSpec | undefined> {
       timeout: directions.timeout,
       retries: directions.retries ?? 0,
       dependsOn: directions.dependsOn ?? [],
-    });
+    };
+    const steps = testsOf(feature, definition, shown);
+    const rows = canWait ? yield* steps : withoutWaiting(steps, { ...shown, name: outline.name, of: feature });
     if (rows.length === 1) tests.push(rows[0]);
     else tests = tests.concat(rows);
     earlier.push(outline.name);

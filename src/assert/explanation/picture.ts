@@ -36,7 +36,7 @@ function shorten(groups: Line[][]): Line[] {
 /** The source with its values, in the chosen style. */
 export function picture(evaluation: Evaluation, terms: Printed[], causes: Causes, room: number): Line[] {
   const { source, indent } = evaluation.site;
-  const { style } = settings;
+  const { style = settings.style } = evaluation.site;
   if (style === 'none' || !evaluation.site.terms.length)
     return sourceLines(source, indent).map((line) => line.styled([]));
   for (const width of style === 'plain' ? [] : VALUE_WIDTHS) {

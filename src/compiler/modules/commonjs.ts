@@ -9,6 +9,8 @@ export interface CommonJsOptions {
   filename: string;
   /** Top-level statements to run before the imports, such as `jest.mock()`, and the imports that these need. */
   hoist?(statement: Node): boolean;
+  /** `import()` stays Node's own, and does not become a `require`. */
+  nativeImport?: boolean;
 }
 
 /** Self-contained, since the code may run where nothing of Tuvok's is loaded. */
@@ -88,6 +90,7 @@ export function toCommonJs(source: string, options: CommonJsOptions): Rewritten 
   const prologue = [
     isStrict ? "'use strict';" : '',
     `const ${context} = ${RUNTIME};`,
+    options.nativeImport ? `${context}.import = (specifier, options) => import(specifier, options);` : '',
     ...rewrite.variables.slots.map(({ variable }) => `let ${variable};`),
     exports.size + forwards.length > 0 ? "Object.defineProperty(exports, '__esModule', { value: true });" : '',
     ...[...exports].map(([name, local]) => `${context}.define(${JSON.stringify(name)}, () => ${local});`),

@@ -1,0 +1,70 @@
+import nodeAssert from 'node:assert';
+import { isObject } from '../core/values.js';
+import { type FunctionText, readFunction } from './function-text.js';
+import { instrument } from './instrument.js';
+
+type Scope = Record<string, unknown>;
+
+/** What the rewritten function needs of Tuvok's other layers. */
+export interface FunctionRuntime {
+  assert: unknown;
+  /** The module `tuvok/internal/assert`. */
+  internal: object;
+}
+
+const RUNTIME = '$tuvokRuntime';
+const DECLARATIONS = '\n;"the declarations";';
+const RESERVED = /^(?:default|class|function|import|export|new|delete|in|if|else|for|while|do|this|null|true|false)$/;
+
+const isName = (name: string): boolean => /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) && !RESERVED.test(name);
+
+/** By its shape, since each copy of Tuvok has its own. */
+const isTuvoks = (value: unknown): boolean =>
+  typeof value === 'function' && ['debug', 'always'].every((level) => typeof Reflect.get(value, level) === 'function');
+
+const isNodes = (value: unknown): boolean => [nodeAssert, nodeAssert.strict, nodeAssert.ok].includes(value as never);
+
+/** The expression by which the compiler knows this value for an assertion, or for a module that has one. */
+function originOf(value: unknown): string | undefined {
+  if (isNodes(value)) return 'require("node:assert")';
+  if (isTuvoks(value)) return 'require("tuvok/assert").assert';
+  if (!isObject(value)) return undefined;
+  const own = (name: string): unknown => (Object.hasOwn(value, name) ? Reflect.get(value, name) : undefined);
+  return isTuvoks(own('assert'))
+    ? 'require("tuvok/assert")'
+    : isNodes(own('ok'))
+      ? 'require("node:assert")'
+      : undefined;
+}
+
+/** The declarations only tell the compiler what the names are. They come last, so the function keeps its columns. */
+function upgrade({ expression }: FunctionText, scope: Scope, filename: string): string | undefined {
+  const declarations = Object.entries(scope).flatMap(([name, value]) => {
+    const origin = originOf(value);
+    return origin ? `const ${name}=${origin};` : [];
+  });
+  const last = DECLARATIONS + declarations.join('');
+  const code = instrument(`return ${expression}${last}`, { filename, spec: false })?.code;
+  if (code === undefined) return undefined;
+  const at = code.lastIndexOf(last);
+  return (code.slice(0, at) + code.slice(at + last.length)).replace('require("tuvok/internal/assert")', RUNTIME);
+}
+
+export function rewriteFunctionWith<F extends Function>(runtime: FunctionRuntime, fn: F, given: object = {}): F {
+  if (typeof fn !== 'function' || !isObject(given))
+    throw new TypeError(
+      'rewriteFunction() takes a function, and an object with its outer variables: rewriteFunction(fn, { limit }).',
+    );
+  const scope = Object.fromEntries(
+    Object.entries({ assert: runtime.assert, ...given }).filter(([name]) => isName(name)),
+  );
+  const text = readFunction(fn, Object.keys(scope));
+  // It has its diagrams, and its own outer variables.
+  if (text.isCompiled) return fn;
+
+  const body = upgrade(text, scope, `${fn.name || 'function'}.js`) ?? `return ${text.expression}`;
+  const create = new Function(RUNTIME, ...Object.keys(scope), `${text.isStrict ? '"use strict";' : ''}${body}`);
+  const made: unknown = create(runtime.internal, ...Object.values(scope));
+  const rewritten = text.unwrap(made);
+  return Object.defineProperty(rewritten, 'name', { value: fn.name }) as F;
+}

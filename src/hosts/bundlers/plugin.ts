@@ -1,0 +1,77 @@
+import { isAbsolute, resolve } from 'node:path';
+import { type UnpluginOptions, createUnplugin } from 'unplugin';
+import { isCodeName } from '../../compiler/file-names.js';
+import { type HostOptions, instrumentForHost } from '../../compiler/for-host.js';
+import { Pipeline } from '../../compiler/maps.js';
+import type { Rewritten } from '../../compiler/options.js';
+import { isTypeScript } from '../../compiler/stripping/options.js';
+import { SourceError } from '../../compiler/syntax/source-error.js';
+import { realPath } from '../../loader/disk.js';
+import { isOwnBundle } from '../../loader/own-package.js';
+import { isInstalled, mayBeTest, relativeTo, withoutTypeCheck } from '../files.js';
+import { readOptions } from '../options.js';
+import type { PluginOptions } from './options.js';
+import { toSmallEntry } from './small-entry.js';
+
+function rewrite(source: string, file: string, options: HostOptions, isTypeChecked: boolean): Rewritten | undefined {
+  const pipeline = new Pipeline(source, file);
+  try {
+    const instrumented = pipeline.apply((code) => instrumentForHost(code, options));
+    const narrowed = options.runner ? undefined : pipeline.apply((code) => toSmallEntry(code, file));
+    if (!instrumented && !narrowed) return undefined;
+    return isTypeChecked ? withoutTypeCheck(pipeline.result()) : pipeline.result();
+  } catch (error) {
+    // The bundler reports a file that does not parse, or has a plugin that can read it.
+    if (error instanceof SourceError) return undefined;
+    throw error;
+  }
+}
+
+export const unplugin = createUnplugin((given: PluginOptions | undefined = {}, { framework }): UnpluginOptions => {
+  const common = readOptions(`tuvok/${framework}`, given, ['include', 'exclude']);
+  const { include, exclude } = given;
+  const wantsInstalled = [include ?? []].flat().some((pattern) => String(pattern).includes('node_modules'));
+  let root = process.cwd();
+  let isVitest = false;
+  const setRoot = (folder: string | undefined): void => void (root = realPath(folder ?? root));
+
+  function fileOf(id: string): string | undefined {
+    const path = id.replace(/\?.*/s, '');
+    if (!isCodeName(path) || !isAbsolute(path)) return undefined;
+    const file = resolve(path);
+    return isOwnBundle(file) || (!wantsInstalled && isInstalled(root, file)) ? undefined : file;
+  }
+
+  // A bundle is run elsewhere, and should not tell where it was built.
+  const placeOf = (file: string): HostOptions =>
+    isVitest
+      ? { filename: file, path: file, runner: 'vitest', canWait: true, format: 'import' }
+      : { filename: relativeTo(root, file) };
+
+  return {
+    name: 'tuvok',
+    enforce: 'pre',
+    transformInclude: (id) => fileOf(id) !== undefined,
+    transform: {
+      filter: { id: { include, exclude } },
+      handler(source, id) {
+        const file = fileOf(id);
+        if (!file) return undefined;
+        const options = { ...common, ...placeOf(file), mayBeTest: mayBeTest(root, file) };
+        const result = rewrite(source, file, options, framework === 'webpack' && isTypeScript(file));
+        return result && { code: result.code, map: result.map() as never };
+      },
+    },
+    vite: {
+      configResolved(config) {
+        setRoot(config.root);
+        isVitest = config.plugins.some(({ name }) => /^vitest(?::|$)/.test(name));
+      },
+    },
+    esbuild: { config: ({ absWorkingDir }) => setRoot(absWorkingDir) },
+    webpack: (compiler) => setRoot(compiler.options.context),
+  };
+});
+
+/** `require()` gives the plugin itself, and code that was compiled from `import` looks for `default` on that. */
+export const forRequire = <Plugin extends object>(plugin: Plugin): Plugin => Object.assign(plugin, { default: plugin });

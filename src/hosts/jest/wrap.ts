@@ -1,0 +1,99 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { compose } from '../../compiler/maps.js';
+import type { Rewritten, SourceMap } from '../../compiler/options.js';
+import { isTypeScript } from '../../compiler/stripping/options.js';
+import { withoutTypeCheck } from '../files.js';
+import type { JestOptions, TransformOptions, Transformed, Transformer } from './contract.js';
+
+type Prepare = (source: string, file: string, options: TransformOptions) => Rewritten | undefined;
+type Key = (source: string, file: string, options: TransformOptions, inner: string | undefined) => string;
+type Factory = Transformer & { createTransformer?(options: unknown): Transformer };
+
+const INLINE_MAP = /\n?\/\/# sourceMappingURL=data:application\/json;(?:charset=[\w-]+;)?base64,([\w+/=]+)\s*$/;
+
+/** babel-jest comes with Jest, so a strict package manager shows it only to Jest. */
+function resolveFrom(root: string, name: string): string {
+  const specifier = name.replace('<rootDir>', root);
+  const fromProject = createRequire(join(root, 'package.json'));
+  try {
+    return fromProject.resolve(specifier);
+  } catch {
+    try {
+      const jest = ['jest', 'jest-cli', 'jest-config'].reduce(
+        (from, next) => createRequire(from.resolve(next)),
+        fromProject,
+      );
+      return jest.resolve(specifier);
+    } catch {
+      throw new Error(`tuvok/jest cannot find the transformer "${name}" from ${root}. Install it, or mend its name.`);
+    }
+  }
+}
+
+function load(root: string, name: string, options: object): Transformer {
+  const path = resolveFrom(root, name);
+  const exported = createRequire(path)(path) as Factory & { default?: Factory };
+  const factory = exported.default ?? exported;
+  const transformer = factory.createTransformer?.(options) ?? factory;
+  if (!transformer.process && !transformer.processAsync)
+    throw new TypeError(`tuvok/jest cannot wrap "${name}": it has no process() method, or is made asynchronously.`);
+  return transformer;
+}
+
+/** Leads the transformer's map on to the source. */
+function combine(source: string, file: string, first: Rewritten | undefined, result: Transformed): Transformed {
+  if (!first) return result;
+  const inline = INLINE_MAP.exec(result.code)?.[1];
+  const given = result.map ?? (inline && Buffer.from(inline, 'base64').toString());
+  const code = result.code.replace(INLINE_MAP, '');
+  if (!given) return { code, map: first.map() };
+  const map = (typeof given === 'string' ? JSON.parse(given) : given) as SourceMap;
+  return { code, map: compose(source, file, [first, { code, map: () => map }]).map() };
+}
+
+/** A transformer that hands what Tuvok has rewritten to the project's own. */
+export function wrap(given: NonNullable<JestOptions['transformer']>, prepare: Prepare, key: Key): Transformer {
+  const [name, settings = {}] = Array.isArray(given) ? given : [given];
+  if (typeof name !== 'string')
+    throw new TypeError('The transformer for tuvok/jest is a name, or a name and its options: ["ts-jest", { … }].');
+  let loaded: Transformer | undefined;
+  const inner = ({ config }: TransformOptions): Transformer => (loaded ??= load(config.rootDir, name, settings));
+  // Jest adds coverage counters afterwards, with the map that leads to the source.
+  const passed = (options: TransformOptions): TransformOptions => ({
+    ...options,
+    instrument: false,
+    transformerConfig: settings,
+  });
+  const before: Prepare = (source, file, options) => {
+    const first = prepare(source, file, options);
+    return first && isTypeScript(file) ? withoutTypeCheck(first) : first;
+  };
+
+  return {
+    process(source, file, options) {
+      const transformer = inner(options);
+      if (!transformer.process) throw new TypeError(`"${name}" is asynchronous, so it cannot transform CommonJS.`);
+      const first = before(source, file, options);
+      return combine(source, file, first, transformer.process(first?.code ?? source, file, passed(options)));
+    },
+    async processAsync(source, file, options) {
+      const transformer = inner(options);
+      const first = before(source, file, options);
+      const process = (transformer.processAsync ?? transformer.process)!;
+      return combine(
+        source,
+        file,
+        first,
+        await process.call(transformer, first?.code ?? source, file, passed(options)),
+      );
+    },
+    getCacheKey: (source, file, options) =>
+      key(source, file, options, inner(options).getCacheKey?.(source, file, passed(options))),
+    async getCacheKeyAsync(source, file, options) {
+      const transformer = inner(options);
+      const own = transformer.getCacheKeyAsync ?? transformer.getCacheKey;
+      return key(source, file, options, await own?.call(transformer, source, file, passed(options)));
+    },
+  };
+}

@@ -1,0 +1,28 @@
+import Module from 'node:module';
+import { shared } from '../../core/shared.js';
+import { type ImportHooks, importHooks } from './import-hooks.js';
+import { hookRequire } from './require-hooks.js';
+import { Sources } from './sources.js';
+
+/** The first release of each line in which `registerHooks` leaves CommonJS as it is. */
+const SOUND_SINCE: Record<number, [minor: number, patch: number]> = { 22: [22, 3], 24: [11, 1], 25: [1, 0] };
+
+function hasSoundHooks(): boolean {
+  const [major, minor, patch] = process.versions.node.split('.').map(Number);
+  const since = SOUND_SINCE[major];
+  return since ? minor > since[0] || (minor === since[0] && patch >= since[1]) : major > 25;
+}
+
+/** `threadHooks` is the module for Node's own thread, which costs about 100 ms to start. */
+export function register(threadHooks: URL): void {
+  const state = shared('register', () => ({ isDone: false }));
+  if (state.isDone) return;
+  state.isDone = true;
+  const sources = new Sources();
+  const inThisThread = hasSoundHooks();
+  process.setSourceMapsEnabled(true);
+  hookRequire(sources, inThisThread);
+  if (inThisThread)
+    (Module as unknown as { registerHooks(hooks: ImportHooks): void }).registerHooks(importHooks(sources));
+  else Module.register(threadHooks);
+}

@@ -1,0 +1,57 @@
+import { chooseLevel } from '../../compiler/choices.js';
+import { isCodeName, isWorthParsing } from '../../compiler/file-names.js';
+import { isTypeScript } from '../../compiler/stripping/options.js';
+import { CodeCache } from '../../loader/cache.js';
+import { isOwnBundle, requireOwn } from '../../loader/own-package.js';
+import { Resolver } from '../../loader/resolving/resolver.js';
+import { isInstalled, mayBeTest } from '../files.js';
+import type { NodeOptions, Outline } from './compile-for-node.js';
+
+type Compiler = typeof import('./compile-for-node.js');
+
+/** Node cannot run it as it is. */
+export const needsStripping = (file: string): boolean => isTypeScript(file) || file.endsWith('.jsx');
+
+/** The project's files under `tuvok/register`: which they are, and their compiled code. */
+export class Sources {
+  readonly resolver = new Resolver();
+  private readonly root = process.cwd();
+  private readonly level = chooseLevel(undefined);
+  private cache: CodeCache | undefined;
+
+  owns(file: string): boolean {
+    return isCodeName(file) && !isInstalled(this.root, file) && !isOwnBundle(file);
+  }
+
+  /** By its extension or its package. */
+  isModule(file: string): boolean {
+    return this.resolver.packages.isModule(file);
+  }
+
+  /** `undefined` if Node is to run the source as it is. */
+  compile(file: string, source: string, target: NodeOptions['target']): string | undefined {
+    const isTest = mayBeTest(this.root, file) || file === process.argv[1];
+    const isTyped = needsStripping(file);
+    if (!isTyped && target !== 'commonjs' && !isWorthParsing(source, file, isTest)) return undefined;
+    const emit = isTyped ? this.resolver.tsconfigs.for(file)?.emit : undefined;
+    const options = { file, target, isModule: this.isModule(file), mayBeTest: isTest, level: this.level, emit };
+    return this.cached(options, source, (compiler) => compiler.compileForNode(source, options) ?? '') || undefined;
+  }
+
+  outline(file: string, source: string): Outline {
+    return JSON.parse(this.cached({ file }, source, (compiler) => JSON.stringify(compiler.outlineOf(source, file))));
+  }
+
+  /** The compiler is loaded only for a file that the cache does not have. */
+  private cached(options: object, source: string, make: (compiler: Compiler) => string): string {
+    const isFirst = !this.cache;
+    const cache = (this.cache ??= new CodeCache(this.root));
+    const key = `register${JSON.stringify(options)}`;
+    const known = cache.read(key, source);
+    if (known) return known.code;
+    const code = make(requireOwn<Compiler>('#host-compiler'));
+    if (isFirst) cache.prune();
+    cache.write(key, source, { code });
+    return code;
+  }
+}

@@ -1,0 +1,67 @@
+import { createRequire } from 'node:module';
+import timers from 'node:timers';
+import { shared } from '../../core/shared.js';
+import { DEFAULT_TIMEOUT, type Host, type HostSuite, NO_LIMIT } from './host.js';
+
+const state = shared('node:test', () => ({ hasTests: false }));
+
+const nodeTest = (): typeof import('node:test') => process.getBuiltinModule('node:test');
+const flags = (): string => process.execArgv.join(' ');
+
+function timeoutOfRun(): number {
+  const given = Number(/--test-timeout[= ](\d+)/.exec(flags())?.[1]);
+  return process.getBuiltinModule('node:inspector').url() ? Infinity : given || DEFAULT_TIMEOUT;
+}
+
+/** Node's own `only` needs a flag, so the file's other features are skipped here. */
+function declare({ name, tests, close }: HostSuite, isNarrowed: boolean): void {
+  const { describe, it, after } = nodeTest();
+  const options = { timeout: NO_LIMIT, only: flags().includes('--test-only') && tests.some(({ focused }) => focused) };
+  void describe(name, { ...options, concurrency: 1 }, () => {
+    after(() => close(), options);
+    for (const each of tests) {
+      const skip = isNarrowed && !each.focused && 'another feature is marked @only';
+      void it(each.name, { ...options, skip }, (context) =>
+        each.run({ skip: (reason) => context.skip(reason), note: (text) => context.diagnostic(text) }, timeoutOfRun()),
+      );
+    }
+  });
+}
+
+function mainFile(): string | undefined {
+  // Without isolation, one process loads every test file.
+  if (!process.argv[1] || /-isolation[= ]none/.test(flags())) return undefined;
+  try {
+    return createRequire(process.argv[1]).resolve(process.argv[1]);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Another runner would set the exit code by its own tests alone. */
+function isUnderOtherRunner({ describe }: Record<string, unknown>): boolean {
+  const isNamed = /[\\/]node_modules[\\/](?:\.bin[\\/])?(?:_?mocha|ava|jasmine)\b/.test(process.argv[1] ?? '');
+  return isNamed || (describe !== undefined && describe !== nodeTest().describe);
+}
+
+export function nodeHost(globals: Record<string, unknown>): Host | undefined {
+  if (isUnderOtherRunner(globals)) return undefined;
+  return {
+    timeoutSetting: '--test-timeout MS',
+    currentFile: mainFile,
+    declare(suites) {
+      state.hasTests ||= suites.length > 0;
+      const isNarrowed = suites.some(({ tests }) => tests.some(({ focused }) => focused));
+      for (const suite of suites) declare(suite, isNarrowed);
+    },
+    keep({ path }, run) {
+      // Once all has loaded. If no file has brought tests by then, these classes are what the program is there for.
+      const mayBeEntry = !path || !mainFile();
+      timers.setImmediate(() => {
+        const { hasTests } = state;
+        if (mayBeEntry || !hasTests) run('unextended');
+        state.hasTests = hasTests;
+      });
+    },
+  };
+}
