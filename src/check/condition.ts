@@ -7,6 +7,7 @@ import { type SiteTable, placeOf, siteOf } from '../core/site-table.js';
 import { type Evaluation, SKIPPED } from '../core/site.js';
 import { isObject, isThenable } from '../core/values.js';
 import { consultations, isMatcher } from '../match/matcher.js';
+import { isOpaque } from '../match/opaque.js';
 import { helperKind, kindFromSource, wrappedHelpers } from './helpers.js';
 import { type Raised, Scope, isMisuse, kindOf } from './scope.js';
 import { signalOf } from './signals.js';
@@ -15,6 +16,8 @@ import { PROMISE, truthFault } from './truth.js';
 const VOID_HINT =
   'Every expression in `then` and `expect` is a condition, and this call returned undefined.\n' +
   'To run it without checking it, put `void` before it.';
+
+const MOCK_HINT = `${VOID_HINT}\nTo demand that a mock was called, put a count before it: \`1 * …\`.`;
 
 const BARE_EXPECT =
   '`expect(…)` without a matcher checks nothing. Write the condition by itself: `actual === expected`.';
@@ -70,7 +73,7 @@ export class Condition {
     if (value !== undefined) return this.end(value);
     const isHelper = typeof callee === 'function' && wrappedHelpers.has(callee) && kindFromSource(callee) !== 'value';
     if (isHelper) this.scope?.countCheck();
-    else this.end(value, VOID_HINT);
+    else this.end(value, [callee, ...Object.values(this)].some(isOpaque) ? MOCK_HINT : VOID_HINT);
   }
 
   /** Another library's assertion, which fails by throwing. Some return themselves, for chaining. */

@@ -15,7 +15,7 @@ export interface EventuallyOptions {
 
 /** One try, whose failures stay with it. `undefined` if it was still running when the time was up. */
 async function attempt(conditions: () => unknown, milliseconds: number): Promise<Scope | undefined> {
-  const scope = Scope.nested({ holds: true });
+  const scope = Scope.nested({ holds: true, trial: { onSuccess: [] } });
   let timer: ReturnType<typeof setTimeout> | undefined;
   const timeUp = new Promise<undefined>(
     (resolve) => (timer = real.setTimeout(() => resolve(undefined), Math.min(milliseconds, 2 ** 31 - 1))),
@@ -44,7 +44,7 @@ async function retry(conditions: () => unknown, timeout: number, interval: numbe
     tries += 1;
     subtests.length = earlierSubtests;
     const tried = await attempt(conditions, Math.max(deadline - real.now(), interval));
-    if (tried?.raised.length === 0) return;
+    if (tried?.raised.length === 0) return tried.trial!.onSuccess.forEach((conclude) => conclude());
     last = tried ?? last;
   } while (real.now() < deadline && !group.owner?.ended);
 

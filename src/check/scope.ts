@@ -48,7 +48,13 @@ export interface Owner {
   late(raised: Raised): void;
 }
 
+/** One try of `eventually`. */
+export interface Trial {
+  onSuccess: (() => void)[];
+}
+
 interface ScopeOptions {
+  trial?: Trial;
   /** The subtest that `skipNow()` ends here. */
   subtest?: SubtestRecord;
   /** A failed condition lets the next one run. */
@@ -70,6 +76,7 @@ export class Scope {
   private errors: Set<unknown> | undefined;
   readonly soft: boolean;
   readonly subtest: SubtestRecord | undefined;
+  readonly trial: Trial | undefined;
 
   constructor(
     readonly owner: Owner | undefined,
@@ -78,6 +85,7 @@ export class Scope {
   ) {
     this.soft = options.soft ?? false;
     this.subtest = options.subtest ?? parent?.subtest;
+    this.trial = options.trial ?? parent?.trial;
   }
 
   static current(): Scope | undefined {

@@ -85,7 +85,9 @@ function countForeignAssertion(compilation: Compilation, call: Call): void {
 function specCall(compilation: Compilation, call: Call): void {
   const name = compilation.imports.call(call);
   if (name === 'old') return compileOld(compilation, call);
-  if (name === 'mock' || name === 'spy') return nameMock(compilation, call);
+  // By name too, for a re-export of the user's: what is no mock comes through untouched.
+  const maker = name ?? (call.callee.type === 'Identifier' ? call.callee.name : undefined);
+  if (maker === 'mock' || maker === 'spy') return nameMock(compilation, call);
   if (name !== undefined && CALLBACK_CHECKS.has(name)) return compileCallbackCheck(compilation, call, name);
   const method = methodName(call) ?? '';
   if (FIXTURES.has(method) && rootOf(call).type === 'Super' && closest(call, isMember)?.type === 'MethodDefinition')

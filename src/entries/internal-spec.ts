@@ -7,7 +7,7 @@ export { conditions } from '../check/callbacks.js';
 export { Condition } from '../check/condition.js';
 export { differs, truth, vettingProbe } from '../check/truth.js';
 export { inTurn } from '../mock/answers.js';
-export { interact, line, notMock } from '../mock/lines.js';
+export { begin, interact, line, notMock } from '../mock/lines.js';
 export { named } from '../mock/mock.js';
 export { collect, enter } from '../spec/frame.js';
 export { kept, oldCopy, oldReceiver } from '../spec/old.js';

@@ -56,7 +56,9 @@ class Copier {
   private readonly unfilled: (() => void)[] = [];
   private standIns = 0;
 
-  constructor(private budget: number) {}
+  isCut = false;
+
+  constructor(public budget: number) {}
 
   copyAll(value: unknown): unknown {
     const copy = this.copy(value);
@@ -97,6 +99,7 @@ class Copier {
     const size = sizeOf(object, family.kind);
     const getters = size <= this.budget && object !== globalThis && this.gettersToKeep(object, family);
     const keys = getters && this.keysWithin(object, family, this.budget - size);
+    this.isCut ||= size > this.budget || Boolean(getters && !keys);
     const shell = keys && shellOf(object, family);
     if (!shell) return undefined;
     this.budget -= size + keys.length;
@@ -141,3 +144,9 @@ class Copier {
  */
 export const snapshot = (value: unknown, budget = Infinity): unknown =>
   typeof value === 'object' ? new Copier(budget).copyAll(value) : value;
+
+/** As `snapshot`, and tells how much of the budget it took and whether that fell short. */
+export function snapshotWithin(value: unknown, budget: number): { copy: unknown; spent: number; isCut: boolean } {
+  const copier = new Copier(budget);
+  return { copy: copier.copyAll(value), spent: budget - copier.budget, isCut: copier.isCut };
+}

@@ -29,7 +29,17 @@ function sequence(name: string, answers: Answer[]): Staged {
 export function answersOf(value: unknown): Answer[] {
   if (isMatcher(value))
     misuse(`An answer is a value, but this is the matcher ${printShort(value)}. Matchers stand for arguments.`);
-  return (isObject(value) && sequences.get(value)) || [() => value];
+  const maker = [returns, resolves, throws, rejects, answers].find((each) => each === value);
+  if (maker) misuse(`${maker.name} must be called to give an answer: \`>> ${maker.name}(…)\`.`);
+  return (isObject(value) && sequences.get(value)) || [Object.assign(() => value, { value })];
+}
+
+/** @internal Whether the answer is known to be no function. */
+export const isPlainValue = (answer: Answer): boolean => 'value' in answer && typeof answer.value !== 'function';
+
+function refuseClass(name: string, error: unknown): void {
+  if (typeof error === 'function' && (error === Error || error.prototype instanceof Error))
+    misuse(`${name}() takes the error itself, not its class: \`${name}(new ${error.name}(…))\`.`);
 }
 
 /** @internal The right side of `<<`. */
@@ -56,7 +66,9 @@ export function resolves(...values: unknown[]): Staged {
   );
 }
 
+/** Throws this error at each call. */
 export function throws(error: unknown): Staged {
+  refuseClass('throws', error);
   return sequence('throws', [
     () => {
       throw error;
@@ -66,6 +78,7 @@ export function throws(error: unknown): Staged {
 
 /** Returns a rejected promise, made at the call. */
 export function rejects(error: unknown): Staged {
+  refuseClass('rejects', error);
   return sequence('rejects', [() => Promise.reject(error)]);
 }
 

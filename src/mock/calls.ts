@@ -1,15 +1,11 @@
-import { snapshot } from '../match/snapshot.js';
-import { ledgerFor } from './ledger.js';
-import { matches } from './matching.js';
-import { type Call, DIRECT, type Key, type Line, type Member, type MockState, isUncounted } from './model.js';
-
-/** How many properties and items of one argument are copied at a call. What lies beyond is kept by reference. */
-export const REMEMBERED_PER_ARGUMENT = 1000;
-
-const remember = (args: unknown[]): Pick<Call, 'args' | 'remembered'> => ({
-  args,
-  remembered: args.map((value) => snapshot(value, REMEMBERED_PER_ARGUMENT)),
-});
+import { Scope } from '../check/scope.js';
+import { misuse } from '../core/problems.js';
+import { printShort } from '../explain/print.js';
+import { isMatcher } from '../match/matcher.js';
+import type { Answer } from './answers.js';
+import { type Ledger, ledgerFor } from './ledger.js';
+import { argumentsFor, matches } from './matching.js';
+import { type Arguments, type Call, DIRECT, type Member, type Rule, isUncounted, nameOf } from './model.js';
 
 /** A mock cannot know whether it stands for a function, whose `call` and `apply` mean the function itself. */
 function directArguments({ key }: Member, args: unknown[]): unknown[] | undefined {
@@ -17,27 +13,54 @@ function directArguments({ key }: Member, args: unknown[]): unknown[] | undefine
   return key === 'apply' && args.length <= 2 ? Array.from((args[1] ?? []) as ArrayLike<unknown>) : undefined;
 }
 
-/** Records a call and answers it. `unstaged` says what happens when no line does. */
-export function receiveCall(member: Member, args: unknown[], unstaged: () => unknown): unknown {
-  const ledger = ledgerFor(member.mock);
-  const direct = member.mock.real ? undefined : directArguments(member, args);
-  const call: Call = { ...member, ...remember(args), origin: new Error(), direct: direct && remember(direct) };
-  if (ledger.isFeature && !ledger.closed && !isUncounted(member.key)) ledger.calls.push(call);
-  let asFunction = false;
-  const answer = ledger.nextAnswer((line) => {
-    const applies = line.args !== undefined && matches(line, call);
-    if (applies) asFunction = line.key === DIRECT;
-    return applies;
-  });
-  return answer ? answer(asFunction && direct ? direct : args) : unstaged();
+function refuseMatchers(member: Member, args: unknown[]): void {
+  if (!args.some(isMatcher)) return;
+  const call = `${nameOf(member)}(${args.map((value) => printShort(value, 30)).join(', ')})`;
+  misuse(
+    `${call}\n\nThis is a real call, and a matcher means nothing in it.\n` +
+      `To demand such a call, put a count before it: \`1 * …\`. To answer it, add \`>> returns(…)\`.`,
+  );
 }
 
-const isAbout = (mock: MockState, key: Key, line: Line): boolean => line.mock === mock && line.key === key;
+function answerTo(call: Call, ledger: Ledger): Answer | undefined {
+  let asFunction = false;
+  try {
+    const answer = ledger.nextAnswer((rule) => {
+      const applies = rule.args !== undefined && matches(rule, call);
+      if (applies) asFunction = rule.key === DIRECT;
+      return applies;
+    });
+    return answer && asFunction && call.direct ? () => answer(call.direct!.args) : answer;
+  } catch (error) {
+    // A matcher of the user's threw. The code under test may catch that, but it is the spec's fault.
+    Scope.current()?.record(error);
+    throw error;
+  }
+}
 
-export function stagedProperty(mock: MockState, key: Key): { value: unknown } | undefined {
-  const answer = ledgerFor(mock).nextAnswer((line) => isAbout(mock, key, line) && line.args === undefined);
+/** Records a call and answers it. `unstaged` says what happens when no line does. */
+export function receiveCall(member: Member, args: unknown[], unstaged: () => unknown): unknown {
+  refuseMatchers(member, args);
+  const ledger = ledgerFor(member.mock);
+  const isKept = ledger.isFeature && !ledger.closed && !isUncounted(member.key);
+  const remember = (values: unknown[]): Arguments =>
+    isKept ? ledger.memory.remember(values) : { args: values, remembered: values };
+  const direct = member.mock.real ? undefined : directArguments(member, args);
+  const call: Call = { ...member, ...remember(args), origin: new Error(), direct: direct && remember(direct) };
+  if (isKept) ledger.calls.push(call);
+  const answer = answerTo(call, ledger);
+  if (answer) return answer(args);
+  if (!member.mock.real)
+    call.unanswered = { near: ledger.findStub((rule) => !!(rule.args && argumentsFor(rule, call))) };
+  return unstaged();
+}
+
+const isAbout = ({ mock, key }: Member, rule: Rule): boolean => rule.mock === mock && rule.key === key;
+
+export function stagedProperty(member: Member): { value: unknown } | undefined {
+  const answer = ledgerFor(member.mock).nextAnswer((rule) => isAbout(member, rule) && rule.args === undefined);
   return answer && { value: answer([]) };
 }
 
-export const isStaged = (mock: MockState, key: Key): boolean =>
-  ledgerFor(mock).hasStub((line) => isAbout(mock, key, line));
+export const isStaged = (member: Member): boolean =>
+  ledgerFor(member.mock).findStub((rule) => isAbout(member, rule)) !== undefined;

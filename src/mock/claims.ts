@@ -1,5 +1,5 @@
 import type { Problem } from '../core/problems.js';
-import { tooFew, tooMany, wrongOrder } from './messages.js';
+import { type Outside, tooFew, tooMany, wrongOrder } from './messages.js';
 import { forbids, matches, meansNoOther } from './matching.js';
 import type { Call, Line } from './model.js';
 
@@ -16,14 +16,19 @@ export class Claims {
   private readonly claims: Claim[] = [];
   private readonly owners = new Map<Call, Claim>();
 
-  /** `elsewhere` are the feature's calls that these lines do not cover. A failure mentions them. */
+  /** A failure mentions what lies `outside` these calls. */
   constructor(
-    private readonly calls: readonly Call[],
-    private readonly elsewhere: () => readonly Call[] = () => [],
+    private calls: readonly Call[],
+    private readonly outside: () => Outside = () => ({ calls: [] }),
   ) {}
 
   has(call: Call): boolean {
     return this.owners.has(call);
+  }
+
+  /** Further calls, for the lines that are yet to claim. */
+  add(calls: readonly Call[]): void {
+    this.calls = this.calls.concat(calls);
   }
 
   /** Lets a line take its calls. Returns the problem if there are too few. */
@@ -37,27 +42,31 @@ export class Claims {
     return () =>
       tooFew(line, claimed, {
         calls: this.calls,
-        elsewhere: this.elsewhere(),
+        outside: this.outside(),
         ownerOf: (call) => this.owners.get(call)?.line,
       });
   }
 
   /** Once every line has claimed. `expectedElsewhere` are calls that a count outside these lines asked for. */
   settle(expectedElsewhere: (call: Call) => boolean): Problem[] {
+    const problems = this.surpluses(expectedElsewhere).map(({ line, matching, surplus }) =>
+      tooMany(line, meansNoOther(line) ? surplus : matching, new Set(surplus), (call) => this.owners.get(call)?.line),
+    );
+    return problems.length > 0 ? problems : this.orderProblems();
+  }
+
+  surpluses(expectedElsewhere: (call: Call) => boolean): (Claim & { surplus: Call[] })[] {
     const blamed = new Set<Call>();
-    const problems: Problem[] = [];
     // A surplus call is blamed on the line that names it, before a catch-all such as `0 * _`.
     const byDetail = this.claims.toSorted((a, b) => Number(meansNoOther(a.line)) - Number(meansNoOther(b.line)));
-    for (const { line, matching } of byDetail) {
+    return byDetail.flatMap((claim) => {
+      const { line, matching } = claim;
       const isSurplus = (call: Call): boolean =>
         forbids(line) || !(this.owners.has(call) || (meansNoOther(line) && expectedElsewhere(call)));
       const surplus = matching.filter((call) => !blamed.has(call) && isSurplus(call));
-      if (surplus.length === 0) continue;
       for (const call of surplus) blamed.add(call);
-      const shown = meansNoOther(line) ? surplus : matching;
-      problems.push(tooMany(line, shown, new Set(surplus), (call) => this.owners.get(call)?.line));
-    }
-    return problems.length > 0 ? problems : this.orderProblems();
+      return surplus.length > 0 ? [{ ...claim, surplus }] : [];
+    });
   }
 
   private orderProblems(): Problem[] {

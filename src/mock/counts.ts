@@ -18,8 +18,11 @@ function range(name: string, min: number, max: number): number {
   return token as unknown as number;
 }
 
+/** A count: `atLeast(1) * m.save(_)`. */
 export const atLeast = (n: number): number => range('atLeast', n, Infinity);
+/** A count: `atMost(2) * m.save(_)`. */
 export const atMost = (n: number): number => range('atMost', 0, n);
+/** A count that includes both ends: `between(1, 3) * m.save(_)`. */
 export const between = (min: number, max: number): number => range('between', min, max);
 
 /** @internal What the left side of `*` allows. */

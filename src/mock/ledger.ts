@@ -1,33 +1,35 @@
-import { type Owner, Scope } from '../check/scope.js';
+import { type Owner, Scope, type Trial } from '../check/scope.js';
 import { type Problem, misuse, recordProblem } from '../core/problems.js';
 import { shared } from '../core/shared.js';
 import { placeOf } from '../core/site-table.js';
 import type { Answer } from './answers.js';
 import { Claims } from './claims.js';
-import type { Call, Line, MockState } from './model.js';
+import { Memory } from './memory.js';
+import { ANY, type Call, type Line, type Member, type MockState, type Rule, type Unawaited } from './model.js';
+import { Stimulus } from './stimulus.js';
+import { Turns } from './turns.js';
 
 export interface MockOwner extends Owner {
   readonly ledger: Ledger;
 }
 
-/** One `when`, and the `then` blocks that follow it. */
-interface Stimulus {
-  staged: Line[];
-  firstCall: number;
-  /** Set once `when` is over. */
-  endCall?: number;
-  claims?: Claims;
-  step: number;
+function raise(tooFew: (() => Problem) | undefined): void {
+  Scope.current()?.countCheck();
+  const error = tooFew && recordProblem(tooFew());
+  if (error && !Scope.current()?.soft) throw error;
 }
 
 /** One feature's answers, calls and counts. Nothing about a mock outlives its ledger. */
 export class Ledger {
   readonly calls: Call[] = [];
-  private readonly stubs: Line[] = [];
+  readonly memory = new Memory();
+  private stubs: Rule[] = [];
   private readonly counts: Line[] = [];
+  private readonly turns = new Turns();
   private staging: Line[] = [];
   private stimulus: Stimulus | undefined;
-  private answered: Map<Line, number> | undefined;
+  private lastJudged: Stimulus | undefined;
+  private trials: WeakMap<Trial, Claims> | undefined;
   closed = false;
 
   /** Only a feature's ledger keeps calls. The others hold answers staged in `setupSpec` or at a file's top level. */
@@ -42,18 +44,25 @@ export class Ledger {
 
   /** A statement about a mock, where it stands. */
   add(line: Line): void {
-    const place = (): ReturnType<typeof placeOf> => placeOf(line.table, line.index);
-    if (line.count && !this.isFeature)
-      misuse('A count belongs in a feature, or in setup() or cleanup(): here nothing would check it.', place());
-    if (this.stimulus?.endCall !== undefined) {
-      if (line.answers.length === 0) return this.claim(line);
-      misuse(
-        'An answer in `then` must be staged before `when`, which is not possible from a helper or a callback.\nMove this line directly into the `then` block, or into `given`.',
-        place(),
-      );
-    }
+    const fault = this.faultOf(line);
+    if (fault) misuse(fault, placeOf(line.table, line.index));
+    const trial = Scope.current()?.trial;
+    if (trial && line.answers.length === 0) return this.waitFor(line, trial);
+    if (this.stimulus?.isOver) return this.claim(line);
     if (line.answers.length > 0) this.stubs.push(line);
-    if (line.count) this.counts.push(line);
+    if (!line.count) return;
+    this.counts.push(line);
+    Scope.current()?.countCheck();
+  }
+
+  /** What is assigned to a mock's property is its latest answer. */
+  assign({ mock, key }: Member, value: unknown): void {
+    this.forget({ mock, key });
+    this.stubs.push({ mock, key, args: undefined, answers: [() => value] });
+  }
+
+  forget({ mock, key }: Member): void {
+    this.stubs = this.stubs.filter((rule) => rule.mock !== mock || rule.key !== key || rule.args);
   }
 
   /** A line of the coming `then` that has an answer. */
@@ -63,36 +72,37 @@ export class Ledger {
   }
 
   beginWhen(): void {
-    this.stimulus = { staged: this.staging, firstCall: this.calls.length, step: 0 };
+    this.stimulus = new Stimulus(this.calls, this.staging);
     this.staging = [];
   }
 
+  noteUnawaited(statement: Unawaited): void {
+    if (this.stimulus) this.stimulus.unawaited ??= statement;
+  }
+
   beginThen(): void {
-    if (!this.stimulus) return;
-    this.stimulus.endCall ??= this.calls.length;
-    this.stimulus.step += 1;
+    this.stimulus?.beginThen();
   }
 
   claim(line: Line): void {
-    const stimulus = this.stimulus!;
-    const { firstCall, endCall } = stimulus;
-    const elsewhere = (): Call[] => [...this.calls.slice(0, firstCall), ...this.calls.slice(endCall)];
-    stimulus.claims ??= new Claims(this.calls.slice(firstCall, endCall), elsewhere);
-    Scope.current()?.countCheck();
-    const tooFew = stimulus.claims.claim(line, stimulus.step);
-    const error = tooFew && recordProblem(tooFew());
-    if (error && !Scope.current()?.soft) throw error;
+    raise(this.stimulus!.claim(line));
   }
 
   /** Ends a `when` and its `then` blocks. With `judge`, gives their surplus and misordered calls. */
   endStimulus(judge: boolean): Problem[] {
-    const claims = this.stimulus?.claims;
+    const claims = judge ? this.stimulus?.claims : undefined;
+    this.lastJudged = claims && this.stimulus;
     this.stimulus = undefined;
-    if (!claims || !judge) return [];
+    if (!claims) return [];
     for (const call of this.calls) call.claimed ||= claims.has(call);
     const wholeFeature = new Claims(this.calls);
     for (const line of this.counts) wholeFeature.claim(line);
     return claims.settle((call) => wholeFeature.has(call));
+  }
+
+  /** The last `when`, if it left a promise running whose calls its counts could not see. */
+  get unfinished(): Stimulus | undefined {
+    return this.lastJudged?.unawaited && this.lastJudged;
   }
 
   /** Judges the counts that cover the whole feature. */
@@ -102,43 +112,49 @@ export class Ledger {
     return tooFew.length > 0 ? tooFew.map((problem) => problem()) : claims.settle((call) => call.claimed === true);
   }
 
-  hasStub(test: (line: Line) => boolean): boolean {
-    return this.layers().some((lines) => lines.some(test));
-  }
-
-  /** The next answer of the line that applies, if any does. */
-  nextAnswer(applies: (line: Line) => boolean): Answer | undefined {
-    const used = (line: Line): number => this.answered?.get(line) ?? 0;
-    let full: Line | undefined;
-    let chosen: Line | undefined;
-    for (const lines of this.layers()) {
-      const candidates = lines.filter(applies);
-      const plain = candidates.findLastIndex((line) => !line.count);
-      // A counted line answers until it is full. One that never fills gives way to a later plain answer.
-      const open = candidates.find(
-        (line, at) => line.count && used(line) < line.count.max && (line.count.max < Infinity || at > plain),
-      );
-      chosen = open ?? candidates[plain];
-      if (chosen) break;
-      full ??= candidates.at(-1);
+  findStub(test: (rule: Rule) => boolean): Rule | undefined {
+    for (const rules of this.layers()) {
+      const found = rules.findLast(test);
+      if (found) return found;
     }
-    // A surplus call still gets an answer, so that the failure is "too many" and not a crash in the code under test.
-    chosen ??= full;
-    if (!chosen) return undefined;
-    const turn = used(chosen);
-    (this.answered ??= new Map()).set(chosen, turn + 1);
-    return chosen.answers[Math.min(turn, chosen.answers.length - 1)];
+    return undefined;
   }
 
-  private layers(): Line[][] {
-    const staged = this.stimulus && this.stimulus.endCall === undefined ? [this.stimulus.staged] : [];
+  nextAnswer(applies: (rule: Rule) => boolean): Answer | undefined {
+    return this.turns.next(this.layers(), applies);
+  }
+
+  private faultOf({ mock, count, answers }: Line): string | undefined {
+    if (count && !this.isFeature)
+      return 'A count belongs in a feature, or in setup() or cleanup(): here nothing would check it.';
+    if (mock === ANY && this === ledgers.outermost)
+      return 'Here, an answer for every mock would reach other files too. Move it into setup().';
+    if (answers.length > 0 && this.stimulus?.isOver)
+      return 'An answer in `then` must be staged before `when`, which is not possible from a helper or a callback.\nMove this line directly into the `then` block, or into `given`.';
+    return undefined;
+  }
+
+  /** In `eventually`, each try looks at the calls so far. The try that holds makes an ordinary count of the line. */
+  private waitFor(line: Line, trial: Trial): void {
+    const stimulus = this.stimulus?.isOver ? this.stimulus : undefined;
+    const claims = this.trials?.get(trial) ?? new Claims(stimulus?.unclaimed() ?? [...this.calls]);
+    (this.trials ??= new WeakMap()).set(trial, claims);
+    raise(claims.claim(line));
+    trial.onSuccess.push(() => {
+      stimulus?.prolong();
+      this.add(line);
+    });
+  }
+
+  private layers(): Rule[][] {
+    const staged = this.stimulus && !this.stimulus.isOver ? [this.stimulus.staged] : [];
     return [...staged, this.stubs, ...(this.outer?.layers() ?? [])];
   }
 }
 
 /** `running` is the feature that runs now; `outermost` holds what was staged outside any specification. */
-export const ledgers = shared('ledgers', () => ({
-  running: undefined as Ledger | undefined,
+export const ledgers: { running: Ledger | undefined; outermost: Ledger } = shared('ledgers', () => ({
+  running: undefined,
   outermost: new Ledger(false),
 }));
 

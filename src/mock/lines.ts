@@ -1,11 +1,23 @@
+import { types } from 'node:util';
 import { misuse } from '../core/problems.js';
 import { type SiteTable, placeOf, siteOf } from '../core/site-table.js';
 import { isObject } from '../core/values.js';
 import { ANY_FURTHER, isWildcard } from '../match/matcher.js';
-import { answersOf } from './answers.js';
+import { answersOf, isPlainValue } from './answers.js';
+import { isStaged, stagedProperty } from './calls.js';
 import { countFault, rangeOf } from './counts.js';
 import { currentLedger } from './ledger.js';
-import { ANY, DIRECT, type Key, type Line, isUncounted, memberOf } from './model.js';
+import {
+  ANY,
+  DIRECT,
+  type Key,
+  type Line,
+  type Unawaited,
+  descriptorOf,
+  isUncounted,
+  memberOf,
+  nameOf,
+} from './model.js';
 
 /** A statement such as `1 * target.key(...args) >> answer`, as compiled code hands it over. */
 interface Written {
@@ -16,20 +28,47 @@ interface Written {
   answers?: unknown[];
 }
 
-function subjectOf({ target, key }: Written): Pick<Line, 'mock' | 'key'> | undefined {
+type Subject = Pick<Line, 'mock' | 'key'>;
+
+const NO_MOCK =
+  'Only a mock can be counted or given an answer, and this is none. Make it with mock() or spy(),\n' +
+  'and name the spy here, not its original. If this is arithmetic, compare its result.';
+
+/** Whom a statement is about, or why it is about no mock. */
+function subjectOf({ target, key, args }: Written): Subject | string {
   const wanted: Key | undefined = key === '_' ? ANY : typeof key === 'number' ? String(key) : key;
   if (isWildcard(target)) return { mock: ANY, key: wanted ?? ANY };
   const member = memberOf(target);
-  if (wanted === undefined) return member;
-  if (member) return member.key === DIRECT ? { mock: member.mock, key: wanted } : undefined;
+  if (wanted === undefined) return member ?? NO_MOCK;
   // `this.listener(…)`: the property is itself a mock function.
-  return isObject(target) ? memberOf(Reflect.get(target, key!)) : undefined;
+  if (!member) return (isObject(target) && memberOf(Reflect.get(target, key!))) || NO_MOCK;
+  if (member.key !== DIRECT)
+    return `${nameOf(member)} is no mock itself. Make a second mock, and give it as the property's answer: \`${nameOf(member)} >> returns(inner)\`.`;
+  const subject = { mock: member.mock, key: wanted };
+  const held = args && stagedProperty(subject);
+  if (!held) return subject;
+  return (
+    memberOf(held.value) ??
+    `${nameOf(subject)} was given a value as a property, so the mock sees no call of it. Answer its calls instead: \`${nameOf(subject)}(..._) >> answers(…)\`.`
+  );
+}
+
+/** What a spy's original, or a mock's class, shows to be wrong. */
+function memberFault({ mock, key, args, count, answers }: Line): string | undefined {
+  if (mock === ANY || typeof key !== 'string') return undefined;
+  const name = nameOf({ mock, key });
+  if (mock.real && count?.min === 0 && !(key in mock.real) && !isStaged({ mock, key }))
+    return `There is no ${name}, so this count cannot fail. Check its spelling.`;
+  const isMethod = typeof descriptorOf(mock.real ?? mock.prototype, key)?.value === 'function';
+  return !args && isMethod && answers.some(isPlainValue)
+    ? `${name} is a method, and this answers it as a property. Add the arguments, or \`(..._)\` for any.`
+    : undefined;
 }
 
 function faultOf({ mock, key, args, count, answers }: Line): string | undefined {
   if (args?.slice(0, -1).includes(ANY_FURTHER)) return '`..._` stands for any further arguments, so it must come last.';
   if (!args && key === DIRECT)
-    return 'This names a mock, but no call of it. Add the arguments: `m(…)`, or `m.method(…)`.';
+    return 'This names a mock, but no call of it. Write `m(…)` or `m.method(…)`, or `m._` for any call.';
   if (count && !args) return 'A property cannot be counted, only a call. Add the arguments, or `(..._)` for any.';
   if (count && isUncounted(key))
     return '`toString`, `toJSON` and symbol keys never count as calls, so they cannot be counted.';
@@ -41,15 +80,12 @@ function faultOf({ mock, key, args, count, answers }: Line): string | undefined 
 
 export function line(table: SiteTable, index: number, written: Written): Line {
   const refuse = (fault: string): never => misuse(`${siteOf(table, index).source}\n\n${fault}`, placeOf(table, index));
-  const subject =
-    subjectOf(written) ??
-    refuse(
-      'Only a mock can be counted or given an answer, and this is none. Make it with mock() or spy().\nIf this is arithmetic, compare its result.',
-    );
+  const subject = subjectOf(written);
+  if (typeof subject === 'string') return refuse(subject);
   const count = 'count' in written ? (rangeOf(written.count) ?? refuse(countFault(written.count))) : undefined;
   const args = written.args ?? (subject.key === ANY ? [ANY_FURTHER] : undefined);
   const result: Line = { ...subject, args, count, answers: written.answers?.flatMap(answersOf) ?? [], table, index };
-  const fault = faultOf(result);
+  const fault = faultOf(result) ?? memberFault(result);
   return fault ? refuse(fault) : result;
 }
 
@@ -57,13 +93,22 @@ export function interact(statement: Line): void {
   currentLedger().add(statement);
 }
 
+/**
+ * Comes before a call in `when` that a count follows, and is handed its result: a promise there was probably meant to
+ * be awaited. `isLast`: the feature awaits nothing from here on, so calls from the next microtask on are none of its own.
+ */
+export function begin(table: SiteTable, index: number, isLast: boolean): (result: unknown) => void {
+  const ledger = currentLedger();
+  const statement: Unawaited = { table, index };
+  if (isLast) void Promise.resolve().then(() => (statement.firstLateCall = ledger.calls.length));
+  return (result) => void (types.isPromise(result) && ledger.noteUnawaited(statement));
+}
+
 /** Guards `1 * value.f()` or `value.f() >> x` inside a larger expression, where it would be a real call and arithmetic. */
 export function notMock<T>(table: SiteTable, index: number, value: T): T {
   if (!memberOf(value)) return value;
   const fault =
-    'A count or an answer must be a statement of its own. Inside a larger expression it would call the mock.';
-  return misuse(
-    `${siteOf(table, index).source}\n\n${fault}\nIf that is meant, put the result of the call in a variable first.`,
-    placeOf(table, index),
-  );
+    'A count or an answer must be a statement of its own. Inside a larger expression it would call the mock.\n' +
+    'In an arrow function, put braces around it. For arithmetic, put the result of the call in a variable first.';
+  return misuse(`${siteOf(table, index).source}\n\n${fault}`, placeOf(table, index));
 }

@@ -1,9 +1,7 @@
 import { isObject } from '../core/values.js';
 import { isEqual } from '../match/equality.js';
 import { ANY_FURTHER, isMatcher, isWildcard } from '../match/matcher.js';
-import { ANY, type Call, DIRECT, type Line } from './model.js';
-
-type Arguments = Pick<Call, 'args' | 'remembered'>;
+import { ANY, type Arguments, type Call, DIRECT, type Rule } from './model.js';
 
 /** The argument to judge: the caller's own object while it is unchanged, so that a matcher can test its identity. */
 export function argumentAt({ args, remembered }: Arguments, index: number): unknown {
@@ -17,20 +15,20 @@ export function argumentMatches(wanted: unknown, given: Arguments, index: number
 }
 
 /** The arguments that a line names, and whether `..._` allows more. */
-export function wantedArguments(line: Line): { fixed: unknown[]; open: boolean } {
+export function wantedArguments(line: Rule): { fixed: unknown[]; open: boolean } {
   const args = line.args ?? [ANY_FURTHER];
   const open = args.at(-1) === ANY_FURTHER;
   return { fixed: open ? args.slice(0, -1) : args, open };
 }
 
 /** The call's arguments as the line sees them, if it is about the same method. */
-export function argumentsFor(line: Line, call: Call): Arguments | undefined {
+export function argumentsFor(line: Rule, call: Call): Arguments | undefined {
   if (line.mock !== ANY && line.mock !== call.mock) return undefined;
   if (line.key === ANY || line.key === call.key) return call;
   return line.key === DIRECT ? call.direct : undefined;
 }
 
-export function matches(line: Line, call: Call): boolean {
+export function matches(line: Rule, call: Call): boolean {
   const given = argumentsFor(line, call);
   if (!given) return false;
   const { fixed, open } = wantedArguments(line);
@@ -39,5 +37,5 @@ export function matches(line: Line, call: Call): boolean {
 }
 
 /** A `0 *` line that names arguments forbids those calls outright. With only wildcards, it means "no other". */
-export const forbids = (line: Line): boolean => line.count?.max === 0 && !wantedArguments(line).fixed.every(isWildcard);
-export const meansNoOther = (line: Line): boolean => line.count?.max === 0 && !forbids(line);
+export const forbids = (line: Rule): boolean => line.count?.max === 0 && !wantedArguments(line).fixed.every(isWildcard);
+export const meansNoOther = (line: Rule): boolean => line.count?.max === 0 && !forbids(line);

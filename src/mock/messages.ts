@@ -1,47 +1,30 @@
-import { relative } from 'node:path';
-import { originOf } from '../check/stack.js';
 import type { Problem } from '../core/problems.js';
 import { settings } from '../core/settings.js';
 import { placeOf, siteOf } from '../core/site-table.js';
 import { type Line as TextLine, joinLines, plainLines } from '../core/text.js';
-import { printShort } from '../explain/print.js';
-import { countDifferences, describeDifferences } from '../match/differences.js';
+import type { Failure } from '../events/report.js';
+import { countDifferences } from '../match/differences.js';
 import { describeRange } from './counts.js';
+import { argumentDifferences, callLine, lineNumber, listed } from './listing.js';
 import { argumentMatches, argumentsFor, matches, wantedArguments } from './matching.js';
-import { ANY, type Call, type Line, nameOf } from './model.js';
+import { ANY, type Call, type Line, type Statement } from './model.js';
 
-const [MAX_LISTED, MAX_RANKED, MAX_EXPLAINED] = [12, 1000, 2];
+const [MOST_RANKED, MOST_EXPLAINED] = [1000, 2];
 type OwnerOf = (call: Call) => Line | undefined;
 
-const dim = (text: string): TextLine[number] => ({ text, style: 'dim' });
-const lineNumber = (line: Line): number => siteOf(line.table, line.index).line;
-const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
-function callLine(call: Call, note?: string): TextLine {
-  const args = call.remembered.map((value) => printShort(value, call.args.length > 2 ? 30 : 50));
-  const place = originOf(call.origin);
-  const where = place && `at ${relative(process.cwd(), place.file).replaceAll('\\', '/')}:${place.line}`;
-  return [
-    `  ${nameOf(call)}(${args.join(', ')})`,
-    dim(
-      ['', where, note && `(${note})`]
-        .filter((part) => part !== undefined && part !== '')
-        .map((part) => `  ${part}`)
-        .join(''),
-    ),
-  ];
+/** What lies outside the calls that a count covers, and may be why one is missing. */
+export interface Outside {
+  calls: readonly Call[];
+  unawaited?: Statement;
 }
 
-function listed<T>(items: readonly T[], lines: (item: T, index: number) => TextLine[]): TextLine[] {
-  const shown = settings.full ? items : items.slice(0, MAX_LISTED);
-  const rest = items.length - shown.length;
-  return [...shown.flatMap(lines), ...(rest > 0 ? [[dim(`  … and ${rest} more; -vv shows all`)]] : [])];
+function sourceOf({ table, index }: Statement): TextLine[] {
+  const { source, indent } = siteOf(table, index);
+  return plainLines(source.replace(new RegExp(`\\n[ \\t]{0,${indent}}`, 'g'), '\n'));
 }
 
 function problem(line: Line, heading: string, details: TextLine[]): Problem {
-  const { source, indent } = siteOf(line.table, line.index);
-  const written = plainLines(source.replace(new RegExp(`\\n[ \\t]{0,${indent}}`, 'g'), '\n'));
-  const explanation = joinLines([[heading], [], ...written, [], ...details]);
+  const explanation = joinLines([[heading], [], ...sourceOf(line), [], ...details]);
   return { kind: 'interaction', explanation, place: placeOf(line.table, line.index) };
 }
 
@@ -58,56 +41,54 @@ function distance(line: Line, call: Call): number {
   return unlike.reduce((sum, each) => sum + each, (open ? Math.max(0, -extra) : Math.abs(extra)) * 1500);
 }
 
-function argumentDifferences(line: Line, call: Call): TextLine[] {
-  const given = argumentsFor(line, call);
-  if (!given) return [];
-  const { fixed, open } = wantedArguments(line);
-  const lines = fixed.slice(0, given.args.length).flatMap((wanted, at): TextLine[] => {
-    if (argumentMatches(wanted, given, at)) return [];
-    return [
-      [`argument ${at + 1} differs:`],
-      ...describeDifferences(given.remembered[at], wanted).map((text) => ['  ', ...text]),
-    ];
-  });
-  if (open ? given.args.length < fixed.length : given.args.length !== fixed.length)
-    lines.unshift([
-      `it has ${plural(given.args.length, 'argument')}, but ${open ? 'at least ' : ''}${fixed.length} ${fixed.length === 1 ? 'was' : 'were'} wanted`,
-    ]);
-  const kept = settings.full ? lines : lines.slice(0, 12);
-  if (kept.length < lines.length) kept.push([dim('… -vv shows all')]);
-  return kept.map((text) => ['    ', ...text]);
+/** Only so many calls of the method are compared, however many there are of others. */
+function mostSimilarFirst(line: Line, calls: Call[]): Call[] {
+  let ranked = 0;
+  const far = Number.MAX_SAFE_INTEGER - 1;
+  return calls
+    .map((call) => ({ call, away: argumentsFor(line, call) && ++ranked > MOST_RANKED ? far : distance(line, call) }))
+    .sort((a, b) => a.away - b.away)
+    .map(({ call }) => call);
+}
+
+function likelyCauses(line: Line, { calls, unawaited }: Outside, isMethodUncalled: boolean): TextLine[] {
+  const causes: TextLine[] = [];
+  const outside = calls.filter((call) => matches(line, call));
+  if (outside.length > 0)
+    causes.push(
+      [],
+      ['These match, but were not made during this `when`:'],
+      ...listed(outside, (call) => [callLine(call)]),
+    );
+  if (unawaited)
+    causes.push([], [`Nothing awaits the promise on line ${lineNumber(unawaited)}. Put \`await\` before it.`]);
+  else if (isMethodUncalled && outside.length === 0 && line.mock !== ANY && line.mock.real)
+    causes.push([], ['A spy sees neither calls on its original, nor those that the real object makes to itself.']);
+  return causes;
 }
 
 export function tooFew(
   line: Line,
   claimed: Call[],
-  seen: { calls: readonly Call[]; elsewhere: readonly Call[]; ownerOf: OwnerOf },
+  seen: { calls: readonly Call[]; outside: Outside; ownerOf: OwnerOf },
 ): Problem {
   const subject = line.mock === ANY ? 'any mock' : line.mock.name;
   const others = seen.calls.filter(
     (call) => (line.mock === ANY || call.mock === line.mock) && seen.ownerOf(call) !== line,
   );
-  const ranked = others
-    .map((call, at) => ({ call, distance: at < MAX_RANKED ? distance(line, call) : Infinity }))
-    .sort((a, b) => (a.distance === b.distance ? 0 : a.distance - b.distance));
-  const details: TextLine[] =
-    claimed.length > 0 ? [['Matching calls:'], ...listed(claimed, (call) => [callLine(call)]), []] : [];
-  if (ranked.length === 0) details.push([`There was no ${claimed.length > 0 ? 'other ' : ''}call on ${subject}.`]);
-  else details.push([`Other calls on ${subject}, most similar first:`]);
-  details.push(
-    ...listed(ranked, ({ call }, at) => {
-      const owner = seen.ownerOf(call);
-      const differences = at < MAX_EXPLAINED || settings.full ? argumentDifferences(line, call) : [];
-      return [callLine(call, owner && `counted on line ${lineNumber(owner)}`), ...differences];
-    }),
-  );
-  const outside = seen.elsewhere.filter((call) => matches(line, call));
-  if (outside.length > 0)
-    details.push(
-      [],
-      ['These match, but were not made during this `when`:'],
-      ...listed(outside, (call) => [callLine(call)]),
-    );
+  const describe = (call: Call, at: number): TextLine[] => {
+    const owner = seen.ownerOf(call);
+    const differences = at < MOST_EXPLAINED || settings.full ? argumentDifferences(line, call) : [];
+    return [callLine(call, owner && `counted on line ${lineNumber(owner)}`), ...differences];
+  };
+  const details: TextLine[] = [
+    ...(claimed.length > 0 ? [['Matching calls:'], ...listed(claimed, (call) => [callLine(call)]), []] : []),
+    others.length > 0
+      ? [`Other calls on ${subject}, most similar first:`]
+      : [`There was no ${claimed.length > 0 ? 'other ' : ''}call on ${subject}.`],
+    ...listed(mostSimilarFirst(line, others), describe),
+    ...likelyCauses(line, seen.outside, !seen.calls.some((call) => argumentsFor(line, call))),
+  ];
   return problem(line, `Too few calls: wanted ${describeRange(line.count!)}, got ${claimed.length}`, details);
 }
 
@@ -116,25 +97,50 @@ export function tooMany(line: Line, calls: Call[], surplus: Set<Call>, ownerOf: 
     surplus.has(call) || ownerOf(call) === line ? undefined : ownerOf(call);
   const note = (call: Call): string | undefined => {
     const other = countedByOther(call);
-    return other
-      ? `counted on line ${lineNumber(other)}`
-      : surplus.has(call) && line.count!.max > 0
-        ? 'too many'
-        : undefined;
+    if (other) return `counted on line ${lineNumber(other)}`;
+    return surplus.has(call) && line.count!.max > 0 ? 'too many' : undefined;
   };
   const got = calls.filter((call) => !countedByOther(call)).length;
-  const details = [['Matching calls, in order:'], ...listed(calls, (call) => [callLine(call, note(call))])];
+  const firstSurplus = calls.findIndex((call) => surplus.has(call));
+  const details = [
+    ['Matching calls, in order:'],
+    ...listed(calls, (call) => [callLine(call, note(call))], firstSurplus),
+  ];
   return problem(line, `Too many calls: wanted ${describeRange(line.count!)}, got ${got}`, details);
 }
 
 /** `happened[late]` is the first call that came after a call of a later `then`. */
 export function wrongOrder(happened: { call: Call; line: Line }[], late: number): Problem {
-  const skipped = settings.full ? 0 : Math.max(0, late - MAX_LISTED + 2);
-  const details = listed(happened.slice(skipped), ({ call, line }, at) => {
-    const verdict = skipped + at === late - 1 ? ', too early' : '';
-    return [callLine(call, `for line ${lineNumber(line)}${verdict}`)];
-  });
-  const heading = `Wrong order: this call came before the one that line ${lineNumber(happened[late].line)} expects`;
-  const earlier = skipped > 0 ? [[dim(`  … ${plural(skipped, 'earlier call')}`)]] : [];
-  return problem(happened[late - 1].line, heading, [['The order that happened:'], ...earlier, ...details]);
+  const describe = ({ call, line }: (typeof happened)[number], at: number): TextLine[] => [
+    callLine(call, `for line ${lineNumber(line)}${at === late - 1 ? ', too early' : ''}`),
+  ];
+  const heading = `Calls in the wrong order: this one came before the one that line ${lineNumber(happened[late].line)} expects`;
+  return problem(happened[late - 1].line, heading, [['The order that happened:'], ...listed(happened, describe, late)]);
+}
+
+export function cameTooLate(unawaited: Statement, line: Line, late: Call[]): Problem {
+  const explanation = joinLines([
+    ...sourceOf(unawaited),
+    [],
+    [
+      `Nothing awaits this promise, and the count on line ${lineNumber(line)} held only because these calls came too late:`,
+    ],
+    ...listed(late, (call) => [callLine(call)]),
+    ['Put `await` before it, or `void` if the calls are meant to come later.'],
+  ]);
+  return { kind: 'misuse', explanation, place: placeOf(unawaited.table, unawaited.index) };
+}
+
+/** For a failure about an `undefined`: the call of a mock that it probably came from. */
+export function missingAnswerNote({ kind, message }: Failure, calls: readonly Call[]): string {
+  const isCrash = kind === 'exception' && /TypeError: .*(?:undefined|is not iterable)/.test(message);
+  if (!isCrash && !((kind === 'condition' || kind === 'exception') && /\b(?:undefined|NaN)\b/.test(message))) return '';
+  const call =
+    calls.findLast((each) => each.unanswered?.near) ?? (isCrash && calls.findLast((each) => each.unanswered));
+  if (!call) return '';
+  const near = call.unanswered!.near as Line | undefined;
+  const heading = near
+    ? `This call returned undefined, because the answer on line ${lineNumber(near)} is for other arguments:`
+    : 'This call had no answer, so it returned undefined:';
+  return `\n\n${joinLines([[heading], callLine(call), ...(near ? argumentDifferences(near, call) : [])]).text}`;
 }

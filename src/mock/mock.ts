@@ -12,16 +12,29 @@ type Stageable<F> = F extends (...args: infer A) => unknown ? (...args: A) => St
 /** Stands in for a `T`. `_` is any of its methods. */
 export type Mock<T> = (T extends Function ? Stageable<T> & T : { [K in keyof T]: Stageable<T[K]> } & T) & { _: Staged };
 
+/** A `function` may be a class of the old kind, but a nameless one is an implementation, as `jest.fn` takes. */
+const isClass = (type: Function): boolean =>
+  isObject(type.prototype) && (type.name !== '' || Function.prototype.toString.call(type).startsWith('class'));
+
 /** A stand-in for an interface or a function. Given a class, it also passes `instanceof`. A string names it. */
 export function mock<T>(typeOrName?: (abstract new (...args: never[]) => T) | string): Mock<T> {
   const home = currentLedger();
+  if (typeof typeOrName === 'string' && (arguments.length > 1 || /^(?:\.\.?\/|node:)/.test(typeOrName)))
+    misuse('mock() replaces no module. Make a mock of what the module gives, and pass it to the code under test.');
+  if (arguments.length > 1)
+    misuse('mock() takes only a class or a name. Give answers in statements of their own: `m.find(_) >> returns(…)`.');
   if (typeOrName === undefined || typeof typeOrName === 'string')
     return createProxy({ name: typeOrName ?? 'mock', named: typeOrName !== undefined, home }) as Mock<T>;
-  if (typeof typeOrName !== 'function' || !isObject(typeOrName.prototype))
+  if (typeof typeOrName !== 'function' || !isClass(typeOrName))
     misuse(
       `mock() takes a class, a name or nothing, but got ${printShort(typeOrName)}.\nTo watch a real object or function, use spy(). To give an answer, write \`m() >> answers(…)\`.`,
     );
-  return createProxy({ name: typeOrName.name || 'mock', named: false, home }, typeOrName.prototype) as Mock<T>;
+  return createProxy({
+    name: typeOrName.name || 'mock',
+    named: false,
+    home,
+    prototype: typeOrName.prototype,
+  }) as Mock<T>;
 }
 
 /** Calls the real object or function unless an answer is staged, and counts like a mock. Pass the spy on, not the original. */

@@ -9,6 +9,8 @@ export interface MockState {
   named: boolean;
   /** What a spy calls. */
   real?: object;
+  /** Of the class that a mock stands for. */
+  prototype?: object;
   /** The ledger of the feature that made it. */
   home?: object;
 }
@@ -25,14 +27,21 @@ export const DIRECT = Symbol.for('tuvok.direct');
 export const ANY = Symbol.for('tuvok.any');
 export type Key = string | symbol;
 
-export interface Call extends Member {
+export interface Arguments {
   args: unknown[];
   /** What the arguments held when the call was made. */
   remembered: unknown[];
+  /** The positions of those that were too large to copy whole. */
+  cut?: number[];
+}
+
+export interface Call extends Member, Arguments {
   /** Its stack says where the call was made. */
   origin: Error;
   /** `fn.call(…)` and `fn.apply(…)` are also calls of `fn`, with these arguments. */
-  direct?: Pick<Call, 'args' | 'remembered'>;
+  direct?: Arguments;
+  /** A mock's call that no line answered. `near` answers the same method, for other arguments. */
+  unanswered?: { near?: Rule };
   /** Claimed by a count in a `then`. */
   claimed?: boolean;
 }
@@ -42,17 +51,29 @@ export interface Range {
   max: number;
 }
 
-/** One statement about a mock: a count, answers, or both. */
-export interface Line {
+/** A count, answers, or both. */
+export interface Rule {
   mock: MockState | typeof ANY;
   key: Key;
   /** `undefined` for a property. */
   args: unknown[] | undefined;
   count?: Range;
   answers: Answer[];
+}
+
+export interface Statement {
   table: SiteTable;
   index: number;
 }
+
+/** A statement of `when` whose promise nothing awaits. */
+export interface Unawaited extends Statement {
+  /** The number of calls made before the feature's own code ended, if that is known. */
+  firstLateCall?: number;
+}
+
+/** A rule that is written in a spec. */
+export interface Line extends Rule, Statement {}
 
 export const members = shared('mocks', () => new WeakMap<object, Member>());
 export const memberOf = (value: unknown): Member | undefined => (isObject(value) ? members.get(value) : undefined);
@@ -62,6 +83,12 @@ export function nameOf({ mock, key }: Member): string {
   return typeof key === 'string' && /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(key)
     ? `${mock.name}.${key}`
     : `${mock.name}[${String(key)}]`;
+}
+
+/** The property as the object has or inherits it, without running a getter. */
+export function descriptorOf(object: object | null | undefined, key: Key): PropertyDescriptor | undefined {
+  if (!object) return undefined;
+  return Object.getOwnPropertyDescriptor(object, key) ?? descriptorOf(Object.getPrototypeOf(object), key);
 }
 
 /** Printing and converting a mock use these, so they are never calls. */

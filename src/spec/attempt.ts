@@ -1,7 +1,7 @@
 import { toFailure } from '../check/failure.js';
 import type { Raised } from '../check/scope.js';
 import { originOf } from '../check/stack.js';
-import { problemError } from '../core/problems.js';
+import { type Problem, problemError } from '../core/problems.js';
 import type { Place } from '../core/site.js';
 import type { Failure } from '../events/report.js';
 import { ledgers } from '../mock/ledger.js';
@@ -40,6 +40,7 @@ export class Attempt {
     if (!completed) for (const frame of run.frames) frame.abort();
     if (!run.abandoned) this.refuseUnfinished();
     run.inConditions = false;
+    if (completed && !run.failed && run.ledger.unfinished) await this.refuseLateCalls();
     if (run.failed) await this.pause();
 
     const cleanups = this.cleanups();
@@ -102,17 +103,26 @@ export class Attempt {
     run.abandoned = true;
   }
 
+  private async refuseLateCalls(): Promise<void> {
+    await nextMacrotask();
+    this.judge(() => this.run.ledger.unfinished?.judgeLate() ?? []);
+  }
+
+  private judge(problems: () => Problem | Problem[]): void {
+    const { scope } = this.run;
+    try {
+      for (const problem of [scope.run(problems)].flat()) scope.record(problemError(problem));
+    } catch (error) {
+      scope.record(error); // From a matcher of the user's.
+    }
+  }
+
   private judgeWhole(): void {
     const { run } = this;
     if (run.failed && !run.soft) return;
     if (run.frames[0]) run.frames[0].block = undefined;
-    if (run.ledger.hasCounts) {
-      try {
-        for (const problem of run.scope.run(() => run.ledger.settle())) run.scope.record(problemError(problem));
-      } catch (error) {
-        run.scope.record(error); // From a matcher of the user's.
-      }
-    } else if (run.scope.checks === 0 && !run.failed) {
+    if (run.ledger.hasCounts) this.judge(() => run.ledger.settle());
+    else if (run.scope.checks === 0 && !run.failed) {
       const skipped = run.subtests.find((subtest) => subtest.skipped !== undefined)?.skipped;
       if (skipped === undefined) this.refuse(NO_CHECK);
       else run.skipped = skipped;

@@ -6,8 +6,8 @@ import { printRow, rowName } from './data/row-name.js';
 import { readRows } from './data/rows.js';
 import type { Variables } from './data/sources.js';
 import { type Steps, drive } from './data/steps.js';
-import { type Directions, combine, directionsOf } from './directives.js';
-import { type Definition, definitionOf, featureDirections, lineage } from './registry.js';
+import { type Directions, combine, directionsOf } from './decorating.js';
+import { type Definition, definitionOf, featureDirections, featureOutlines, lineage } from './registry.js';
 import { Session } from './session.js';
 import { isSpecification } from './specification.js';
 import type { Feature, Test } from './test.js';
@@ -20,7 +20,7 @@ const refusal = (text: string, place: Place): { error: unknown } => ({
 function featuresOf(type: Function): Map<string, [Definition, FeatureOutline]> {
   const features = new Map<string, [Definition, FeatureOutline]>();
   for (const definition of lineage(type).flatMap((each) => definitionOf(each) ?? []))
-    for (const outline of definition.outline.features)
+    for (const outline of featureOutlines(definition))
       if (!outline.suspect || isSpecification(type)) features.set(outline.name, [definition, outline]);
   return features;
 }

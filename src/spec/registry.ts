@@ -1,10 +1,11 @@
 import { knownHelpers } from '../check/helpers.js';
 import { Scope } from '../check/scope.js';
-import type { ClassOutline } from '../core/class-outline.js';
+import type { ClassOutline, FeatureOutline } from '../core/class-outline.js';
 import { misuse } from '../core/problems.js';
 import { shared } from '../core/shared.js';
 import type { DataReader } from './data/sources.js';
-import { type Directions, combine, directionsOf, give, meaningOf } from './directives.js';
+import { type Directions, adoptDirections, directedMembers, give } from './decorating.js';
+import { meaningOf } from './directives.js';
 import { isSpecification } from './specification.js';
 
 /** A compiled class: a specification, a base of some, or one that has features by mistake. */
@@ -13,7 +14,6 @@ export interface Definition {
   outline: ClassOutline;
   /** By feature name. */
   data: Map<string, DataReader>;
-  directions: Map<string, Directions>;
   isExtended: boolean;
 }
 
@@ -34,6 +34,7 @@ export function takeDefinitions(file: string): Definition[] {
 /** Called by the first static block of each class that may be a specification. */
 export function define(type: Function, json: string): void {
   const outline: ClassOutline = JSON.parse(json);
+  adoptDirections(type);
   const hasFeatures = outline.features.some((feature) => !feature.suspect);
   if (!hasFeatures && !isSpecification(type)) return;
   if (hasFeatures && !outline.abstract && Scope.current()?.owner)
@@ -42,7 +43,7 @@ export function define(type: Function, json: string): void {
       outline,
     );
 
-  const definition: Definition = { type, outline, data: new Map(), directions: new Map(), isExtended: false };
+  const definition: Definition = { type, outline, data: new Map(), isExtended: false };
   registry.byType.set(type, definition);
   registry.byFile.set(outline.file, [...(registry.byFile.get(outline.file) ?? []), definition]);
   knownHelpers.set(type.prototype, outline.helpers);
@@ -63,14 +64,22 @@ export function defineData(type: Function, feature: string, reader: DataReader):
 }
 
 /** A directive that the compiler took off a feature or, without `feature`, off the class. */
-export function direct(type: Function, feature: string | undefined, source: string, expression: unknown): void {
-  const meaning = meaningOf(expression, source);
-  if (feature === undefined) return give(type, meaning);
-  const { directions } = definitionOf(type)!;
-  directions.set(feature, combine(directions.get(feature) ?? {}, meaning));
+export function direct(type: Function, feature: string | undefined, expression: unknown): void {
+  give(type, feature, meaningOf(expression));
 }
 
-export function featureDirections({ type, directions }: Definition, feature: string): Directions {
-  const method: unknown = Object.getOwnPropertyDescriptor(type.prototype, feature)?.value;
-  return combine(directions.get(feature) ?? {}, typeof method === 'function' ? directionsOf(method) : {});
+export const featureDirections = ({ type }: Definition, feature: string): Directions =>
+  directedMembers(type)?.get(feature) ?? {};
+
+/** The features of a class's own. A directive on any other member would do nothing, so that member fails as one. */
+export function featureOutlines({ type, outline }: Definition): FeatureOutline[] {
+  const { features, line, column } = outline;
+  const strays = [...(directedMembers(type)?.keys() ?? [])].filter(
+    (name) => !features.some((each) => each.name === name),
+  );
+  const refusals = strays.map((name): FeatureOutline => {
+    const message = `A directive belongs on a feature or on the class, and \`${name}\` is neither. Move it.`;
+    return { name, line, column, endLine: line, params: [], blocks: [], mistake: { message, line, column } };
+  });
+  return [...features, ...refusals];
 }

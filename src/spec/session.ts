@@ -5,6 +5,7 @@ import type { Place } from '../core/site.js';
 import { real } from '../core/timers.js';
 import type { Failure, Status, Subtest } from '../events/report.js';
 import { Ledger, ledgers } from '../mock/ledger.js';
+import { missingAnswerNote } from '../mock/messages.js';
 import { Attempt } from './attempt.js';
 import type { Outcome, PlannedTest, SessionOptions, SpecSession } from './contract.js';
 import { type Cleanup, Fixtures, cleanUp } from './fixtures.js';
@@ -82,7 +83,8 @@ export class Session implements SpecSession {
       const reason = this.prerequisites.reasonToSkip(test, feature);
       if (reason !== undefined) return skipped(reason);
     } catch (error) {
-      return failed([this.failureOf({ error }, feature.place)]);
+      // A directive's code is moved by the compiler, so the stack would name the class's line.
+      return failed([{ ...this.failureOf({ error }, feature.place), ...feature.place, context: ['@skipIf'] }]);
     }
     return broken && this.prerequisites.withoutData(broken.error, (error) => this.failureOf({ error }, feature.place));
   }
@@ -123,7 +125,7 @@ export class Session implements SpecSession {
         outcome.status !== 'failed' ||
         outcome.stop !== undefined ||
         outcome.failures.some(({ kind }) => kind === 'misuse');
-      if (pending !== undefined) return applyPending(outcome, pending, test.of.place);
+      if (pending !== undefined) return applyPending(outcome, pending, test);
       if (isFinal || retries.length >= test.retries) {
         if (retries.length > 0) outcome.retries = retries;
         if (retries.length > 0 && outcome.status === 'passed') outcome.flaky = true;
@@ -143,6 +145,7 @@ export class Session implements SpecSession {
     const stopLogging = this.options.logChecks ? logChecks(run) : undefined;
     const failures = await attempt.perform();
     stopLogging?.();
+    if (failures[0]) failures[0].message += missingAnswerNote(failures[0], run.ledger.calls);
     const outcome = this.unusualEnd(run, failures, test.of.place) ?? {
       status: 'passed',
       reason: null,

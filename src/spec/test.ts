@@ -2,7 +2,7 @@ import type { FeatureOutline } from '../core/class-outline.js';
 import type { Place } from '../core/site.js';
 import type { PlannedTest } from './contract.js';
 import type { Variables } from './data/sources.js';
-import type { Directions } from './directives.js';
+import type { Directions } from './decorating.js';
 
 /** What the rows of one feature have in common. */
 export interface Feature {

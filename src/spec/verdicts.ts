@@ -1,6 +1,6 @@
-import type { Place } from '../core/site.js';
 import type { Failure } from '../events/report.js';
 import type { Outcome } from './contract.js';
+import type { Test } from './test.js';
 
 export const failed = (failures: Failure[]): Outcome => ({
   status: 'failed',
@@ -18,11 +18,15 @@ export const skipped = (reason: string): Outcome => ({
 });
 
 /** A pending feature is expected to fail. A misuse in it is still one. */
-export function applyPending(outcome: Outcome, reason: string, { file, line, column }: Place): Outcome {
+export function applyPending(outcome: Outcome, reason: string, { of, row }: Test): Outcome {
   if (outcome.status === 'skipped' || outcome.stop !== undefined) return outcome;
   const misuses = outcome.failures.filter(({ kind }) => kind === 'misuse');
   if (misuses.length > 0) return failed(misuses);
   if (outcome.status === 'failed') return skipped(`pending: ${reason}`);
-  const message = `This feature is marked @pending (${reason}), but it passes. Remove @pending.`;
-  return failed([{ kind: 'misuse', message, file, line, column }]);
+  const news = row
+    ? 'this row passes. Remove @pending or, if other rows still fail, give those a feature of their own'
+    : 'it passes. Remove @pending';
+  return failed([
+    { kind: 'misuse', message: `This feature is marked @pending (${reason}), but ${news}.`, ...of.place },
+  ]);
 }

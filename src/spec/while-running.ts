@@ -49,6 +49,7 @@ export function tempDir(): string {
   return folder;
 }
 
+const SAY_HOW = 'Say how: `autoCleanup(resource, (it) => it.stop())`.';
 const RELEASES = [Symbol.asyncDispose, Symbol.dispose, 'dispose', 'close'];
 
 /** Disposes of the resource, or closes it, after `cleanup`. The latest goes first. */
@@ -58,9 +59,9 @@ export function autoCleanup<T>(resource: T, dispose?: (resource: T) => unknown):
     ? undefined
     : RELEASES.find((name) => isObject(resource) && name && typeof Reflect.get(resource, name) === 'function');
   if (typeof dispose !== 'function' && !key) {
-    const fix = isThenable(resource)
-      ? 'Put `await` before it.'
-      : 'Say how: `autoCleanup(resource, (it) => it.stop())`.';
+    if (dispose)
+      misuse(`autoCleanup() takes a function after the resource, but got ${printShort(dispose)}. ${SAY_HOW}`);
+    const fix = isThenable(resource) ? 'Put `await` before it.' : SAY_HOW;
     misuse(
       `autoCleanup() cannot release ${printShort(resource)}: it has no Symbol.dispose, Symbol.asyncDispose, dispose() or close(). ${fix}`,
     );

@@ -1,9 +1,12 @@
 import { type Compilation, refuse } from '../compilation.js';
 import { hoistBeforeWhen } from '../features/hoisting.js';
 import { resolve } from '../syntax/scope.js';
-import { memberName, rootOf } from '../syntax/shapes.js';
-import { type Node, type NodeOf, bare, closest, contains, isFunction } from '../syntax/tree.js';
+import { isAwait, memberName, rootOf } from '../syntax/shapes.js';
+import { type Node, type NodeOf, bare, closest, contains, find, isFunction } from '../syntax/tree.js';
+import { assertionKind } from './assertions.js';
+import { vetInteraction } from './interaction-faults.js';
 
+type MethodBody = { body: NodeOf<'BlockStatement'> };
 type Binary = NodeOf<'BinaryExpression'>;
 
 const isAnswer = (node: Node): node is Binary & { operator: '>>' | '<<' | '>>>' } =>
@@ -18,6 +21,10 @@ function unchained(expression: Node): Node {
   const node = bare(expression);
   return node.type === 'ChainExpression' ? bare(node.expression) : node;
 }
+
+/** `new m(…)` is a call of `m` too. */
+const isCall = (node: Node): node is NodeOf<'CallExpression' | 'NewExpression'> =>
+  node.type === 'CallExpression' || node.type === 'NewExpression';
 
 /** Gathers the parts of a statement that stay, and the texts that go between them. */
 class Rewriting {
@@ -38,7 +45,7 @@ class Rewriting {
 
 function writeSubject(out: Rewriting, expression: Node): void {
   const subject = unchained(expression);
-  const callee = subject.type === 'CallExpression' ? unchained(subject.callee) : subject;
+  const callee = isCall(subject) ? unchained(subject.callee) : subject;
   const hasKey =
     callee.type === 'MemberExpression' &&
     callee.object.type !== 'Super' &&
@@ -47,13 +54,31 @@ function writeSubject(out: Rewriting, expression: Node): void {
   out.keep(hasKey ? callee.object : callee);
   if (hasKey) out.add(callee.computed ? ',key:' : `,key:${JSON.stringify(memberName(callee))}`);
   if (hasKey && callee.computed) out.keep(callee.property);
-  if (subject.type !== 'CallExpression') return;
+  if (!isCall(subject)) return;
   out.add(',args:[');
   for (const argument of subject.arguments) {
     out.keep(argument);
     out.add(',');
   }
   out.add(']');
+}
+
+/** Has the plain calls of the `when` before a count hand over their results, to tell of a promise that nothing awaits. */
+function watchWhen(compilation: Compilation, count: Node): void {
+  const start = compilation.feature?.whenBefore(count.start);
+  if (start === undefined) return;
+  const { body } = compilation.feature!.method as MethodBody;
+  for (let statement of body.body as Node[]) {
+    if (statement.start < start) continue;
+    for (; statement.type === 'LabeledStatement'; statement = statement.body)
+      if (statement.label.name === 'then') return;
+    const call = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+    if (call?.type !== 'CallExpression' || compilation.handled.has(call)) continue;
+    if (compilation.imports.call(call) !== undefined || assertionKind(compilation, call)) continue;
+    compilation.handled.add(call);
+    const isLast = !find(body, (node) => node.start >= call.end && isAwait(node));
+    compilation.edits.wrap(call, `${compilation.runtime('begin')}(${compilation.addSite(call).ref},${isLast})(`, ')');
+  }
 }
 
 /** Turns `count * target.key(…args) >> answer` into a description of itself, so that nothing is called. */
@@ -63,6 +88,14 @@ export function compileInteraction(compilation: Compilation, expression: Node): 
   for (; isAnswer(node); node = bare(node.left)) answers.unshift(node);
   const wrong = answers.find(({ operator }) => operator === '>>>');
   if (wrong) refuse(wrong, '`>>>` is not an answer. For answers in turn, write `m.next() >> returns(a, b)`.');
+
+  vetInteraction(
+    compilation,
+    expression,
+    isCount(node) ? node.left : undefined,
+    unchained(isCount(node) ? node.right : node),
+  );
+  if (isCount(node)) watchWhen(compilation, expression);
 
   const out = new Rewriting();
   out.add(`${compilation.runtime('line')}(${compilation.addSite(expression).ref},{`);

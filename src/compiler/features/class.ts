@@ -30,7 +30,7 @@ function takeDirectives(compilation: Compilation, directives: NodeOf<'Decorator'
     compilation.edits.replace(decorator, '');
     compilation.dropped.add(decorator);
     const source = compilation.text(decorator.expression);
-    return `${compilation.runtime('direct')}(this,${JSON.stringify(feature) ?? 'void 0'},${JSON.stringify(source.split('(')[0])},${source});`;
+    return `${compilation.runtime('direct')}(this,${JSON.stringify(feature) ?? 'void 0'},${source});`;
   });
   return calls.join('');
 }

@@ -1,4 +1,5 @@
 import { type Comment, type OxcError, type ParserOptions, type Program, parseSync } from 'oxc-parser';
+import { spockHint } from './groovy.js';
 import { LineIndex } from './lines.js';
 import { SourceError } from './source-error.js';
 
@@ -28,7 +29,7 @@ export function toSourceError(error: Pick<OxcError, 'message' | 'labels'>, sourc
   const offset = error.labels[0]?.start ?? 0;
   const label = /\b(\w+)\s*:\s*$/.exec(source.slice(Math.max(0, offset - 200), offset))?.[1];
   const keyword = /^(?:const|let|class|using|(?:async\s+)?function)\b/.exec(source.slice(offset, offset + 20))?.[0];
-  const message = label && keyword ? declarationAfterLabel(label, keyword) : error.message;
+  const message = label && keyword ? declarationAfterLabel(label, keyword) : error.message + spockHint(source, offset);
   return new SourceError(message, { file, ...new LineIndex(source).locate(offset) });
 }
 

@@ -1,0 +1,32 @@
+import { type Compilation, refuse } from '../compilation.js';
+import { MATCHERS } from '../imports.js';
+import { type Node, bare, isFunction } from '../syntax/tree.js';
+
+/** Spock's forms of an argument, which in JavaScript are values that no call will have. */
+function argumentFault({ imports }: Compilation, argument: Node): string | undefined {
+  if (isFunction(argument))
+    return 'A function written here equals no other, so no call can match. To test the argument, write\n`satisfying((value) => …)`. For any function, write `_`.';
+  if (argument.type !== 'UnaryExpression' || argument.operator !== '!') return undefined;
+  const operand = bare(argument.argument);
+  const isNegatedPattern =
+    (operand.type === 'Literal' && (operand.value === null || typeof operand.value === 'string')) ||
+    MATCHERS.has(imports.call(operand) ?? '');
+  return isNegatedPattern
+    ? '`!` makes a boolean of this argument. For "anything but", write `satisfying((value) => value !== …)`.'
+    : undefined;
+}
+
+function faultOf(compilation: Compilation, count: Node | undefined, subject: Node): string | undefined {
+  if (subject.type === 'AwaitExpression')
+    return 'A count or an answer calls nothing, so there is nothing to await. Remove `await`.';
+  if (count && bare(count).type === 'CallExpression' && subject.type === 'Literal')
+    return 'A count goes before the call of a mock: `1 * m.save(…)`. If this is arithmetic, compare its result.';
+  if (subject.type !== 'CallExpression') return undefined;
+  return subject.arguments.map((argument) => argumentFault(compilation, bare(argument))).find(Boolean);
+}
+
+/** Refuses a count or an answer that, by its form alone, cannot mean what its author meant. */
+export function vetInteraction(compilation: Compilation, whole: Node, count: Node | undefined, subject: Node): void {
+  const fault = faultOf(compilation, count, subject);
+  if (fault) refuse(whole, `${compilation.text(whole)}\n\n${fault}`);
+}

@@ -1,0 +1,15 @@
+const HABITS: [RegExp, string][] = [
+  [
+    /\(\s*\w+\s*\.\.\s*\w+\s*\)\s*\*/,
+    'For a range of calls, write `between(1, 3) *`, `atLeast(1) *` or `atMost(3) *`.',
+  ],
+  [/\)\s*>>\s*\{/, 'For a computed answer, write `>> answers((…args) => …)`; for an exception, `>> throws(error)`.'],
+  [/[(,]\s*\*_\s*\)/, 'For any further arguments, write `..._`.'],
+];
+
+/** What to write instead, if the line of a syntax error speaks of a mock as Spock does. */
+export function spockHint(source: string, offset: number): string {
+  const line = source.slice(source.lastIndexOf('\n', offset) + 1).split('\n', 1)[0];
+  const fix = HABITS.find(([pattern]) => pattern.test(line.slice(0, 500)))?.[1];
+  return fix ? `\n${fix}` : '';
+}
