@@ -87,6 +87,23 @@ const CASES: Case[] = [
   ['a failed assert after the end', feature(`when: setTimeout(() =>\n assert(1 > 2), 20); then: true`), 'passed error:condition@2'],
   ['a skip after a failure', feature(`expect: check(1 > 2); skipNow('never mind')`), 'condition@1'],
   ['a decorator that drops the feature', `const mute = () => () => {}; ${members("@mute 'it'() { expect: false }")}`, 'misuse@1', 'No check ran'],
+  ['thrown around fail', feature(`when: Math.abs(1);\nfail('should have thrown'); then: thrown(Error)`), 'condition@2'],
+  ['thrown around verifyAll', feature(`when: verifyAll(() => {\n1 > 2 }); then: thrown()`), 'condition@2'],
+  ['a function as the stimulus', feature(`when: () => JSON.parse(''); then: notThrown()`), 'misuse@1', 'Nothing calls this'],
+  ['an assignment in every', feature(`expect: [{}].every((user) => user.id = 5)`), 'misuse@1', '==='],
+  ['an assignment after &&', feature(`let n; expect: true && (n = 2)`), 'misuse@1', '==='],
+  ['an uncalled method in every', feature(`expect: [{ isOk: () => false }].every((user) => user.isOk)`), 'misuse@1', 'Call it'],
+  ["an array's every, awaited", feature(`expect: await [1].every(async (n) => n > 5)`), 'misuse@1', 'verifyEach'],
+  ["a library's async every", feature(`const rows = { every: async (test) => await test(1) }; expect: await rows.every(async (n) => n > 0)`), 'passed'],
+  ['a matcher from a variable in a callback', feature(`const one = like({ a: 1 }); expect: ![{ a: 1 }].some((x) => x === one)`), 'condition@1'],
+  ['an iterator', feature(`expect: 'a'.matchAll(/z/g)`), 'misuse@1', 'iterator'],
+  ['a generator for a helper', members(`*checks() { assert(false) } 'it'() { expect: this.checks() }`), 'misuse@1', 'iterator'],
+  ['a generator for setup', members(`*setup() {} 'it'() { expect: true }`), 'misuse@1 passed', 'generator'],
+  ['a return before conditions', feature(`expect: true;\nreturn;\nfalse`), 'misuse@2', 'never run'],
+  ['a return in when', feature(`expect: true; when: if (Math.abs(1)) return; then: false`), 'misuse@1', 'skipNow'],
+  ['a comparison in a private method', members(`#same() {\n1 === 2 } 'it'() { expect: true }`), 'misuse@2 passed'],
+  ['a choice between two checks', feature(`when: if (bad) JSON.parse(''); then: bad ? thrown(SyntaxError, undefined) : notThrown(); where: bad = each([true, false])`), 'passed passed'],
+  ["an assertion that Node's throws expects", feature(`expect: nodeAssert.throws(() => nodeAssert(1 > 2))`), 'passed'],
 ];
 
 /** What looks like a check is either checked or refused, with its fix. */

@@ -47,6 +47,9 @@ const CASES: Case[] = [
   ['two filters', feature(`expect: a === 2; where: a = each([1, 2, 3]); filter: a > 1; a < 3`), 'passed'],
   ['a loop in where', feature(`expect: a; where: for (const a of [1]) {}`), 'misuse@1', 'each()'],
   ['a destructured parameter', feature(`expect: a; where: a = each([1])`, "'it'({ a })"), 'misuse@1', 'plain name'],
+  ['and between bare rows', feature(`expect: a === b; where: a | b; 1 | 1; and: 2 | 2; and: 'more'; (1 | 2) | 3`), 'passed passed passed'],
+  ['a key that no row has', feature(`expect: a === b; where: ({ a, b } = each([{ x: 1 }]))`), 'misuse@1', 'No row has `a`'],
+  ['a key that some rows have', feature(`expect: a !== b; where: ({ a, b } = each([{ a: 1 }, { a: 1, b: 2 }]))`), 'passed passed'],
 ];
 
 /** The `where` block. */

@@ -68,6 +68,9 @@ const CASES: Case[] = [
   ['a rejection that nobody awaits', feature(`when: Promise.reject(new Error('lost')); then: true`), 'exception@1', 'lost'],
   ['a source that holds the prefix of generated names', feature(`const $tv = 1, $tvC = 2; expect: $tv + $tvC === 3`), 'passed'],
   ['code without any space', `class Spec extends Specification{it(){let n=0;const m=mock();when:n=m.a()+m.b();then:1*m.a()>>1;1*m.b()>>2;n===old(n)+x;cleanup:n=0;where:x=each([3])}}`, 'passed'],
+  ['super.setup.call()', `class Base extends Specification { setup() {} } class Spec extends Base { setup() {\n super.setup.call(this) } 'it'() { expect: true } }`, 'misuse@2', 'twice'],
+  ['super.cleanup() in a class that is no specification', `class A { cleanup() { return 1 } } class B extends A { cleanup() { return super.cleanup() } } ${feature('expect: new B().cleanup() === 1')}`, 'passed'],
+  ['a mixin', `const withOne = (Base) => class extends Base { 'it'() { expect: this.n === 1 } }; class Spec extends withOne(Specification) { n = 1 }`, 'passed'],
 ];
 
 /** Specifications, features, blocks, exceptions and `old`. */

@@ -6,7 +6,7 @@ export class Probe implements EveryProbe {
   refused: EveryProbe['refused'];
   last: [SiteTable, number, unknown[]] | undefined;
 
-  constructor(private readonly vet?: (verdict: unknown) => void) {}
+  constructor(private readonly vet?: (verdict: unknown, items: unknown) => void) {}
 
   watch(callback: unknown): unknown {
     if (typeof callback !== 'function') return callback;
@@ -15,10 +15,10 @@ export class Probe implements EveryProbe {
     });
   }
 
-  private judge(verdict: unknown, [item, index]: unknown[]): unknown {
+  private judge(verdict: unknown, [item, index, items]: unknown[]): unknown {
     const { last } = this;
     this.last = undefined;
-    this.vet?.(verdict);
+    this.vet?.(verdict, items);
     if (!verdict)
       this.refused ??= { item, index, callback: last && { site: siteOf(last[0], last[1]), values: last[2] } };
     return verdict;

@@ -13,6 +13,7 @@ export interface FailedCheckOptions {
   message?: unknown;
   /** Ours, under the explanation. */
   hint?: string;
+  isCondition?: boolean;
   /** Makes the error Node's own. */
   nodeAssert?: NodeAssert;
   /** The stack starts at this function's caller. */
@@ -35,6 +36,14 @@ function newError(text: string, nodeAssert: NodeAssert | undefined): Error {
   return new AssertionError(text);
 }
 
+function resolveMessage(message: unknown): unknown {
+  try {
+    return typeof message === 'function' ? message() : message;
+  } catch (error) {
+    return `The message function threw: ${isError(error) ? error.message : typeof error}`;
+  }
+}
+
 // An error that is thrown again and again must not gather diagrams.
 const ownMessages = new WeakMap<Error, string>();
 
@@ -45,7 +54,7 @@ function ownMessage(error: Error): string {
 
 /** Builds the error for a check that did not hold, and asks the plugins whether to go on without throwing it. */
 export function failedCheck(evaluation: Evaluation, options: FailedCheckOptions): { error: Error; goOn: boolean } {
-  const given = typeof options.message === 'function' ? options.message() : options.message;
+  const given = resolveMessage(options.message);
   const heading = isError(given) ? ownMessage(given) : given == null ? undefined : String(given);
   const explanation = explainCheck(evaluation);
   if (options.hint) explanation.text += `\n\n${options.hint}`;
@@ -66,6 +75,7 @@ export function failedCheck(evaluation: Evaluation, options: FailedCheckOptions)
     kind: 'condition',
     explanation: withHeading(heading, explanation),
     place: { file, line, column },
+    isClaimable: !options.isCondition,
   });
   return { error, goOn };
 }

@@ -119,7 +119,7 @@ export class Condition {
   }
 
   private fail(hint: string | undefined): void {
-    const { error, goOn } = failedCheck(this.evaluation(), { hint, boundary: this.end });
+    const { error, goOn } = failedCheck(this.evaluation(), { hint, isCondition: true, boundary: this.end });
     this.record(error);
     if (!goOn) throw error;
   }

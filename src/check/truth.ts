@@ -12,6 +12,13 @@ export const MATCHER =
   'The value is a matcher, which checks nothing by itself. Compare it: `actual === equal(expected)`.';
 const FUNCTION = 'The value is a function, which is always truthy. Call it.';
 
+const ITERATOR =
+  'The value is an iterator, which is truthy whatever it yields, and has not run. Spread it, and check the array: `[...it].length > 0`.';
+
+const ITERATOR_PROTOTYPE: object = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+const isIterator = (value: object): boolean =>
+  types.isGeneratorObject(value) || (!types.isProxy(value) && ITERATOR_PROTOTYPE.isPrototypeOf(value));
+
 function collectionFault(value: object): string | undefined {
   if (types.isMap(value) || types.isSet(value)) {
     const type = types.isMap(value) ? 'Map' : 'Set';
@@ -19,7 +26,7 @@ function collectionFault(value: object): string | undefined {
       ? undefined
       : `The value is an empty ${type}, which is truthy. Say what is meant: \`.size === 0\` or \`.size > 0\`.`;
   }
-  if (!Array.isArray(value)) return undefined;
+  if (!Array.isArray(value)) return isIterator(value) ? ITERATOR : undefined;
   if (value.length === 0)
     return 'The value is an empty array, which is truthy. Say what is meant: `.length === 0` or `.length > 0`.';
   if (value.every((item) => typeof item === 'boolean'))
@@ -56,14 +63,14 @@ export function differs(table: SiteTable, index: number, left: unknown, right: u
   return !is(left, right);
 }
 
-/** The probe of an `every` in spec code. */
-export function vettingProbe(table: SiteTable, index: number): Probe {
-  return new Probe((verdict) => {
-    if (isMatcher(verdict)) misuse(MATCHER, placeOf(table, index));
-    if (types.isPromise(verdict))
-      misuse(
-        'The callback of `every` returned a promise, which is always truthy. Use `await verifyEach(items, async (item) => …)`.',
-        placeOf(table, index),
-      );
+const ASYNC_EVERY =
+  'The callback returned a promise, which `every` takes for true. Use `await verifyEach(items, async (item) => …)`.';
+
+/** The probe of an `every` in spec code. An awaited one that is not an array's may know what to do with promises. */
+export function vettingProbe(table: SiteTable, index: number, isAwaited = false): Probe {
+  return new Probe((verdict, items) => {
+    const fault = truthFault(verdict);
+    if (!fault || (fault === PROMISE && isAwaited && !Array.isArray(items))) return;
+    misuse(fault === PROMISE ? ASYNC_EVERY : `In the callback of \`every\`: ${fault}`, placeOf(table, index));
   });
 }

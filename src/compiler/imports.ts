@@ -21,20 +21,31 @@ function requested(node: Node): string | undefined {
   return name?.type === 'Literal' ? String(name.value) : undefined;
 }
 
+const importedName = (specifier: Node): string | undefined =>
+  specifier.type === 'ImportSpecifier' ? keyName(specifier.imported, false) : undefined;
+
 /** Says which of a file's expressions are Tuvok's or `node:assert`'s. It goes by bindings, never by names alone. */
 export class Imports {
   /** Names that are worth resolving. */
   private readonly candidates = new Set<string>();
   private readonly reassigned = new Set<string>();
+  /** Modules of the user's that give `Specification`, and so presumably re-export Tuvok. */
+  private readonly barrels = new Set<string>();
   /** What the file takes from `tuvok` itself; `*` for the whole module. */
   readonly fromTuvok = new Set<string>();
   isAlreadyCompiled = false;
+
+  /** Only in a spec file: elsewhere `Specification` may be the domain's own. */
+  constructor(private readonly trustsBarrels: boolean) {}
 
   /** To be shown every node of the file, parents first, before any question is asked. */
   notice(node: Node): void {
     if (node.type === 'ImportDeclaration') {
       this.noticeModule(node.source.value);
-      if (!MODULES.has(node.source.value) || node.importKind === 'type') return;
+      if (this.trustsBarrels && node.specifiers.some((each) => importedName(each) === 'Specification'))
+        this.barrels.add(node.source.value);
+      if (!(MODULES.has(node.source.value) || this.barrels.has(node.source.value)) || node.importKind === 'type')
+        return;
       for (const specifier of node.specifiers) {
         this.candidates.add(specifier.local.name);
         const isNamed = specifier.type === 'ImportSpecifier';
@@ -100,7 +111,8 @@ export class Imports {
   private pathOfBinding({ id, declaration }: Binding, depth: number): string | undefined {
     const { parent } = declaration;
     if (parent?.type === 'ImportDeclaration') {
-      const module = MODULES.get(parent.source.value);
+      const isReExport = this.barrels.has(parent.source.value) && SAFE_TO_ASSUME.has(importedName(declaration) ?? '');
+      const module = isReExport ? 'tuvok' : MODULES.get(parent.source.value);
       return module && declaration.type === 'ImportSpecifier'
         ? `${module}.${keyName(declaration.imported, false)}`
         : module;
@@ -152,3 +164,6 @@ export const DIRECTIVES = new Set([
   'title',
   'stepwise',
 ]);
+
+/** Were one of these from a re-exporting module the user's own after all, no check would be lost by it. */
+const SAFE_TO_ASSUME = new Set([...MATCHERS, ...CALLBACK_CHECKS, 'assert', 'old', 'mock', 'spy', 'hideFrames', '_']);

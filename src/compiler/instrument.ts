@@ -35,7 +35,7 @@ function survey(
   source: string,
   { filename, spec, mayBeTest }: InstrumentOptions,
 ): { imports: Imports; isSpecCode: boolean } {
-  const imports = new Imports();
+  const imports = new Imports(spec ?? (isSpecName(filename) && /^\s*(?:expect|then):/m.test(source)));
   let hasSpecification = false;
   walk(program, (node) => {
     imports.notice(node);

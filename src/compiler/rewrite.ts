@@ -13,7 +13,7 @@ import { CALLBACK_CHECKS, MATCHERS } from './imports.js';
 import { rewriteEquality } from './record/equality.js';
 import { resolve } from './syntax/scope.js';
 import { EQUALITIES, keyName, memberName, methodName, rootOf, userOf } from './syntax/shapes.js';
-import { type Node, type NodeOf, bare, closest, isFunction, walk } from './syntax/tree.js';
+import { type Node, type NodeOf, bare, closest, contains, isFunction, walk } from './syntax/tree.js';
 
 type Call = NodeOf<'CallExpression'>;
 
@@ -43,6 +43,11 @@ function statement(compilation: Compilation, node: NodeOf<'ExpressionStatement'>
   const { expression } = node;
   if (isInteraction(expression)) compileInteraction(compilation, expression);
   else if (isBareComparison(expression)) refuse(node, bareComparisonFault(compilation.text(expression)));
+  else if (compilation.feature && (isFunction(bare(expression)) || bare(expression).type === 'Identifier'))
+    refuse(
+      node,
+      `${compilation.text(expression)}\n\nNothing calls this, so it does nothing. Write the call itself, as in \`when: parse('')\`: \`thrown()\` needs no function.`,
+    );
 }
 
 function strayLabel(compilation: Compilation, node: Labelled): void {
@@ -82,6 +87,17 @@ function countForeignAssertion(compilation: Compilation, call: Call): void {
     compilation.edits.wrap(call, `${compilation.runtime('asserted')}(`, ')');
 }
 
+/** Only the runtime knows whether the class is a specification. In any other, `super.cleanup()` is just a call. */
+function guardSuperFixture(compilation: Compilation, call: Call): void {
+  let callee = bare(call.callee);
+  if (callee.type === 'MemberExpression' && /^(?:call|apply)$/.test(memberName(callee) ?? ''))
+    callee = bare(callee.object);
+  const name = callee.type === 'MemberExpression' && callee.object.type === 'Super' ? memberName(callee) : undefined;
+  if (!name || !FIXTURES.has(name)) return;
+  const guard = `${compilation.runtime('superFixture')}(${compilation.placeRef(call.start)},this,"${name}")`;
+  compilation.edits.wrap(call.parent!.type === 'ChainExpression' ? call.parent! : call, `${guard}(`, ')');
+}
+
 function specCall(compilation: Compilation, call: Call): void {
   const name = compilation.imports.call(call);
   if (name === 'old') return compileOld(compilation, call);
@@ -90,11 +106,7 @@ function specCall(compilation: Compilation, call: Call): void {
   if (maker === 'mock' || maker === 'spy') return nameMock(compilation, call);
   if (name !== undefined && CALLBACK_CHECKS.has(name)) return compileCallbackCheck(compilation, call, name);
   const method = methodName(call) ?? '';
-  if (FIXTURES.has(method) && rootOf(call).type === 'Super' && closest(call, isMember)?.type === 'MethodDefinition')
-    refuse(
-      call,
-      `Tuvok runs the ${method}() of every base class by itself, so \`super.${method}()\` would run it twice. Remove the call.`,
-    );
+  guardSuperFixture(compilation, call);
   const callback = method === 'forEach' && call.arguments[0] ? bare(call.arguments[0]) : undefined;
   if (
     callback?.type === 'ArrowFunctionExpression' &&
@@ -106,11 +118,24 @@ function specCall(compilation: Compilation, call: Call): void {
   if (!compilation.handled.has(call)) countForeignAssertion(compilation, call);
 }
 
+function isOutside(owner: Node, name: Node): boolean {
+  const binding = name.type === 'Identifier' ? resolve(name.name, name) : undefined;
+  return binding !== undefined && !contains(owner, binding.id);
+}
+
 function binary(compilation: Compilation, node: NodeOf<'BinaryExpression'>): void {
   const { imports } = compilation;
   const isMatcher = (side: Node): boolean =>
     MATCHERS.has(imports.call(bare(side)) ?? '') || imports.tuvok(side) === '_';
-  if (EQUALITIES.has(node.operator) && (isMatcher(node.left) || isMatcher(node.right)))
+  // A callback that uses a variable from outside cannot be sent away, and the variable may hold a matcher.
+  const owner = closest(node, isFunction);
+  const mayHoldMatcher = (side: Node): boolean =>
+    compilation.feature !== undefined &&
+    owner !== compilation.feature.method &&
+    bare(side).type === 'Identifier' &&
+    isOutside(owner!, bare(side));
+  const sides = [node.left, node.right];
+  if (EQUALITIES.has(node.operator) && (sides.some(isMatcher) || sides.some(mayHoldMatcher)))
     rewriteEquality(compilation, node);
   else guardLookalike(compilation, node);
 }

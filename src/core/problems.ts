@@ -19,6 +19,8 @@ export interface Problem {
   place?: Place;
   /** An exception that this problem is about, whose stack says more than the problem's own. */
   cause?: unknown;
+  /** From `assert()`, which code under test may use, so `thrown()` may expect it. No other failed check can be expected. */
+  isClaimable?: boolean;
 }
 
 export const problems = shared('problems', () => new WeakMap<object, Problem>());

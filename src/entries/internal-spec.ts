@@ -11,6 +11,6 @@ export { begin, interact, line, notMock } from '../mock/lines.js';
 export { named } from '../mock/mock.js';
 export { collect, enter } from '../spec/frame.js';
 export { kept, oldCopy, oldReceiver } from '../spec/old.js';
-export { define, defineData, direct } from '../spec/registry.js';
+export { define, defineData, direct, superFixture } from '../spec/registry.js';
 
 compiler.seen = true;

@@ -80,7 +80,7 @@ export class Attempt {
     const args = test.of.outline.params.map((name) => test.variables?.[name]);
     const ran = limit.perform(undefined, () => instance[test.feature](...args));
     if (!(typeof ran === 'boolean' ? ran : await ran)) return false;
-    return limit.perform(undefined, () => run.frames.forEach((frame) => frame.endThen()));
+    return limit.perform(undefined, () => run.frames.forEach((frame) => frame.leave()));
   }
 
   private cleanups(): Cleanup[] {

@@ -21,7 +21,7 @@ function stimulusOutcome(name: string, type: unknown): Thrown | undefined {
     const fix =
       typeof type === 'function'
         ? 'The call that may throw goes in `when`.'
-        : `For a message, write \`thrown(Error, ${printShort(type)})\`.`;
+        : `For a message, write \`thrown(${isError(type) ? `${type.constructor.name}, ${printShort(type.message)}` : `Error, ${printShort(type)}`})\`.`;
     misuse(`${name}() takes an error's class first, but got ${printShort(type)}. ${fix}`);
   }
   Scope.current()!.countCheck();
@@ -61,9 +61,9 @@ export function thrown<E = Error>(type?: Class<E>, message?: string | RegExp): E
 export function thrown(...args: [type?: Class<unknown>, message?: string | RegExp]): unknown {
   const [type, message] = args;
   const outcome = stimulusOutcome('thrown', type);
-  if (args.length === 1 && type === undefined)
+  if (args.length > 0 && type === undefined && message === undefined)
     misuse('thrown() got `undefined` as the class, and would accept any error. Check its import, or write `thrown()`.');
-  if (args.length > 1 && typeof message !== 'string' && !types.isRegExp(message))
+  if (message !== undefined && typeof message !== 'string' && !types.isRegExp(message))
     misuse(
       `The message that thrown() takes is a string or a RegExp, but this is ${printShort(message)}.\nFor more, check the error that it returns: \`const error = thrown(…);\``,
     );

@@ -1,7 +1,7 @@
 import { isAssertionFailure } from '../check/condition.js';
 import { type Inspector, Scope, isMisuse } from '../check/scope.js';
 import { signalOf } from '../check/signals.js';
-import { misuse, recordProblem } from '../core/problems.js';
+import { misuse, problems, recordProblem } from '../core/problems.js';
 import { type SiteTable, placeOf, siteOf } from '../core/site-table.js';
 import { isObject } from '../core/values.js';
 import type { Block } from '../events/report.js';
@@ -56,7 +56,8 @@ export class Frame {
   }
 
   caught(error: unknown): void {
-    if (isMisuse(error) || signalOf(error)) throw error;
+    const problem = isObject(error) ? problems.get(error) : undefined;
+    if ((problem && !problem.isClaimable) || signalOf(error)) throw error;
     this.thrown = { error, claimed: false, block: this.block, earlierFailures: this.run.scope.raised.length };
   }
 
@@ -97,13 +98,20 @@ export class Frame {
     this.label = 'given';
     this.thrown = undefined;
     const isUnclaimed = thrown !== undefined && !thrown.claimed;
-    const problems = this.run.ledger.endStimulus(!isUnclaimed);
+    const unmet = this.run.ledger.endStimulus(!isUnclaimed);
     if (isUnclaimed) {
       this.blameException(thrown);
       throw thrown.error;
     }
-    const [first] = problems.map(recordProblem);
+    const [first] = unmet.map(recordProblem);
     if (first && !this.run.soft) throw first;
+  }
+
+  /** The method has returned. */
+  leave(): void {
+    if (this.label === 'when' && !this.thrown)
+      misuse("The feature returned in `when`, so its `then` never ran. To leave on purpose, call `skipNow('why')`.");
+    this.endThen();
   }
 
   /** The method ended early, with a failure or a skip. */

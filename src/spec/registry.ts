@@ -3,6 +3,7 @@ import { Scope } from '../check/scope.js';
 import type { ClassOutline, FeatureOutline } from '../core/class-outline.js';
 import { misuse } from '../core/problems.js';
 import { shared } from '../core/shared.js';
+import { type SiteTable, placeOf } from '../core/site-table.js';
 import type { DataReader } from './data/sources.js';
 import { type Directions, adoptDirections, directedMembers, give } from './decorating.js';
 import { meaningOf } from './directives.js';
@@ -50,6 +51,8 @@ export function define(type: Function, json: string): void {
   for (const base of lineage(type).slice(0, -1)) {
     const known = definitionOf(base);
     if (known) known.isExtended = true;
+    // A mixin's class has no name, and no way to say `abstract`.
+    if (known && !base.name) known.outline.abstract = true;
   }
 }
 
@@ -82,4 +85,14 @@ export function featureOutlines({ type, outline }: Definition): FeatureOutline[]
     return { name, line, column, endLine: line, params: [], blocks: [], mistake: { message, line, column } };
   });
   return [...features, ...refusals];
+}
+
+/** Guards `super.setup()` and its kin, and passes the call's result on. */
+export function superFixture(table: SiteTable, index: number, self: object, name: string): <T>(result: T) => T {
+  if (isSpecification(typeof self === 'function' ? self : self.constructor))
+    misuse(
+      `Tuvok runs the ${name}() of every base class by itself, so \`super.${name}()\` would run it twice. Remove the call.`,
+      placeOf(table, index),
+    );
+  return (result) => result;
 }

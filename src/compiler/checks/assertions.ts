@@ -73,9 +73,16 @@ function vet(compilation: Compilation, condition: Node): void {
     );
 }
 
+/** In the callback of `assert.throws` or `assert.rejects`, a failure is what the spec asks for. */
+function isExpectedToThrow(condition: Node): boolean {
+  const call = closest(condition, isFunction)?.parent;
+  return Boolean(call && /^(?:throws|rejects)$/.test(methodName(call) ?? ''));
+}
+
 /** The runtime's function that ends this assertion. */
 function concluder(compilation: Compilation, kind: string, condition: Node): string {
-  if (!compilation.file.isSpecCode) return compilation.runtime('conclude');
+  if (!compilation.file.isSpecCode || (kind !== 'check' && isExpectedToThrow(condition)))
+    return compilation.runtime('conclude');
   if (kind === 'check') return compilation.runtime('concludeCheck');
   const isCall = (node: Node): boolean =>
     node.type === 'CallExpression' ||

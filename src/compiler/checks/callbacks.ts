@@ -19,6 +19,8 @@ export function compileCallbackCheck(compilation: Compilation, call: NodeOf<'Cal
       call,
       `The callback of ${name}() must be written in place, as an arrow function, for its statements to become conditions.\nTo use a helper, call it from there, with assert() in the helper.`,
     );
+  if (call.arguments.some((other) => other !== argument && isFunction(bare(other))))
+    refuse(call, `${name}() takes one callback. Put all the conditions in it, one a statement.`);
   if ((callback.async || name === 'eventually') && isThrownAway(call))
     refuse(
       call,

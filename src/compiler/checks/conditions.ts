@@ -29,8 +29,20 @@ export function exceptionCheck({ imports }: Compilation, node: Node): string | u
 /** A call of another library's assertion, or of a function that is named like one. */
 export function isForeignAssertion({ imports }: Compilation, node: Node): boolean {
   const root = rootOf(node);
+  if (node.type === 'CallExpression' && imports.nodeAssert(node.callee) !== undefined) return true;
   if (node.type !== 'CallExpression' || root.type !== 'Identifier' || imports.tuvok(root) !== undefined) return false;
   return imports.nodeAssert(root) !== undefined || /^(?:assert|expect|verify)(?![a-z])/.test(root.name);
+}
+
+/** A check of Tuvok's that judges by itself, or a choice between two such: `bad ? thrown() : notThrown()`. */
+function isOwnCheck(compilation: Compilation, node: Node): boolean {
+  if (node.type === 'ConditionalExpression')
+    return [node.consequent, node.alternate].every((branch) => isOwnCheck(compilation, withoutAwait(branch)));
+  return (
+    assertionKind(compilation, node) !== undefined ||
+    OWN_STATEMENTS.has(compilation.imports.call(node) ?? '') ||
+    exceptionCheck(compilation, node) !== undefined
+  );
 }
 
 function isUnchecked(node: Node): boolean {
@@ -52,7 +64,7 @@ function ending(compilation: Compilation, call: Node): [method: string, rest: st
   if (isForeignAssertion(compilation, call))
     return ['endAssertion', callee.type === 'Identifier' && callee.name === 'expect' ? ',true' : ''];
   const helper =
-    callee.type === 'MemberExpression' && bare(callee.object).type === 'ThisExpression'
+    callee.type === 'MemberExpression' && /^(?:ThisExpression|Super)$/.test(bare(callee.object).type)
       ? memberName(callee)
       : undefined;
   if (helper) return ['endHelper', `,this,${JSON.stringify(helper)}`];
@@ -76,7 +88,7 @@ export function compileCondition(
   const pause = compilation.options.inspect === 'debug' ? 'debugger;' : '';
 
   const isAssertion = assertionKind(compilation, inner) !== undefined;
-  if (isAssertion || OWN_STATEMENTS.has(compilation.imports.call(inner) ?? '') || exceptionCheck(compilation, inner)) {
+  if (isOwnCheck(compilation, inner)) {
     // An assertion makes a block of an arrow's body by itself.
     const returns = form === 'body' && !(isAssertion && inner === expression && assertsInBlock(inner));
     edits.wrap(

@@ -8,6 +8,7 @@ import {
   keyName,
   memberName,
   methodName,
+  walkOwn,
 } from '../syntax/shapes.js';
 import { type Node, type NodeOf, bare, find, isFunction } from '../syntax/tree.js';
 
@@ -41,7 +42,7 @@ function comparisonFault(node: Node): string | undefined {
 function shapeFault(node: Node, isWhole: boolean): string | undefined {
   switch (node.type) {
     case 'AssignmentExpression':
-      return isWhole && node.operator === '='
+      return node.operator === '='
         ? 'This assigns, and does not compare. Write `===`. To assign on purpose, write `void (a = b)`, or do it in `given` or `when`.'
         : undefined;
     case 'SequenceExpression':
@@ -53,7 +54,11 @@ function shapeFault(node: Node, isWhole: boolean): string | undefined {
         (node.operator === '||' || !isPrimitiveLiteral(bare(node.right)))
       )
         return 'The right side is always truthy, so this cannot fail. Repeat the comparison: `x === 1 || x === 2`.';
-      return shapeFault(bare(node.left), false) ?? shapeFault(bare(node.right), false);
+      // `(match = pattern.exec(text)) && …` assigns on purpose.
+      return (
+        (bare(node.left).type === 'AssignmentExpression' ? undefined : shapeFault(bare(node.left), false)) ??
+        shapeFault(bare(node.right), false)
+      );
     case 'UnaryExpression':
       if (node.operator === 'typeof')
         return "`typeof` gives a string, which is always truthy. Compare it: `typeof x === 'string'`.";
@@ -78,20 +83,27 @@ function negatedFault(comparison: Node): string | undefined {
     : undefined;
 }
 
+function predicateOf(node: Node): Node | undefined {
+  return node.type === 'CallExpression' && PREDICATE_METHODS.has(methodName(node) ?? '') && node.arguments[0]
+    ? bare(node.arguments[0])
+    : undefined;
+}
+
 function hasAsyncPredicate(node: Node): boolean {
-  if (node.type !== 'CallExpression' || !PREDICATE_METHODS.has(methodName(node) ?? '') || !node.arguments[0])
-    return false;
-  const callback = bare(node.arguments[0]);
-  // An awaited one may belong to a library that takes async callbacks; `every` is vetted while it runs.
-  return (
-    isFunction(callback) && callback.async && (methodName(node) === 'every' || node.parent?.type !== 'AwaitExpression')
-  );
+  const callback = predicateOf(node);
+  // An awaited one may belong to a library that takes async callbacks. An array's `every` is vetted as it runs.
+  return callback !== undefined && isFunction(callback) && callback.async && node.parent?.type !== 'AwaitExpression';
 }
 
 /** Refuses a check that, by its form alone, cannot fail as its author meant it to. */
 export function vetCondition(compilation: Compilation, expression: Node): void {
   const fault = shapeFault(bare(expression), true);
   if (fault) refuse(expression, `${compilation.text(expression)}\n\n${fault}`);
+  walkOwn(expression, (node) => {
+    const predicate = predicateOf(node);
+    if (predicate?.type === 'ArrowFunctionExpression' && predicate.expression && !predicate.async)
+      vetCondition(compilation, predicate.body);
+  });
   const call = find(expression, hasAsyncPredicate);
   if (call)
     refuse(

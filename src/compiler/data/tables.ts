@@ -70,13 +70,17 @@ export function compileTemplate(
   for (const expression of expressions) if (!keptSet.has(expression)) compilation.dropped.add(expression);
 }
 
-/** `a | b || c` is three cells. `||` binds less than `|`, so one below a `|` is in parentheses of the user's: one cell. */
-export function cellsOf(node: Node, belowBar = false): Node[] {
-  if (node.type === 'BinaryExpression' && node.operator === '|')
-    return [...cellsOf(node.left, true), ...cellsOf(node.right, true)];
-  return node.type === 'LogicalExpression' && node.operator === '||' && !belowBar
-    ? [...cellsOf(node.left), ...cellsOf(node.right)]
-    : [node];
+/** `a | b || c` is three cells. Below a `|`, parentheses can only be the user's, and make one cell. */
+export function cellsOf(node: Node): Node[] {
+  if (node.type === 'LogicalExpression' && node.operator === '||')
+    return [...cellsOf(node.left), ...cellsOf(node.right)];
+  const cells: Node[] = [];
+  let rest = node;
+  while (rest.type === 'BinaryExpression' && rest.operator === '|' && rest.start === node.start) {
+    cells.unshift(rest.right);
+    rest = rest.left;
+  }
+  return [rest, ...cells];
 }
 
 /** A header statement, and the row statements after it. */
@@ -95,7 +99,12 @@ export function compileBareRows(
   const { call, known } = openTable(compilation, variables, head.start, header, rows);
   compilation.edits.replace(head, rows.length > 0 ? call : `${call}]);`);
   compilation.dropped.add(head);
+  let previous: Statement = head;
   for (const row of rows) {
+    // An `and:` between two rows, perhaps with a description.
+    if (compilation.text({ start: previous.end, end: row.start }).trim())
+      compilation.edits.replace({ start: previous.end, end: row.start }, '');
+    previous = row;
     const all = cellsOf(row.expression);
     if (all.length !== header.length)
       refuse(

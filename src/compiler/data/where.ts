@@ -1,13 +1,24 @@
 import { type Compilation, refuse } from '../compilation.js';
 import { type FeatureBlock, unlabelled } from '../features/blocks.js';
 import { boundNames, resolve } from '../syntax/scope.js';
-import { isAwait } from '../syntax/shapes.js';
+import { isAwait, keyName } from '../syntax/shapes.js';
 import { type FunctionNode, type Node, type NodeOf, bare, find } from '../syntax/tree.js';
 import { cellsOf, compileBareRows, compileTemplate } from './tables.js';
 import { DataVariables } from './variables.js';
 
 type Statement = NodeOf<'ExpressionStatement'>;
 const DECLARATION = /^(?:VariableDeclaration|FunctionDeclaration|ClassDeclaration|EmptyStatement|TS\w+Declaration)$/;
+
+/** What a pattern cannot do without: a number of items, or keys. */
+function neededBy(pattern: Node): number | string[] {
+  const isNeeded = (part: Node | null): boolean =>
+    part !== null && part.type !== 'RestElement' && part.type !== 'AssignmentPattern';
+  if (pattern.type === 'ArrayPattern') return pattern.elements.findLastIndex(isNeeded) + 1;
+  if (pattern.type !== 'ObjectPattern') return 0;
+  return pattern.properties.flatMap(
+    (part) => (part.type === 'Property' && isNeeded(part.value) && keyName(part.key, part.computed)) || [],
+  );
+}
 
 /** Turns the statements of `where`, `combined` and `filter` into calls on the runtime's `Sources`. */
 class Where {
@@ -28,6 +39,8 @@ class Where {
   compile(blocks: FeatureBlock[]): void {
     let source = blocks[0];
     for (const block of blocks) {
+      const hasBraces = block.statements.some((each) => unlabelled(each).type === 'BlockStatement');
+      if (block.label !== 'and' || hasBraces) this.endBareRows();
       if (block.label === 'combined') {
         this.endSource(source);
         source = block;
@@ -42,8 +55,9 @@ class Where {
         .flatMap((each): Node[] => (each.type === 'BlockStatement' ? each.body : [each]));
       for (const statement of statements)
         if (!this.compilation.handled.has(statement)) this.statement(statement, block.kind === 'filter');
-      this.endBareRows();
+      if (hasBraces) this.endBareRows();
     }
+    this.endBareRows();
     this.endSource(source);
   }
 
@@ -142,12 +156,7 @@ class Where {
     const names = ids.map(({ name }) => name).filter((name) => name !== '_');
     const item = compilation.name('V');
     const bind = `${item}=>{let ${[...names, '_'].join()};(${compilation.text(left)}=${item});return{${names.join()}}}`;
-    const needed =
-      left.type === 'ArrayPattern'
-        ? left.elements.findLastIndex(
-            (each) => each && each.type !== 'RestElement' && each.type !== 'AssignmentPattern',
-          ) + 1
-        : 0;
+    const needed = JSON.stringify(neededBy(left));
     const call = `${this.data}.${provider ? 'each' : 'derive'}(${compilation.placeRef(statement.start)},${JSON.stringify(names)},${provider ? `${needed},` : ''}${bind},`;
     compilation.edits.reshape(statement, [part], [call + open, `${close});`]);
     compilation.dropped.add(left);

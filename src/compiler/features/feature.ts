@@ -5,7 +5,7 @@ import { compileWhere } from '../data/where.js';
 import { bindingsOf } from '../syntax/scope.js';
 import { walkOwn } from '../syntax/shapes.js';
 import { type FunctionNode, type Node, type NodeOf, walk } from '../syntax/tree.js';
-import { type FeatureBlock, isData, readBlocks } from './blocks.js';
+import { type FeatureBlock, isData, readBlocks, unlabelled } from './blocks.js';
 import { compileCleanup } from './cleanup.js';
 import { isUnconditional } from './hoisting.js';
 import { inspectorOf, namesAt } from './inspect.js';
@@ -105,6 +105,19 @@ export function compileFeature(
         .start.start,
   };
   walkOwn(body, (node) => void (node.type === 'ReturnStatement' && node.argument && refuseValue(node)));
+
+  const exit = body.body.findIndex((statement) => unlabelled(statement).type === 'ReturnStatement');
+  if (
+    exit >= 0 &&
+    blocks.some(
+      ({ kind, statements }) =>
+        (kind === 'then' || kind === 'expect') && statements.some(({ start }) => start > body.body[exit].start),
+    )
+  )
+    refuse(
+      body.body[exit],
+      'The conditions after this `return` would never run. Remove it; to skip the feature, use @skip or skipNow().',
+    );
 
   const interests = stimuli.map((stimulus) => exceptionInterest(compilation, method, stimulus));
   blocks.forEach((block, index) => {

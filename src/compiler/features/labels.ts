@@ -1,3 +1,4 @@
+import { distance } from '../../core/distance.js';
 import type { Block } from '../../events/report.js';
 import { type Node, type NodeOf, find } from '../syntax/tree.js';
 
@@ -28,20 +29,6 @@ export const isJumpedTo = (statement: Labelled): boolean =>
       (node.type === 'BreakStatement' || node.type === 'ContinueStatement') &&
       node.label?.name === statement.label.name,
   ) !== undefined;
-
-/** Edits, with a swap of neighbours as one. */
-function distance(a: string, b: string): number {
-  const rows = [Array.from({ length: b.length + 1 }, (_cell, column) => column)];
-  for (let i = 1; i <= a.length; i++) {
-    const row = (rows[i] = [i]);
-    for (let j = 1; j <= b.length; j++) {
-      row[j] = Math.min(rows[i - 1][j] + 1, row[j - 1] + 1, rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]));
-      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1])
-        row[j] = Math.min(row[j], rows[i - 2][j - 2] + 1);
-    }
-  }
-  return rows[a.length][b.length];
-}
 
 /** The block label that a statement's label is, or was probably meant to be. A loop's own label is neither. */
 export function intendedLabel(statement: Node): Label | undefined {

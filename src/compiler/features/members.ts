@@ -110,7 +110,9 @@ export function suspicionOf(
     );
   if (fixture && !isRightFixture && isPlainMethod && !compilation.source.includes(`.${name}(`))
     return new Mistake(at, `Nothing calls \`${name}\`. The fixture is written \`${fixture}\`.`);
-  if (isRightFixture || member.static || member.key.type === 'PrivateIdentifier' || !isPlainMethod) return undefined;
+  if (isRightFixture && fn.generator)
+    return new Mistake(at, `\`${name}\` is a generator, so its body would not run. Remove the \`*\`.`);
+  if (isRightFixture || !isPlainMethod) return undefined;
   const leftover = leftoverOfFeature(compilation, fn);
   if (leftover || !isText(member.key)) return leftover;
   return new Mistake(

@@ -27,8 +27,9 @@ function recordCallback(recording: Recording, callback: FunctionNode, probe: str
 /** Passes the callback of `xs.every(…)` through a probe, which learns the first item that it refuses. */
 export function recordEvery(recording: Recording, argument: Node): number {
   const { compilation, options, terms } = recording;
+  const isAwaited = argument.parent!.parent!.type === 'AwaitExpression';
   const probe = options.vets
-    ? `${compilation.runtime('vettingProbe')}(${recording.ref})`
+    ? `${compilation.runtime('vettingProbe')}(${recording.ref}${isAwaited ? ',true' : ''})`
     : `new ${compilation.runtime('Probe')}()`;
   if (!recording.isOn) {
     if (options.vets) compilation.edits.wrap(argument, `${probe}.watch((`, '))');

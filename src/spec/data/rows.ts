@@ -18,6 +18,18 @@ type Provider = Extract<Step, { kind: 'each' | 'table' }>;
 const isProvider = (step: Step): step is Provider => step.kind === 'each' || step.kind === 'table';
 const lengthOf = (step: Provider): number => (step.kind === 'each' ? (step.items as unknown[]) : step.rows).length;
 
+/** A key that some rows lack is optional. One that all lack is a slip, and `undefined` would equal `undefined`. */
+function demandKeys({ needs, place }: Extract<Step, { kind: 'each' }>, items: unknown[]): unknown[] {
+  const missing =
+    Array.isArray(needs) && items.length > 0 && needs.find((key) => !items.some((item) => key in Object(item)));
+  return missing
+    ? misuse(
+        `No row has \`${missing}\`. The first is ${printShort(items[0])}. If it is optional, give it a default.`,
+        place(),
+      )
+    : items;
+}
+
 function* listItems(step: Extract<Step, { kind: 'each' }>): Steps<unknown[]> {
   const source = (yield* wait(step.items)) as Partial<Iterable<unknown> & AsyncIterable<unknown>> | undefined;
   const isAsync = typeof source?.[Symbol.iterator] !== 'function';
@@ -33,7 +45,7 @@ function* listItems(step: Extract<Step, { kind: 'each' }>): Steps<unknown[]> {
   const items: unknown[] = [];
   for (;;) {
     const next = (isAsync ? yield* wait(iterator.next()) : iterator.next()) as IteratorResult<unknown>;
-    if (next.done) return items;
+    if (next.done) return demandKeys(step, items);
     if (items.push(next.value) <= MAX_ROWS) continue;
     void iterator.return?.();
     misuse(TOO_MANY, step.place());
@@ -63,9 +75,13 @@ function* valueOf(cell: Cell, earlier: Variables): Steps<unknown> {
 
 function bindItem(step: Extract<Step, { kind: 'each' }>, index: number): Variables {
   const item = (step.items as unknown[])[index];
-  if (step.width && !(Array.isArray(item) ? item.length >= step.width : isObject(item) && Symbol.iterator in item))
+  if (
+    typeof step.needs === 'number' &&
+    step.needs > 0 &&
+    !(Array.isArray(item) ? item.length >= step.needs : isObject(item) && Symbol.iterator in item)
+  )
     misuse(
-      `Each row needs ${step.width} values, for ${step.names.join(', ')}, but row #${index} is ${printShort(item)}.`,
+      `Each row needs ${step.needs} values, for ${step.names.join(', ')}, but row #${index} is ${printShort(item)}.`,
       step.place(),
     );
   return step.bind(item);

@@ -14,7 +14,7 @@ export interface Awaited {
 export type Cell = string | number | bigint | boolean | null | undefined | Compute | Awaited;
 
 export type Step = { place(): Place } & (
-  | { kind: 'each'; names: string[]; items: unknown; bind(item: unknown): Variables; width?: number }
+  | { kind: 'each'; names: string[]; items: unknown; bind(item: unknown): Variables; needs: number | string[] }
   | { kind: 'table'; names: string[]; rows: Cell[][]; lines: number[] }
   | { kind: 'derive'; names: string[]; cell: Cell; bind(value: unknown): Variables }
   | { kind: 'filter'; cell: Cell }
@@ -31,11 +31,11 @@ export class Sources {
     table: SiteTable,
     index: number,
     names: string[],
-    width: number,
+    needs: number | string[],
     bind: (item: unknown) => Variables,
     items: unknown,
   ): void {
-    this.add({ kind: 'each', names, items, bind, width, place: () => placeOf(table, index) });
+    this.add({ kind: 'each', names, items, bind, needs, place: () => placeOf(table, index) });
   }
 
   table(table: SiteTable, index: number, names: string[], lines: number[], rows: Cell[][]): void {
