@@ -69,6 +69,8 @@ export function failedCheck(evaluation: Evaluation, options: FailedCheckOptions)
     const comparison = comparisonOf(evaluation);
     if (comparison)
       Object.assign(error, { actual: comparison.actual, expected: comparison.expected, operator: comparison.operator });
+    // Jest would print a comparison of `undefined` with `undefined`, and that they do not differ.
+    else if (Symbol.for('jest-native-promise') in globalThis) (error as AssertionError).operator ??= 'fail';
   }
   const { file, line, column } = evaluation.site;
   problems.set(error, {

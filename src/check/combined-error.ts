@@ -1,3 +1,4 @@
+import { sep } from 'node:path';
 import { AssertionError } from '../assert/assertion-error.js';
 import type { Failure } from '../events/report.js';
 
@@ -5,12 +6,15 @@ const HEADINGS: Record<Failure['kind'], string> = {
   condition: 'Condition not satisfied',
   interaction: 'Interaction not satisfied',
   exception: 'An exception was thrown',
-  misuse: 'This cannot run as written',
+  misuse: 'Misuse',
   timeout: 'Out of time',
   load: 'The file did not load',
 };
 
-const placeText = ({ file, line, column }: Failure): string => `${file}:${line}:${column}`;
+function placeText({ file, line, column }: Failure): string {
+  const root = process.cwd() + sep;
+  return `${file.startsWith(root) ? file.slice(root.length) : file}:${line}:${column}`;
+}
 
 /** An exception's place is that of its first frame, which the runner may have yet to map to the source. */
 const isPlacedByStack = ({ kind, stack }: Failure): boolean => kind === 'exception' && Boolean(stack?.length);
@@ -22,16 +26,17 @@ function section(failure: Failure, index: number): string {
 
 /** Runners print the first line after the error's name, where a diagram would lose its columns. */
 function alone(failure: Failure): string {
-  const place = failure.stack?.length ? [] : [placeText(failure)];
-  return `${[HEADINGS[failure.kind], ...(failure.context ?? []), ...place].join(', ')}\n\n${failure.message}\n`;
+  const heading = HEADINGS[failure.kind] + (isPlacedByStack(failure) ? '' : ` at ${placeText(failure)}`);
+  return `${[heading, ...(failure.context ?? [])].join(', ')}\n\n${failure.message}\n`;
 }
 
-function errorOf(text: string, { stack = [] }: Failure, cause?: Error): Error {
+function errorOf(text: string, { kind, stack = [] }: Failure, cause?: Error): Error {
   const error = new AssertionError(text);
   // Under its own name, Jest would take it for one of Node's and print a comparison of nothing with nothing.
   Object.defineProperty(error, 'name', { value: 'Failure', configurable: true, writable: true });
   if (cause) Object.defineProperty(error, 'cause', { value: cause, configurable: true, writable: true });
-  error.stack = [`Failure: ${text}`, ...stack].join('\n    at ');
+  // A misuse may have been found while its file loaded, far from where it is.
+  error.stack = [`Failure: ${text}`, ...(kind === 'misuse' ? [] : stack)].join('\n    at ');
   return error;
 }
 

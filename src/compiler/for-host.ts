@@ -1,6 +1,8 @@
 import { isWorthParsing, mayBeTestName } from './file-names.js';
 import { instrument } from './instrument.js';
+import { compose } from './maps.js';
 import type { InstrumentOptions, Rewritten } from './options.js';
+import { markUncounted } from './uncounted.js';
 
 export interface HostOptions extends Omit<InstrumentOptions, 'spec' | 'inspect'> {
   /** Where the file is on the disk when it runs. Not known of code that is bundled or written elsewhere. */
@@ -11,19 +13,17 @@ export interface HostOptions extends Omit<InstrumentOptions, 'spec' | 'inspect'>
   canWait?: boolean;
 }
 
+const HOST = '"tuvok/internal/host"';
 const RUNNER_MODULES = { vitest: 'vitest', jest: '@jest/globals' };
 
 /** The last statement of a file that has specifications. */
 function handingOver({ filename, path, runner, canWait }: HostOptions, isModule: boolean): string {
-  const bind = (name: string, module: string): string =>
-    isModule ? `import * as ${name} from "${module}";` : `const ${name}=require("${module}");`;
-  const wait = isModule && canWait;
+  const host = isModule ? `import * as $tuvokHost from ${HOST};` : `const $tuvokHost=require(${HOST});`;
+  const wait = canWait && (isModule || runner !== undefined);
   const file = JSON.stringify({ name: filename, path, canWait: wait });
-  return [
-    bind('$tuvokHost', 'tuvok/internal/host'),
-    runner ? bind('$tuvokRunner', RUNNER_MODULES[runner]) : '',
-    `${wait ? 'await ' : ''}$tuvokHost.handOver(${file}${runner ? `,{${runner}:$tuvokRunner}` : ''});`,
-  ].join('');
+  // Not an import declaration, after which ts-jest would stop hoisting the global `jest.mock`.
+  const given = runner ? `,{${runner}:${wait ? 'await import' : 'require'}("${RUNNER_MODULES[runner]}")}` : '';
+  return `${host}${wait ? 'await ' : ''}$tuvokHost.handOver(${file}${given});`;
 }
 
 /** `instrument` for code that Tuvok's runner does not load: its specifications become tests of whatever runs it. */
@@ -31,6 +31,10 @@ export function instrumentForHost(source: string, options: HostOptions): Rewritt
   const mayBeTest = options.mayBeTest ?? mayBeTestName(options.filename);
   if (!isWorthParsing(source, options.filename, mayBeTest)) return undefined;
   const instrumented = instrument(source, { ...options, mayBeTest });
-  if (!instrumented?.hasSpecifications) return instrumented;
+  if (!instrumented) return undefined;
+  const marked =
+    options.runner && !instrumented.hasSpecifications && markUncounted(instrumented.code, options.filename);
+  if (marked) return compose(source, options.filename, [instrumented, marked]);
+  if (!instrumented.hasSpecifications) return instrumented;
   return { code: `${instrumented.code}\n;${handingOver(options, instrumented.isModule)}\n`, map: instrumented.map };
 }

@@ -1,9 +1,13 @@
 import nodeAssert from 'node:assert';
 import { isObject } from '../core/values.js';
+import { chooseExplain } from './choices.js';
 import { type FunctionText, readFunction } from './function-text.js';
 import { instrument } from './instrument.js';
+import type { InstrumentOptions } from './options.js';
 
 type Scope = Record<string, unknown>;
+
+export type FunctionOptions = Pick<InstrumentOptions, 'explain'>;
 
 /** What the rewritten function needs of Tuvok's other layers. */
 export interface FunctionRuntime {
@@ -38,19 +42,24 @@ function originOf(value: unknown): string | undefined {
 }
 
 /** The declarations only tell the compiler what the names are. They come last, so the function keeps its columns. */
-function upgrade({ expression }: FunctionText, scope: Scope, filename: string): string | undefined {
+function upgrade({ expression }: FunctionText, scope: Scope, options: InstrumentOptions): string | undefined {
   const declarations = Object.entries(scope).flatMap(([name, value]) => {
     const origin = originOf(value);
     return origin ? `const ${name}=${origin};` : [];
   });
   const last = DECLARATIONS + declarations.join('');
-  const code = instrument(`return ${expression}${last}`, { filename, spec: false })?.code;
+  const code = instrument(`return ${expression}${last}`, { ...options, spec: false })?.code;
   if (code === undefined) return undefined;
   const at = code.lastIndexOf(last);
   return (code.slice(0, at) + code.slice(at + last.length)).replace('require("tuvok/internal/assert")', RUNTIME);
 }
 
-export function rewriteFunctionWith<F extends Function>(runtime: FunctionRuntime, fn: F, given: object = {}): F {
+export function rewriteFunctionWith<F extends Function>(
+  runtime: FunctionRuntime,
+  fn: F,
+  given: object = {},
+  options: FunctionOptions = {},
+): F {
   if (typeof fn !== 'function' || !isObject(given))
     throw new TypeError(
       'rewriteFunction() takes a function, and an object with its outer variables: rewriteFunction(fn, { limit }).',
@@ -58,11 +67,13 @@ export function rewriteFunctionWith<F extends Function>(runtime: FunctionRuntime
   const scope = Object.fromEntries(
     Object.entries({ assert: runtime.assert, ...given }).filter(([name]) => isName(name)),
   );
+  const explain = chooseExplain(options.explain);
   const text = readFunction(fn, Object.keys(scope));
   // It has its diagrams, and its own outer variables.
   if (text.isCompiled) return fn;
 
-  const body = upgrade(text, scope, `${fn.name || 'function'}.js`) ?? `return ${text.expression}`;
+  const body =
+    upgrade(text, scope, { filename: `${fn.name || 'function'}.js`, explain }) ?? `return ${text.expression}`;
   const create = new Function(RUNTIME, ...Object.keys(scope), `${text.isStrict ? '"use strict";' : ''}${body}`);
   const made: unknown = create(runtime.internal, ...Object.values(scope));
   const rewritten = text.unwrap(made);

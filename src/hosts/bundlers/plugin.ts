@@ -1,4 +1,5 @@
-import { isAbsolute, resolve } from 'node:path';
+import { extname, isAbsolute, resolve } from 'node:path';
+import type { Loader } from 'esbuild';
 import { type UnpluginOptions, createUnplugin } from 'unplugin';
 import { isCodeName } from '../../compiler/file-names.js';
 import { type HostOptions, instrumentForHost } from '../../compiler/for-host.js';
@@ -10,6 +11,7 @@ import { realPath } from '../../loader/disk.js';
 import { isOwnBundle } from '../../loader/own-package.js';
 import { isInstalled, mayBeTest, relativeTo, withoutTypeCheck } from '../files.js';
 import { readOptions } from '../options.js';
+import { renameImportedLabels } from './labels.js';
 import type { PluginOptions } from './options.js';
 import { toSmallEntry } from './small-entry.js';
 
@@ -17,6 +19,7 @@ function rewrite(source: string, file: string, options: HostOptions, isTypeCheck
   const pipeline = new Pipeline(source, file);
   try {
     const instrumented = pipeline.apply((code) => instrumentForHost(code, options));
+    if (instrumented) pipeline.apply((code) => renameImportedLabels(code, file));
     const narrowed = options.runner ? undefined : pipeline.apply((code) => toSmallEntry(code, file));
     if (!instrumented && !narrowed) return undefined;
     return isTypeChecked ? withoutTypeCheck(pipeline.result()) : pipeline.result();
@@ -33,6 +36,7 @@ export const unplugin = createUnplugin((given: PluginOptions | undefined = {}, {
   const wantsInstalled = [include ?? []].flat().some((pattern) => String(pattern).includes('node_modules'));
   let root = process.cwd();
   let isVitest = false;
+  let loaders: Record<string, Loader> = {};
   const setRoot = (folder: string | undefined): void => void (root = realPath(folder ?? root));
 
   function fileOf(id: string): string | undefined {
@@ -68,7 +72,18 @@ export const unplugin = createUnplugin((given: PluginOptions | undefined = {}, {
         isVitest = config.plugins.some(({ name }) => /^vitest(?::|$)/.test(name));
       },
     },
-    esbuild: { config: ({ absWorkingDir }) => setRoot(absWorkingDir) },
+    // A compiled `assert()` no longer calls what was imported, which is no fault of the user's.
+    rollup: {
+      onLog: (_level, { code, exporter }) => !(code === 'UNUSED_EXTERNAL_IMPORT' && exporter === 'tuvok/assert'),
+    },
+    esbuild: {
+      config(options) {
+        setRoot(options.absWorkingDir);
+        loaders = options.loader ?? {};
+      },
+      // The project may read `.js` as JSX.
+      loader: (_code, id) => loaders[extname(id)] ?? 'default',
+    },
     webpack: (compiler) => setRoot(compiler.options.context),
   };
 });

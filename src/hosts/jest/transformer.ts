@@ -14,6 +14,7 @@ import { isInstalled, mayBeTest } from '../files.js';
 import { type CommonOptions, readOptions } from '../options.js';
 import type { JestOptions, TransformOptions, Transformed, Transformer } from './contract.js';
 import { mockHoisting } from './hoisting.js';
+import { forCoverage } from './inline-map.js';
 import { wrap } from './wrap.js';
 
 /** `undefined` for a file that is not the project's. */
@@ -45,7 +46,7 @@ function standalone(common: CommonOptions): Transformer {
     });
     if (!module) pipeline.apply((code) => toCommonJs(code, { filename: file, hoist: mockHoisting() }));
     const { code, map } = pipeline.result();
-    return code === source ? { code } : { code, map: map() };
+    return code === source ? { code } : forCoverage({ code, map: map() }, options);
   }
 
   return {

@@ -5,11 +5,15 @@ import type { Rewritten, SourceMap } from '../../compiler/options.js';
 import { isTypeScript } from '../../compiler/stripping/options.js';
 import { withoutTypeCheck } from '../files.js';
 import type { JestOptions, TransformOptions, Transformed, Transformer } from './contract.js';
+import { forCoverage } from './inline-map.js';
 
 type Prepare = (source: string, file: string, options: TransformOptions) => Rewritten | undefined;
 type Key = (source: string, file: string, options: TransformOptions, inner: string | undefined) => string;
+type Step = NonNullable<Transformer['processAsync']>;
 type Factory = Transformer & { createTransformer?(options: unknown): Transformer };
 
+const RUNTIME = 'tuvok/internal/';
+const USE_ALONE = 'Its conditions would check nothing. Use tuvok/jest alone for this file.';
 const INLINE_MAP = /\n?\/\/# sourceMappingURL=data:application\/json;(?:charset=[\w-]+;)?base64,([\w+/=]+)\s*$/;
 
 /** babel-jest comes with Jest, so a strict package manager shows it only to Jest. */
@@ -42,8 +46,7 @@ function load(root: string, name: string, options: object): Transformer {
 }
 
 /** Leads the transformer's map on to the source. */
-function combine(source: string, file: string, first: Rewritten | undefined, result: Transformed): Transformed {
-  if (!first) return result;
+function combine(source: string, file: string, first: Rewritten, result: Transformed): Transformed {
   const inline = INLINE_MAP.exec(result.code)?.[1];
   const given = result.map ?? (inline && Buffer.from(inline, 'base64').toString());
   const code = result.code.replace(INLINE_MAP, '');
@@ -65,28 +68,36 @@ export function wrap(given: NonNullable<JestOptions['transformer']>, prepare: Pr
     instrument: false,
     transformerConfig: settings,
   });
-  const before: Prepare = (source, file, options) => {
-    const first = prepare(source, file, options);
-    return first && isTypeScript(file) ? withoutTypeCheck(first) : first;
-  };
+  function run(
+    source: string,
+    file: string,
+    options: TransformOptions,
+    step: Step,
+  ): Transformed | Promise<Transformed> {
+    const transform = (code: string): ReturnType<Step> => step.call(inner(options), code, file, passed(options));
+    const prepared = prepare(source, file, options);
+    if (!prepared) return transform(source);
+    const first = isTypeScript(file) ? withoutTypeCheck(prepared) : prepared;
+    // The first time that ts-jest meets a file it reads the disk, whatever it was given. That also checks the types.
+    if (name.includes('ts-jest')) inner(options).process!(source, file, passed(options));
+    const finish = (result: Transformed): Transformed => {
+      if (first.code.includes(RUNTIME) && !result.code.includes(RUNTIME))
+        throw new Error(`"${name}" did not transform the code that tuvok/jest gave it for ${file}. ${USE_ALONE}`);
+      return forCoverage(combine(source, file, first, result), options);
+    };
+    const result = transform(first.code);
+    return 'code' in result ? finish(result) : result.then(finish);
+  }
 
   return {
     process(source, file, options) {
-      const transformer = inner(options);
-      if (!transformer.process) throw new TypeError(`"${name}" is asynchronous, so it cannot transform CommonJS.`);
-      const first = before(source, file, options);
-      return combine(source, file, first, transformer.process(first?.code ?? source, file, passed(options)));
+      const { process } = inner(options);
+      if (!process) throw new TypeError(`"${name}" is asynchronous, so it cannot transform CommonJS.`);
+      return run(source, file, options, process) as Transformed;
     },
     async processAsync(source, file, options) {
-      const transformer = inner(options);
-      const first = before(source, file, options);
-      const process = (transformer.processAsync ?? transformer.process)!;
-      return combine(
-        source,
-        file,
-        first,
-        await process.call(transformer, first?.code ?? source, file, passed(options)),
-      );
+      const { process, processAsync = process! } = inner(options);
+      return run(source, file, options, processAsync);
     },
     getCacheKey: (source, file, options) =>
       key(source, file, options, inner(options).getCacheKey?.(source, file, passed(options))),

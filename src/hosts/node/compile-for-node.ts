@@ -14,8 +14,8 @@ import { type Node, find } from '../../compiler/syntax/tree.js';
 /** With the source, this is all that the result depends on. */
 export interface NodeOptions {
   file: string;
-  /** `kept`: JavaScript that Node makes of what it will. `imported`: an ES module that may wait. */
-  target: 'imported' | 'commonjs' | 'kept';
+  /** `kept`: JavaScript that Node makes of what it will. `imported` and `required` are ES modules: only the first may wait. */
+  target: 'imported' | 'required' | 'commonjs' | 'kept';
   isModule: boolean;
   mayBeTest: boolean;
   level?: Level;
@@ -84,7 +84,7 @@ function rewrite(source: string, options: NodeOptions): Rewritten {
   );
   pipeline.apply((code) => {
     const stripped = strip(code, { ...options.emit, filename: file, module });
-    if (!stripped || target !== 'imported') return stripped;
+    if (!stripped || target === 'commonjs' || target === 'kept') return stripped;
     return withCommonJsNames(withTypePlaceholders(code, stripped, file), source, options);
   });
   if (target === 'commonjs') pipeline.apply((code) => toCommonJs(code, { filename: file, nativeImport: true }));

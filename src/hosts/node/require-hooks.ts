@@ -16,6 +16,9 @@ const internals = Module as unknown as {
   _resolveFilename(request: string, parent: NodeJS.Module | undefined, ...rest: unknown[]): string;
 };
 
+const AS_MODULE = ['required', 'module'] as const;
+const AS_COMMONJS = ['commonjs', 'commonjs'] as const;
+
 function hookResolving(sources: Sources): void {
   const original = internals._resolveFilename;
   internals._resolveFilename = function (request, parent, ...rest) {
@@ -54,7 +57,8 @@ export function hookRequire(sources: Sources, hooksSeeRequire: boolean): void {
       return (module.exports = import(pathToFileURL(file).href).then(withoutWrapper));
     if (isTyped) {
       const source = readSource(file);
-      return module._compile(sources.compile(file, source, 'commonjs') ?? source, file, 'commonjs');
+      const [target, format] = hooksSeeRequire && sources.isModule(file) ? AS_MODULE : AS_COMMONJS;
+      return module._compile(sources.compile(file, source, target) ?? source, file, format);
     }
     const compile = module._compile;
     module._compile = (source, _file, ...rest) => {

@@ -18,6 +18,13 @@ const within = (context: string, failure: Failure): Failure => ({
   context: [context, ...(failure.context ?? [])],
 });
 
+/** Puts the descriptions of the blocks, up to the one that failed, above the diagram. */
+function withBlocks({ blocks }: PlannedTest, failure: Failure): Failure {
+  const reached = blocks.slice(0, (failure.block ?? -1) + 1);
+  const lines = reached.flatMap(({ label, description }) => (description ? `${label}: ${description}` : []));
+  return lines.length > 0 ? { ...failure, message: `${lines.join('\n')}\n\n${failure.message}` } : failure;
+}
+
 /** One outcome for the rows of a feature that is one test. */
 function merge(rows: [PlannedTest, Outcome][], control: TestControl): Outcome {
   const failures = rows.flatMap(([{ name, row }, { failures: own }]) =>
@@ -49,7 +56,7 @@ export class ClassRun {
       onLateFailure: (culprit, failure) => this.lateFailure(culprit, failure),
     });
     const outcome = test.rows ? await this.runRows(test, control, timeout) : await this.runOne(test);
-    if (outcome.status === 'failed') throw this.errorOf(outcome.failures);
+    if (outcome.status === 'failed') throw this.errorOf(outcome.failures.map((failure) => withBlocks(test, failure)));
     if (outcome.status === 'skipped') return control.skip(outcome.reason ?? 'skipped');
     if (outcome.flaky) control.note(`flaky: it passed at try ${outcome.retries!.length + 1}`);
     for (const { name, reason } of outcome.subtests)

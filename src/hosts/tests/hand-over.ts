@@ -1,6 +1,4 @@
-import timers from 'node:timers';
 import { isTestName } from '../../compiler/file-names.js';
-import { real } from '../../core/timers.js';
 import { type Collected, planClasses, planClassesAtOnce } from '../../spec/collect.js';
 import { takeDefinitions } from '../../spec/registry.js';
 import type { Host, LoadedFile } from './host.js';
@@ -43,8 +41,6 @@ export function handOver(file: LoadedFile, given: Given = {}): void | Promise<vo
   if (definitions.every(({ outline }) => outline.abstract)) return;
   const host = findHost(given);
   if (!host) throw new Error(`${file.name} ${NO_HOST}`);
-  // A runner may have faked the global timers before any file was loaded.
-  Object.assign(real, { setTimeout: timers.setTimeout, clearTimeout: timers.clearTimeout });
 
   const declare = ({ specs }: Collected): void => host.declare(toSuites(specs, host));
   const current = host.currentFile();

@@ -25,6 +25,7 @@ export interface HostTest {
 /** One specification. */
 export interface HostSuite {
   name: string;
+  file: string;
   /** Its tests must not be shuffled. None may ever run at the same time as another. */
   ordered: boolean;
   tests: HostTest[];

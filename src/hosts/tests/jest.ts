@@ -1,3 +1,6 @@
+import { performance } from 'node:perf_hooks';
+import { clearTimeout, setTimeout } from 'node:timers';
+import { real } from '../../core/timers.js';
 import { DEFAULT_TIMEOUT, type Host, type HostSuite, NO_LIMIT, type TestControl } from './host.js';
 
 type Test = (name: string, body: () => Promise<void>, timeout: number) => void;
@@ -22,7 +25,7 @@ function circusState(): CircusState {
 
 function controlFor(title: string): TestControl {
   // Not through the console, which `--silent` mutes.
-  const note = (text: string): void => void process.stderr.write(`${title}: ${text}\n`);
+  const note = (text: string): void => void process.stderr.write(`${title} (${text})\n`);
   return {
     note,
     // Jest has no call that skips a running test, but it counts one as skipped whose status says so at its end.
@@ -46,8 +49,12 @@ function declare({ describe, test, afterAll }: JestApi, { name, tests, close }: 
   });
 }
 
-export const jestHost = (api: JestApi): Host => ({
-  timeoutSetting: '--testTimeout MS',
-  currentFile: () => api.expect.getState().testPath,
-  declare: (suites) => suites.forEach((suite) => declare(api, suite)),
-});
+export function jestHost(api: JestApi): Host {
+  // Jest may have faked the global clock before any file was loaded. It leaves Node's modules alone.
+  Object.assign(real, { setTimeout, clearTimeout, now: () => performance.now() });
+  return {
+    timeoutSetting: '--testTimeout MS',
+    currentFile: () => api.expect.getState().testPath,
+    declare: (suites) => suites.forEach((suite) => declare(api, suite)),
+  };
+}

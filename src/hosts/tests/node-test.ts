@@ -1,7 +1,10 @@
 import { createRequire } from 'node:module';
-import timers from 'node:timers';
+import type { TestContext, TestOptions } from 'node:test';
 import { shared } from '../../core/shared.js';
+import { real } from '../../core/timers.js';
 import { DEFAULT_TIMEOUT, type Host, type HostSuite, NO_LIMIT } from './host.js';
+
+type TestFn = (context: TestContext) => unknown;
 
 const state = shared('node:test', () => ({ hasTests: false }));
 
@@ -13,15 +16,24 @@ function timeoutOfRun(): number {
   return process.getBuiltinModule('node:inspector').url() ? Infinity : given || DEFAULT_TIMEOUT;
 }
 
+/** Node takes the caller of `it()` for the test's file, which reports and editors show. */
+function callerIn(file: string): (add: Function, ...args: [name: string, TestOptions, body: TestFn]) => void {
+  return process
+    .getBuiltinModule('node:vm')
+    .runInThisContext('(add, ...args) => void add(...args)', { filename: file });
+}
+
 /** Node's own `only` needs a flag, so the file's other features are skipped here. */
-function declare({ name, tests, close }: HostSuite, isNarrowed: boolean): void {
+function declare({ name, file, tests, close }: HostSuite, isNarrowed: boolean): void {
   const { describe, it, after } = nodeTest();
-  const options = { timeout: NO_LIMIT, only: flags().includes('--test-only') && tests.some(({ focused }) => focused) };
-  void describe(name, { ...options, concurrency: 1 }, () => {
+  const call = callerIn(file);
+  const isWanted = flags().includes('--test-only') && tests.some(({ focused }) => focused);
+  const options = { timeout: NO_LIMIT, ...(isWanted && { only: true }) };
+  call(describe, name, { ...options, concurrency: 1 }, () => {
     after(() => close(), options);
     for (const each of tests) {
       const skip = isNarrowed && !each.focused && 'another feature is marked @only';
-      void it(each.name, { ...options, skip }, (context) =>
+      call(it, each.name, { ...options, skip }, (context) =>
         each.run({ skip: (reason) => context.skip(reason), note: (text) => context.diagnostic(text) }, timeoutOfRun()),
       );
     }
@@ -57,7 +69,7 @@ export function nodeHost(globals: Record<string, unknown>): Host | undefined {
     keep({ path }, run) {
       // Once all has loaded. If no file has brought tests by then, these classes are what the program is there for.
       const mayBeEntry = !path || !mainFile();
-      timers.setImmediate(() => {
+      real.setTimeout(() => {
         const { hasTests } = state;
         if (mayBeEntry || !hasTests) run('unextended');
         state.hasTests = hasTests;

@@ -19,6 +19,7 @@ export function toSuites(specs: readonly PlannedSpec[], host: Host): HostSuite[]
     const focus = focusOf(spec);
     return {
       name: spec.title ?? spec.name,
+      file: spec.file,
       ordered: hasOrder(spec),
       close: () => run.close(),
       tests: spec.tests.map((test) => ({

@@ -1,0 +1,23 @@
+import { MagicString } from 'magic-string';
+import { edited } from '../../compiler/maps.js';
+import type { Rewritten } from '../../compiler/options.js';
+import { parse } from '../../compiler/syntax/parse.js';
+import { walk } from '../../compiler/syntax/tree.js';
+
+const MAY_CLASH =
+  /\bimport\b[^'"]*\b(?:given|setup|when|then|expect|and|cleanup|where|combined|filter)\b[^'"]*\bfrom\b/;
+
+/** Vite takes a label for the import of that name, and `expect:` may well meet Vitest's `expect`. */
+export function renameImportedLabels(code: string, filename: string): Rewritten | undefined {
+  if (!MAY_CLASH.test(code)) return undefined;
+  const { program } = parse(code, filename);
+  const imported = program.body.flatMap((statement) =>
+    statement.type === 'ImportDeclaration' ? statement.specifiers.map(({ local }) => local.name) : [],
+  );
+  const editor = new MagicString(code);
+  walk(program, (node) => {
+    const label = 'label' in node && node.label && 'name' in node.label ? node.label : undefined;
+    if (label && imported.includes(label.name)) editor.appendLeft(label.end, '$tuvok');
+  });
+  return editor.hasChanged() ? edited(editor, filename) : undefined;
+}
