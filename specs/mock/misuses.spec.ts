@@ -1,0 +1,88 @@
+import { each } from 'tuvok';
+import { type Case, Cases, members } from '../support/cases.js';
+import { VerdictsSpec } from '../support/verdicts.js';
+import { mocking } from './support.js';
+
+/** A statement that is a misuse in `then`, and the words that tell its fix. */
+// prettier-ignore
+const IN_THEN = [
+  ['1 * Math.abs(1)', 'Make it with mock() or spy()'],
+  ['m.f() * 1', 'A count goes before the call'],
+  ['1 * await m.f()', 'Remove `await`'],
+  ['1 * m.f() === 1', 'a statement of its own'],
+  ['1 * m.f() && 1 * m.g()', 'a statement of its own'],
+  ['!(0 * m._)', 'a statement of its own'],
+  ['[1].forEach((id) => 1 * m.f(id))', 'put braces around it'],
+  ['0 * m.f', 'A property cannot be counted'],
+  ['0 * m', '`m._` for any call'],
+  ['0 * m.toString()', 'never count as calls'],
+  ['0 * m.f() >> 1', 'needs no answer'],
+  ['-1 * m.f()', 'whole number from 0'],
+  ['(1.._) * m.f()', 'atLeast(), atMost() or between()'],
+  ['between(3, 1) * m.f()', 'the smaller first'],
+  ['0 * m.f(..._, 1)', 'must come last'],
+  ['0 * m.f((id) => id > 1)', 'satisfying('],
+  ['0 * m.f(!null)', 'anything but'],
+  ['0 * m.f(!like({}))', 'anything but'],
+  ['0 * spy({ find() {} }).fnid(_)', 'There is no spy.fnid'],
+  ['if (m) m.f() >> 1', 'cannot sit in a branch'],
+  ['!m.f(_)', 'put a count before it'],
+  ['m.f.mock.calls.length === 0', 'Count calls in `then`'],
+  ['m.mock.calls !== 1', 'Count calls in `then`'],
+  ['!m.f.called', 'Count calls in `then`'],
+  ['!m.calledWith(1)', 'Count calls in `then`'],
+  ['!spy(Math.abs).called', 'Count calls in `then`'],
+];
+
+// prettier-ignore
+const IN_GIVEN = [
+  ['Math.abs(1) >> 1', 'Make it with mock() or spy()'],
+  ['m.f() >>> [1]', 'returns(a, b)'],
+  ['m.f() << 1', 'takes an array'],
+  ['m.f() << []', 'at least one answer'],
+  ['m.f() >> like({})', 'Matchers stand for arguments'],
+  ['m.f() >> resolves', '`>> resolves(…)`'],
+  ['m.f() >> throws(RangeError)', 'throws(new RangeError(…))'],
+  ['m.f() >> answers(1)', 'use returns()'],
+  ['await m.f() >> resolves(1)', 'Remove `await`'],
+  ['const staged = m.f() >> 1', 'a statement of its own'],
+  ['m.then(_) >> 1', 'resolves('],
+  ['m.db.query() >> 1', '`m.db >> returns(inner)`'],
+  ['mock(Map).get >> 1', 'Map.get is a method'],
+  ['m.f = () => 1; 0 * m.f()', 'sees no call of it'],
+  ['m.f.mockReturnValue(1)', 'Give an answer with `>>`'],
+  ['mock().mockImplementation(() => 1)', 'Give an answer with `>>`'],
+  ['m.f.withArgs(1).returns(2)', 'Give an answer with `>>`'],
+  ['try { m.mockReset() } catch {}', 'Remove this'],
+  ['mock(() => 1)', 'use spy()'],
+  ['mock(function () {})', 'use spy()'],
+  ['mock({ size: 1 })', 'use spy()'],
+  ['mock(Map, { size: 1 })', 'statements of their own'],
+  ["mock('./mailer.js')", 'replaces no module'],
+  ["spy(Math, 'abs')", 'leaves it unchanged'],
+  ['spy(1)', 'an object or a function'],
+];
+
+// prettier-ignore
+const CASES: Case[] = [
+  ...IN_THEN.map(([code, says]): Case => [code, mocking(`when: m.f(2); then: true;\n${code}`), 'misuse@2', says]),
+  ...IN_GIVEN.map(([code, says]): Case => [code, mocking(`\n${code};\nexpect: true`), 'misuse@2', says]),
+  ['an answer in then with a later variable', mocking(`when: 'declared'; const id = 1;\nthen: 1 * m.f(id) >> 1`), 'misuse@2', '`id`'],
+  ['an answer in a helper of then', mocking(`when: 1; then: this.answer(m)`, `answer(m) { m.f() >> 1 }`), 'misuse@2', 'Move this line'],
+  ['an answer is no check', mocking(`when: m.f(); then: m.f() >> 1`), 'misuse@1', 'No check ran'],
+  ['a count in setupSpec()', members(`static setupSpec() {\n0 * _ } 'it'() { expect: true }`), 'misuse@2', 'nothing would check it'],
+  ['an answer for every mock, outside a class', `\n_ >> 1; ${mocking('expect: true')}`, 'error:misuse@2', 'Move it into setup()'],
+  ["Spock's range", mocking(`when: 1; then: (1..3) * m.f()`), 'error:load@1', 'between(1, 3)'],
+  ["Spock's closure", mocking(`m.f() >> { throw new Error() }; expect: true`), 'error:load@1', 'throws(error)'],
+  ["Spock's *_", mocking(`when: 1; then: 1 * m.f(*_)`), 'error:load@1', '`..._`'],
+];
+
+/** Mistakes with mocks, among them the habits of other frameworks. None passes, and each names its fix. */
+export class MockMisusesSpec extends VerdictsSpec {
+  static cases = new Cases(CASES.map(([, source]) => source));
+
+  '#title'(source: string, verdict: string, says?: string) {
+    expect: this.verifyCase(source, verdict, says);
+    where: [title, source, verdict, says = undefined] = each(CASES);
+  }
+}
