@@ -3,7 +3,7 @@ import { Specification, _, answers, each, equal, like, mock, rejects, resolves, 
 const atTopLevel = mock<any>();
 atTopLevel.origin() >> returns('file');
 
-const times = (count: number, call: () => unknown) => Array.from({ length: count }, call);
+const times = (count: number, call: () => unknown) => Array.from({ length: count }, () => call());
 
 /** `>>` and `<<`. */
 export class AnswersSpec extends Specification {

@@ -74,7 +74,7 @@ const CASES = [
 
       between(1, 3) * m.f()
 
-      There was no call on m.
+      There was no call on m during \`when\`.
 
       These match, but were not made during this \`when\`:
         m.f()  at it.spec.ts:1

@@ -20,7 +20,8 @@ export {
 } from '../match/matchers.js';
 export { answers, rejects, resolves, returns, throws } from '../mock/answers.js';
 export { atLeast, atMost, between } from '../mock/counts.js';
-export { type Mock, mock, spy } from '../mock/mock.js';
+export type { Mock } from '../mock/mock-type.js';
+export { mock, spy } from '../mock/mock.js';
 export { each, table } from '../spec/data/sources.js';
 export {
   dependsOn,

@@ -49,7 +49,7 @@ export function equal<T>(expected: T): T {
 }
 
 /** Matches objects that have at least the pattern's keys, at every depth. Arrays keep their length and order. */
-export function like<P, T = P>(pattern: P & Partially<NoInfer<T>>): T {
+export function like<P, T = P>(pattern: P & NoInfer<Partially<T>>): T {
   needsOneArgument('like', arguments.length, 'actual === like({ id: 7 })');
   return deepMatcher('like', [pattern], LIKE);
 }
@@ -84,7 +84,7 @@ function compile(pattern: RegExp | string): RegExp {
 }
 
 /** Matches strings in which the RegExp, or the pattern given as a string, is found. */
-export function matching(pattern: RegExp | string): string {
+export function matching<T extends string = string>(pattern: RegExp | string): T {
   const expression = compile(pattern);
   return defineMatcher({
     name: 'matching',
@@ -103,7 +103,9 @@ export function containing(...parts: unknown[]): any {
 }
 
 /** Matches an array or `Set` with exactly these items, each as often, in any order. */
-export function inAnyOrder<T>(items: readonly T[]): T[] {
+export function inAnyOrder<T>(items: ReadonlySet<T>): Set<T>;
+export function inAnyOrder<T>(items: readonly T[]): T[];
+export function inAnyOrder(items: Iterable<unknown>): unknown {
   needsOneArgument('inAnyOrder', arguments.length, 'inAnyOrder([1, 2])');
   const expected = itemsOf(items) ?? refuse('inAnyOrder', 'an array or a Set', items, 'inAnyOrder([1, 2])');
   return defineMatcher(anyOrderRules([...expected]));

@@ -25,12 +25,18 @@ function sequence(name: string, answers: Answer[]): Staged {
   return token;
 }
 
+/** @internal Why a value cannot be meant as an answer. */
+export function answerFault(value: unknown): string | undefined {
+  if (isMatcher(value))
+    return `An answer is a value, but this is the matcher ${printShort(value)}. Matchers stand for arguments.`;
+  const [name] = Object.entries({ returns, resolves, throws, rejects, answers }).find(([, f]) => f === value) ?? [];
+  return name && `${name} must be called to give an answer: \`>> ${name}(…)\`.`;
+}
+
 /** @internal What the right side of `>>` answers, in turn. */
 export function answersOf(value: unknown): Answer[] {
-  if (isMatcher(value))
-    misuse(`An answer is a value, but this is the matcher ${printShort(value)}. Matchers stand for arguments.`);
-  const maker = [returns, resolves, throws, rejects, answers].find((each) => each === value);
-  if (maker) misuse(`${maker.name} must be called to give an answer: \`>> ${maker.name}(…)\`.`);
+  const fault = answerFault(value);
+  if (fault) misuse(fault);
   return (isObject(value) && sequences.get(value)) || [Object.assign(() => value, { value })];
 }
 

@@ -3,7 +3,7 @@ import { misuse } from '../core/problems.js';
 import { type SiteTable, placeOf, siteOf } from '../core/site-table.js';
 import { isObject } from '../core/values.js';
 import { ANY_FURTHER, isWildcard } from '../match/matcher.js';
-import { answersOf, isPlainValue } from './answers.js';
+import { answerFault, answersOf, isPlainValue } from './answers.js';
 import { isStaged, stagedProperty } from './calls.js';
 import { countFault, rangeOf } from './counts.js';
 import { currentLedger } from './ledger.js';
@@ -83,6 +83,8 @@ export function line(table: SiteTable, index: number, written: Written): Line {
   const subject = subjectOf(written);
   if (typeof subject === 'string') return refuse(subject);
   const count = 'count' in written ? (rangeOf(written.count) ?? refuse(countFault(written.count))) : undefined;
+  const wrongAnswer = written.answers?.map(answerFault).find(Boolean);
+  if (wrongAnswer) refuse(wrongAnswer);
   const args = written.args ?? (subject.key === ANY ? [ANY_FURTHER] : undefined);
   const result: Line = { ...subject, args, count, answers: written.answers?.flatMap(answersOf) ?? [], table, index };
   const fault = faultOf(result) ?? memberFault(result);

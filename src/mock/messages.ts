@@ -85,7 +85,9 @@ export function tooFew(
     ...(claimed.length > 0 ? [['Matching calls:'], ...listed(claimed, (call) => [callLine(call)]), []] : []),
     others.length > 0
       ? [`Other calls on ${subject}, most similar first:`]
-      : [`There was no ${claimed.length > 0 ? 'other ' : ''}call on ${subject}.`],
+      : [
+          `There was no ${claimed.length > 0 ? 'other ' : ''}call on ${subject}${seen.outside.calls.length > 0 ? ' during `when`' : ''}.`,
+        ],
     ...listed(mostSimilarFirst(line, others), describe),
     ...likelyCauses(line, seen.outside, !seen.calls.some((call) => argumentsFor(line, call))),
   ];

@@ -1,23 +1,20 @@
 import { misuse } from '../core/problems.js';
 import { isObject } from '../core/values.js';
 import { printShort } from '../explain/print.js';
-import type { Staged } from './answers.js';
 import { currentLedger } from './ledger.js';
+import type { Mock } from './mock-type.js';
 import { memberOf } from './model.js';
 import { createProxy } from './proxy.js';
-
-// Results are `Staged` so that `1 * m.f()` and `m.f() >> 5` type-check. Arguments keep their types.
-type Stageable<F> = F extends (...args: infer A) => unknown ? (...args: A) => Staged : Staged;
-
-/** Stands in for a `T`. `_` is any of its methods. */
-export type Mock<T> = (T extends Function ? Stageable<T> & T : { [K in keyof T]: Stageable<T[K]> } & T) & { _: Staged };
 
 /** A `function` may be a class of the old kind, but a nameless one is an implementation, as `jest.fn` takes. */
 const isClass = (type: Function): boolean =>
   isObject(type.prototype) && (type.name !== '' || Function.prototype.toString.call(type).startsWith('class'));
 
 /** A stand-in for an interface or a function. Given a class, it also passes `instanceof`. A string names it. */
-export function mock<T>(typeOrName?: (abstract new (...args: never[]) => T) | string): Mock<T> {
+export function mock<T>(typeOrName?: (abstract new (...args: never[]) => T) | string): Mock<T>;
+/** A stand-in for an instance of a class whose constructor is private. */
+export function mock<T>(type: Function & { prototype: T }): Mock<T>;
+export function mock<T>(typeOrName?: Function | string): Mock<T> {
   const home = currentLedger();
   if (typeof typeOrName === 'string' && (arguments.length > 1 || /^(?:\.\.?\/|node:)/.test(typeOrName)))
     misuse('mock() replaces no module. Make a mock of what the module gives, and pass it to the code under test.');

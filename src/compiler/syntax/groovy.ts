@@ -1,3 +1,4 @@
+const NEARBY = 80;
 const HABITS: [RegExp, string][] = [
   [
     /\(\s*\w+\s*\.\.\s*\w+\s*\)\s*\*/,
@@ -9,7 +10,8 @@ const HABITS: [RegExp, string][] = [
 
 /** What to write instead, if the line of a syntax error speaks of a mock as Spock does. */
 export function spockHint(source: string, offset: number): string {
-  const line = source.slice(source.lastIndexOf('\n', offset) + 1).split('\n', 1)[0];
-  const fix = HABITS.find(([pattern]) => pattern.test(line.slice(0, 500)))?.[1];
+  const start = Math.max(source.lastIndexOf('\n', offset) + 1, offset - NEARBY);
+  const [line] = source.slice(start, offset + NEARBY).split('\n', 1);
+  const fix = HABITS.find(([pattern]) => pattern.test(line))?.[1];
   return fix ? `\n${fix}` : '';
 }

@@ -1,0 +1,30 @@
+import type { Staged } from './answers.js';
+
+// Results are `Staged` so that `1 * m.f()` and `m.f() >> 5` type-check. Arguments keep their types.
+type Call<A extends unknown[]> = (...args: A) => Staged;
+
+// TypeScript cannot map over overloads. Those of a function with fewer than six are repeated to fill the pattern.
+type Calls<F> = F extends {
+  (...args: infer A): unknown;
+  (...args: infer B): unknown;
+  (...args: infer C): unknown;
+  (...args: infer D): unknown;
+  (...args: infer E): unknown;
+  (...args: infer G): unknown;
+}
+  ? [A, B, C, D, E] extends [G, G, G, G, G]
+    ? Call<G>
+    : Call<A> & Call<B> & Call<C> & Call<D> & Call<E> & Call<G>
+  : F extends (...args: infer A) => unknown
+    ? Call<A>
+    : F extends new (...args: infer A) => unknown
+      ? new (...args: A) => Staged
+      : Staged;
+
+// A mock has every optional method. `number` lets `m.method >> returns(undefined)` take one away.
+type Members<T> = {
+  [K in keyof T]-?: Calls<Exclude<T[K], undefined>> & (undefined extends T[K] ? number : unknown);
+};
+
+/** Stands in for a `T`. `_` is any of its methods. */
+export type Mock<T> = (T extends Function ? Calls<T> & Members<T> : Members<T>) & T & { _: Staged };
