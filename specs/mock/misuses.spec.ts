@@ -22,6 +22,7 @@ const IN_THEN = [
   ['between(3, 1) * m.f()', 'the smaller first'],
   ['0 * m.f(..._, 1)', 'must come last'],
   ['0 * m.f((id) => id > 1)', 'satisfying('],
+  ['0 * m.f({ asymmetricMatch: () => true })', 'Use like()'],
   ['0 * m.f(!null)', 'anything but'],
   ['0 * m.f(!like({}))', 'anything but'],
   ['0 * spy({ find() {} }).fnid(_)', 'There is no spy.fnid'],

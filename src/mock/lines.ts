@@ -65,8 +65,13 @@ function memberFault({ mock, key, args, count, answers }: Line): string | undefi
     : undefined;
 }
 
+const isForeignMatcher = (value: unknown): boolean =>
+  isObject(value) && !types.isProxy(value) && 'asymmetricMatch' in value;
+
 function faultOf({ mock, key, args, count, answers }: Line): string | undefined {
   if (args?.slice(0, -1).includes(ANY_FURTHER)) return '`..._` stands for any further arguments, so it must come last.';
+  if (args?.some(isForeignMatcher))
+    return "Jest's and Vitest's matchers mean nothing here. Use like(), instanceOf(), matching(), containing() or `_`.";
   if (!args && key === DIRECT)
     return 'This names a mock, but no call of it. Write `m(…)` or `m.method(…)`, or `m._` for any call.';
   if (count && !args) return 'A property cannot be counted, only a call. Add the arguments, or `(..._)` for any.';
