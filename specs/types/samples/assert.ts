@@ -1,3 +1,5 @@
+// Never run: types.spec.ts has tsc check it.
+/* oxlint-disable */
 import * as tuvok from 'tuvok';
 import { AssertionError, type Check, type Plugin, assert, use } from 'tuvok/assert';
 

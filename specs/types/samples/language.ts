@@ -1,3 +1,5 @@
+// Never run: types.spec.ts has tsc check it.
+/* oxlint-disable */
 import { type Config, Specification, _, approx, autoCleanup, check, containing, dependsOn, each, equal } from 'tuvok';
 import { eventually, fail, hideFrames, inAnyOrder, instanceOf, like, matcher, matching, notThrown, old } from 'tuvok';
 import { only, output, pending, retry, satisfying, skip, skipIf, skipNow, soft, stepwise, stopRun } from 'tuvok';

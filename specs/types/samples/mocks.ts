@@ -1,3 +1,5 @@
+// Never run: types.spec.ts has tsc check it.
+/* oxlint-disable */
 import { type Mock, _, answers, approx, atLeast, atMost, between, containing, equal, inAnyOrder } from 'tuvok';
 import { instanceOf, like, matcher, matching, mock, rejects, resolves, returns, satisfying, spy, throws } from 'tuvok';
 
