@@ -93,7 +93,7 @@ export class BundlersSpec extends Specification {
       ['esbuild'],
     );
     when: project.node(['build.js']);
-    then: project.node(['out.js']).text === containing("<b /> === 'i'\n|");
+    then: project.node(['out.js']).text === containing("<b /> === 'i'\n", "'b'");
   }
 
   'leaves a file that does not parse for the bundler to report'() {

@@ -1,11 +1,12 @@
 import nodeAssert from 'node:assert';
+import { runInThisContext } from 'node:vm';
 import { Specification, assert, containing, each, instanceOf, thrown, timeout } from 'tuvok';
 import { rewriteFunction } from 'tuvok/compiler';
 import { Project, ROOT } from '../support/project.js';
 import { REGISTER } from './runners.js';
 
 /** From text, so that this file's own compilation does not touch it. */
-const evaluate = (source: string) => (0, eval)(`(${source})`);
+const evaluate = (source: string) => runInThisContext(`(${source})`);
 
 async function failureOf(call: () => unknown): Promise<Error & { code?: string }> {
   try {

@@ -159,8 +159,8 @@ export class HostedRunSpec extends Specification {
       runner,
       spec(`
         static cleanupSpec() { throw new Error('cannot close'); }
-        'leaves work'() { given: sleep(5).then(() => assert(one === 77)).catch(() => {}); expect: one === 1; }
-        async 'outlasts it'() { when: await sleep(50); then: one === 1; }`),
+        'leaves work'() { given: new Promise((go) => (A.release = go)).then(() => assert(one === 77)).catch(() => {}); expect: one === 1; }
+        async 'outlasts it'() { when: A.release(); await sleep(0); then: one === 1; }`),
     );
     then: exit !== 0;
     text === containing('cannot close', 'one === 77', "From work that 'leaves work' left running");
