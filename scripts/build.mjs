@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { chmodSync, cpSync, existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { parseSync } from 'oxc-parser';
 
 const entries = (names) =>
   Object.fromEntries(names.map((name) => [name, `src/entries/${name}.ts`]).filter(([, path]) => existsSync(path)));
@@ -40,7 +41,7 @@ const runtime = ['index', 'assert', 'internal-assert', 'internal-spec', 'interna
 const hosts = ['register', 'register-hooks', 'vite', 'rollup', 'esbuild', 'webpack', 'jest'];
 const libraries = ['runner', 'compiler', 'eslint', ...hosts];
 // One file each, as CommonJS: that is the quickest way for Node to start.
-const programs = ['bin', 'worker', 'module-compiler', 'host-compiler'];
+const programs = ['bin', 'cli', 'worker', 'worker-code', 'module-compiler', 'host-compiler'];
 
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
@@ -53,6 +54,13 @@ await Promise.all([
   }),
   build({ ...commonJs, outdir: 'dist', entryPoints: entries([...runtime, ...programs]) }),
 ]);
+// These run from V8's code cache, where `import()` does not work: see src/loader/own-code.ts.
+for (const file of ['dist/cli.cjs', 'dist/worker-code.cjs']) {
+  let code = readFileSync(file, 'utf8');
+  for (const { start } of parseSync(file, code).module.dynamicImports.toSorted((a, b) => b.start - a.start))
+    code = `${code.slice(0, start)}importNatively${code.slice(start + 'import'.length)}`;
+  writeFileSync(file, code);
+}
 const licenceOf = (name) => ['LICENSE', 'license'].map((file) => `node_modules/${name}/${file}`).find(existsSync);
 writeFileSync(
   'dist/BUNDLED-LICENSES.txt',

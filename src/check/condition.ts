@@ -4,7 +4,7 @@ import { noteInterruption } from '../assert/interrupted.js';
 import { plugins } from '../core/plugins.js';
 import { misuse } from '../core/problems.js';
 import { type SiteTable, placeOf, siteOf } from '../core/site-table.js';
-import { type Evaluation, SKIPPED } from '../core/site.js';
+import type { Evaluation } from '../core/site.js';
 import { isObject, isThenable } from '../core/values.js';
 import { consultations, isMatcher } from '../match/matcher.js';
 import { isOpaque } from '../match/opaque.js';
@@ -40,28 +40,70 @@ export function isAssertionFailure(error: unknown): boolean {
   }
 }
 
-/** One evaluation of a statement in `then`, `expect` or a checking callback. Compiled code records into its indexes. */
-export class Condition {
-  [term: number]: unknown;
-  /** What a callback's `return` gives back. */
-  value: unknown;
+type Made = [matcher: unknown, consulted: number][];
+
+/** What compiled code knows of a condition besides its values. */
+interface Extras {
+  /** The method that judges this kind of expression, and its further arguments. */
+  ending?: ['endCall' | 'endAssertion' | 'endHelper', ...unknown[]];
+  matchers?: Made;
+  evaluate?(code: string): unknown;
+}
+
+const exceptions = new WeakSet<object>();
+
+/** Stands for the value of a condition that threw. */
+export function threw(error: unknown): object {
+  const exception = { error };
+  exceptions.add(exception);
+  return exception;
+}
+
+/** Notes a matcher that its condition must consult. */
+export function made<T>(matchers: Made, value: T): T {
+  if (isMatcher(value)) matchers.push([value, consultations(value)]);
+  return value;
+}
+
+/** The whole passing path of most conditions: nothing is allocated, and nothing is read of the site. */
+export function held(value: unknown): boolean {
+  if (value !== true || plugins.watchesPasses) return false;
+  Scope.current()?.countCheck();
+  return true;
+}
+
+/** Judges a condition that was not plainly true. Returns whether it held after all; unless the scope is soft, a failure throws. */
+export function judge(
+  table: SiteTable,
+  index: number,
+  values: unknown[],
+  value: unknown,
+  extras: Extras = {},
+): boolean {
+  const condition = new Condition(table, index, values, extras);
+  const [method = 'end', ...rest] = extras.ending ?? [];
+  try {
+    if (exceptions.has(value as object)) throw (value as { error: unknown }).error;
+    (condition[method] as (...args: unknown[]) => void)(value, ...rest);
+    return true;
+  } catch (error) {
+    condition[method === 'end' ? 'broke' : 'threw'](error);
+    return false;
+  }
+}
+
+/** One evaluation of a statement in `then`, `expect` or a checking callback. */
+class Condition {
   private readonly scope = Scope.current();
-  private matchers: [matcher: Parameters<typeof consultations>[0], consulted: number][] | undefined;
 
   constructor(
     private readonly table: SiteTable,
     private readonly index: number,
-    private readonly evaluate?: (code: string) => unknown,
+    private readonly values: unknown[],
+    private readonly extras: Extras,
   ) {}
 
-  /** Notes a matcher that this condition must consult. */
-  made<T>(value: T): T {
-    if (isMatcher(value)) (this.matchers ??= []).push([value, consultations(value)]);
-    return value;
-  }
-
   end(value: unknown, hint?: string): void {
-    this.value = value;
     this.scope?.countCheck();
     if (value !== true) this.refuse(truthFault(value));
     this.demandConsulted();
@@ -69,8 +111,9 @@ export class Condition {
     else if (plugins.watchesPasses) announcePass(this.evaluation());
   }
 
-  endCall(value: unknown, callee?: unknown): void {
+  endCall(value: unknown, readCallee?: () => unknown): void {
     if (value !== undefined) return this.end(value);
+    const callee = readCallee?.();
     const isHelper = typeof callee === 'function' && wrappedHelpers.has(callee) && kindFromSource(callee) !== 'value';
     if (isHelper) this.scope?.countCheck();
     else this.end(value, [callee, ...Object.values(this)].some(isOpaque) ? MOCK_HINT : VOID_HINT);
@@ -106,12 +149,12 @@ export class Condition {
   }
 
   private demandConsulted(): void {
-    if (this.matchers?.some(([matcher, consulted]) => consultations(matcher) === consulted)) this.refuse(UNCONSULTED);
+    if (this.extras.matchers?.some(([matcher, consulted]) => consultations(matcher) === consulted))
+      this.refuse(UNCONSULTED);
   }
 
   private evaluation(): Evaluation {
-    const site = siteOf(this.table, this.index);
-    return { site, values: site.terms.map((_term, index) => (index in this ? this[index] : SKIPPED)) };
+    return { site: siteOf(this.table, this.index), values: this.values };
   }
 
   private refuse(fault: string | undefined): void {
@@ -119,7 +162,7 @@ export class Condition {
   }
 
   private fail(hint: string | undefined): void {
-    const { error, goOn } = failedCheck(this.evaluation(), { hint, isCondition: true, boundary: this.end });
+    const { error, goOn } = failedCheck(this.evaluation(), { hint, isCondition: true, boundary: judge });
     this.record(error);
     if (!goOn) throw error;
   }
@@ -127,7 +170,8 @@ export class Condition {
   private record(error: unknown): void {
     const { names = [], file, line, column } = siteOf(this.table, this.index);
     const details: Partial<Raised> = { place: { file, line, column } };
-    if (this.evaluate) details.inspector = { names, evaluate: this.evaluate };
+    const { evaluate } = this.extras;
+    if (evaluate) details.inspector = { names, evaluate };
     if (!isObject(error)) details.evaluation = this.evaluation();
     this.scope?.record(error, details);
   }

@@ -41,7 +41,11 @@ function stackOf(error: unknown, problem: Problem, style: StackStyle | undefined
   const [top] = frames;
   // A check is concluded by generated code, whose position is only near the condition's own.
   const isGenerated =
-    kind !== 'exception' && !problem.cause && place && top?.place?.file === place.file && top.place.line === place.line;
+    kind !== 'exception' &&
+    !problem.cause &&
+    place &&
+    top?.place?.file === place.file &&
+    (top.place.line === place.line || problem.isClaimable === false);
   if (isGenerated) top.text = top.text.replace(/:\d+:\d+(\)?)$/, `:${place.line}:${place.column}$1`);
   return frames.map((frame) => frame.text);
 }

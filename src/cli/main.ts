@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../core/usage-error.js';
+import { saveOwnCode } from '../loader/own-code.js';
 import { readSetup } from './config.js';
 import { WRONG_CALL, complain, exitCodeOf } from './exit-code.js';
 import { type Call, parseCall } from './flags.js';
@@ -46,6 +47,7 @@ async function runCommand(cwd: string, call: Call): Promise<number> {
     return interruption.exitCode ?? 0;
   }
   const report = await runOnce(request, reporters, { executor: await chooseExecutor(request), signal });
+  if (request.execution.cache) saveOwnCode(cwd);
   return interruption.exitCode ?? exitCodeOf(report);
 }
 

@@ -66,7 +66,7 @@ export class Compilation {
     return `${this.prefix}.${name}`;
   }
 
-  /** `S` is the site table, `F` the feature's frame, `C` a condition, `E` a caught error, `D` the data. */
+  /** `S` is the site table, `F` the feature's frame, `V` a check's value, `E` a caught error, `D` the data. */
   name(suffix: string | number): string {
     return `${this.prefix}${suffix}`;
   }

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
-import { launch } from '../cli/launch.js';
+import { requireCached } from '../loader/own-code.js';
+import type * as cli from './cli.js';
 
-void launch(process.argv.slice(2));
+void requireCached<typeof cli>('cli.cjs').launch(process.argv.slice(2));

@@ -1,6 +1,4 @@
-import { serve } from '../runner/worker/serve.js';
+import { requireCached } from '../loader/own-code.js';
+import type * as worker from './worker-code.js';
 
-export { work } from '../runner/worker/work.js';
-
-// With a debugger attached, the main process loads this file and calls `work` itself.
-if (require.main === module) serve();
+requireCached<typeof worker>('worker-code.cjs').serve();

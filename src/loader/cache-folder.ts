@@ -46,3 +46,9 @@ export function cacheFolder(root: string): string {
   prepare(fallback);
   return fallback;
 }
+
+/** The project's own cache folder, if a run has made it. */
+export function existingCacheFolder(root: string): string | undefined {
+  const folder = inProject(root);
+  return folder && existsSync(folder) ? folder : undefined;
+}

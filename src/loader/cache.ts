@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import type { ModuleShape } from '../compiler/modules/shape.js';
-import { cacheFolder } from './cache-folder.js';
 import { readBriefly, readdirSync, renameSync, rmSync, statSync, writeFileSync } from './disk.js';
 import { shortHash } from './hash.js';
 
@@ -43,11 +42,7 @@ function unpack(bytes: Buffer): Buffer[] | undefined {
  * and key that it was made from, and counts only if both are the same. Any fault is a miss.
  */
 export class CodeCache {
-  private readonly folder: string;
-
-  constructor(root: string) {
-    this.folder = cacheFolder(root);
-  }
+  constructor(private readonly folder: string) {}
 
   /** The `bytecode` must be used before the next call. */
   read(key: string, source: string): Compiled | undefined {

@@ -1,6 +1,7 @@
 import { extname, sep } from 'node:path';
 import { isTypeScript } from '../compiler/stripping/options.js';
 import { CodeCache } from './cache.js';
+import { cacheFolder } from './cache-folder.js';
 import { LoadError } from './load-error.js';
 import type { LoaderOptions } from './options.js';
 import { isOwnBundle } from './own-package.js';
@@ -26,7 +27,7 @@ export class Catalogue {
 
   constructor(readonly options: LoaderOptions) {
     this.resolver = new Resolver(options.sources);
-    const cache = options.cache ? new CodeCache(options.root) : undefined;
+    const cache = options.cache ? new CodeCache(cacheFolder(options.root)) : undefined;
     this.settings = { cache, bytecode: options.cache && !options.coverage, inlineMap: mayBeDebugged(options) };
   }
 

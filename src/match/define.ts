@@ -27,15 +27,16 @@ export function excuseNested(values: readonly unknown[]): void {
 /** A matcher that can say how a value differs from it. */
 export function defineMatcher<T>(rules: Rules): T {
   let unexcused = rules.written;
-  const matcher: T = createMatcher({
-    ...rules,
-    differences: (actual) => describeDifferences(actual, matcher),
-    test(actual, context) {
-      if (rules.test(actual, context)) return true;
-      if (unexcused) excuseNested(unexcused);
-      unexcused = undefined;
-      return false;
-    },
-  });
+  const matcher: T = createMatcher(
+    Object.assign({}, rules, {
+      differences: (actual) => describeDifferences(actual, matcher),
+      test(actual, context) {
+        if (rules.test(actual, context)) return true;
+        if (unexcused) excuseNested(unexcused);
+        unexcused = undefined;
+        return false;
+      },
+    } satisfies Partial<Rules>),
+  );
   return matcher;
 }

@@ -18,19 +18,25 @@ export const rulesOf = (value: unknown): Rules | undefined =>
 /** How often the matcher was asked, at the top or nested. */
 export const consultations = (matcher: unknown): number => states.get(matcher as object)?.consultations ?? 0;
 
+/** What a matcher is to the program that holds it: it prints as it was written, and refuses to be a plain value. */
+class Matcher {
+  [INSPECT](_depth: number, _options: object, print: (value: unknown) => string): string {
+    const { name, written } = rulesOf(this)!;
+    return written ? `${name}(${written.map((value) => print(value)).join(', ')})` : name;
+  }
+
+  [Symbol.toPrimitive](): never {
+    const { name, written } = rulesOf(this)!;
+    misuse(
+      `The matcher ${name}${written ? '(…)' : ''} was used as a plain value. A matcher only works beside === or !==, ` +
+        'inside another matcher, or as the argument of a mock. Write `actual === matcher`.',
+    );
+  }
+}
+
 /** Matchers pose as the value that they match, hence the free return type. */
 export function createMatcher<T>(rules: Rules, methods?: object): T {
-  const { name, written } = rules;
-  const matcher = Object.freeze({
-    [INSPECT]: (_depth: number, _options: object, print: (value: unknown) => string): string =>
-      written ? `${name}(${written.map((value) => print(value)).join(', ')})` : name,
-    [Symbol.toPrimitive]: (): never =>
-      misuse(
-        `The matcher ${name}${written ? '(…)' : ''} was used as a plain value. A matcher only works beside === or !==, ` +
-          'inside another matcher, or as the argument of a mock. Write `actual === matcher`.',
-      ),
-    ...methods,
-  });
+  const matcher = Object.freeze(Object.assign(new Matcher(), methods));
   states.set(matcher, { rules, consultations: 0 });
   return matcher as T;
 }

@@ -5,6 +5,8 @@ import { type Problem, problemError } from '../core/problems.js';
 import type { Place } from '../core/site.js';
 import type { Failure } from '../events/report.js';
 import { ledgers } from '../mock/ledger.js';
+import { real } from '../core/timers.js';
+import { takeStartedWork } from './activity.js';
 import { type Cleanup, type Fixtures, cleanUp } from './fixtures.js';
 import type { Run } from './run.js';
 import { TimeLimit } from './stage.js';
@@ -12,7 +14,14 @@ import type { Test } from './test.js';
 
 // Saved before a spec can replace it. Node reports unhandled rejections between macrotasks.
 const { setImmediate } = process.getBuiltinModule('node:timers');
-const nextMacrotask = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+// Features that start no such work run on without a turn of the event loop, but for this many milliseconds at most.
+const LONGEST_TURN = 5;
+let lastTurn = 0;
+
+async function nextMacrotask(): Promise<void> {
+  await new Promise((resolve) => setImmediate(resolve));
+  lastTurn = real.now();
+}
 
 const NO_CHECK =
   'No check ran in this feature, so it could not have failed.\n' +
@@ -22,7 +31,7 @@ const NO_CHECK =
 /** One try of one test: a fresh instance, its fixtures, the feature, and the clean-up. */
 export class Attempt {
   private instance: Record<string, Function> | undefined;
-  private readonly failures = new Map<Raised, Failure>();
+  private failures: Map<Raised, Failure> | undefined;
   private readonly place: Place;
 
   constructor(
@@ -47,7 +56,7 @@ export class Attempt {
     if (cleanups.length > 0 || run.resources.length > 0) await cleanUp(run, cleanups, this.spec.timeout, this.place);
     run.stage = undefined;
     if (completed && run.skipped === undefined && run.stopped === undefined) this.judgeWhole();
-    await nextMacrotask();
+    if (takeStartedWork() || run.hasWaited || real.now() - lastTurn > LONGEST_TURN) await nextMacrotask();
     run.ended = run.ledger.closed = true;
     if (ledgers.running === run.ledger) ledgers.running = undefined;
     return this.report(run.scope.raised);
@@ -57,7 +66,7 @@ export class Attempt {
   report(all: readonly Raised[]): Failure[] {
     const { options } = this.run.setup;
     return all.map((raised) => {
-      let failure = this.failures.get(raised);
+      let failure: Failure | undefined = (this.failures ??= new Map()).get(raised);
       if (failure) return failure;
       this.failures.set(
         raised,
@@ -80,11 +89,18 @@ export class Attempt {
     const args = test.of.outline.params.map((name) => test.variables?.[name]);
     const ran = limit.perform(undefined, () => instance[test.feature](...args));
     if (!(typeof ran === 'boolean' ? ran : await ran)) return false;
-    return limit.perform(undefined, () => run.frames.forEach((frame) => frame.leave()));
+    const isOpen = run.frames.some(({ label }) => label === 'when' || label === 'then');
+    return !isOpen || limit.perform(undefined, () => run.frames.forEach((frame) => frame.leave()));
   }
 
   private cleanups(): Cleanup[] {
     const { instance, run } = this;
+    if (
+      run.frames.length === 1 &&
+      run.frames[0].cleanups.length === 0 &&
+      this.spec.fixtures.cleanup(instance!).length === 0
+    )
+      return [];
     const blocks = run.frames.toReversed().flatMap((frame) => frame.cleanups.map((work): Cleanup => [undefined, work]));
     const methods = instance ? this.spec.fixtures.cleanup(instance) : [];
     return [...blocks, ...methods.map((method): Cleanup => ['cleanup()', () => method.call(instance)])];

@@ -1,10 +1,10 @@
 import type { FeatureOutline, Mistake } from '../core/class-outline.js';
 import { problemError } from '../core/problems.js';
 import type { Place } from '../core/site.js';
-import type { PlannedSpec, PlannedTest } from './contract.js';
+import type { PlannedSpec } from './contract.js';
 import { printRow, rowName } from './data/row-name.js';
 import { readRows } from './data/rows.js';
-import type { Variables } from './data/sources.js';
+import type { DataReader } from './data/sources.js';
 import { type Steps, drive } from './data/steps.js';
 import { type Directions, combine, directionsOf } from './decorating.js';
 import { type Definition, definitionOf, featureDirections, featureOutlines, lineage } from './registry.js';
@@ -45,26 +45,23 @@ function faultOf(
   return `@dependsOn names an earlier feature of the class, as written, and '${unknown}' is none. ${candidates}`;
 }
 
-function* testsOf(feature: Feature, definition: Definition, shown: Omit<PlannedTest, 'name'>): Steps<Test[]> {
-  const single = (broken?: { error: unknown }): Test[] => [{ ...shown, name: shown.feature, of: feature, broken }];
-  const reader = definition.data.get(shown.feature);
-  if (feature.broken || !reader) return single(feature.broken);
+/** A test for each row of a feature's data, or the feature itself, broken, if the data cannot be read. */
+function* rowsOf(whole: Test, reader: DataReader, isInSpecFile: boolean): Steps<Test[]> {
   try {
     const rows = yield* readRows(reader);
     return rows.map(({ variables, line }, index): Test => {
       const data = printRow(variables);
-      const rowLine = definition.outline.file === feature.specFile ? line : undefined;
-      return {
-        ...shown,
-        name: rowName(shown.feature, variables, data, index),
+      const name = rowName(whole.feature, variables, data, index);
+      // Spreading would give each row a shape of its own, which is slow to read from.
+      return Object.assign({}, whole, {
+        name,
         row: { index, data },
-        rowLine,
-        of: feature,
-        variables: variables as Variables,
-      };
+        rowLine: isInSpecFile ? line : undefined,
+        variables,
+      });
     });
   } catch (error) {
-    return single({ error });
+    return [{ ...whole, broken: { error } }];
   }
 }
 
@@ -105,23 +102,27 @@ export function* planSpec(spec: Definition, canWait = true): Steps<PlannedSpec |
       : fault
         ? refusal(fault, place)
         : undefined;
-    const feature: Feature = { outline, place, directions, broken, specFile: where.file };
+    const feature: Feature = { outline, place, directions, broken };
     const isHere = place.file === where.file;
-    const shown: Omit<PlannedTest, 'name'> = {
+    const whole: Test = {
+      of: feature,
+      broken,
+      name: outline.name,
       feature: outline.name,
       blocks: outline.blocks,
       line: isHere ? outline.line : where.line,
       endLine: isHere ? outline.endLine : where.line,
-      tags: [...new Set(directions.tags)],
+      tags: directions.tags ? [...new Set(directions.tags)] : [],
       only: directions.only ?? false,
       timeout: directions.timeout,
       retries: directions.retries ?? 0,
       dependsOn: directions.dependsOn ?? [],
     };
-    const steps = testsOf(feature, definition, shown);
-    const rows = canWait ? yield* steps : withoutWaiting(steps, { ...shown, name: outline.name, of: feature });
-    if (rows.length === 1) tests.push(rows[0]);
-    else tests = tests.concat(rows);
+    const reader = broken ? undefined : definition.data.get(outline.name);
+    if (reader) {
+      const steps = rowsOf(whole, reader, isHere);
+      tests = tests.concat(canWait ? yield* steps : withoutWaiting(steps, whole));
+    } else tests.push(whole);
     earlier.push(outline.name);
   }
   const { file, line, endLine, doc } = where;

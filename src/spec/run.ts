@@ -41,6 +41,7 @@ export class Run implements MockOwner {
   checks: LoggedCheck[] | undefined;
   inConditions = false;
   ended = false;
+  hasWaited = false;
   /** It ran out of time, so whatever its code still does is no news. */
   abandoned = false;
   /** The fixture that is running, such as `setup()`. */

@@ -46,7 +46,8 @@ export class Session implements SpecSession {
       (this.classRun ? this.blocked : await this.setUpClass()) ??
       (await this.tryUntilPassed(test));
     this.remember(test, outcome.status);
-    return { ...outcome, durationMs: real.now() - start };
+    // A class that is blocked gives every test the same outcome.
+    return Object.assign(outcome === this.blocked ? { ...outcome } : outcome, { durationMs: real.now() - start });
   }
 
   async close(): Promise<Failure[]> {

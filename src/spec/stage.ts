@@ -3,6 +3,7 @@ import { problemError } from '../core/problems.js';
 import type { Place } from '../core/site.js';
 import { real } from '../core/timers.js';
 import { isThenable } from '../core/values.js';
+import { watched } from './activity.js';
 import type { Run } from './run.js';
 
 const LONGEST_TIMER = 2 ** 31 - 1;
@@ -28,7 +29,7 @@ export class TimeLimit {
     const { run } = this;
     run.stage = stage;
     try {
-      const result = run.scope.run(work);
+      const result = run.scope.run(() => watched(work));
       return isThenable(result) ? this.await(result) : this.isInTime();
     } catch (error) {
       return this.threw(error);
@@ -36,6 +37,7 @@ export class TimeLimit {
   }
 
   private await(result: PromiseLike<unknown>): Promise<boolean> {
+    this.run.hasWaited = true;
     return new Promise((resolve) => {
       let isOver = false;
       const end = (judge: () => boolean): void => {

@@ -10,8 +10,6 @@ export interface Feature {
   place: Place;
   /** The class's directives and its own. */
   directions: Directions;
-  /** The file of the class that runs it, which may have inherited it. */
-  specFile: string;
   broken?: { error: unknown };
 }
 

@@ -2,7 +2,7 @@ import { type Compilation, refuse } from '../compilation.js';
 import { ASSERTS, MATCHERS } from '../imports.js';
 import type { Level } from '../options.js';
 import { SEARCHES } from '../record/access.js';
-import { record } from '../record/recorder.js';
+import { declareSlots, record } from '../record/recorder.js';
 import type { Range, Wrap } from '../syntax/edits.js';
 import { methodName, startOfCode } from '../syntax/shapes.js';
 import { arrowTail, findToken } from '../syntax/tokens.js';
@@ -91,9 +91,6 @@ function concluder(compilation: Compilation, kind: string, condition: Node): str
   return compilation.runtime(isCall(bare(condition)) ? 'concludeCall' : 'concludeValue');
 }
 
-const listed = (count: number, item: (index: number) => string): string[] =>
-  Array.from({ length: count }, (_item, index) => item(index));
-
 /** The texts around the arguments that follow the condition, which are evaluated as always and gathered in an array. */
 function aroundRest(rest: Node[], before: string, after: string): string[] {
   const [open, close] = [
@@ -119,13 +116,8 @@ function asBlock(compilation: Compilation, call: Call, kind: string, holder: Ran
   });
 
   const [value, messages, error] = ['V', 'M', 'E'].map((suffix) => compilation.name(suffix));
-  const slots = listed(site.terms.length, (index) => compilation.name(index));
-  const values = `[${slots.join()}]`;
-  const declared = [
-    ...slots.map((slot, index) => `${slot}=${index === 0 ? compilation.runtime('SKIPPED') : slots[0]}`),
-    value,
-    ...(rest.length > 0 ? [messages] : []),
-  ];
+  const { slots, declared, values } = declareSlots(compilation, site.terms.length);
+  declared.push(value, ...(rest.length > 0 ? [messages] : []));
   const caught = `)}catch(${error}){throw ${compilation.runtime('interrupted')}(${error},${ref},${values})}`;
   const test = compilation.file.isSpecCode ? '' : `if(!${value}||${compilation.runtime('plugins')}.watchesPasses)`;
   const args = [

@@ -1,7 +1,7 @@
 import { type Compilation, refuse } from '../compilation.js';
 import { inspectorOf, namesAt } from '../features/inspect.js';
 import { CALLBACK_CHECKS } from '../imports.js';
-import { record } from '../record/recorder.js';
+import { declareSlots, record } from '../record/recorder.js';
 import type { Range } from '../syntax/edits.js';
 import { memberName, methodName, rootOf, walkOwn, withoutAwait } from '../syntax/shapes.js';
 import { type Node, type NodeOf, bare } from '../syntax/tree.js';
@@ -55,20 +55,19 @@ function isUnchecked(node: Node): boolean {
   return isConsole || node.type === 'UpdateExpression';
 }
 
-/** The `Condition` method that judges this kind of expression, and its further arguments. */
-function ending(compilation: Compilation, call: Node): [method: string, rest: string] {
+/** For a call: the runtime's method that judges this kind, and its further arguments. */
+function ending(compilation: Compilation, call: Node): string | undefined {
   const last = call.type === 'ChainExpression' ? bare(call.expression) : call;
-  if (last.type !== 'CallExpression') return ['end', ''];
+  if (last.type !== 'CallExpression') return undefined;
   const callee = bare(last.callee);
-  if (last !== call) return ['endCall', ''];
+  if (last !== call) return '"endCall"';
   if (isForeignAssertion(compilation, call))
-    return ['endAssertion', callee.type === 'Identifier' && callee.name === 'expect' ? ',true' : ''];
-  const helper =
-    callee.type === 'MemberExpression' && /^(?:ThisExpression|Super)$/.test(bare(callee.object).type)
-      ? memberName(callee)
-      : undefined;
-  if (helper) return ['endHelper', `,this,${JSON.stringify(helper)}`];
-  return ['endCall', callee.type === 'Identifier' ? `,${callee.name}` : ''];
+    return `"endAssertion",${callee.type === 'Identifier' && callee.name === 'expect'}`;
+  const isOnThis = callee.type === 'MemberExpression' && /^(?:ThisExpression|Super)$/.test(bare(callee.object).type);
+  const helper = isOnThis ? memberName(callee) : undefined;
+  if (helper) return `"endHelper",this,${JSON.stringify(helper)}`;
+  // Read only when needed: the call may have failed because the name does not exist.
+  return callee.type === 'Identifier' ? `"endCall",()=>${callee.name}` : '"endCall"';
 }
 
 /**
@@ -100,26 +99,34 @@ export function compileCondition(
   }
 
   vetCondition(compilation, expression);
-  const condition = compilation.name('C');
-  const [method, rest] = ending(compilation, inner);
-  const onError = method === 'end' ? 'broke' : 'threw';
-  const result = form === 'statement' ? '' : `return ${condition}.value`;
-  const opening = edits.wrap(holder, '', '');
-  edits.reshape(
-    holder,
-    [expression],
-    ['(', `)${rest})}catch(${error}){${pause}${condition}.${onError}(${error})}${result}}`],
-  );
-  const { ref, site } = record(compilation, expression, {
-    slot: (index) => `${condition}[${index}]`,
-    vets: true,
-    condition,
-  });
-  const inspector = compilation.feature ? inspectorOf(compilation) : '';
-  if (inspector) site.names = namesAt(compilation, expression);
-  opening.before = `{const ${condition}=new ${compilation.runtime('Condition')}(${ref}${inspector});try{${condition}.${method}(`;
+  compileVerdict(compilation, holder, expression, form !== 'statement');
   compilation.handled.add(inner);
   return true;
+}
+
+/** The values go into variables, which cost least to compile and to run. Only a value other than `true` needs them. */
+function compileVerdict(compilation: Compilation, holder: Range, expression: Node, returns: boolean): void {
+  const [value, error, matchers, holds] = ['V', 'E', 'M', 'H'].map((suffix) => compilation.name(suffix));
+  const around = compilation.edits.wrap(holder, '', '');
+  compilation.edits.reshape(holder, [expression], ['(', ')']);
+  let hasMatchers = false;
+  const made = (): string => ((hasMatchers = true), `${compilation.runtime('made')}(${matchers},`);
+  const { ref, site } = record(compilation, expression, { slot: (index) => compilation.name(index), vets: true, made });
+  const inspector = compilation.feature ? inspectorOf(compilation) : '';
+  if (inspector) site.names = namesAt(compilation, expression);
+
+  const how = ending(compilation, withoutAwait(expression));
+  const extras = [
+    how && `ending:[${how}]`,
+    hasMatchers && `matchers:${matchers}`,
+    inspector && `evaluate:${inspector.slice(1)}`,
+  ].filter(Boolean);
+  const { declared, values } = declareSlots(compilation, site.terms.length);
+  const judge = `${compilation.runtime('judge')}(${ref},${values},${value}${extras.length > 0 ? `,{${extras.join()}}` : ''})`;
+  const verdict = hasMatchers ? judge : `${compilation.runtime('held')}(${value})||${judge}`;
+  const pausing = `let ${holds};try{${holds}=${verdict}}finally{if(!${holds})debugger}`;
+  around.before = `{let ${[...declared, value, ...(hasMatchers ? [`${matchers}=[]`] : [])].join()};try{${value}=`;
+  around.after = `}catch(${error}){${value}=${compilation.runtime('threw')}(${error})}${compilation.options.inspect === 'debug' ? pausing : verdict}${returns ? `;return ${value}` : ''}}`;
 }
 
 const assertsInBlock = (call: Node): boolean =>

@@ -78,10 +78,9 @@ class Access {
     const { recording } = this;
     if (argument.type === 'SpreadElement') return (recording.visit(argument), -1);
     if (method === 'every') return recordEvery(recording, argument);
-    const { condition } = recording.options;
+    const { made } = recording.options;
     const mayBeMatcher = bare(argument).type === 'Identifier' || isLink(bare(argument));
-    if (condition && mayBeMatcher && SEARCHES.has(method))
-      recording.compilation.edits.wrap(argument, `${condition}.made(`, ')');
+    if (made && mayBeMatcher && SEARCHES.has(method)) recording.compilation.edits.wrap(argument, made(), ')');
     return recording.visit(argument, EXPLAINED.has(method) ? 'operand' : 'value');
   }
 

@@ -2,7 +2,7 @@ import type { Term } from '../../core/site.js';
 import type { Compilation } from '../compilation.js';
 import { ASSERTS, CALLBACK_CHECKS, MATCHERS } from '../imports.js';
 import type { Range } from '../syntax/edits.js';
-import { EQUALITIES, isComparison, isPrimitiveLiteral } from '../syntax/shapes.js';
+import { EQUALITIES, isComparison, isPrimitiveLiteral, userOf } from '../syntax/shapes.js';
 import { findToken } from '../syntax/tokens.js';
 import { type Node, type NodeOf, bare, isFunction } from '../syntax/tree.js';
 import { recordAccess } from './access.js';
@@ -172,9 +172,11 @@ class Recorder implements Recording {
   /** A matcher prints as it is written, so its value is not drawn. */
   private matcher(node: NodeOf<'CallExpression'>, use: Use): number {
     return this.term(node, () => {
-      const { condition } = this.options;
-      if (condition && this.matcherDepth === 0 && use !== 'root')
-        this.compilation.edits.wrap(node, `${condition}.made(`, ')');
+      const { made } = this.options;
+      const user = userOf(node);
+      const isCompared = user.type === 'BinaryExpression' && EQUALITIES.has(user.operator);
+      if (made && this.matcherDepth === 0 && use !== 'root' && !isCompared)
+        this.compilation.edits.wrap(node, made(), ')');
       this.matcherDepth += 1;
       node.arguments.forEach((argument) => this.visit(argument));
       this.matcherDepth -= 1;
@@ -186,7 +188,7 @@ class Recorder implements Recording {
   private vetTruth(node: Node, use: Use): void {
     const isCall = node.type === 'CallExpression';
     const isName = node.type === 'Identifier' || node.type === 'MemberExpression' || node.type === 'AwaitExpression';
-    if (!this.options.vets || !(isCall || (isName && use === 'truth' && this.options.condition))) return;
+    if (!this.options.vets || !(isCall || (isName && use === 'truth' && this.options.made))) return;
     const { compilation } = this;
     const later = compilation.text({ start: node.end, end: this.whole.end });
     if (!later.includes(compilation.text(node)))
@@ -205,4 +207,14 @@ export function record(
   const root = recorder.visit(node, 'root');
   compilation.setTerms(added.site, node, recorder.terms, root);
   return added;
+}
+
+/** The declarations of a check's variables, each starting as "skipped", and the array of them all. */
+export function declareSlots(
+  compilation: Compilation,
+  count: number,
+): { slots: string[]; declared: string[]; values: string } {
+  const slots = Array.from({ length: count }, (_slot, index) => compilation.name(index));
+  const declared = slots.map((slot, index) => `${slot}=${index === 0 ? compilation.runtime('SKIPPED') : slots[0]}`);
+  return { slots, declared, values: `[${slots.join()}]` };
 }

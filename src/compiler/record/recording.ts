@@ -16,8 +16,8 @@ export interface RecordingOptions {
   slot(index: number): string;
   /** In spec code, values that could only pass by mistake are refused. */
   vets?: boolean;
-  /** The name of the `Condition`, if this is one. */
-  condition?: string;
+  /** In a condition: gives the start of the call that notes a matcher which must be consulted. */
+  made?(): string;
 }
 
 /** What the rules for each kind of expression need of the recorder. */

@@ -1,6 +1,7 @@
 import { chooseLevel } from '../../compiler/choices.js';
 import { isCodeName, isWorthParsing } from '../../compiler/file-names.js';
 import { isTypeScript } from '../../compiler/stripping/options.js';
+import { cacheFolder } from '../../loader/cache-folder.js';
 import { CodeCache } from '../../loader/cache.js';
 import { isOwnBundle, requireOwn } from '../../loader/own-package.js';
 import { Resolver } from '../../loader/resolving/resolver.js';
@@ -45,7 +46,7 @@ export class Sources {
   /** The compiler is loaded only for a file that the cache does not have. */
   private cached(options: object, source: string, make: (compiler: Compiler) => string): string {
     const isFirst = !this.cache;
-    const cache = (this.cache ??= new CodeCache(this.root));
+    const cache = (this.cache ??= new CodeCache(cacheFolder(this.root)));
     const key = `register${JSON.stringify(options)}`;
     const known = cache.read(key, source);
     if (known) return known.code;

@@ -11,7 +11,7 @@ import { openTempFile } from './temp-file.js';
 /** What must be known before a worker starts. */
 export type Wiring = Pick<Execution, 'cwd' | 'output' | 'debug'>;
 
-export const WORKER_FILE = join(import.meta.dirname, 'worker.cjs');
+const WORKER_FILE = join(import.meta.dirname, 'worker.cjs');
 
 const HAS_GROUPS = process.platform !== 'win32';
 const living = new Set<WorkerProcess>();
@@ -29,7 +29,7 @@ export class WorkerProcess {
   /** Says how it ended, once it has. */
   readonly exited: Promise<string>;
   private readonly child: ChildProcess;
-  private readonly journal = openTempFile('ax+');
+  private readonly journal = openTempFile('ax+', true);
   private readonly output: number | undefined;
   private journalOffset = 0;
   private reaper: ChildProcess | undefined;

@@ -2,6 +2,7 @@ import { type Plugin, use } from '../../core/plugins.js';
 import { settings } from '../../core/settings.js';
 import type { Loader } from '../../loader/loader.js';
 import { withNote, withOutput } from '../output.js';
+import { saveOwnCode } from '../../loader/own-code.js';
 import { nameOf } from '../paths.js';
 import { type Start, loadLimit } from '../protocol.js';
 import { Context } from './context.js';
@@ -70,6 +71,7 @@ export async function work(start: Start, link: Link): Promise<void> {
 
   journal.begin({ type: 'between' }, loadLimit(execution));
   loader.flush();
+  if (execution.cache && !coverage) saveOwnCode(execution.cwd);
   if (!execution.list) {
     journal.renew(execution.timeout && execution.timeout + LINGER);
     const warnings = await context.handles.linger(link.release);

@@ -1,0 +1,1 @@
+export { launch } from '../cli/launch.js';
