@@ -116,7 +116,7 @@ class Condition {
     const callee = readCallee?.();
     const isHelper = typeof callee === 'function' && wrappedHelpers.has(callee) && kindFromSource(callee) !== 'value';
     if (isHelper) this.scope?.countCheck();
-    else this.end(value, [callee, ...Object.values(this)].some(isOpaque) ? MOCK_HINT : VOID_HINT);
+    else this.end(value, [callee, ...this.values].some(isOpaque) ? MOCK_HINT : VOID_HINT);
   }
 
   /** Another library's assertion, which fails by throwing. Some return themselves, for chaining. */
