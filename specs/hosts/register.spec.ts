@@ -80,6 +80,17 @@ export class RegisterSpec extends Specification {
     then: stderr === containing(DIAGRAM);
   }
 
+  "node:test's module mocks work on TypeScript"() {
+    given: 'a mocked import';
+    const project = new Project({
+      'rate.ts': 'export const rate: number = 1;',
+      'app.ts': `import { mock } from 'node:test';
+        mock.module('./rate.ts', { namedExports: { rate: 7 } });
+        console.log((await import('./rate.ts')).rate);`,
+    });
+    expect: project.node([...REGISTER, '--experimental-test-module-mocks', 'app.ts']).stdout === '7\n';
+  }
+
   'leaves alone what is installed, and what has nothing to rewrite'() {
     when: 'functions print their own source';
     const { text } = run(

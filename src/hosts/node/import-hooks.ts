@@ -43,7 +43,8 @@ const fileOf = (url: string | undefined): string | undefined =>
 const isRequire = ({ conditions }: { conditions?: Iterable<string> }): boolean =>
   [...(conditions ?? [])].includes('require');
 
-export function importHooks(sources: Sources): ImportHooks {
+/** `goFirst`: these hooks are asked before those of Node's thread, where `mock.module()` may have its own. */
+export function importHooks(sources: Sources, goFirst = false): ImportHooks {
   let entry: string | undefined;
   const looseJson = new Set<string>();
 
@@ -103,7 +104,7 @@ export function importHooks(sources: Sources): ImportHooks {
       if (!file || isRequire(context)) return next(url, context);
       if (looseJson.has(url) && !context.importAttributes?.type)
         return { format: 'module', source: jsonModule(file), shortCircuit: true };
-      if (!sources.owns(file) || url.includes('node-test-mock')) return next(url, context);
+      if (!sources.owns(file) || (goFirst && url.includes('node-test-mock'))) return next(url, context);
       if (needsStripping(file)) return loadTyped(url, file);
       return after(
         () => next(url, context),

@@ -23,6 +23,6 @@ export function register(threadHooks: URL): void {
   process.setSourceMapsEnabled(true);
   hookRequire(sources, inThisThread);
   if (inThisThread)
-    (Module as unknown as { registerHooks(hooks: ImportHooks): void }).registerHooks(importHooks(sources));
+    (Module as unknown as { registerHooks(hooks: ImportHooks): void }).registerHooks(importHooks(sources, true));
   else Module.register(threadHooks);
 }

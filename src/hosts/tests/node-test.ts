@@ -23,6 +23,16 @@ function callerIn(file: string): (add: Function, ...args: [name: string, TestOpt
     .runInThisContext('(add, ...args) => void add(...args)', { filename: file });
 }
 
+/**
+ * When only a suite's hook has failed, `node --test` of Node 22 exits with 0, whatever the file's process exits with.
+ * It does fail a file that ends badly with no failure reported, so under it the hook must not throw.
+ */
+function failRun(error: unknown): void {
+  process.exitCode = 1;
+  if (!process.env.NODE_TEST_CONTEXT || process.versions.node.startsWith('20.')) throw error;
+  console.error(error);
+}
+
 /** Node's own `only` needs a flag, so the file's other features are skipped here. */
 function declare({ name, file, tests, close }: HostSuite, isNarrowed: boolean): void {
   const { describe, it, after } = nodeTest();
@@ -30,7 +40,7 @@ function declare({ name, file, tests, close }: HostSuite, isNarrowed: boolean): 
   const isWanted = flags().includes('--test-only') && tests.some(({ focused }) => focused);
   const options = { timeout: NO_LIMIT, ...(isWanted && { only: true }) };
   call(describe, name, { ...options, concurrency: 1 }, () => {
-    after(() => close(), options);
+    after(() => close().catch(failRun), options);
     for (const each of tests) {
       const skip = isNarrowed && !each.focused && 'another feature is marked @only';
       call(it, each.name, { ...options, skip }, (context) =>
