@@ -65,20 +65,36 @@ export function made<T>(matchers: Made, value: T): T {
   return value;
 }
 
-/** The whole passing path of most conditions: nothing is allocated, and nothing is read of the site. */
-export function held(value: unknown): boolean {
+/** The whole passing path of most conditions: nothing is read of the site. */
+function held(value: unknown): boolean {
   if (value !== true || plugins.watchesPasses) return false;
   Scope.current()?.countCheck();
   return true;
 }
 
-/** Judges a condition that was not plainly true. Returns whether it held after all; unless the scope is soft, a failure throws. */
-export function judge(
+// Compiled code passes values as arguments, not in literals: there are thousands of these calls, and each is cached.
+
+export function judge(table: SiteTable, index: number, value: unknown, ...values: unknown[]): boolean {
+  return held(value) || judgeWith({}, table, index, value, ...values);
+}
+
+export function judgeCall(
+  callee: unknown,
   table: SiteTable,
   index: number,
-  values: unknown[],
   value: unknown,
-  extras: Extras = {},
+  ...values: unknown[]
+): boolean {
+  return held(value) || judgeWith({ ending: ['endCall', callee] }, table, index, value, ...values);
+}
+
+/** Returns whether the condition held. Unless the scope is soft, a failure throws. */
+export function judgeWith(
+  extras: Extras,
+  table: SiteTable,
+  index: number,
+  value: unknown,
+  ...values: unknown[]
 ): boolean {
   const condition = new Condition(table, index, values, extras);
   const [method = 'end', ...rest] = extras.ending ?? [];
@@ -111,9 +127,8 @@ class Condition {
     else if (plugins.watchesPasses) announcePass(this.evaluation());
   }
 
-  endCall(value: unknown, readCallee?: () => unknown): void {
+  endCall(value: unknown, callee?: unknown): void {
     if (value !== undefined) return this.end(value);
-    const callee = readCallee?.();
     const isHelper = typeof callee === 'function' && wrappedHelpers.has(callee) && kindFromSource(callee) !== 'value';
     if (isHelper) this.scope?.countCheck();
     else this.end(value, [callee, ...this.values].some(isOpaque) ? MOCK_HINT : VOID_HINT);
@@ -162,7 +177,7 @@ class Condition {
   }
 
   private fail(hint: string | undefined): void {
-    const { error, goOn } = failedCheck(this.evaluation(), { hint, isCondition: true, boundary: judge });
+    const { error, goOn } = failedCheck(this.evaluation(), { hint, isCondition: true, boundary: judgeWith });
     this.record(error);
     if (!goOn) throw error;
   }

@@ -1,4 +1,4 @@
-import type { HelperKind } from '../core/class-outline.js';
+import type { HelperKind } from '../events/class-outline.js';
 import { shared } from '../core/shared.js';
 
 /** By prototype, what the compiler saw of a class's helpers. */

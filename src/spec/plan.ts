@@ -1,4 +1,4 @@
-import type { FeatureOutline, Mistake } from '../core/class-outline.js';
+import type { FeatureOutline, Mistake } from '../events/class-outline.js';
 import { problemError } from '../core/problems.js';
 import type { Place } from '../core/site.js';
 import type { PlannedSpec } from './contract.js';

@@ -1,6 +1,6 @@
 import { knownHelpers } from '../check/helpers.js';
 import { Scope } from '../check/scope.js';
-import type { ClassOutline, FeatureOutline } from '../core/class-outline.js';
+import type { ClassOutline, FeatureOutline } from '../events/class-outline.js';
 import { misuse } from '../core/problems.js';
 import { shared } from '../core/shared.js';
 import { type SiteTable, placeOf } from '../core/site-table.js';

@@ -1,4 +1,4 @@
-import type { FeatureOutline } from '../core/class-outline.js';
+import type { FeatureOutline } from '../events/class-outline.js';
 import type { Place } from '../core/site.js';
 import type { PlannedTest } from './contract.js';
 import type { Variables } from './data/sources.js';

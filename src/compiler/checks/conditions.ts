@@ -60,14 +60,14 @@ function ending(compilation: Compilation, call: Node): string | undefined {
   const last = call.type === 'ChainExpression' ? bare(call.expression) : call;
   if (last.type !== 'CallExpression') return undefined;
   const callee = bare(last.callee);
-  if (last !== call) return '"endCall"';
+  if (last !== call) return '"endCall",0';
   if (isForeignAssertion(compilation, call))
     return `"endAssertion",${callee.type === 'Identifier' && callee.name === 'expect'}`;
   const isOnThis = callee.type === 'MemberExpression' && /^(?:ThisExpression|Super)$/.test(bare(callee.object).type);
   const helper = isOnThis ? memberName(callee) : undefined;
   if (helper) return `"endHelper",this,${JSON.stringify(helper)}`;
-  // Read only when needed: the call may have failed because the name does not exist.
-  return callee.type === 'Identifier' ? `"endCall",()=>${callee.name}` : '"endCall"';
+  // With `typeof`, since the call may have failed because the name does not exist.
+  return `"endCall",${callee.type === 'Identifier' ? `typeof ${callee.name}=="function"&&${callee.name}` : '0'}`;
 }
 
 /**
@@ -121,9 +121,15 @@ function compileVerdict(compilation: Compilation, holder: Range, expression: Nod
     hasMatchers && `matchers:${matchers}`,
     inspector && `evaluate:${inspector.slice(1)}`,
   ].filter(Boolean);
-  const { declared, values } = declareSlots(compilation, site.terms.length);
-  const judge = `${compilation.runtime('judge')}(${ref},${values},${value}${extras.length > 0 ? `,{${extras.join()}}` : ''})`;
-  const verdict = hasMatchers ? judge : `${compilation.runtime('held')}(${value})||${judge}`;
+  const { declared, slots } = declareSlots(compilation, site.terms.length);
+  const isPlainCall = extras.length === 1 && how?.startsWith('"endCall"');
+  const start =
+    extras.length === 0
+      ? 'judge('
+      : isPlainCall
+        ? `judgeCall(${how!.slice('"endCall",'.length)},`
+        : `judgeWith({${extras.join()}},`;
+  const verdict = `${compilation.runtime(start)}${[ref, value, ...slots].join()})`;
   const pausing = `let ${holds};try{${holds}=${verdict}}finally{if(!${holds})debugger}`;
   around.before = `{let ${[...declared, value, ...(hasMatchers ? [`${matchers}=[]`] : [])].join()};try{${value}=`;
   around.after = `}catch(${error}){${value}=${compilation.runtime('threw')}(${error})}${compilation.options.inspect === 'debug' ? pausing : verdict}${returns ? `;return ${value}` : ''}}`;

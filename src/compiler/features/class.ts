@@ -1,5 +1,5 @@
 import type { Class } from 'oxc-parser';
-import type { ClassOutline, FeatureOutline } from '../../core/class-outline.js';
+import type { ClassOutline, FeatureOutline } from '../../events/class-outline.js';
 import { assertionKind } from '../checks/assertions.js';
 import { isForeignAssertion } from '../checks/conditions.js';
 import { type Compilation, Mistake, refuse } from '../compilation.js';

@@ -1,4 +1,4 @@
-import type { FeatureOutline } from '../../core/class-outline.js';
+import type { FeatureOutline } from '../../events/class-outline.js';
 import { compileStatements, exceptionCheck } from '../checks/conditions.js';
 import { type Compilation, refuse } from '../compilation.js';
 import { compileWhere } from '../data/where.js';

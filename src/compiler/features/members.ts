@@ -1,5 +1,5 @@
 import type { MethodDefinition, PropertyDefinition } from 'oxc-parser';
-import type { HelperKind } from '../../core/class-outline.js';
+import type { HelperKind } from '../../events/class-outline.js';
 import { isBareComparison } from '../checks/faults.js';
 import { type Compilation, Mistake } from '../compilation.js';
 import { isText, keyName, walkOwn, withoutAwait } from '../syntax/shapes.js';

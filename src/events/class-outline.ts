@@ -1,4 +1,4 @@
-import type { Block } from '../events/report.js';
+import type { Block } from './report.js';
 
 /** `value` returns something. The others do not, and `guard` can fail by itself, with a `throw` or `fail()`. */
 export type HelperKind = 'value' | 'void' | 'guard';
