@@ -37,6 +37,9 @@ function print(text: string): number {
 
 async function runCommand(cwd: string, call: Call): Promise<number> {
   const setup = await readSetup(cwd, call.flags);
+  // Whoever starts Node with an inspector wants to step through specs, not through their supervisor.
+  if (!setup.config.watch && process.execArgv.some((flag) => /^--inspect(?:-brk|-wait)?(?:=|$)/.test(flag)))
+    setup.config.debug ??= true;
   const reporters = await prepareReporters(setup, true);
   const request = toRequest(setup, call.operands, reporters.aside);
   const interruption = catchSignals(exit);

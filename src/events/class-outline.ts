@@ -29,6 +29,7 @@ export interface ClassOutline {
   column: number;
   endLine: number;
   abstract?: true;
+  inFunction?: true;
   doc?: string;
   features: FeatureOutline[];
   helpers: Record<string, HelperKind>;

@@ -16,20 +16,24 @@ export interface Definition {
   /** By feature name. */
   data: Map<string, DataReader>;
   isExtended: boolean;
+  serial: number;
 }
 
 const registry = shared('definitions', () => ({
   byType: new WeakMap<Function, Definition>(),
   byFile: new Map<string, Definition[]>(),
+  /** Classes that a function made. They belong to the spec file that is loading, wherever they are written. */
+  made: [] as Definition[],
+  count: 0,
 }));
 
 export const definitionOf = (type: Function): Definition | undefined => registry.byType.get(type);
 
 /** The classes that a file has defined since this was last asked. */
 export function takeDefinitions(file: string): Definition[] {
-  const definitions = registry.byFile.get(file) ?? [];
+  const definitions = [...(registry.byFile.get(file) ?? []), ...registry.made.splice(0)];
   registry.byFile.delete(file);
-  return definitions;
+  return definitions.sort((a, b) => a.serial - b.serial);
 }
 
 /** Called by the first static block of each class that may be a specification. */
@@ -44,15 +48,16 @@ export function define(type: Function, json: string): void {
       outline,
     );
 
-  const definition: Definition = { type, outline, data: new Map(), isExtended: false };
+  const definition: Definition = { type, outline, data: new Map(), isExtended: false, serial: registry.count++ };
   registry.byType.set(type, definition);
-  registry.byFile.set(outline.file, [...(registry.byFile.get(outline.file) ?? []), definition]);
+  if (outline.inFunction) registry.made.push(definition);
+  else registry.byFile.set(outline.file, [...(registry.byFile.get(outline.file) ?? []), definition]);
   knownHelpers.set(type.prototype, outline.helpers);
   for (const base of lineage(type).slice(0, -1)) {
     const known = definitionOf(base);
     if (known) known.isExtended = true;
-    // A mixin's class has no name, and no way to say `abstract`.
-    if (known && !base.name) known.outline.abstract = true;
+    // A mixin's class has no way to say `abstract`.
+    if (known?.outline.inFunction) known.outline.abstract = true;
   }
 }
 

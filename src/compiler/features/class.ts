@@ -5,7 +5,7 @@ import { isForeignAssertion } from '../checks/conditions.js';
 import { type Compilation, Mistake, refuse } from '../compilation.js';
 import { CALLBACK_CHECKS, DIRECTIVES } from '../imports.js';
 import { startOf } from '../syntax/shapes.js';
-import { type FunctionNode, type Node, type NodeOf, bare } from '../syntax/tree.js';
+import { type FunctionNode, type Node, type NodeOf, bare, closest, isFunction } from '../syntax/tree.js';
 import { compileFeature } from './feature.js';
 import {
   type Member,
@@ -68,6 +68,7 @@ class ClassCompiler {
       ...compilation.place(node.id?.start ?? node.start),
       endLine: compilation.place(node.end).line,
       abstract: node.abstract || undefined,
+      inFunction: closest(node, isFunction) && true,
       doc: docComment(compilation.source, startOf(statement)),
       features: [...this.features.values()],
       helpers: this.helpers,

@@ -5,6 +5,7 @@ import { type Loader, createLoader } from '../../loader/loader.js';
 import { readSource } from '../../loader/read.js';
 import { collectFile } from '../../spec/collect.js';
 import { withOutput } from '../output.js';
+import { nameOf } from '../paths.js';
 import type { Execution, Job } from '../plan.js';
 import { loadLimit } from '../protocol.js';
 import type { Context } from './context.js';
@@ -68,7 +69,10 @@ export async function loadSpecFile(context: Context, loader: Loader, job: Job): 
       output: capture.take(),
     };
   } catch (error) {
-    return { candidates: [], failure: loadFailure(context, error), failed: true, output: '' };
+    const failure = loadFailure(context, error);
+    if (failure && nameOf(execution.cwd, failure.file) !== job.name)
+      failure.context = [`a module that ${job.name} imports`];
+    return { candidates: [], failure, failed: true, output: '' };
   } finally {
     context.noteAfter(job.name);
   }

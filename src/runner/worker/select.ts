@@ -44,7 +44,9 @@ export function pointedAt(all: Candidate[], file: string, selector: Selector): C
   const { feature } = selector;
   if (feature === undefined) return inSpec;
   const wanted = `${file}::${selector.spec}::${feature}`;
-  return inSpec.filter(({ id, test }) => id === wanted || test.feature === feature || test.name === feature);
+  const whole = inSpec.filter(({ test }) => test.feature === feature);
+  // Rows may share a name, and then only their ids tell them apart.
+  return whole.length > 0 ? whole : inSpec.filter(({ id }) => id === wanted.replace(CONTROL, escapeControl));
 }
 
 /** The tests that the locations and filters ask for, in source order. */

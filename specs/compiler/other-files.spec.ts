@@ -20,3 +20,20 @@ export class ImportsSpec extends Specification {
       equal(Array(3).fill(['misuse', 'passed', 'condition']).flat());
   }
 }
+
+@timeout(60_000)
+export class FactoriesSpec extends Specification {
+  'a class that a function makes runs with the file that calls it'() {
+    given: 'a contract in a file of its own';
+    const project = new Project({
+      'contract.ts': `import { Specification } from 'tuvok';
+        export function contract(n: number) { class Contract extends Specification { 'is one'() { expect: n === 1 } } }`,
+      'a.spec.ts': `import { Specification } from 'tuvok'; import { contract } from './contract';
+        class Own extends Specification { 'holds'() { expect: true } }
+        contract(2);`,
+    });
+
+    expect: project.report().results.map(({ id, status }) => `${id} ${status}`) ===
+      equal(['a.spec.ts::Own::holds passed', 'a.spec.ts::Contract::is one failed']);
+  }
+}
