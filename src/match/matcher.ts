@@ -8,42 +8,56 @@ interface State {
   consultations: number;
 }
 
-const states = shared('matchers', () => new WeakMap<object, State>());
+/**
+ * What a matcher is to the program that holds it: it prints as it was written, and refuses to be a plain value.
+ * Asking for a private field reaches no proxy's trap, and costs less than a `WeakMap` does.
+ */
+const Matcher = shared(
+  'Matcher',
+  () =>
+    class Matcher {
+      readonly #state: State;
 
-export const isMatcher = (value: unknown): boolean => typeof value === 'object' && states.has(value as object);
+      constructor(rules: Rules) {
+        this.#state = { rules, consultations: 0 };
+      }
 
-export const rulesOf = (value: unknown): Rules | undefined =>
-  typeof value === 'object' ? states.get(value as object)?.rules : undefined;
+      static stateOf(value: unknown): State | undefined {
+        return typeof value === 'object' && value !== null && #state in value ? value.#state : undefined;
+      }
+
+      [INSPECT](_depth: number, _options: object, print: (value: unknown) => string): string {
+        const { name, written } = this.#state.rules;
+        return written ? `${name}(${written.map((value) => print(value)).join(', ')})` : name;
+      }
+
+      [Symbol.toPrimitive](): never {
+        const { name, written } = this.#state.rules;
+        misuse(
+          `The matcher ${name}${written ? '(…)' : ''} was used as a plain value. A matcher only works beside === or !==, ` +
+            'inside another matcher, or as the argument of a mock. Write `actual === matcher`.',
+        );
+      }
+    },
+);
+
+const { stateOf } = Matcher;
+
+export const isMatcher = (value: unknown): boolean => stateOf(value) !== undefined;
+
+export const rulesOf = (value: unknown): Rules | undefined => stateOf(value)?.rules;
 
 /** How often the matcher was asked, at the top or nested. */
-export const consultations = (matcher: unknown): number => states.get(matcher as object)?.consultations ?? 0;
-
-/** What a matcher is to the program that holds it: it prints as it was written, and refuses to be a plain value. */
-class Matcher {
-  [INSPECT](_depth: number, _options: object, print: (value: unknown) => string): string {
-    const { name, written } = rulesOf(this)!;
-    return written ? `${name}(${written.map((value) => print(value)).join(', ')})` : name;
-  }
-
-  [Symbol.toPrimitive](): never {
-    const { name, written } = rulesOf(this)!;
-    misuse(
-      `The matcher ${name}${written ? '(…)' : ''} was used as a plain value. A matcher only works beside === or !==, ` +
-        'inside another matcher, or as the argument of a mock. Write `actual === matcher`.',
-    );
-  }
-}
+export const consultations = (matcher: unknown): number => stateOf(matcher)?.consultations ?? 0;
 
 /** Matchers pose as the value that they match, hence the free return type. */
 export function createMatcher<T>(rules: Rules, methods?: object): T {
-  const matcher = Object.freeze(Object.assign(new Matcher(), methods));
-  states.set(matcher, { rules, consultations: 0 });
-  return matcher as T;
+  return Object.assign(new Matcher(rules), methods) as T;
 }
 
 /** Counts a matcher as asked, although the comparison around it ended first. */
 export function excuse(matcher: unknown): void {
-  states.get(matcher as object)!.consultations ||= 1;
+  stateOf(matcher)!.consultations ||= 1;
 }
 
 /** Asks a matcher as part of a larger question. */
@@ -54,7 +68,7 @@ export function consult(matcher: unknown, actual: unknown, context: Context): bo
       'Both sides of the comparison are matchers. Put the actual value on one side: `actual === equal(expected)`.',
     );
   }
-  const state = states.get(matcher as object)!;
+  const state = stateOf(matcher)!;
   context.consulted++;
   if (!context.explaining) state.consultations++;
   return state.rules.test(actual, context);

@@ -10,6 +10,7 @@ import { takeStartedWork } from './activity.js';
 import { type Cleanup, type Fixtures, cleanUp } from './fixtures.js';
 import type { Run } from './run.js';
 import { TimeLimit } from './stage.js';
+import { type Steps, wait } from './steps.js';
 import type { Test } from './test.js';
 
 // Saved before a spec can replace it. Node reports unhandled rejections between macrotasks.
@@ -42,21 +43,21 @@ export class Attempt {
     this.place = test.of.place;
   }
 
-  async perform(): Promise<Failure[]> {
+  *perform(): Steps<Failure[]> {
     const { run } = this;
     ledgers.running = run.ledger;
-    const completed = await this.runFeature();
+    const completed = yield* this.runFeature();
     if (!completed) for (const frame of run.frames) frame.abort();
     if (!run.abandoned) this.refuseUnfinished();
     run.inConditions = false;
-    if (completed && !run.failed && run.ledger.unfinished) await this.refuseLateCalls();
-    if (run.failed) await this.pause();
+    if (completed && !run.failed && run.ledger.unfinished) yield this.refuseLateCalls();
+    if (run.failed) yield this.pause();
 
     const cleanups = this.cleanups();
-    if (cleanups.length > 0 || run.resources.length > 0) await cleanUp(run, cleanups, this.spec.timeout, this.place);
+    if (cleanups.length > 0 || run.resources.length > 0) yield* cleanUp(run, cleanups, this.spec.timeout, this.place);
     run.stage = undefined;
     if (completed && run.skipped === undefined && run.stopped === undefined) this.judgeWhole();
-    if (takeStartedWork() || run.hasWaited || real.now() - lastTurn > LONGEST_TURN) await nextMacrotask();
+    if (takeStartedWork() || run.hasWaited || real.now() - lastTurn > LONGEST_TURN) yield nextMacrotask();
     run.ended = run.ledger.closed = true;
     if (ledgers.running === run.ledger) ledgers.running = undefined;
     return this.report(run.scope.raised);
@@ -77,20 +78,20 @@ export class Attempt {
     });
   }
 
-  private async runFeature(): Promise<boolean> {
+  private *runFeature(): Steps<boolean> {
     const { run, test } = this;
     const limit = new TimeLimit(run, this.spec.timeout, this.place);
     if (!limit.perform('a field of the class', () => void (this.instance = Reflect.construct(this.spec.type, []))))
       return false;
     const instance = this.instance!;
     for (const setup of this.spec.fixtures.setup(instance))
-      if (!(await limit.perform('setup()', () => setup.call(instance)))) return false;
+      if (!(yield* wait(limit.perform('setup()', () => setup.call(instance))))) return false;
 
     const args = test.of.outline.params.map((name) => test.variables?.[name]);
     const ran = limit.perform(undefined, () => instance[test.feature](...args));
-    if (!(typeof ran === 'boolean' ? ran : await ran)) return false;
+    if (!(typeof ran === 'boolean' ? ran : yield ran)) return false;
     const isOpen = run.frames.some(({ label }) => label === 'when' || label === 'then');
-    return !isOpen || limit.perform(undefined, () => run.frames.forEach((frame) => frame.leave()));
+    return !isOpen || (yield* wait(limit.perform(undefined, () => run.frames.forEach((frame) => frame.leave()))));
   }
 
   private cleanups(): Cleanup[] {

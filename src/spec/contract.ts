@@ -39,7 +39,7 @@ export interface Outcome extends Pick<Result, 'status' | 'reason' | 'durationMs'
 /** One class, from `setupSpec` to `cleanupSpec`. Its promises never reject. */
 export interface SpecSession {
   /** Runs `setupSpec` first, if that has not happened and this test is not skipped. */
-  run(test: PlannedTest): Promise<Outcome>;
+  run(test: PlannedTest): Outcome | Promise<Outcome>;
   /** Tells of a test that ran elsewhere, for `@stepwise` and `@dependsOn`. */
   remember(test: PlannedTest, status: Status): void;
   /** Runs `cleanupSpec` if `setupSpec` was due, and gives its failures. */

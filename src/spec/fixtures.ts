@@ -2,6 +2,7 @@ import type { Place } from '../core/site.js';
 import { lineage } from './registry.js';
 import type { Run } from './run.js';
 import { TimeLimit } from './stage.js';
+import { type Steps, wait } from './steps.js';
 
 type Fixture = (this: unknown) => unknown;
 
@@ -42,8 +43,8 @@ export class Fixtures {
 export type Cleanup = [stage: string | undefined, work: () => unknown];
 
 /** Runs each clean-up whatever became of the others, then releases the run's resources. Each gets its own time limit. */
-export async function cleanUp(run: Run, cleanups: Cleanup[], milliseconds: number, place: Place): Promise<void> {
-  for (const [stage, work] of cleanups) await new TimeLimit(run, milliseconds, place).perform(stage, work);
+export function* cleanUp(run: Run, cleanups: Cleanup[], milliseconds: number, place: Place): Steps<void> {
+  for (const [stage, work] of cleanups) yield* wait(new TimeLimit(run, milliseconds, place).perform(stage, work));
   for (let release; (release = run.resources.pop());)
-    await new TimeLimit(run, milliseconds, place).perform('autoCleanup()', release);
+    yield* wait(new TimeLimit(run, milliseconds, place).perform('autoCleanup()', release));
 }

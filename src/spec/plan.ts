@@ -5,7 +5,7 @@ import type { PlannedSpec } from './contract.js';
 import { printRow, rowName } from './data/row-name.js';
 import { readRows } from './data/rows.js';
 import type { DataReader } from './data/sources.js';
-import { type Steps, drive } from './data/steps.js';
+import { type Steps, drive } from './steps.js';
 import { type Directions, combine, directionsOf } from './decorating.js';
 import { type Definition, definitionOf, featureDirections, featureOutlines, lineage } from './registry.js';
 import { Session } from './session.js';

@@ -12,6 +12,7 @@ import { type Cleanup, Fixtures, cleanUp } from './fixtures.js';
 import { Run } from './run.js';
 import { Prerequisites } from './prerequisites.js';
 import { TimeLimit } from './stage.js';
+import { type Steps, drive, wait } from './steps.js';
 import type { Test } from './test.js';
 import { applyPending, failed, skipped } from './verdicts.js';
 
@@ -38,13 +39,16 @@ export class Session implements SpecSession {
     this.prerequisites.remember(test, status);
   }
 
-  async run(planned: PlannedTest): Promise<Outcome> {
-    const test = planned as Test;
+  run(test: PlannedTest): Outcome | Promise<Outcome> {
+    return drive(this.outcomeOf(test as Test));
+  }
+
+  private *outcomeOf(test: Test): Steps<Outcome> {
     const start = real.now();
     const outcome =
       this.settledEarly(test) ??
-      (this.classRun ? this.blocked : await this.setUpClass()) ??
-      (await this.tryUntilPassed(test));
+      (this.classRun ? this.blocked : yield* this.setUpClass()) ??
+      (yield* this.tryUntilPassed(test));
     this.remember(test, outcome.status);
     // A class that is blocked gives every test the same outcome.
     return Object.assign(outcome === this.blocked ? { ...outcome } : outcome, { durationMs: real.now() - start });
@@ -59,7 +63,7 @@ export class Session implements SpecSession {
       () => method.call(this.spec.type),
     ]);
     run.ended = false;
-    await cleanUp(run, cleanups, this.limit(this.spec.timeout), this.spec.place);
+    await drive(cleanUp(run, cleanups, this.limit(this.spec.timeout), this.spec.place));
     run.ended = true;
     return run.scope.raised.slice(earlier).map((raised) => this.failureOf(raised, this.spec.place));
   }
@@ -78,7 +82,8 @@ export class Session implements SpecSession {
   }
 
   /** A misuse is reported even in a skipped feature. Data that cannot be read is often the reason for the skip. */
-  private settledEarly({ of: feature, broken, ...test }: Test): Outcome | undefined {
+  private settledEarly(test: Test): Outcome | undefined {
+    const { of: feature, broken } = test;
     if (feature.broken) return failed([this.failureOf(feature.broken, feature.place)]);
     try {
       const reason = this.prerequisites.reasonToSkip(test, feature);
@@ -98,11 +103,13 @@ export class Session implements SpecSession {
     return new Run({ name, soft, options, ledger, variables: test?.variables, late });
   }
 
-  private async setUpClass(): Promise<Outcome | undefined> {
+  private *setUpClass(): Steps<Outcome | undefined> {
     const { type, place, timeout } = this.spec;
     const run = (this.classRun = this.newRun(type.name, this.ledger));
     for (const method of this.fixtures.setupSpec)
-      if (!(await new TimeLimit(run, this.limit(timeout), place).perform('setupSpec()', () => method.call(type))))
+      if (
+        !(yield* wait(new TimeLimit(run, this.limit(timeout), place).perform('setupSpec()', () => method.call(type))))
+      )
         break;
     run.ended = true;
     const failures = run.scope.raised.map((raised) => this.failureOf(raised, place));
@@ -110,18 +117,19 @@ export class Session implements SpecSession {
   }
 
   private unusualEnd({ stopped, skipped: reason }: Run, failures: Failure[], place: Place): Outcome | undefined {
+    if (stopped === undefined && reason === undefined && failures.length === 0) return undefined;
     const { file, line, column } = place;
     const stop: Failure = { kind: 'exception', message: `stopRun() ended the run: ${stopped}`, file, line, column };
     if (stopped !== undefined) return { ...failed([...failures, stop]), stop: stopped };
     if (failures.length > 0) return failed(failures);
-    return reason === undefined ? undefined : skipped(reason);
+    return skipped(reason!);
   }
 
-  private async tryUntilPassed(test: Test): Promise<Outcome> {
+  private *tryUntilPassed(test: Test): Steps<Outcome> {
     const { pending } = test.of.directions;
     const retries: Failure[][] = [];
     for (;;) {
-      const outcome = await this.tryOnce(test);
+      const outcome = yield* this.tryOnce(test);
       const isFinal =
         outcome.status !== 'failed' ||
         outcome.stop !== undefined ||
@@ -136,7 +144,7 @@ export class Session implements SpecSession {
     }
   }
 
-  private async tryOnce(test: Test): Promise<Outcome> {
+  private *tryOnce(test: Test): Steps<Outcome> {
     const run = this.newRun(test.name, new Ledger(true, this.ledger), test);
     const attempt = new Attempt(run, test, {
       type: this.spec.type,
@@ -144,7 +152,7 @@ export class Session implements SpecSession {
       timeout: this.limit(test.timeout),
     });
     const stopLogging = this.options.logChecks ? logChecks(run) : undefined;
-    const failures = await attempt.perform();
+    const failures = yield* attempt.perform();
     stopLogging?.();
     if (failures[0]) failures[0].message += missingAnswerNote(failures[0], run.ledger.calls);
     const outcome = this.unusualEnd(run, failures, test.of.place) ?? {

@@ -75,7 +75,7 @@ export class ClassRun {
   private async runOne(test: PlannedTest): Promise<Outcome> {
     if (state.stopped !== undefined) return skipped(`stopRun: ${state.stopped}`);
     if (test.only && isCi()) return this.refuse(test, 'misuse', ONLY_IN_CI);
-    const outcome = await this.printed.during(() => this.session!.run(test));
+    const outcome = await this.printed.during(async () => this.session!.run(test));
     state.stopped ??= outcome.stop;
     return outcome;
   }

@@ -96,7 +96,8 @@ export async function runClass(context: Context, file: FileRun, tests: Candidate
     journal.begin({ type: 'test', test: infoOf(file.name, candidate), left: --file.left }, limit);
     const preset = presetOutcome(context, candidate);
     if (preset) session.remember(test, preset.status);
-    const outcome = preset ?? (await session.run(test));
+    const running = preset ?? session.run(test);
+    const outcome = 'then' in running ? await running : running;
     const verdict = verdictOf(outcome);
     const output = capture.take();
     if (output) verdict.output = output;

@@ -1,10 +1,13 @@
-import { isThenable } from '../../core/values.js';
+import { isThenable } from '../core/values.js';
 
-/** Work that yields each promise it must wait for. It stays synchronous unless the data is not: Jest cannot wait. */
+/**
+ * Work that yields each promise it must wait for, and stays synchronous if there is none. Jest cannot wait for data, and
+ * promises that nothing needs would be most of the cost of a small feature.
+ */
 export type Steps<T> = Generator<PromiseLike<unknown>, T, unknown>;
 
-export function* wait(value: unknown): Steps<unknown> {
-  return isThenable(value) ? yield value : value;
+export function* wait<T>(value: T | PromiseLike<T>): Steps<T> {
+  return (isThenable(value) ? yield value : value) as T;
 }
 
 export function drive<T>(steps: Steps<T>, state = steps.next()): T | Promise<T> {
