@@ -1,6 +1,6 @@
 import { plugins } from '../core/plugins.js';
 import { observer } from '../core/problems.js';
-import { type SiteTable, siteOf } from '../core/site-table.js';
+import { type SiteTable, evaluationOf } from '../core/site-table.js';
 import { type NodeAssert, failedCheck } from './failed-check.js';
 import { announcePass } from './hooks.js';
 import { noteInterruption } from './interrupted.js';
@@ -15,7 +15,7 @@ export function conclude(
   nodeAssert?: NodeAssert,
 ): void {
   if (value && !plugins.watchesPasses) return;
-  const evaluation = { site: siteOf(table, index), values };
+  const evaluation = evaluationOf(table, index, values);
   if (value) return announcePass(evaluation, rest?.[0]);
   const { error, goOn } = failedCheck(evaluation, { message: rest?.[0], nodeAssert, boundary: conclude });
   if (!goOn) throw error;
@@ -25,7 +25,7 @@ export function conclude(
 /** Returns the error as it was, for compiled code to throw again. */
 export function interrupted(error: unknown, table: SiteTable, index: number, values: unknown[]): unknown {
   // Only a feature's report shows the values, and elsewhere they must not be kept alive.
-  noteInterruption(error, { site: siteOf(table, index), values }, observer.feature?.() !== undefined);
+  noteInterruption(error, evaluationOf(table, index, values), observer.feature?.() !== undefined);
   return error;
 }
 

@@ -4,7 +4,7 @@ import { type NodeAssert, failedCheck } from '../assert/failed-check.js';
 import { announcePass } from '../assert/hooks.js';
 import { plugins } from '../core/plugins.js';
 import { misuse, problems, recordProblem } from '../core/problems.js';
-import { type SiteTable, placeOf, siteOf } from '../core/site-table.js';
+import { type SiteTable, evaluationOf, placeOf } from '../core/site-table.js';
 import { isError, isThenable } from '../core/values.js';
 import { isMatcher } from '../match/matcher.js';
 import { Scope, countAssertion } from './scope.js';
@@ -30,7 +30,7 @@ function concluder(fault: (value: unknown) => string | undefined, goesOn = false
     const refusal = fault(value) ?? messageFault(message, nodeAssert);
     if (refusal) misuse(refusal, placeOf(table, index));
     if (value && !plugins.watchesPasses) return;
-    const evaluation = { site: siteOf(table, index), values };
+    const evaluation = evaluationOf(table, index, values);
     if (value) return announcePass(evaluation, message);
     const { error, goOn } = failedCheck(evaluation, { message, nodeAssert, boundary: conclude });
     const scope = Scope.current();

@@ -3,7 +3,7 @@ import { announcePass } from '../assert/hooks.js';
 import { noteInterruption } from '../assert/interrupted.js';
 import { plugins } from '../core/plugins.js';
 import { misuse } from '../core/problems.js';
-import { type SiteTable, placeOf, siteOf } from '../core/site-table.js';
+import { type SiteTable, evaluationOf, placeOf, siteOf } from '../core/site-table.js';
 import type { Evaluation } from '../core/site.js';
 import { isObject, isThenable } from '../core/values.js';
 import { consultations, isMatcher } from '../match/matcher.js';
@@ -169,7 +169,7 @@ class Condition {
   }
 
   private evaluation(): Evaluation {
-    return { site: siteOf(this.table, this.index), values: this.values };
+    return evaluationOf(this.table, this.index, this.values);
   }
 
   private refuse(fault: string | undefined): void {

@@ -23,6 +23,8 @@ export function refuse(where: { start: number }, message: string): never {
 /** The feature whose body is being compiled. */
 export interface CurrentFeature {
   method: Node;
+  /** The variables that its conditions share, unless each must have its own. */
+  shared?: { slots: number; isUsed: boolean };
   /** For an offset in a `then` block, where the `when` before it starts. */
   whenBefore(offset: number): number | undefined;
 }
@@ -43,6 +45,7 @@ export class Compilation {
   hasSpecifications = false;
   private lines: LineIndex | undefined;
   private serial = 0;
+  private readonly words = new Map<string, boolean>();
 
   constructor(
     readonly source: string,
@@ -61,6 +64,12 @@ export class Compilation {
     return this.source.slice(start, end);
   }
 
+  /** Whether a word is anywhere in the file. One that is not spares a search of each feature. */
+  mentions(word: string): boolean {
+    if (!this.words.has(word)) this.words.set(word, this.source.includes(word));
+    return this.words.get(word)!;
+  }
+
   /** A name of the runtime's, as in `$tv.conclude`. */
   runtime(name: string): string {
     return `${this.prefix}.${name}`;
@@ -76,7 +85,8 @@ export class Compilation {
   }
 
   place(offset: number): Place {
-    return { file: this.options.filename, ...(this.lines ??= new LineIndex(this.source)).locate(offset) };
+    const { line, column } = (this.lines ??= new LineIndex(this.source)).locate(offset);
+    return { file: this.options.filename, line, column };
   }
 
   /** Adds a site. `ref` is the two arguments by which generated code names it. */
@@ -84,9 +94,13 @@ export class Compilation {
     const place = this.place(range.start);
     const lineStart = range.start - place.column + 1;
     const indent = Math.max(0, this.source.slice(lineStart, Math.min(range.start + 1, lineStart + 200)).search(/\S/));
+    const text = this.text(range);
+    const source = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
     const site: CompiledSite = {
-      ...place,
-      source: this.text(range).replace(/\r\n?/g, '\n'),
+      file: place.file,
+      line: place.line,
+      column: place.column,
+      source,
       indent,
       terms: [],
       root: -1,
@@ -103,8 +117,11 @@ export class Compilation {
     const hasReturns = site.source.length !== range.end - range.start;
     const local = (offset: number): number =>
       hasReturns ? this.source.slice(range.start, offset).replaceAll('\r\n', '\n').length : offset - range.start;
-    for (const term of terms)
-      [term.start, term.end, term.anchor] = [local(term.start), local(term.end), local(term.anchor)];
+    for (const term of terms) {
+      term.start = local(term.start);
+      term.end = local(term.end);
+      term.anchor = local(term.anchor);
+    }
     site.terms = terms;
     site.root = root;
   }

@@ -75,7 +75,7 @@ export function instrument(source: string, options: InstrumentOptions): Instrume
   const output = compilation.edits.apply();
   const isModule = importsRuntime(program, options);
   // When a level removed every assertion, nothing of Tuvok's is left to import.
-  if (output.toString().includes(compilation.prefix)) {
+  if (isSpecCode || output.toString().includes(compilation.prefix)) {
     output.prependLeft(startOfCode(program.body), `;${runtimeImport(compilation, isModule)}`);
     const sites = JSON.stringify(packSites(options.filename, compilation.sites, options.explain));
     output.append(`\n;function ${compilation.name('S')}(){return ${sites}}\n`);

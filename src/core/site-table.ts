@@ -1,5 +1,5 @@
 import type { ExplainStyle } from './settings.js';
-import type { Place, Site, Term } from './site.js';
+import { type Evaluation, type Place, SKIPPED, type Site, type Term } from './site.js';
 
 /**
  * A compiled file's sites, as JSON. It is a function so that the engine neither builds nor keeps the text until a
@@ -60,4 +60,9 @@ export function siteOf(table: SiteTable, index: number): CompiledSite {
 export function placeOf(table: SiteTable, index: number): Place {
   const { file, line, column } = siteOf(table, index);
   return { file, line, column };
+}
+
+/** A variable that still holds the site table was never reached. Of all values, that one is the cheapest to start with. */
+export function evaluationOf(table: SiteTable, index: number, values: readonly unknown[]): Evaluation {
+  return { site: siteOf(table, index), values: values.map((value) => (value === table ? SKIPPED : value)) };
 }

@@ -1,1 +1,1 @@
-export { launch } from '../cli/launch.js';
+export { main } from '../cli/main.js';

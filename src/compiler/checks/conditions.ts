@@ -1,13 +1,12 @@
 import { type Compilation, refuse } from '../compilation.js';
-import { inspectorOf, namesAt } from '../features/inspect.js';
 import { CALLBACK_CHECKS } from '../imports.js';
-import { declareSlots, record } from '../record/recorder.js';
 import type { Range } from '../syntax/edits.js';
 import { memberName, methodName, rootOf, walkOwn, withoutAwait } from '../syntax/shapes.js';
 import { type Node, type NodeOf, bare } from '../syntax/tree.js';
 import { assertionKind } from './assertions.js';
 import { vetCondition } from './faults.js';
 import { isInteraction } from './interactions.js';
+import { type Ending, compileVerdict } from './verdict.js';
 
 const OWN_STATEMENTS = new Set([
   ...CALLBACK_CHECKS,
@@ -55,19 +54,18 @@ function isUnchecked(node: Node): boolean {
   return isConsole || node.type === 'UpdateExpression';
 }
 
-/** For a call: the runtime's method that judges this kind, and its further arguments. */
-function ending(compilation: Compilation, call: Node): string | undefined {
+function ending(compilation: Compilation, call: Node): Ending | undefined {
   const last = call.type === 'ChainExpression' ? bare(call.expression) : call;
   if (last.type !== 'CallExpression') return undefined;
   const callee = bare(last.callee);
-  if (last !== call) return '"endCall",0';
+  if (last !== call) return ['endCall', '0'];
   if (isForeignAssertion(compilation, call))
-    return `"endAssertion",${callee.type === 'Identifier' && callee.name === 'expect'}`;
+    return ['endAssertion', String(callee.type === 'Identifier' && callee.name === 'expect')];
   const isOnThis = callee.type === 'MemberExpression' && /^(?:ThisExpression|Super)$/.test(bare(callee.object).type);
   const helper = isOnThis ? memberName(callee) : undefined;
-  if (helper) return `"endHelper",this,${JSON.stringify(helper)}`;
-  // With `typeof`, since the call may have failed because the name does not exist.
-  return `"endCall",${callee.type === 'Identifier' ? `typeof ${callee.name}=="function"&&${callee.name}` : '0'}`;
+  if (helper) return ['endHelper', `this,${JSON.stringify(helper)}`];
+  // With `typeof`, since the call may fail because the name does not exist.
+  return ['endCall', callee.type === 'Identifier' ? `typeof ${callee.name}=="function"&&${callee.name}` : '0'];
 }
 
 /**
@@ -99,40 +97,9 @@ export function compileCondition(
   }
 
   vetCondition(compilation, expression);
-  compileVerdict(compilation, holder, expression, form !== 'statement');
+  compileVerdict(compilation, holder, expression, ending(compilation, inner), form !== 'statement');
   compilation.handled.add(inner);
   return true;
-}
-
-/** The values go into variables, which cost least to compile and to run. Only a value other than `true` needs them. */
-function compileVerdict(compilation: Compilation, holder: Range, expression: Node, returns: boolean): void {
-  const [value, error, matchers, holds] = ['V', 'E', 'M', 'H'].map((suffix) => compilation.name(suffix));
-  const around = compilation.edits.wrap(holder, '', '');
-  compilation.edits.reshape(holder, [expression], ['(', ')']);
-  let hasMatchers = false;
-  const made = (): string => ((hasMatchers = true), `${compilation.runtime('made')}(${matchers},`);
-  const { ref, site } = record(compilation, expression, { slot: (index) => compilation.name(index), vets: true, made });
-  const inspector = compilation.feature ? inspectorOf(compilation) : '';
-  if (inspector) site.names = namesAt(compilation, expression);
-
-  const how = ending(compilation, withoutAwait(expression));
-  const extras = [
-    how && `ending:[${how}]`,
-    hasMatchers && `matchers:${matchers}`,
-    inspector && `evaluate:${inspector.slice(1)}`,
-  ].filter(Boolean);
-  const { declared, slots } = declareSlots(compilation, site.terms.length);
-  const isPlainCall = extras.length === 1 && how?.startsWith('"endCall"');
-  const start =
-    extras.length === 0
-      ? 'judge('
-      : isPlainCall
-        ? `judgeCall(${how!.slice('"endCall",'.length)},`
-        : `judgeWith({${extras.join()}},`;
-  const verdict = `${compilation.runtime(start)}${[ref, value, ...slots].join()})`;
-  const pausing = `let ${holds};try{${holds}=${verdict}}finally{if(!${holds})debugger}`;
-  around.before = `{let ${[...declared, value, ...(hasMatchers ? [`${matchers}=[]`] : [])].join()};try{${value}=`;
-  around.after = `}catch(${error}){${value}=${compilation.runtime('threw')}(${error})}${compilation.options.inspect === 'debug' ? pausing : verdict}${returns ? `;return ${value}` : ''}}`;
 }
 
 const assertsInBlock = (call: Node): boolean =>

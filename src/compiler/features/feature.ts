@@ -1,5 +1,6 @@
 import type { FeatureOutline } from '../../events/class-outline.js';
 import { compileStatements, exceptionCheck } from '../checks/conditions.js';
+import { sharedFrame } from '../checks/verdict.js';
 import { type Compilation, refuse } from '../compilation.js';
 import { compileWhere } from '../data/where.js';
 import { bindingsOf } from '../syntax/scope.js';
@@ -27,6 +28,7 @@ function stimuliOf(blocks: FeatureBlock[]): Stimulus[] {
   return stimuli;
 }
 
+const hasConditions = ({ kind }: FeatureBlock): boolean => kind === 'then' || kind === 'expect';
 const statementsOf = (blocks: FeatureBlock[]): Node[] => blocks.flatMap((block) => block.statements);
 
 /** Whether the `then` blocks ask what `when` threw, and whether they are sure to expect an exception. */
@@ -36,7 +38,7 @@ function exceptionInterest(
   { thens }: Stimulus,
 ): { asks: boolean; expects: boolean } {
   const interest = { asks: false, expects: false };
-  if (!/thrown/i.test(compilation.source)) return interest;
+  if (!compilation.mentions('thrown') && !compilation.mentions('notThrown')) return interest;
   for (const statement of statementsOf(thens))
     walk(statement, (node) => {
       const name = exceptionCheck(compilation, node);
@@ -87,6 +89,16 @@ function refuseValue(statement: Node): never {
   );
 }
 
+function vetReturns(body: NodeOf<'BlockStatement'>, blocks: FeatureBlock[]): void {
+  walkOwn(body, (node) => void (node.type === 'ReturnStatement' && node.argument && refuseValue(node)));
+  const exit = body.body.find((statement) => unlabelled(statement).type === 'ReturnStatement');
+  if (exit && statementsOf(blocks.filter(hasConditions)).some(({ start }) => start > exit.start))
+    refuse(
+      exit,
+      'The conditions after this `return` would never run. Remove it; to skip the feature, use @skip or skipNow().',
+    );
+}
+
 /** Rewrites a method with blocks. Throws a `Mistake` at the first misuse. */
 export function compileFeature(
   compilation: Compilation,
@@ -100,24 +112,12 @@ export function compileFeature(
   const stimuli = stimuliOf(blocks);
   compilation.feature = {
     method,
+    shared: compilation.options.inspect || compilation.mentions('soft') ? undefined : { slots: 0, isUsed: false },
     whenBefore: (offset) =>
       stimuli.find(({ thens }) => thens[0].start.start <= offset && offset < statementsOf(thens).at(-1)!.end)?.when[0]
         .start.start,
   };
-  walkOwn(body, (node) => void (node.type === 'ReturnStatement' && node.argument && refuseValue(node)));
-
-  const exit = body.body.findIndex((statement) => unlabelled(statement).type === 'ReturnStatement');
-  if (
-    exit >= 0 &&
-    blocks.some(
-      ({ kind, statements }) =>
-        (kind === 'then' || kind === 'expect') && statements.some(({ start }) => start > body.body[exit].start),
-    )
-  )
-    refuse(
-      body.body[exit],
-      'The conditions after this `return` would never run. Remove it; to skip the feature, use @skip or skipNow().',
-    );
+  if (compilation.text(body).includes('return')) vetReturns(body, blocks);
 
   const interests = stimuli.map((stimulus) => exceptionInterest(compilation, method, stimulus));
   blocks.forEach((block, index) => {
@@ -131,7 +131,7 @@ export function compileFeature(
     ({ when }, index) =>
       interests[index].asks && statementsOf(when).forEach((statement) => catchExceptions(compilation, statement)),
   );
-  for (const statement of statementsOf(blocks.filter(({ kind }) => kind === 'then' || kind === 'expect')))
+  for (const statement of statementsOf(blocks.filter(hasConditions)))
     compileStatements(compilation, statement, refuseValue);
 
   const cleanup = blocks.filter(({ kind }) => kind === 'cleanup');
@@ -140,10 +140,10 @@ export function compileFeature(
   const data = blocks.filter(isData);
   const variables = data.length > 0 ? compileWhere(compilation, method, data, name) : undefined;
   const params = bindParameters(method, variables);
-  edits.insert(
-    body.start + 1,
-    prologue(compilation, method, key, variables?.filter((variable) => !params.includes(variable)) ?? []),
-  );
+  const unbound = variables?.filter((variable) => !params.includes(variable)) ?? [];
+  const [open, close] = sharedFrame(compilation);
+  edits.insert(body.start + 1, prologue(compilation, method, key, unbound) + open);
+  edits.insert(data[0]?.start.start ?? body.end - 1, close, 'right');
   compilation.rewrite(method);
   return {
     params,

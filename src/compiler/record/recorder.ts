@@ -38,8 +38,9 @@ class Recorder implements Recording {
   capture(range: Range, node: Range, inside: () => TermDetails): number {
     if (!this.isOn) return (inside(), -1);
     const wrap = this.compilation.edits.wrap(range, '', ')');
-    const details = inside();
-    const index = this.terms.push({ start: node.start, end: node.end, anchor: node.start, ...details }) - 1;
+    const { anchor = node.start, hidden, literal, before, operator, operands } = inside();
+    const index =
+      this.terms.push({ start: node.start, end: node.end, anchor, hidden, literal, before, operator, operands }) - 1;
     wrap.before = `(${this.options.slot(index)}=`;
     return index;
   }
@@ -209,12 +210,13 @@ export function record(
   return added;
 }
 
-/** The declarations of a check's variables, each starting as "skipped", and the array of them all. */
+/** The declarations of a check's variables, each starting as the site table, which stands for "skipped", and the array of them all. */
 export function declareSlots(
   compilation: Compilation,
   count: number,
 ): { slots: string[]; declared: string[]; values: string } {
-  const slots = Array.from({ length: count }, (_slot, index) => compilation.name(index));
-  const declared = slots.map((slot, index) => `${slot}=${index === 0 ? compilation.runtime('SKIPPED') : slots[0]}`);
+  const slots: string[] = [];
+  while (slots.length < count) slots.push(compilation.name(slots.length));
+  const declared = slots.map((slot) => `${slot}=${compilation.name('S')}`);
   return { slots, declared, values: `[${slots.join()}]` };
 }

@@ -51,7 +51,8 @@ export class Edits {
 
   /** Line breaks are kept, after the text, so that lines stay right even where no map is read. */
   replace({ start, end }: Range, text: string): void {
-    const breaks = this.source.slice(start, end).replace(/[^\n]+/g, '');
+    const old = this.source.slice(start, end);
+    const breaks = old.includes('\n') ? old.replace(/[^\n]+/g, '') : '';
     this.list.push({ kind: 'replace', start, end, text: text + breaks });
   }
 

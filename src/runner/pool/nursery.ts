@@ -1,3 +1,4 @@
+import { shared } from '../../core/shared.js';
 import { closeSync } from 'node:fs';
 import { openTempFile } from './temp-file.js';
 import { type Wiring, WorkerProcess } from './worker-process.js';
@@ -31,19 +32,20 @@ export class Nursery {
   }
 }
 
-let prepared: Nursery | undefined;
+// The command's first lines start a worker from a bundle of their own.
+const next = shared('next nursery', () => ({}) as { prepared?: Nursery });
 
 /** Starts the first worker of the next run. */
 export function prepareWorker(wiring: Wiring): void {
-  if (prepared?.suits(wiring)) return;
-  prepared?.close();
-  prepared = new Nursery(wiring);
-  prepared.startAhead();
+  if (next.prepared?.suits(wiring)) return;
+  next.prepared?.close();
+  next.prepared = new Nursery(wiring);
+  next.prepared.startAhead();
 }
 
 export function nurseryFor(wiring: Wiring): Nursery {
   prepareWorker(wiring);
-  const nursery = prepared!;
-  prepared = undefined;
+  const nursery = next.prepared!;
+  next.prepared = undefined;
   return nursery;
 }

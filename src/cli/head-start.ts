@@ -1,0 +1,11 @@
+import { prepareWorker } from '../runner/pool/nursery.js';
+
+const PLAIN_RUN_BREAKERS = /^(?:merge|init|-h|--help|--version|--debug|--no-capture)$/;
+
+// Starts a worker before anything else is even read: its start-up is the longest part of a short run.
+try {
+  if (!process.argv.slice(2).some((arg) => PLAIN_RUN_BREAKERS.test(arg)))
+    prepareWorker({ cwd: process.cwd(), output: 'capture', debug: false });
+} catch {
+  // The run tries again, and reports the cause.
+}

@@ -1,0 +1,77 @@
+import type { Compilation } from '../compilation.js';
+import { inspectorOf, namesAt } from '../features/inspect.js';
+import { declareSlots, record } from '../record/recorder.js';
+import type { Range } from '../syntax/edits.js';
+import { type Node, closest, isFunction } from '../syntax/tree.js';
+
+/** For a call: the runtime's method that judges this kind, and its further arguments as code. */
+export type Ending = [method: 'endCall' | 'endAssertion' | 'endHelper', rest: string];
+
+/**
+ * Most conditions can use their feature's variables and its one `catch`, which halves the code to load. The others
+ * may go on after an exception, in a `try` of the user's or a soft scope, or have variables that a callback keeps.
+ */
+function sharesFrame(compilation: Compilation, expression: Node, ending: Ending | undefined): boolean {
+  const { feature } = compilation;
+  if (!feature?.shared || (ending && ending[0] !== 'endCall') || compilation.text(expression).includes('every'))
+    return false;
+  return closest(expression, (node) => isFunction(node) || node.type === 'TryStatement') === feature.method;
+}
+
+/** The start of the runtime call, up to the site. */
+function judgeCall(compilation: Compilation, ending: Ending | undefined, extras: string[]): string {
+  if (extras.length === 0 && !ending) return compilation.runtime('judge(');
+  if (extras.length === 0 && ending?.[0] === 'endCall') return compilation.runtime(`judgeCall(${ending[1]},`);
+  const all = ending ? [`ending:["${ending[0]}",${ending[1]}]`, ...extras] : extras;
+  return compilation.runtime(`judgeWith({${all.join()}},`);
+}
+
+/** Records a condition's values in variables, which cost least to compile and to run, and hands them to the runtime. */
+export function compileVerdict(
+  compilation: Compilation,
+  holder: Range,
+  expression: Node,
+  ending: Ending | undefined,
+  returns: boolean,
+): void {
+  const { prefix, feature } = compilation;
+  const [value, error, matchers] = [`${prefix}V`, `${prefix}E`, `${prefix}M`];
+  const around = compilation.edits.wrap(holder, '', '');
+  compilation.edits.reshape(holder, [expression], ['(', ')']);
+  const extras = new Set<string>();
+  const made = (): string => (extras.add(`matchers:${matchers}`), `${compilation.runtime('made')}(${matchers},`);
+  const { ref, site } = record(compilation, expression, { slot: (index) => prefix + index, vets: true, made });
+  const { declared, slots } = declareSlots(compilation, site.terms.length);
+
+  if (extras.size === 0 && sharesFrame(compilation, expression, ending)) {
+    const [table, index] = ref.split(',');
+    feature!.shared!.slots = Math.max(feature!.shared!.slots, slots.length);
+    feature!.shared!.isUsed = true;
+    // While the condition is evaluated, `I` is its site. Afterwards it is a boolean.
+    around.before = `${prefix}I=${judgeCall(compilation, ending, [])}${table},${prefix}I=${index},(${[...slots, table].join('=')},`;
+    around.after = `),${slots.join()});`;
+    return;
+  }
+
+  declared.push(value, ...(extras.size > 0 ? [`${matchers}=[]`] : []));
+  const inspector = feature ? inspectorOf(compilation) : '';
+  if (inspector) {
+    site.names = namesAt(compilation, expression);
+    extras.add(`evaluate:${inspector.slice(1)}`);
+  }
+  const verdict = `${judgeCall(compilation, ending, [...extras])}${[ref, value, ...slots].join()})`;
+  const pausing = `let ${prefix}H;try{${prefix}H=${verdict}}finally{if(!${prefix}H)debugger}`;
+  const judged = compilation.options.inspect === 'debug' ? pausing : verdict;
+  around.before = `{let ${declared.join()};try{${value}=`;
+  around.after = `}catch(${error}){${value}=${compilation.runtime('threw')}(${error})}${judged}${returns ? `;return ${value}` : ''}}`;
+}
+
+/** The code around a feature's statements for the conditions that share its frame, if any do. */
+export function sharedFrame(compilation: Compilation): [open: string, close: string] {
+  const { prefix, feature } = compilation;
+  if (!feature?.shared?.isUsed) return ['', ''];
+  const { slots } = declareSlots(compilation, feature.shared.slots);
+  const args = [`${prefix}S`, `${prefix}I`, `${compilation.runtime('threw')}(${prefix}E)`, ...slots];
+  const caught = `if(typeof ${prefix}I=="number")${compilation.runtime('judge')}(${args.join()});throw ${prefix}E`;
+  return [`let ${[`${prefix}I`, ...slots].join()};try{`, `}catch(${prefix}E){${caught}}`];
+}
