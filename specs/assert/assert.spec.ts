@@ -127,6 +127,16 @@ export class AssertSpec extends Specification {
   }
 
   @timeout(60_000)
+  'works in a function that a circular import calls before its module has run'() {
+    given: 'two modules that import each other';
+    const a = `import { assert } from 'tuvok/assert'; import './b.js'; export function half(n) { assert(n % 2 === 0); return n / 2 }`;
+    const b = `import { half } from './a.js'; console.log(half(4)); try { half(3) } catch (error) { console.log(error.actual) }`;
+    const project = new Project({ 'a.js': compile(a, { filename: 'a.js' }).code, 'b.js': b });
+
+    expect: project.node(['a.js']).text === '2\n1\n';
+  }
+
+  @timeout(60_000)
   'a passing assertion keeps nothing alive'() {
     given: 'a program that is suspended after its assertions';
     const source = `import { assert } from 'tuvok/assert';

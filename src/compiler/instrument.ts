@@ -56,7 +56,9 @@ function importsRuntime(program: Program, { filename, format }: InstrumentOption
 
 function runtimeImport({ prefix, file }: Compilation, isModule: boolean): string {
   const module = `"tuvok/internal/${file.isSpecCode ? 'spec' : 'assert'}"`;
-  return isModule ? `import * as ${prefix} from ${module};` : `const ${prefix}=require(${module});`;
+  const runtime = isModule ? `import * as ${prefix} from ${module};` : `const ${prefix}=require(${module});`;
+  // The engine can take a field of the file's own constant for a constant too, which it cannot for an import's.
+  return file.isSpecCode ? runtime : `${runtime}const ${prefix}P=${prefix}.plugins;`;
 }
 
 /**

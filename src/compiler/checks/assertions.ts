@@ -4,7 +4,7 @@ import type { Level } from '../options.js';
 import { SEARCHES } from '../record/access.js';
 import { declareSlots, record } from '../record/recorder.js';
 import type { Range, Wrap } from '../syntax/edits.js';
-import { methodName, startOfCode } from '../syntax/shapes.js';
+import { isPrimitiveLiteral, methodName, startOfCode } from '../syntax/shapes.js';
 import { arrowTail, findToken } from '../syntax/tokens.js';
 import { type Node, type NodeOf, bare, closest, find, isFunction } from '../syntax/tree.js';
 import { vetCondition } from './faults.js';
@@ -113,13 +113,21 @@ function asBlock(compilation: Compilation, call: Call, kind: string, holder: Ran
   const { ref, site } = record(compilation, condition, {
     slot: (index) => compilation.name(index),
     vets: compilation.file.isSpecCode,
+    branches: !compilation.file.isSpecCode,
   });
 
   const [value, messages, error] = ['V', 'M', 'E'].map((suffix) => compilation.name(suffix));
   const { slots, declared, values } = declareSlots(compilation, site.terms.length);
   declared.push(value, ...(rest.length > 0 ? [messages] : []));
-  const caught = `)}catch(${error}){throw ${compilation.runtime('interrupted')}(${error},${ref},${values})}`;
-  const test = compilation.file.isSpecCode ? '' : `if(!${value}||${compilation.runtime('plugins')}.watchesPasses)`;
+  const [exit, plugins] = [compilation.name('L'), compilation.name('P')];
+  // Production code leaves at once on a pass. `P` is not yet set in a circular import, and then the long way is taken.
+  const leavesEarly =
+    !compilation.file.isSpecCode &&
+    rest.every((each) => (isPrimitiveLiteral(each) && each.type !== 'Identifier') || isFunction(each));
+  const onPass = leavesEarly ? `){try{if(!${plugins}.watchesPasses)break ${exit}}catch{}${value}=!0}` : '';
+  const caught = `)${onPass}}catch(${error}){throw ${compilation.runtime('interrupted')}(${error},${ref},${values})}`;
+  const test =
+    compilation.file.isSpecCode || leavesEarly ? '' : `if(!${value}||${compilation.runtime('plugins')}.watchesPasses)`;
   const args = [
     ref,
     values,
@@ -128,9 +136,9 @@ function asBlock(compilation: Compilation, call: Call, kind: string, holder: Ran
     ...(kind === 'node' ? [compilation.text(call.callee)] : []),
   ];
 
-  opening.before = `{let ${declared.join()};try{${value}=`;
+  opening.before = `{let ${declared.join()};${exit}:{try{${leavesEarly ? 'if(' : `${value}=`}`;
   // A suspended function would keep its variables alive.
-  const release = `${[...slots, value, ...(rest.length > 0 ? [messages] : [])].join('=')}=void 0}`;
+  const release = `}${[...slots, value, ...(rest.length > 0 ? [messages] : [])].join('=')}=void 0}`;
   const between = rest.length > 0 ? aroundRest(rest, `${caught}${messages}=`, ';') : [caught];
   const parenthesis = findToken(compilation.source, (call.typeArguments ?? call.callee).end, '(');
   const conclusion = { start: parenthesis, end: parenthesis + 1 };

@@ -13,6 +13,12 @@ import type { Recording, RecordingOptions, TermDetails, Use } from './recording.
 const isOpaqueCall = (name: string | undefined): boolean =>
   name !== undefined && (name === 'old' || name === 'check' || ASSERTS.has(name) || CALLBACK_CHECKS.has(name));
 
+function isBoolean(expression: Node): boolean {
+  const node = bare(expression);
+  if (node.type === 'LogicalExpression') return isBoolean(node.left) && isBoolean(node.right);
+  return node.type === 'UnaryExpression' ? node.operator === '!' : isComparison(node);
+}
+
 /**
  * Wraps each sub-expression of one check in an assignment to its slot. Nothing else changes: callees keep their `this`,
  * targets stay targets, and nested functions stay as written.
@@ -41,7 +47,11 @@ class Recorder implements Recording {
     const { anchor = node.start, hidden, literal, before, operator, operands } = inside();
     const index =
       this.terms.push({ start: node.start, end: node.end, anchor, hidden, literal, before, operator, operands }) - 1;
-    wrap.before = `(${this.options.slot(index)}=`;
+    const slot = this.options.slot(index);
+    // As two branches, a boolean costs nothing to record: the engine need not make a value of the comparison.
+    if (this.options.branches && 'type' in node && isBoolean(node as Node))
+      Object.assign(wrap, { before: '((', after: `)&&(${slot}=!0)||(${slot}=!1))` });
+    else wrap.before = `(${slot}=`;
     return index;
   }
 

@@ -16,6 +16,8 @@ export interface RecordingOptions {
   slot(index: number): string;
   /** In spec code, values that could only pass by mistake are refused. */
   vets?: boolean;
+  /** For code that may run hot: longer, and quicker once it is optimised. */
+  branches?: boolean;
   /** In a condition: gives the start of the call that notes a matcher which must be consulted. */
   made?(): string;
 }
