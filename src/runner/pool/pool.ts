@@ -9,6 +9,10 @@ import { Supervised } from './supervised.js';
 const TICK = 40;
 /** Each worker must have about this many milliseconds of work ahead of it to repay its start. */
 const WORTH_A_WORKER = 300;
+/** This many files are that much work, however small their features. */
+const FILES_FOR_A_WORKER = 100;
+/** The milliseconds of work from which the pace is judged. */
+const SAMPLE = 120;
 
 export const needsProbe = (job: Job): boolean => Boolean(job.mayFocus || job.selectors);
 
@@ -96,7 +100,8 @@ class Pool {
   /** Starts the workers that the run has for certain, each on a job of its own. */
   private fill(): void {
     const { workers, isolate } = this.plan.execution;
-    const wanted = workers || isolate ? this.most : 1;
+    const certain = Math.min(this.most, Math.ceil(this.plan.jobs.length / FILES_FOR_A_WORKER));
+    const wanted = workers || isolate ? this.most : certain;
     for (let job; !this.stopped && this.workers.size < wanted && (job = this.nextJob());)
       this.launch({ job, finished: [] });
   }
@@ -110,8 +115,7 @@ class Pool {
     const workers = [...this.workers];
     if (workers.some(({ progress }) => !progress.activity)) return;
     this.busyTime += elapsed * workers.length;
-    if (this.stopped || this.probes.length > 0 || this.plan.execution.isolate || this.busyTime < WORTH_A_WORKER / 2)
-      return;
+    if (this.stopped || this.probes.length > 0 || this.plan.execution.isolate || this.busyTime < SAMPLE) return;
     const ahead = (this.busyTime / (this.done.size + workers.length)) * (this.waiting + workers.length);
     const wanted = Math.min(this.most, workers.length + this.waiting, Math.floor(ahead / WORTH_A_WORKER));
     while (this.workers.size < wanted) this.launch();
