@@ -4,7 +4,7 @@ import { compose } from './maps.js';
 import type { InstrumentOptions, Rewritten } from './options.js';
 import { markUncounted } from './uncounted.js';
 
-export interface HostOptions extends Omit<InstrumentOptions, 'spec' | 'inspect'> {
+export interface HostOptions extends Omit<InstrumentOptions, 'spec' | 'inspect' | 'mayBeCounted'> {
   /** Where the file is on the disk when it runs. Not known of code that is bundled or written elsewhere. */
   path?: string;
   /** The runner, if the code is compiled for one. Otherwise it is found when the code runs. */
@@ -30,7 +30,7 @@ function handingOver({ filename, path, runner, canWait }: HostOptions, isModule:
 export function instrumentForHost(source: string, options: HostOptions): Rewritten | undefined {
   const mayBeTest = options.mayBeTest ?? mayBeTestName(options.filename);
   if (!isWorthParsing(source, options.filename, mayBeTest)) return undefined;
-  const instrumented = instrument(source, { ...options, mayBeTest });
+  const instrumented = instrument(source, { ...options, mayBeTest, mayBeCounted: options.runner !== undefined });
   if (!instrumented) return undefined;
   const marked =
     options.runner && !instrumented.hasSpecifications && markUncounted(instrumented.code, options.filename);

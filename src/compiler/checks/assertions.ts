@@ -110,10 +110,11 @@ function asBlock(compilation: Compilation, call: Call, kind: string, holder: Ran
   const outer = holder ? undefined : edits.wrap(call, `${compilation.runtime('run')}(()=>`, ')');
   const whole = holder ?? outer!;
   const opening = edits.wrap(whole, '', '');
+  const isForSpeed = !compilation.file.isSpecCode && !compilation.options.mayBeCounted;
   const { ref, site } = record(compilation, condition, {
     slot: (index) => compilation.name(index),
     vets: compilation.file.isSpecCode,
-    branches: !compilation.file.isSpecCode,
+    branches: isForSpeed,
   });
 
   const [value, messages, error] = ['V', 'M', 'E'].map((suffix) => compilation.name(suffix));
@@ -122,8 +123,7 @@ function asBlock(compilation: Compilation, call: Call, kind: string, holder: Ran
   const [exit, plugins] = [compilation.name('L'), compilation.name('P')];
   // Production code leaves at once on a pass. `P` is not yet set in a circular import, and then the long way is taken.
   const leavesEarly =
-    !compilation.file.isSpecCode &&
-    rest.every((each) => (isPrimitiveLiteral(each) && each.type !== 'Identifier') || isFunction(each));
+    isForSpeed && rest.every((each) => (isPrimitiveLiteral(each) && each.type !== 'Identifier') || isFunction(each));
   const onPass = leavesEarly ? `){try{if(!${plugins}.watchesPasses)break ${exit}}catch{}${value}=!0}` : '';
   const caught = `)${onPass}}catch(${error}){throw ${compilation.runtime('interrupted')}(${error},${ref},${values})}`;
   const test =
