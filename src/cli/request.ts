@@ -1,3 +1,4 @@
+import { isCi } from '../core/ci.js';
 import { realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UsageError } from '../core/usage-error.js';
@@ -67,7 +68,7 @@ export function toRequest(setup: Setup, locations: string[], passThrough: 'stdou
       output: (debug || config.capture === false) && !list ? passThrough : 'capture',
       coverage: config.coverage ?? false,
       debug,
-      ci: !/^(?:|0|false)$/i.test(process.env.CI ?? ''),
+      ci: isCi(process.env),
       trackDependencies: false,
       setupFiles: listOf(config.setupFiles).map((path) => setupFile(cwd, path)),
       pluginsFrom: config.plugins?.length ? configFile : undefined,

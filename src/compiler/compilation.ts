@@ -43,6 +43,8 @@ export class Compilation {
   readonly prefix: string;
   feature: CurrentFeature | undefined;
   hasSpecifications = false;
+  /** Statements to run after the file's own. */
+  epilogue = '';
   private lines: LineIndex | undefined;
   private serial = 0;
   private readonly words = new Map<string, boolean>();

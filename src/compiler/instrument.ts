@@ -80,7 +80,7 @@ export function instrument(source: string, options: InstrumentOptions): Instrume
   if (isSpecCode || output.toString().includes(compilation.prefix)) {
     output.prependLeft(startOfCode(program.body), `;${runtimeImport(compilation, isModule)}`);
     const sites = JSON.stringify(packSites(options.filename, compilation.sites, options.explain));
-    output.append(`\n;function ${compilation.name('S')}(){return ${sites}}\n`);
+    output.append(`\n${compilation.epilogue};function ${compilation.name('S')}(){return ${sites}}\n`);
   }
   const map = (): SourceMap => ({
     ...output.generateMap({ source: options.filename, includeContent: true, hires: 'boundary' }),

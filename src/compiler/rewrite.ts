@@ -9,6 +9,7 @@ import { compileClass } from './features/class.js';
 import { compileOld } from './features/hoisting.js';
 import { type Labelled, intendedLabel, misspelling } from './features/labels.js';
 import { FIXTURES, functionOf, hasLabels, isMember } from './features/members.js';
+import { reportOrphan } from './features/orphans.js';
 import { CALLBACK_CHECKS, MATCHERS } from './imports.js';
 import { rewriteEquality } from './record/equality.js';
 import { resolve } from './syntax/scope.js';
@@ -59,6 +60,7 @@ function strayLabel(compilation: Compilation, node: Labelled): void {
       node,
       `\`${label}:\` must stand at the top level of its feature, not in a branch, a loop, braces or a callback. Move it out.`,
     );
+  if (label === 'expect' || label === 'then') reportOrphan(compilation, node);
   refuse(
     node,
     `\`${label}:\` has a meaning only in a method of a class that extends Specification. Here, check with assert().`,

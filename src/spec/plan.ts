@@ -11,17 +11,20 @@ import { type Definition, definitionOf, featureDirections, featureOutlines, line
 import { Session } from './session.js';
 import { isSpecification } from './specification.js';
 import type { Feature, Test } from './test.js';
+import { uncompiledFeatures } from './uncompiled.js';
 
 const refusal = (text: string, place: Place): { error: unknown } => ({
   error: problemError({ kind: 'misuse', explanation: { text, spans: [] }, place }),
 });
 
 /** A class's own and inherited features, bases first. An override takes the place of what it overrides. */
-function featuresOf(type: Function): Map<string, [Definition, FeatureOutline]> {
+function featuresOf(spec: Definition): Map<string, [Definition, FeatureOutline]> {
   const features = new Map<string, [Definition, FeatureOutline]>();
-  for (const definition of lineage(type).flatMap((each) => definitionOf(each) ?? []))
-    for (const outline of featureOutlines(definition))
-      if (!outline.suspect || isSpecification(type)) features.set(outline.name, [definition, outline]);
+  for (const type of lineage(spec.type)) {
+    const definition = definitionOf(type);
+    for (const outline of definition ? featureOutlines(definition) : uncompiledFeatures(type, spec))
+      if (!outline.suspect || isSpecification(spec.type)) features.set(outline.name, [definition ?? spec, outline]);
+  }
   return features;
 }
 
@@ -81,7 +84,7 @@ function withoutFeatures({ type, outline }: Definition): [Definition, FeatureOut
 /** Reads a class's data, and lists its tests. `undefined` if the class is only a base. */
 export function* planSpec(spec: Definition, canWait = true): Steps<PlannedSpec | undefined> {
   const { type, outline: where } = spec;
-  const features = [...featuresOf(type).values()];
+  const features = [...featuresOf(spec).values()];
   if (where.abstract || (features.length === 0 && spec.isExtended)) return undefined;
   if (features.length === 0) features.push(withoutFeatures(spec));
 

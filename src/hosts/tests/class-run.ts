@@ -1,3 +1,4 @@
+import { ONLY_IN_CI, isCi } from '../../core/ci.js';
 import { combineFailures } from '../../check/combined-error.js';
 import { shared } from '../../core/shared.js';
 import { real } from '../../core/timers.js';
@@ -6,10 +7,6 @@ import type { Outcome, PlannedSpec, PlannedTest, SpecSession } from '../../spec/
 import { failed, skipped } from '../../spec/verdicts.js';
 import { type Host, NO_LIMIT, type TestControl } from './host.js';
 import { Printed } from './printed.js';
-
-const ONLY_IN_CI = '@only is not allowed when CI is set, because it would hide the other features. Remove it.';
-
-export const isCi = (): boolean => !/^(?:|0|false)$/i.test(process.env.CI ?? '');
 
 const state = shared('hosted run', (): { stopped?: string } => ({}));
 
@@ -74,7 +71,7 @@ export class ClassRun {
 
   private async runOne(test: PlannedTest): Promise<Outcome> {
     if (state.stopped !== undefined) return skipped(`stopRun: ${state.stopped}`);
-    if (test.only && isCi()) return this.refuse(test, 'misuse', ONLY_IN_CI);
+    if (test.only && isCi(process.env)) return this.refuse(test, 'misuse', ONLY_IN_CI);
     const outcome = await this.printed.during(async () => this.session!.run(test));
     state.stopped ??= outcome.stop;
     return outcome;

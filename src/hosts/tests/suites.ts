@@ -1,11 +1,12 @@
+import { isCi } from '../../core/ci.js';
 import type { PlannedSpec, PlannedTest } from '../../spec/contract.js';
-import { ClassRun, isCi } from './class-run.js';
+import { ClassRun } from './class-run.js';
 import type { Host, HostSuite } from './host.js';
 
 /** The features marked `@only`, and what they depend on. That always comes earlier. */
 function focusOf({ tests }: PlannedSpec): Set<string> {
   const features = new Set<string>();
-  for (const { only, feature, dependsOn } of isCi() ? [] : tests.toReversed())
+  for (const { only, feature, dependsOn } of isCi(process.env) ? [] : tests.toReversed())
     if (only || features.has(feature)) for (const name of [feature, ...dependsOn]) features.add(name);
   return features;
 }

@@ -1,3 +1,4 @@
+import { ONLY_IN_CI } from '../../core/ci.js';
 import type { Status } from '../../events/report.js';
 import type { Outcome, PlannedTest, SessionOptions } from '../../spec/contract.js';
 import { withNote, withOutput } from '../output.js';
@@ -16,7 +17,6 @@ export interface FileRun {
   loadOutput: string;
 }
 
-const ONLY_IN_CI = '@only is not allowed when CI is set, because it would hide the other features. Remove it.';
 const limitOf = (milliseconds: number): number => (Number.isFinite(milliseconds) ? milliseconds : 0);
 
 function infoOf(file: string, { id, order, spec, test }: Candidate): TestInfo {
