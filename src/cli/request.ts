@@ -1,6 +1,6 @@
-import { isCi } from '../core/ci.js';
 import { realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { isCi } from '../core/ci.js';
 import { UsageError } from '../core/usage-error.js';
 import type { Execution } from '../runner/plan.js';
 import type { Request } from '../runner/run.js';
