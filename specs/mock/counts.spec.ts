@@ -16,6 +16,11 @@ const RANGES = ([['2', 2, 2], ['0', 0, 0], ['_', 0, 3], ['atLeast(2)', 2, 3], ['
 // prettier-ignore
 const CASES: Case[] = [
   ...RANGES,
+  ['a count before eventually sees the calls that it waited for', mocking(`when: setTimeout(() => { m.del(); m.done() }); then:\n0 * m.del();\nawait eventually(() => { 1 * m.done() })`), 'interaction@2'],
+  ['and claims those that it has room for', mocking(`when: m.f(); setTimeout(() => { m.f(); m.done() }); then: atMost(2) * m.f(); await eventually(() => { 1 * m.done() })`), 'passed'],
+  ['a promise of when that then awaits', mocking(`when: 'it starts';\nconst work = (async () => { await 0; m.f() })();\nthen: (await work) === undefined; 0 * m.f()`), 'misuse@2', 'came too late'],
+  ['a promise that a later when awaits', mocking(`when: 'it starts'; const work = (async () => { await 0; m.f() })(); then: 0 * m.f(); when: await work; then: 1 * m.f()`), 'passed'],
+  ['a count after the end of its feature', mocking(`when: setTimeout(() => {\n1 * m.f() }); then: true`, `async 'waits'() { when: await new Promise((go) => setTimeout(go, 30)); then: true }`), 'passed passed error:misuse@2', 'had ended'],
   ['_ is one argument', mocking(`when: m.f(); m.f(1, 2); then: 0 * m.f(_)`), 'passed'],
   ['..._ is any number of arguments', mocking(`when: m.f('x'); m.f('x', 1, 2); m.f('y'); then: 2 * m.f('x', ..._)`), 'passed'],
   ['arguments compare by content and type', mocking(`when: m.f([1], NaN); then: 1 * m.f([1], NaN); 0 * m.f(['1'], _)`), 'passed'],

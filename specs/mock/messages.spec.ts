@@ -191,7 +191,7 @@ const CASES = [
     text`
       Promise.resolve().then(() => m.f())
 
-      Nothing awaits this promise, and the count on line 2 held only because these calls came too late:
+      \`when\` does not await this promise, and the count on line 2 held only because these calls came too late:
         m.f()  at it.spec.ts:1
       Put \`await\` before it, or \`void\` if the calls are meant to come later.
     `,

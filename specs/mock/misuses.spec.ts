@@ -16,6 +16,7 @@ const IN_THEN = [
   ['0 * m.f', 'A property cannot be counted'],
   ['0 * m', '`m._` for any call'],
   ['0 * m.toString()', 'never count as calls'],
+  ['0 * m.valueOf()', 'only once they have an answer'],
   ['0 * m.f() >> 1', 'needs no answer'],
   ['-1 * m.f()', 'whole number from 0'],
   ['(1.._) * m.f()', 'atLeast(), atMost() or between()'],

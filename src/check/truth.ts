@@ -51,6 +51,13 @@ export function truth<T>(table: SiteTable, index: number, value: T): T {
   return value;
 }
 
+/** Vets a call's result that is the test of a branch or, with `key`, has that property read. */
+export function settled<T>(table: SiteTable, index: number, key: string | undefined, value: T): T {
+  if (!types.isPromise(value) || (key !== undefined && key in value)) return value;
+  const fault = key === undefined ? PROMISE : `This reads \`.${key}\` of a promise. Write \`(await …).${key}\`.`;
+  return misuse(fault, placeOf(table, index));
+}
+
 /** `!==`, which a forgotten `await` or call would make true for ever. */
 export function differs(table: SiteTable, index: number, left: unknown, right: unknown): boolean {
   const [object, other] = isObject(left) ? [left, right] : [right, left];

@@ -10,6 +10,8 @@ import { signalOf } from './signals.js';
 /** Ends a group of soft checks. Its failures are recorded already, so what it throws only stops the code after it. */
 export function concludeGroup(scope: Scope, ending: Ending<unknown>): unknown {
   if (!ending.threw && scope.raised.length === 0) return ending.value;
+  // An exception skipped the later conditions, so no `catch` may make that a pass.
+  if (scope.parent && ending.threw && !signalOf(ending.error)) scope.record(ending.error);
   if (scope.parent || scope.raised.length === 0) throw ending.threw ? ending.error : scope.raised[0].error;
   // In another runner's test there is no feature to hold the failures: one error carries them all.
   if (ending.threw) scope.record(ending.error);

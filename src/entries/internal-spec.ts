@@ -5,7 +5,7 @@ export * from './internal-assert.js';
 export { asserted, concludeCall, concludeCheck, concludeValue, refuse } from '../check/assertions.js';
 export { conditions } from '../check/callbacks.js';
 export { judge, judgeCall, judgeWith, made, threw } from '../check/condition.js';
-export { differs, truth, vettingProbe } from '../check/truth.js';
+export { differs, settled, truth, vettingProbe } from '../check/truth.js';
 export { inTurn } from '../mock/answers.js';
 export { begin, interact, line, notMock } from '../mock/lines.js';
 export { named } from '../mock/mock.js';

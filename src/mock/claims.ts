@@ -26,18 +26,28 @@ export class Claims {
     return this.owners.has(call);
   }
 
-  /** Further calls, for the lines that are yet to claim. */
+  /** Further calls. The lines that are yet to claim come first, and the earlier ones get what is left. */
   add(calls: readonly Call[]): void {
     this.calls = this.calls.concat(calls);
+    for (const claim of this.claims)
+      claim.matching = claim.matching.concat(calls.filter((call) => matches(claim.line, call)));
+  }
+
+  private fill(claim: Claim): void {
+    const room = claim.line.count!.max - claim.claimed.length;
+    for (const call of claim.matching.filter((each) => !this.owners.has(each)).slice(0, room)) {
+      claim.claimed.push(call);
+      this.owners.set(call, claim);
+    }
   }
 
   /** Lets a line take its calls. Returns the problem if there are too few. */
   claim(line: Line, step = 0): (() => Problem) | undefined {
     const matching = this.calls.filter((call) => matches(line, call));
-    const claimed = matching.filter((call) => !this.owners.has(call)).slice(0, line.count!.max);
+    const claimed: Call[] = [];
     const claim = { line, step, matching, claimed };
     this.claims.push(claim);
-    for (const call of claimed) this.owners.set(call, claim);
+    this.fill(claim);
     if (claimed.length >= line.count!.min) return undefined;
     return () =>
       tooFew(line, claimed, {
@@ -56,6 +66,7 @@ export class Claims {
   }
 
   surpluses(expectedElsewhere: (call: Call) => boolean): (Claim & { surplus: Call[] })[] {
+    for (const claim of this.claims) this.fill(claim);
     const blamed = new Set<Call>();
     // A surplus call is blamed on the line that names it, before a catch-all such as `0 * _`.
     const byDetail = this.claims.toSorted((a, b) => Number(meansNoOther(a.line)) - Number(meansNoOther(b.line)));

@@ -85,7 +85,10 @@ export class Ledger {
   }
 
   claim(line: Line): void {
-    raise(this.stimulus!.claim(line));
+    const stimulus = this.stimulus!;
+    raise(stimulus.claim(line));
+    const late = stimulus.unawaited && stimulus.judgeLate([line]);
+    if (late) throw recordProblem(late);
   }
 
   /** Ends a `when` and its `then` blocks. With `judge`, gives their surplus and misordered calls. */
@@ -102,7 +105,7 @@ export class Ledger {
 
   /** The last `when`, if it left a promise running whose calls its counts could not see. */
   get unfinished(): Stimulus | undefined {
-    return this.lastJudged?.unawaited && this.lastJudged;
+    return this.lastJudged?.unawaited?.isDropped ? this.lastJudged : undefined;
   }
 
   /** Judges the counts that cover the whole feature. */
@@ -127,6 +130,8 @@ export class Ledger {
   private faultOf({ mock, count, answers }: Line): string | undefined {
     if (count && !this.isFeature)
       return 'A count belongs in a feature, or in setup() or cleanup(): here nothing would check it.';
+    if (count && this.closed)
+      return 'This count was reached after its feature had ended, so nothing would check it. Await the work that holds it.';
     if (mock === ANY && this === ledgers.outermost)
       return 'Here, an answer for every mock would reach other files too. Move it into setup().';
     if (answers.length > 0 && this.stimulus?.isOver)

@@ -59,6 +59,8 @@ function memberFault({ mock, key, args, count, answers }: Line): string | undefi
   const name = nameOf({ mock, key });
   if (mock.real && count?.min === 0 && !(key in mock.real) && !isStaged({ mock, key }))
     return `There is no ${name}, so this count cannot fail. Check its spelling.`;
+  if (!mock.real && count && answers.length === 0 && Object.hasOwn(Object.prototype, key) && !isStaged({ mock, key }))
+    return `Every object has ${key}(), so a mock sees its calls only once they have an answer. Add \`>> returns(…)\`.`;
   const isMethod = typeof descriptorOf(mock.real ?? mock.prototype, key)?.value === 'function';
   return !args && isMethod && answers.some(isPlainValue)
     ? `${name} is a method, and this answers it as a property. Add the arguments, or \`(..._)\` for any.`
@@ -102,13 +104,16 @@ export function interact(statement: Line): void {
 
 /**
  * Comes before a call in `when` that a count follows, and is handed its result: a promise there was probably meant to
- * be awaited. `isLast`: the feature awaits nothing from here on, so calls from the next microtask on are none of its own.
+ * be awaited. Calls from the next microtask on may then be its work.
  */
-export function begin(table: SiteTable, index: number, isLast: boolean): (result: unknown) => void {
+export function begin(table: SiteTable, index: number, isDropped: boolean): <T>(result: T) => T {
   const ledger = currentLedger();
-  const statement: Unawaited = { table, index };
-  if (isLast) void Promise.resolve().then(() => (statement.firstLateCall = ledger.calls.length));
-  return (result) => void (types.isPromise(result) && ledger.noteUnawaited(statement));
+  const statement: Unawaited = { table, index, isDropped };
+  void Promise.resolve().then(() => (statement.firstLateCall = ledger.calls.length));
+  return (result) => {
+    if (types.isPromise(result)) ledger.noteUnawaited(statement);
+    return result;
+  };
 }
 
 /** Guards `1 * value.f()` or `value.f() >> x` inside a larger expression, where it would be a real call and arithmetic. */

@@ -125,7 +125,7 @@ export function cameTooLate(unawaited: Statement, line: Line, late: Call[]): Pro
     ...sourceOf(unawaited),
     [],
     [
-      `Nothing awaits this promise, and the count on line ${lineNumber(line)} held only because these calls came too late:`,
+      `\`when\` does not await this promise, and the count on line ${lineNumber(line)} held only because these calls came too late:`,
     ],
     ...listed(late, (call) => [callLine(call)]),
     ['Put `await` before it, or `void` if the calls are meant to come later.'],

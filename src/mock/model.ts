@@ -68,7 +68,9 @@ export interface Statement {
 
 /** A statement of `when` whose promise nothing awaits. */
 export interface Unawaited extends Statement {
-  /** The number of calls made before the feature's own code ended, if that is known. */
+  /** Nothing keeps the promise, and the feature awaits nothing after it. */
+  isDropped: boolean;
+  /** The number of calls made before the feature's own code paused or ended, once it has. */
   firstLateCall?: number;
 }
 

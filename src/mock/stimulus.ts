@@ -54,13 +54,16 @@ export class Stimulus {
     this.endCall = this.calls.length;
   }
 
-  /** The problem, if a call after the feature's end would have been too many had `when` been awaited. */
-  judgeLate(): Problem | undefined {
-    const late = this.calls.slice(this.unawaited?.firstLateCall ?? Infinity);
+  /** The problem, if a call since would have been too many for one of `lines` had `when` been awaited. */
+  judgeLate(lines: readonly Line[] = this.lines): Problem | undefined {
+    const late = this.calls.slice(Math.max(this.unawaited?.firstLateCall ?? Infinity, this.endCall!));
+    if (late.length === 0) return undefined;
     const claims = new Claims([...this.calls.slice(this.firstCall, this.endCall), ...late]);
     for (const line of this.lines) claims.claim(line);
     const isLate = new Set(late);
-    const [first] = claims.surpluses((call) => !isLate.has(call));
+    const first = claims
+      .surpluses((call) => !isLate.has(call))
+      .find(({ line, surplus }) => lines.includes(line) && surplus.some((call) => isLate.has(call)));
     return first && cameTooLate(this.unawaited!, first.line, first.surplus);
   }
 }

@@ -129,12 +129,14 @@ export class Session implements SpecSession {
     const { pending } = test.of.directions;
     const retries: Failure[][] = [];
     for (;;) {
-      const outcome = yield* this.tryOnce(test);
+      let outcome = yield* this.tryOnce(test);
       const isFinal =
         outcome.status !== 'failed' ||
         outcome.stop !== undefined ||
         outcome.failures.some(({ kind }) => kind === 'misuse');
       if (pending !== undefined) return applyPending(outcome, pending, test);
+      // A skip does not undo the failure of the try before it.
+      if (outcome.status === 'skipped' && retries.length > 0) outcome = failed(retries.pop()!);
       if (isFinal || retries.length >= test.retries) {
         if (retries.length > 0) outcome.retries = retries;
         if (retries.length > 0 && outcome.status === 'passed') outcome.flaky = true;

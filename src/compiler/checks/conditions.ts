@@ -105,6 +105,14 @@ export function compileCondition(
 const assertsInBlock = (call: Node): boolean =>
   call.type === 'CallExpression' && call.arguments.length > 0 && call.arguments[0].type !== 'SpreadElement';
 
+/** A promise as the test of an `if` would always choose the same conditions. */
+function vetTest(compilation: Compilation, test: Node): void {
+  const node = bare(test);
+  if (node.type === 'UnaryExpression' && node.operator === '!') vetTest(compilation, node.argument);
+  else if (node.type === 'CallExpression' && compilation.imports.call(node) === undefined)
+    compilation.edits.wrap(node, `${compilation.runtime('settled')}(${compilation.placeRef(node.start)},void 0,`, ')');
+}
+
 /** Makes conditions of the expression statements in `root`, however deep in branches and loops. */
 export function compileStatements(
   compilation: Compilation,
@@ -113,6 +121,7 @@ export function compileStatements(
 ): void {
   walkOwn(root, (node) => {
     if (node.type === 'ReturnStatement' && node.argument) onReturn(node);
+    if (node.type === 'IfStatement') vetTest(compilation, node.test);
     if (node.type !== 'ExpressionStatement' || compilation.handled.has(node)) return;
     compilation.guarded(node, 'statement', [node], () => {
       if (compileCondition(compilation, node, node.expression, 'statement')) compilation.handled.add(node);

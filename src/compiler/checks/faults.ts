@@ -63,6 +63,10 @@ function shapeFault(node: Node, isWhole: boolean): string | undefined {
       if (node.operator === 'typeof')
         return "`typeof` gives a string, which is always truthy. Compare it: `typeof x === 'string'`.";
       return node.operator === '!' && isComparison(bare(node.argument)) ? negatedFault(bare(node.argument)) : undefined;
+    case 'NewExpression':
+      return isWhole && (keyName(node.callee, false) ?? '').endsWith('Error')
+        ? 'An error that is not thrown is truthy, so this cannot fail. Write `fail(message)`, or `thrown(…)` to expect one.'
+        : undefined;
     case 'ArrayExpression':
     case 'ObjectExpression':
       return 'An array or object literal is always truthy, so this cannot fail. Compare something with it: `actual === equal(…)`.';

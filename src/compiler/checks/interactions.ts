@@ -63,6 +63,13 @@ function writeSubject(out: Rewriting, expression: Node): void {
   out.add(']');
 }
 
+/** What a statement computes and drops, or keeps in one variable. */
+function valueOf(statement: Node): Node | undefined {
+  if (statement.type === 'VariableDeclaration') return statement.declarations[0].init ?? undefined;
+  if (statement.type !== 'ExpressionStatement') return undefined;
+  return statement.expression.type === 'AssignmentExpression' ? statement.expression.right : statement.expression;
+}
+
 /** Has the plain calls of the `when` before a count hand over their results, to tell of a promise that nothing awaits. */
 function watchWhen(compilation: Compilation, count: Node): void {
   const start = compilation.feature?.whenBefore(count.start);
@@ -72,12 +79,16 @@ function watchWhen(compilation: Compilation, count: Node): void {
     if (statement.start < start) continue;
     for (; statement.type === 'LabeledStatement'; statement = statement.body)
       if (statement.label.name === 'then') return;
-    const call = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+    const call = valueOf(statement);
     if (call?.type !== 'CallExpression' || compilation.handled.has(call)) continue;
     if (compilation.imports.call(call) !== undefined || assertionKind(compilation, call)) continue;
     compilation.handled.add(call);
-    const isLast = !find(body, (node) => node.start >= call.end && isAwait(node));
-    compilation.edits.wrap(call, `${compilation.runtime('begin')}(${compilation.addSite(call).ref},${isLast})(`, ')');
+    const isDropped = call.parent === statement && !find(body, (node) => node.start >= call.end && isAwait(node));
+    compilation.edits.wrap(
+      call,
+      `${compilation.runtime('begin')}(${compilation.addSite(call).ref},${isDropped})(`,
+      ')',
+    );
   }
 }
 

@@ -97,6 +97,14 @@ class Access {
       MUTATORS.has(method) &&
       memberName(node) === method &&
       (subject.type === 'Identifier' || isLink(subject));
+    const isReadOfResult =
+      subject.type === 'CallExpression' && !method && !node.computed && optionalLinks(node).length === 0;
+    if (isReadOfResult && recording.options.vets && node.property.type === 'Identifier')
+      compilation.edits.wrap(
+        subject,
+        `${compilation.runtime('settled')}(${recording.ref},"${node.property.name}",`,
+        ')',
+      );
     const index = isMutated ? this.beforeMutation(subject) : recording.visit(subject, isNeeded ? 'receiver' : 'value');
     if (node.optional && index >= 0) {
       const start = this.questionMark(node);
