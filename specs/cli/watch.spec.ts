@@ -52,4 +52,12 @@ export class WatchSpec extends Specification {
 
     then: (await this.after({ 'tuvok.config.ts': 'export default {};' })) === '2 passed, 0 failed, 0 skipped';
   }
+
+  async 'follows what a feature imports, and a new file that takes the place of an imported one'() {
+    const lazy = specFile(["async 'is one'() { expect: (await import('./m')).m === 1; }"]);
+    expect: (await this.after({ 'm/index.ts': 'export const m = 1;', 'b.spec.ts': lazy })) ===
+      '1 passed, 0 failed, 0 skipped';
+    (await this.after({ 'm/index.ts': 'export const m = 2;' })) === '0 passed, 1 failed, 0 skipped';
+    (await this.after({ 'm.ts': 'export const m = 1;' })) === '1 passed, 0 failed, 0 skipped';
+  }
 }

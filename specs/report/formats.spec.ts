@@ -24,6 +24,17 @@ export class FormatsSpec extends Specification {
     where: name = each(REPORTER_NAMES);
   }
 
+  async '#name does not show a stopped run as a pass'(name: string, mark: string) {
+    const stopped = report([passed('a')], { summary: { stopped: 'SIGTERM' } });
+    expect: render(await loadReporter(name), stopped) === containing(mark, 'The run was stopped early: SIGTERM');
+    where: table`
+      name     || mark
+      'junit'  || 'errors="1"'
+      'tap'    || 'not ok 2'
+      'github' || '::error'
+    `;
+  }
+
   '#ms ms read as #text'(ms: number, text: string) {
     expect: duration(ms) === text;
     where: table`

@@ -1,3 +1,5 @@
+import { renameSync } from 'node:fs';
+import { join } from 'node:path';
 import { Specification, equal, table, timeout } from 'tuvok';
 import { Project } from '../support/project.js';
 import { does, fails, passes, runIn, specFile } from './support.js';
@@ -159,5 +161,47 @@ export class ChoosingSpec extends Specification {
     merged.status === 1;
     timeless(merged.stdout) === equal(timeless(project.tuvok(['--reporter', 'json']).stdout));
     runIn(project, ['--shard', '1/2']).verdicts === 'a: passed, c: passed';
+  }
+
+  'shards in which nothing ran do not merge into a pass'() {
+    const project = new Project({ 'a.spec.ts': specFile([passes('a')]) });
+
+    when: project.tuvok(['-t', 'typo', '--shard', '1/1', '--reporter', 'json=1.json']);
+    const { status, stderr } = project.tuvok(['merge', '1.json']);
+
+    then: status === 2 && stderr.includes('No feature ran');
+  }
+
+  'a chosen step brings the steps before it'() {
+    const spec = specFile([passes('a'), fails('b'), passes('c')], '', '@stepwise class S extends Specification');
+    expect: runIn(new Project({ 'a.spec.ts': spec }), ['-t', '^b$']).verdicts === 'a: passed, b: failed';
+  }
+
+  '--last-failed runs everything once when a file that failed is renamed'() {
+    const project = new Project({
+      'a.spec.ts': specFile([fails('a')]),
+      'b.spec.ts': specFile([fails('b')]),
+      'd.spec.ts': specFile([passes('d')]),
+    });
+    runIn(project);
+
+    when: renameSync(join(project.dir, 'b.spec.ts'), join(project.dir, 'c.spec.ts'));
+
+    then: runIn(project, ['--last-failed']).verdicts === 'a: failed, b: failed, d: passed';
+    runIn(project, ['--last-failed']).verdicts === 'a: failed, b: failed';
+  }
+
+  '--last-failed runs every row that shares the name of a failed one'() {
+    const rows = (numbers: string) =>
+      specFile(
+        [`'#name'(n) { expect: n > 0; where: n = each([${numbers}]); name = 'row'; }`],
+        "import { each } from 'tuvok';",
+      );
+    const project = new Project({ 'a.spec.ts': rows('1, -1') });
+    runIn(project);
+
+    when: project.write({ 'a.spec.ts': rows('2, 1, -1') });
+
+    then: runIn(project, ['--last-failed']).verdicts === 'row: passed, row: passed, row: failed';
   }
 }

@@ -220,4 +220,56 @@ export class ControlSpec extends Specification {
       'SIGKILL' | null
     `;
   }
+
+  '#what fails the run'(top: string, message: string) {
+    when: 'it runs';
+    const { status, errors } = runIn(new Project({ 'a.spec.ts': specFile([passes('a')], top) }));
+
+    then: status === 1 && errors.length === 1;
+    errors[0].kind === 'misuse' && errors[0].line === 1;
+    errors[0].message.includes(message);
+
+    where: [what, top, message] = each([
+      [
+        'a late specification',
+        `setTimeout(() => { class Late extends Specification { ${fails('b')} } }, 100);`,
+        'did not run',
+      ],
+      ['a test of node:test', "import { test } from 'node:test'; test('b', () => {});", 'test() of node:test'],
+      ['its default export', "import it from 'node:test'; it.only('b', () => {});", 'of node:test'],
+    ]);
+  }
+
+  'the mocks of node:test work'() {
+    const spec = specFile(["'a'() { expect: mock.fn(() => 1)() === 1; }"], "import { mock } from 'node:test';");
+    expect: runIn(new Project({ 'a.spec.ts': spec })).verdicts === 'a: passed';
+  }
+
+  "a file that removes the listener for rejections hides no other file's"() {
+    const deafens = "process.removeAllListeners('unhandledRejection').on('unhandledRejection', () => {})";
+    const project = new Project({
+      'a.spec.ts': specFile([does('a', deafens)]),
+      'b.spec.ts': specFile([does('b', "void Promise.reject(new Error('lost'))")]),
+    });
+    expect: runIn(project, ['--workers', '1']).verdicts === 'a: passed, b: failed';
+  }
+
+  'a module that throws is reported for each file that imports it'() {
+    const spec = specFile([passes('a')], "import './broken';");
+    const project = new Project({ 'a.spec.ts': spec, 'b.spec.ts': spec, 'broken.ts': "throw new Error('no');" });
+    expect: runIn(project, ['--workers', '1']).errors.map(({ context }) => context?.[0]) ===
+      equal(['a module that a.spec.ts imports', 'a module that b.spec.ts imports']);
+  }
+
+  'a configuration that never settles ends the run'() {
+    const project = new Project({
+      'a.spec.ts': specFile([passes('a')]),
+      'tuvok.config.ts': 'await new Promise(() => {}); export default {};',
+    });
+
+    when: 'it runs';
+    const { status, stderr } = project.tuvok();
+
+    then: status === 2 && stderr.includes('an await that never ends');
+  }
 }

@@ -115,4 +115,22 @@ export class FindingSpec extends Specification {
       'theirs.spec.ts'  | 'theirs.spec.ts has no specification, or belongs to another runner. A spec file has a class that extends Specification.'
     `;
   }
+
+  'a file that only calls a factory of specifications runs them, and one that calls anything else does not'() {
+    const project = new Project({
+      'tsconfig.json': '{ "compilerOptions": { "paths": { "@contracts": ["./contracts/index.ts"] } } }',
+      'contracts/index.ts': "export * from './one';",
+      'contracts/one.ts': `import { Specification } from 'tuvok';
+        export const contract = (n) => class C extends Specification { 'is one'() { expect: n === 1; } };`,
+      'a.spec.ts': "import { contract } from '@contracts'; contract(2);",
+      'b.spec.ts': "import { other } from './other'; other();",
+      'other.ts': "export const other = () => { throw new Error('ran'); };",
+    });
+
+    when: 'it runs';
+    const { status, verdicts, errors, summary } = runIn(project);
+
+    then: status === 1 && verdicts === 'is one: failed';
+    errors.length === 0 && summary.foreignFiles === 1;
+  }
 }

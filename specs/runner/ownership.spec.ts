@@ -19,6 +19,7 @@ export class OwnershipSpec extends Specification {
       ['test in a string', `const s = "test('x')"; class A extends Base {}`, true],
       ['test in a method', 'class A extends Base { field = test(); f() { it(); } }', true],
       ['a syntax error', 'class A extends Base { f() { when: const x = 1; } }', true],
+      ['a typo in class', 'export clas A extends Specification {}', true],
       ['no class', "describe('x', () => {});", false],
       ['no subclass', 'class A {}', false],
       ['a subclass in a comment', '// class A extends B {}\n/*\nclass A extends B {}\n*/', false],

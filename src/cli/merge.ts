@@ -22,6 +22,10 @@ export async function merge(cwd: string, { operands, flags }: Call): Promise<num
   const stray = FLAGS.find(({ key }) => key in flags && key !== 'reporter' && key !== 'verbose');
   if (stray) throw new UsageError(`tuvok merge takes only --reporter and -v, not --${stray.name}.`);
   const report = mergeReports(operands.map((name) => read(cwd, name)));
+  if (report.results.length === 0 && exitCodeOf(report) === 0)
+    throw new UsageError(
+      'No feature ran in any of these reports. Check the locations, --grep and --tag of the shards.',
+    );
   const reporter = (await prepareReporters({ cwd, config: flags, modules: new UserModules(cwd, true) }, true)).create();
 
   const files = [...new Set(report.results.map(({ file }) => file))];

@@ -77,7 +77,9 @@ function skips(result: Result): string[] {
 const checks = (result: Result): string[] =>
   result.checks?.length ? [`${oneLine(words.titleOf(result))}\n${manyLines(checksText(result.checks))}`] : [];
 
-function* lines({ summary, errors, results, warnings }: Report, annotate: Annotate): Generator<string> {
+function* lines(report: Report, annotate: Annotate): Generator<string> {
+  const { summary, results, warnings } = report;
+  const errors = words.errorsOf(report);
   for (const error of errors) yield annotate('error', error, words.errorTitle(error), failureText(error));
   for (const result of results) yield* annotations(result, annotate);
   for (const warning of warnings) yield annotate('warning', {}, 'Tuvok', words.warningText(warning));

@@ -3,7 +3,7 @@ import type { ReporterFactory } from '../events/reporter.js';
 import { bySpec, groupBy } from './group.js';
 import { content, inline } from './markup.js';
 import { checksText, failureText, paragraphs, storyText, subtestLine } from './plain-text.js';
-import { errorTitle, hasPlace, headline, notesOf, reasonOf, warningText } from './wording.js';
+import { errorTitle, errorsOf, hasPlace, headline, notesOf, reasonOf, warningText } from './wording.js';
 import { writeAll } from './write-all.js';
 
 type Attributes = Record<string, string | number | undefined>;
@@ -95,7 +95,9 @@ function errorSuite([file, errors]: [string, Failure[]]): Suite {
   };
 }
 
-function* lines({ summary, errors, results, warnings }: Report): Generator<string> {
+function* lines(report: Report): Generator<string> {
+  const { summary, results, warnings } = report;
+  const errors = errorsOf(report);
   const suites = [...[...groupBy(errors, ({ file }) => file)].map(errorSuite), ...bySpec(results).map(specSuite)];
   const counts = { tests: results.length + errors.length, failures: summary.failed, errors: errors.length };
   const notes = [...warnings.map(warningText), ...notesOf(summary)].join('\n');

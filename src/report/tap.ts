@@ -59,7 +59,9 @@ function* nested(name: string, subtests: Subtest[]): Generator<string> {
   yield `    1..${subtests.length}`;
 }
 
-function* lines({ summary, errors, results, warnings }: Report): Generator<string> {
+function* lines(report: Report): Generator<string> {
+  const { summary, results, warnings } = report;
+  const errors = words.errorsOf(report);
   yield 'TAP version 14';
   yield `1..${results.length + errors.length}`;
   let number = 0;

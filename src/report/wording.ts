@@ -1,5 +1,15 @@
 // The phrases that several formats share. They return users' text unescaped: each format escapes in its own way.
-import type { Block, Failure, LoggedCheck, Result, Subtest, Summary, Variable, Warning } from '../events/report.js';
+import type {
+  Block,
+  Failure,
+  LoggedCheck,
+  Report,
+  Result,
+  Subtest,
+  Summary,
+  Variable,
+  Warning,
+} from '../events/report.js';
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
@@ -84,6 +94,12 @@ export function framesOf(failure: Failure): string[] {
   if (stack.every(here)) return [place];
   if (stack.some((frame) => frame.endsWith(`(${place})`) || frame === place)) return stack;
   return [place, ...(here(stack[0]) ? stack.slice(1) : stack)];
+}
+
+/** For formats whose readers count only failures: a run that was stopped must not read as a pass. */
+export function errorsOf({ errors, summary: { stopped, failed } }: Report): Failure[] {
+  if (stopped === undefined || failed > 0 || errors.length > 0) return errors;
+  return [{ kind: 'exception', message: `The run was stopped early: ${stopped}`, file: '.', line: 1, column: 1 }];
 }
 
 export const errorCount = (errors: Failure[]): string =>

@@ -1,5 +1,5 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import type { Result } from '../events/report.js';
 import { cacheFolder } from '../loader/cache-folder.js';
 import type { Job } from './plan.js';
@@ -23,13 +23,20 @@ function read(cwd: string): Failed {
 const serialise = (failed: Failed): string =>
   JSON.stringify([...failed].filter(([, ids]) => ids.size > 0).map(([file, ids]) => [file, [...ids]]));
 
-export function onlyFailed(cwd: string, jobs: Job[]): Job[] {
+const goneFiles = (cwd: string, failed: Failed): string[] =>
+  [...failed.keys()].filter((file) => !existsSync(resolve(cwd, file)));
+
+/** The jobs to run again, or why that must be all of them. */
+export function onlyFailed(cwd: string, jobs: Job[]): Job[] | string {
   const failed = read(cwd);
-  return jobs.flatMap((job) => {
+  const [gone] = goneFiles(cwd, failed).filter((file) => !jobs.some(({ name }) => name === file));
+  if (gone) return `${gone} had failed, and is gone or renamed`;
+  const again = jobs.flatMap((job) => {
     const ids = failed.get(job.name);
     if (!ids) return [];
     return ids.has(job.name) ? job : { ...job, ids: [...ids] };
   });
+  return again.length > 0 ? again : 'No failures are remembered';
 }
 
 export interface Learned {
@@ -38,14 +45,16 @@ export interface Learned {
   broken: Iterable<string>;
   /** Files in which everything that had failed was run again, if it still exists. */
   settled: Iterable<string>;
+  /** Every spec file ran, so a renamed one did too. */
+  isWhole: boolean;
 }
 
 /** Keeps the failures that this run did not reach. */
-export function rememberFailures(cwd: string, { results, broken, settled }: Learned): void {
+export function rememberFailures(cwd: string, { results, broken, settled, isWhole }: Learned): void {
   const failed = read(cwd);
   const before = serialise(failed);
   const add = (file: string, id: string): unknown => failed.set(file, (failed.get(file) ?? new Set<string>()).add(id));
-  for (const file of settled) failed.delete(file);
+  for (const file of [...settled, ...(isWhole ? goneFiles(cwd, failed) : [])]) failed.delete(file);
   for (const file of broken) add(file, file);
   for (const { file, id, status } of results) {
     if (status === 'failed') add(file, id);

@@ -54,8 +54,8 @@ function chooseJobs(found: Found, { shard, lastFailed, execution }: Request): Jo
   let jobs = shard ? found.jobs.filter((_job, at) => at % shard.total === shard.index - 1) : found.jobs;
   if (lastFailed) {
     const failed = onlyFailed(execution.cwd, jobs);
-    if (failed.length > 0) jobs = failed;
-    else found.warnings.push({ message: 'No failures are remembered, so --last-failed ran everything.' });
+    if (typeof failed !== 'string') jobs = failed;
+    else found.warnings.push({ message: `${failed}, so --last-failed ran everything.` });
   }
   return execution.seed === undefined ? jobs : shuffled(jobs, execution.seed, (job) => job.name);
 }
@@ -68,11 +68,12 @@ function failUnfinished(jobs: Job[], tally: Tally): void {
   }
 }
 
-function remember(jobs: Job[], { report, done, broken }: Tally, execution: Request['execution']): void {
+function remember(jobs: Job[], found: Found, { report, done, broken }: Tally, execution: Request['execution']): void {
   const { grep, tag, excludeTag, cwd } = execution;
   const narrowed = grep || tag.length > 0 || excludeTag.length > 0 || report.summary.focused || report.summary.stopped;
   const whole = narrowed ? [] : jobs.filter((job) => !job.selectors && done.has(job.name));
-  rememberFailures(cwd, { results: report.results, broken, settled: whole.map((job) => job.name) });
+  const isWhole = whole.length === found.jobs.length;
+  rememberFailures(cwd, { results: report.results, broken, settled: whole.map((job) => job.name), isWhole });
 }
 
 /** Finds, executes and reports. Throws a `UsageError` for a wrong call, and when there is nothing to run. */
@@ -113,7 +114,7 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
   if (!reporting && !stopped && !shard && tally.done.size === jobs.length) throw nothingSelected(execution);
   if (!reporting) startReporting();
   if (!stopped) failUnfinished(jobs, tally);
-  if (!execution.list) remember(jobs, tally, execution);
+  if (!execution.list) remember(jobs, found, tally, execution);
   if (execution.coverage && !execution.list) {
     const { writeCoverage } = await import('../loader/coverage-report.js');
     const table = await writeCoverage(tally.coverage as Parameters<typeof writeCoverage>[0], cwd);

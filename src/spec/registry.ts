@@ -36,6 +36,13 @@ export function takeDefinitions(file: string): Definition[] {
   return definitions.sort((a, b) => a.serial - b.serial);
 }
 
+/** The specifications that were defined after the last file had loaded, and so will not run. */
+export const takeLatecomers = (): ClassOutline[] =>
+  registry.made
+    .splice(0)
+    .map(({ outline }) => outline)
+    .filter((outline) => !outline.abstract && outline.features.length > 0);
+
 /** Called by the first static block of each class that may be a specification. */
 export function define(type: Function, json: string): void {
   const outline: ClassOutline = JSON.parse(json);

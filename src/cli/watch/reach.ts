@@ -1,8 +1,11 @@
-import { basename } from 'node:path';
+import { basename, sep } from 'node:path';
 import type { Job, RunEvent } from '../../runner/plan.js';
 
 const isCode = (file: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(file);
 const changesLoading = (file: string): boolean => /^(?:package|[tj]sconfig(?:\..+)?)\.json$/.test(basename(file));
+
+/** What an import without an extension says of a file. A new file that says the same may take its place. */
+const importedAs = (file: string): string => file.replace(/\.\w+$/, '').replace(new RegExp(`\\${sep}index$`), '');
 
 /** Learns from each run which files the specs depend on, and which of them fail. */
 export class Reach {
@@ -47,11 +50,11 @@ export class Reach {
 
   reachedBy(changed: string[], jobs: Job[]): Job[] {
     if (this.setupFailed || changed.some((file) => this.common.has(file) || changesLoading(file))) return jobs;
+    const stems = new Set(changed.map(importedAs));
     return jobs.filter(({ file, name }) => {
       const dependencies = this.dependencies.get(name);
-      return (
-        !dependencies || this.broken.has(name) || changed.some((other) => other === file || dependencies.has(other))
-      );
+      if (!dependencies || this.broken.has(name) || changed.includes(file)) return true;
+      return [...dependencies].some((dependency) => stems.has(importedAs(dependency)));
     });
   }
 

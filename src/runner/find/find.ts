@@ -7,7 +7,7 @@ import { nameOf } from '../paths.js';
 import type { Job, Reader } from '../plan.js';
 import { focusScanner } from './focus.js';
 import { type Where, locate } from './locate.js';
-import { ownershipByParser, ownershipByText } from './ownership.js';
+import { OTHER_RUNNERS_CALL, ownershipByParser, ownershipByText } from './ownership.js';
 
 export interface Found {
   /** Sorted by name. */
@@ -44,6 +44,11 @@ export async function findSpecs(where: Where & { cache: boolean }, reader?: Read
   if (reader) found.sources = await readAll(reader, new Set([...(listed ?? []), ...files.keys()]), cwd);
   const read = (file: string): string | undefined => found.sources?.[file] ?? readIfPossible(file);
   const mayFocus = focusScanner(read);
+  let usesFactory: ((file: string) => boolean) | undefined;
+  async function isOursAfterAll(file: string, source: string): Promise<boolean> {
+    if (OTHER_RUNNERS_CALL.test(source)) return false;
+    return (usesFactory ??= (await import('./factories.js')).factoryScanner(read))(file);
+  }
 
   for (const [file, { named, selectors }] of files) {
     const name = nameOf(cwd, file);
@@ -51,7 +56,9 @@ export async function findSpecs(where: Where & { cache: boolean }, reader?: Read
     // A file that cannot be read is kept, so that loading it says why.
     const ours =
       source === undefined ||
-      (ownershipByText(source) ?? (await ownershipByParser(source, file, where.cache ? cacheFolder(cwd) : undefined)));
+      (ownershipByText(source) ??
+        (await ownershipByParser(source, file, where.cache ? cacheFolder(cwd) : undefined))) ||
+      (await isOursAfterAll(file, source));
     if (ours) found.jobs.push({ file, name, selectors, mayFocus: mayFocus(file, source ?? '') });
     else if (!named) found.foreignFiles++;
     else

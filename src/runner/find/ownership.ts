@@ -4,7 +4,7 @@ import { dirname, extname, join } from 'node:path';
 // Steps over strings and comments to the first subclass. It gives up at a template, a regular expression or JSX.
 const PLAIN_TOKEN =
   /class\s+[\w$]+\s+extends\s|[\w$]+|[^\w$'"`/<]+|'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\/|(?<=[\w$])</y;
-const OTHER_RUNNERS_CALL = /(?<![\w$.])(?:describe|it|test)(?:\s*\.\s*\w+)*\s*[(`<]/;
+export const OTHER_RUNNERS_CALL = /(?<![\w$.])(?:describe|it|test)(?:\s*\.\s*\w+)*\s*[(`<]/;
 
 /** A longer token could overflow the stack of the regular expression. */
 const LOOK_AT = 100_000;
@@ -17,7 +17,8 @@ function plainlyDeclaresSubclass(source: string): boolean {
 
 /** The answer, where the text leaves no doubt. */
 export function ownershipByText(source: string): boolean | undefined {
-  if (!/\bclass\b/.test(source)) return false;
+  // A file that names Specification may have a typo in `class`, which the parser will find.
+  if (!/\bclass\b|\bSpecification\b/.test(source)) return false;
   return plainlyDeclaresSubclass(source.slice(0, LOOK_AT)) && !OTHER_RUNNERS_CALL.test(source) ? true : undefined;
 }
 

@@ -16,11 +16,13 @@ export class Nursery {
 
   startAhead(): void {
     this.spare ??= new WorkerProcess(this.wiring, this.tickets);
+    this.spare.holdsProcess(false);
   }
 
   take(): WorkerProcess {
     const worker = this.spare ?? new WorkerProcess(this.wiring, this.tickets);
     this.spare = undefined;
+    worker.holdsProcess(true);
     return worker;
   }
 

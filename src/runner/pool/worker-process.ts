@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { closeSync } from 'node:fs';
+import type { Socket } from 'node:net';
 import { join } from 'node:path';
-import type { Duplex } from 'node:stream';
 import { readOutput } from '../output.js';
 import type { Execution } from '../plan.js';
 import type { Command, Entry } from '../protocol.js';
@@ -51,8 +51,13 @@ export class WorkerProcess {
     }).finally(() => this.forget());
   }
 
-  private get pipe(): Duplex | undefined {
-    return this.child.stdio?.[3] as Duplex | undefined;
+  private get pipe(): Socket | undefined {
+    return this.child.stdio?.[3] as Socket | undefined;
+  }
+
+  /** A worker that only stands by must not keep this process alive. */
+  holdsProcess(holds: boolean): void {
+    for (const handle of [this.child, this.pipe]) handle?.[holds ? 'ref' : 'unref']();
   }
 
   send(command: Command): void {

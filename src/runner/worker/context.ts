@@ -15,10 +15,11 @@ export class Context {
   readonly capture: Capture;
   readonly handles: Handles;
   globals: Globals;
+  restoreListeners = (): void => {};
   /** The file that is being loaded or run, or was last. */
   file = '.';
   private failures: number;
-  private readonly reported = new WeakSet<object>();
+  private readonly reported = new WeakMap<object, string>();
 
   constructor(
     start: Start,
@@ -66,10 +67,10 @@ export class Context {
     this.countFailure();
   }
 
-  /** `undefined` for an error that has been described before. */
+  /** `undefined` for an error that has been described before. A module's error counts for each file that imports it. */
   describe(error: unknown): Failure | undefined {
-    if (this.reported.has(error as object)) return undefined;
-    if (typeof error === 'object' && error !== null) this.reported.add(error);
+    if (this.reported.get(error as object) === this.file) return undefined;
+    if (typeof error === 'object' && error !== null) this.reported.set(error, this.file);
     const fallback: Place = { file: this.file, line: 1, column: 1 };
     return toFailure(error, { stack: this.execution.stack, fallback });
   }
@@ -82,6 +83,7 @@ export class Context {
   }
 
   restoreGlobals(): void {
+    this.restoreListeners();
     for (const warning of this.globals.restore()) this.journal.add({ type: 'warning', warning });
   }
 }

@@ -38,8 +38,7 @@ export class FileRunner {
     const loaded = probed?.loaded ?? (await loadSpecFile(context, loader, job));
     this.probed.delete(job.file);
 
-    if (execution.trackDependencies)
-      journal.add({ type: 'dependencies', file: job.name, dependencies: [...loader.dependenciesOf(job.file)] });
+    this.tellDependencies(job);
     if (loaded.failure) context.error(loaded.failure);
     if (loaded.skipped !== undefined && !context.focused) this.skip(job, loaded.skipped, loaded.output);
 
@@ -48,9 +47,17 @@ export class FileRunner {
     const isDue = ({ order }: Candidate): boolean => !file.finished.has(order);
     for (const tests of classes) file.left += tests.filter(isDue).length;
     for (const tests of classes) if (!context.stopped && tests.some(isDue)) await runClass(context, file, tests);
+    // Features may have imported more.
+    this.tellDependencies(job);
     context.restoreGlobals();
     journal.add({ type: 'between' });
     journal.write({ type: 'fileDone', file: job.name });
+  }
+
+  private tellDependencies({ name, file }: Job): void {
+    const { journal, execution } = this.context;
+    if (execution.trackDependencies)
+      journal.add({ type: 'dependencies', file: name, dependencies: this.loader.dependenciesOf(file) });
   }
 
   /** In CI `@only` fails instead of narrowing. */

@@ -59,8 +59,12 @@ export function select(all: Candidate[], job: Job, { grep, tag, excludeTag }: Ex
   }
   if (job.ids) {
     const ids = new Set(job.ids);
+    const failed = all.filter(({ id }) => ids.has(id));
+    // Rows that share a name are told apart only by their order, which may have changed.
+    const nameOf = ({ spec, test }: Candidate): string => `${spec.name}::${test.name}`;
+    const names = new Set(failed.map(nameOf));
     // A failure whose id is gone may have been renamed, so then the whole file runs.
-    if (all.filter(({ id }) => ids.has(id)).length === ids.size) keep(({ id }) => ids.has(id));
+    if (failed.length === ids.size) keep((candidate) => names.has(nameOf(candidate)));
   }
   if (grep) {
     const pattern = new RegExp(grep.source, grep.flags);
@@ -73,6 +77,7 @@ export function select(all: Candidate[], job: Job, { grep, tag, excludeTag }: Ex
 
 /** Adds what the chosen tests of one class depend on. That always comes earlier, so one pass backwards finds it all. */
 function withDependencies(tests: Candidate[], chosen: Set<Candidate>): Candidate[] {
+  if (tests[0].spec.stepwise) return tests.slice(0, tests.findLastIndex((test) => chosen.has(test)) + 1);
   const needed = new Set<string>();
   const kept = tests.toReversed().filter((candidate) => {
     const { feature, name, dependsOn } = candidate.test;

@@ -1,8 +1,11 @@
 import { inspect } from 'node:util';
 import { recordStray } from '../../spec/stray.js';
 
-/** Catches what would end the process. What no feature claims goes to `unclaimed`.  */
-export function catchStrays(unclaimed: (error: unknown, origin: string) => void): void {
+/**
+ * Catches what would end the process. What no feature claims goes to `unclaimed`.
+ * Returns the function that puts the listeners back, should a spec have removed them.
+ */
+export function catchStrays(unclaimed: (error: unknown, origin: string) => void): () => void {
   const exits = new WeakSet<object>();
   const handler = (origin: string) => (error: unknown) => {
     if (!exits.has(error as object) && !recordStray(error)) unclaimed(error, origin);
@@ -19,7 +22,15 @@ export function catchStrays(unclaimed: (error: unknown, origin: string) => void)
     throw error;
   }
 
-  process.on('uncaughtException', handler('An uncaught exception'));
-  process.on('unhandledRejection', handler('An unhandled rejection'));
+  const listeners = Object.entries({
+    uncaughtException: handler('An uncaught exception'),
+    unhandledRejection: handler('An unhandled rejection'),
+  });
+  function listen(): void {
+    for (const [event, listener] of listeners)
+      if (process.listenerCount(event, listener) === 0) process.on(event, listener);
+  }
   process.exit = exit;
+  listen();
+  return listen;
 }

@@ -1,8 +1,9 @@
 import { type Plugin, use } from '../../core/plugins.js';
 import { settings } from '../../core/settings.js';
 import type { Loader } from '../../loader/loader.js';
-import { withNote, withOutput } from '../output.js';
 import { saveOwnCode } from '../../loader/own-code.js';
+import { takeLatecomers } from '../../spec/registry.js';
+import { withNote, withOutput } from '../output.js';
 import { nameOf } from '../paths.js';
 import { type Start, loadLimit } from '../protocol.js';
 import { Context } from './context.js';
@@ -12,6 +13,9 @@ import type { Link } from './journal.js';
 import { loadFailure, loaderFor } from './load.js';
 import { FileRunner } from './run-file.js';
 import { catchStrays } from './strays.js';
+
+const TOO_LATE =
+  'This specification was defined after its file had loaded, so it did not run. Put `await` before the work that defines it.';
 
 /** Loads the plugins and the set-up files. Without them no result could be trusted, so a failure stops the run. */
 async function setUp(context: Context, loader: Loader): Promise<void> {
@@ -48,7 +52,7 @@ async function runJobs(context: Context, files: FileRunner, start: Start, link: 
     if (!start.broken.includes(start.jobs[ticket].name)) await files.run(start.jobs[ticket]);
 }
 
-/** A worker's whole life.  */
+/** A worker's whole life. */
 export async function work(start: Start, link: Link): Promise<void> {
   const { execution } = start;
   Object.assign(settings, { style: execution.explain, width: execution.width, full: execution.full });
@@ -58,7 +62,7 @@ export async function work(start: Start, link: Link): Promise<void> {
     : undefined;
   const context = new Context(start, link);
   const { journal } = context;
-  catchStrays((error, origin) => {
+  context.restoreListeners = catchStrays((error, origin) => {
     const failure = context.describe(error);
     const note = `${origin} outside any feature, during or after ${context.file}.`;
     if (failure) context.error(withOutput(withNote(failure, note), context.capture.peek()));
@@ -78,6 +82,8 @@ export async function work(start: Start, link: Link): Promise<void> {
     // The prompt holds handles of its own.
     if (!execution.debug) for (const warning of warnings) journal.add({ type: 'warning', warning });
   }
+  for (const { file, line, column } of takeLatecomers())
+    context.error({ kind: 'misuse', message: TOO_LATE, file, line, column });
   journal.renew(0);
   if (coverage) journal.add({ type: 'coverage', data: await coverage.take() });
   journal.begin({ type: 'exiting' }, execution.timeout);

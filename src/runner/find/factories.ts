@@ -1,0 +1,40 @@
+import { isAbsolute, sep } from 'node:path';
+import { Resolver } from '../../loader/resolving/resolver.js';
+
+const SPECIFIER = /(?:\bfrom\s*|\b(?:import|require)\s*\(\s*)['"]([^'"\n]+)['"]/g;
+/** A class that is returned, or is indented as in a function. */
+const MADE_CLASS = /(?:\breturn\s+|=>\s*|^[ \t]+|[{;]\s*)class\b[^{]*\bextends\b/m;
+const CHECKING_LABEL = /(?:^|[{};])\s*(?:expect|then)\s*:/m;
+
+/** Whether a file imports, through the project's own files, a function that makes specifications. A guess from the text. */
+export function factoryScanner(read: (file: string) => string | undefined): (file: string) => boolean {
+  const resolver = new Resolver();
+  const known = new Map<string, { isFactory: boolean; imports: string[] }>();
+
+  function importsOf(file: string, source: string): string[] {
+    return [...source.matchAll(SPECIFIER)].flatMap(([, specifier]) => {
+      if (/^tuvok(?:\/|$)/.test(specifier)) return [];
+      try {
+        const path = resolver.resolve(specifier, file, 'import');
+        return path && isAbsolute(path) && !path.includes(`${sep}node_modules${sep}`) ? path : [];
+      } catch {
+        return []; // A broken tsconfig or package.json is reported for the specs that need it.
+      }
+    });
+  }
+
+  return (start) => {
+    const reached = new Set([start]);
+    for (const file of reached) {
+      if (!known.has(file)) {
+        const source = read(file) ?? '';
+        const isFactory = CHECKING_LABEL.test(source) && MADE_CLASS.test(source) && /['"]tuvok['"]|Spec/.test(source);
+        known.set(file, { isFactory, imports: importsOf(file, source) });
+      }
+      const { isFactory, imports } = known.get(file)!;
+      if (isFactory && file !== start) return true;
+      for (const imported of imports) reached.add(imported);
+    }
+    return false;
+  };
+}
