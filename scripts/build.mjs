@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, cpSync, existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { build, transformSync } from 'esbuild';
 import { parseSync } from 'oxc-parser';
 
 const entries = (names) =>
@@ -59,7 +59,12 @@ for (const file of ['dist/cli.cjs', 'dist/worker-code.cjs']) {
   let code = readFileSync(file, 'utf8');
   for (const { start } of parseSync(file, code).module.dynamicImports.toSorted((a, b) => b.start - a.start))
     code = `${code.slice(0, start)}importNatively${code.slice(start + 'import'.length)}`;
-  writeFileSync(file, code);
+  // One character outside ASCII would double the memory that the whole text takes.
+  const lean = transformSync(code, { minifyWhitespace: true, lineLimit: 200 }).code;
+  writeFileSync(
+    file,
+    lean.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
+  );
 }
 const licenceOf = (name) => ['LICENSE', 'license'].map((file) => `node_modules/${name}/${file}`).find(existsSync);
 writeFileSync(

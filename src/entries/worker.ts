@@ -1,6 +1,6 @@
 import { requireCached } from '../loader/own-code.js';
-import { optimiseLater } from '../runner/worker/engine.js';
+import { tuneWorker } from '../runner/engine.js';
 import type * as worker from './worker-code.js';
 
-optimiseLater();
+tuneWorker();
 requireCached<typeof worker>('worker-code.cjs').serve();

@@ -26,13 +26,14 @@ export interface Start {
 
 export type Command = { type: 'start'; start: Start } | { type: 'stop' } | { type: 'focus' };
 
-export type TestInfo = Pick<
-  Result,
-  'id' | 'file' | 'line' | 'spec' | 'feature' | 'name' | 'order' | 'blocks' | 'row' | 'tags'
->;
+/** A test of the latest `spec` entry. There are thousands, so `id` and `feature` are left out where `name` tells them. */
+export type TestInfo = Pick<Result, 'line' | 'name' | 'order' | 'blocks' | 'row' | 'tags'> &
+  Partial<Pick<Result, 'id' | 'spec' | 'feature'>>;
+
+export const plainId = (file: string, spec: string, name: string): string => `${file}::${spec}::${name}`;
 
 /** What differs from a plain pass. */
-export type Verdict = Pick<Result, 'durationMs'> & Partial<Omit<Result, keyof TestInfo>>;
+export type Verdict = Pick<Result, 'durationMs'> & Partial<Omit<Result, keyof TestInfo | 'file'>>;
 
 /** What a worker is about to do. If it dies or hangs, this is the culprit. `left` counts the file's later tests. */
 export type Activity =

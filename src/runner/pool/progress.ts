@@ -1,15 +1,15 @@
 import type { Failure, Result } from '../../events/report.js';
 import { withOutput } from '../output.js';
 import type { Emit } from '../plan.js';
-import type { Activity, Entry, Finished, TestInfo, Verdict } from '../protocol.js';
+import { type Activity, type Entry, type Finished, type TestInfo, type Verdict, plainId } from '../protocol.js';
 
-function toResult(test: TestInfo, verdict: Verdict): Result {
+function toResult(file: string, spec: string, test: TestInfo, verdict: Verdict): Result {
   const result: Result = {
-    id: test.id,
-    file: test.file,
+    id: test.id ?? plainId(file, spec, test.name),
+    file,
     line: test.line,
-    spec: test.spec,
-    feature: test.feature,
+    spec: test.spec ?? spec,
+    feature: test.feature ?? test.name,
     name: test.name,
     status: 'passed',
     reason: null,
@@ -45,6 +45,7 @@ export class Progress {
   outputOffset = 0;
   ended = false;
   private lastFile = '';
+  private lastSpec = '';
   private lastTest: string | undefined;
   private suspects: string[] = [];
   private failures: Failure[] = [];
@@ -55,7 +56,6 @@ export class Progress {
     switch (entry.type) {
       case 'test':
         this.failures = [];
-        this.lastTest = entry.test.id;
         this.left = entry.left;
         return void (this.activity = entry);
       case 'verdict':
@@ -81,6 +81,9 @@ export class Progress {
         return void (this.outputOffset = entry.offset);
       case 'end':
         return void (this.ended = true);
+      case 'spec':
+        this.lastSpec = entry.spec.name;
+        break;
       case 'fileDone':
         this.file = undefined;
         this.finished = [];
@@ -90,7 +93,8 @@ export class Progress {
 
   private conclude(verdict: Verdict): void {
     if (this.activity?.type !== 'test') return;
-    const result = toResult(this.activity.test, verdict);
+    const result = toResult(this.lastFile, this.lastSpec, this.activity.test, verdict);
+    this.lastTest = result.id;
     this.activity = { type: 'between' };
     this.finished.push([result.order, result.status]);
     this.emit({ type: 'result', result });

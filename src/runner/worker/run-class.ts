@@ -19,20 +19,14 @@ export interface FileRun {
 
 const limitOf = (milliseconds: number): number => (Number.isFinite(milliseconds) ? milliseconds : 0);
 
-function infoOf(file: string, { id, order, spec, test }: Candidate): TestInfo {
+function infoOf({ id, isRenamed, order, test }: Candidate): TestInfo {
   const { line, feature, name, blocks, row, tags } = test;
-  return {
-    id,
-    file,
-    line,
-    spec: spec.name,
-    feature,
-    name,
-    order,
-    blocks,
-    row,
-    tags: tags.length > 0 ? tags : undefined,
-  };
+  const info: TestInfo = { line, name, order, blocks };
+  if (isRenamed) info.id = id;
+  if (feature !== name) info.feature = feature;
+  if (row) info.row = row;
+  if (tags.length > 0) info.tags = tags;
+  return info;
 }
 
 function verdictOf({ status, reason, durationMs, failures, subtests, retries, flaky, checks }: Outcome): Verdict {
@@ -93,7 +87,7 @@ export async function runClass(context: Context, file: FileRun, tests: Candidate
     if (earlier || context.stopped) continue;
 
     const limit = execution.debug ? 0 : limitOf(test.timeout ?? execution.timeout);
-    journal.begin({ type: 'test', test: infoOf(file.name, candidate), left: --file.left }, limit);
+    journal.begin({ type: 'test', test: infoOf(candidate), left: --file.left }, limit);
     const preset = presetOutcome(context, candidate);
     if (preset) session.remember(test, preset.status);
     const running = preset ?? session.run(test);

@@ -71,7 +71,7 @@ export class FileRunner {
   }
 
   private skip({ name }: Job, reason: string, output: string): void {
-    const test = { id: name, file: name, line: 1, spec: '', feature: name, name, order: 0, blocks: [] };
+    const test = { id: name, line: 1, spec: '', name, order: 0, blocks: [] };
     this.context.journal.add({ type: 'test', test, left: 0 });
     this.context.journal.add({ type: 'verdict', verdict: { status: 'skipped', reason, durationMs: 0, output } });
   }

@@ -1,5 +1,6 @@
 import type { PlannedSpec, PlannedTest } from '../../spec/contract.js';
 import type { Execution, Job, Selector } from '../plan.js';
+import { plainId } from '../protocol.js';
 import { shuffled } from '../shuffle.js';
 
 /** A test with its place in the file. */
@@ -7,6 +8,8 @@ export interface Candidate {
   spec: PlannedSpec;
   test: PlannedTest;
   id: string;
+  /** Its id is not simply made of its names. */
+  isRenamed: boolean;
   order: number;
 }
 
@@ -19,11 +22,12 @@ export function identify(file: string, specs: PlannedSpec[]): Candidate[] {
   const candidates: Candidate[] = [];
   for (const spec of specs)
     for (const test of spec.tests) {
-      const plain = `${file}::${spec.name}::${test.name}`.replace(CONTROL, escapeControl);
+      const written = plainId(file, spec.name, test.name);
+      const plain = written.replace(CONTROL, escapeControl);
       let id = plain;
       while (repeats.has(id)) id = `${plain} (${repeats.set(plain, repeats.get(plain)! + 1).get(plain)})`;
       repeats.set(id, 1);
-      candidates.push({ spec, test, id, order: candidates.length });
+      candidates.push({ spec, test, id, isRenamed: id !== written, order: candidates.length });
     }
   return candidates;
 }
@@ -43,7 +47,7 @@ export function pointedAt(all: Candidate[], file: string, selector: Selector): C
   const inSpec = all.filter(({ spec }) => spec.name === selector.spec);
   const { feature } = selector;
   if (feature === undefined) return inSpec;
-  const wanted = `${file}::${selector.spec}::${feature}`;
+  const wanted = plainId(file, selector.spec, feature);
   const whole = inSpec.filter(({ test }) => test.feature === feature);
   // Rows may share a name, and then only their ids tell them apart.
   return whole.length > 0 ? whole : inSpec.filter(({ id }) => id === wanted.replace(CONTROL, escapeControl));
