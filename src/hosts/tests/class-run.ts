@@ -6,6 +6,7 @@ import type { Failure } from '../../events/report.js';
 import type { Outcome, PlannedSpec, PlannedTest, SpecSession } from '../../spec/contract.js';
 import { failed, skipped } from '../../spec/verdicts.js';
 import { type Host, NO_LIMIT, type TestControl } from './host.js';
+import { Leftovers } from './leftovers.js';
 import { Printed } from './printed.js';
 
 const state = shared('hosted run', (): { stopped?: string } => ({}));
@@ -39,6 +40,7 @@ function merge(rows: [PlannedTest, Outcome][], control: TestControl): Outcome {
 export class ClassRun {
   private session: SpecSession | undefined;
   private readonly printed = new Printed();
+  private readonly leftovers = new Leftovers();
   private readonly late: Failure[] = [];
 
   constructor(
@@ -52,6 +54,7 @@ export class ClassRun {
       output: () => this.printed.text,
       onLateFailure: (culprit, failure) => this.lateFailure(culprit, failure),
     });
+    this.leftovers.watch();
     const outcome = test.rows ? await this.runRows(test, control, timeout) : await this.runOne(test);
     if (outcome.status === 'failed') throw this.errorOf(outcome.failures.map((failure) => withBlocks(test, failure)));
     if (outcome.status === 'skipped') return control.skip(outcome.reason ?? 'skipped');
@@ -64,6 +67,7 @@ export class ClassRun {
     const { session } = this;
     if (!session) return;
     const failures = await this.printed.during(() => session.close());
+    await this.leftovers.linger();
     this.session = undefined;
     const all = [...this.late.splice(0), ...failures];
     if (all.length > 0) throw this.errorOf(all);
