@@ -1,4 +1,4 @@
-import { Specification, containing, each, equal, timeout } from 'tuvok';
+import { Specification, containing, each, equal, matching, timeout } from 'tuvok';
 import { Project } from '../support/project.js';
 import { JEST, bin, runUnder } from './runners.js';
 
@@ -142,5 +142,48 @@ export function sign(n: number): number {
       [{ levl: 'normal' }, 'tuvok/jest has no option "levl". It has level, explain, transformer.'],
       [{ transformer: 'no-such-jest' }, 'tuvok/jest cannot find the transformer "no-such-jest"'],
     ]);
+  }
+}
+
+@timeout(60_000)
+export class AutomockSpec extends Specification {
+  'Tuvok stays itself with #how'(how: string, options: object, rest: object, head: string) {
+    when: "the user's module is mocked, and every check is false";
+    const { listing } = runUnder('Jest', {
+      ...config(options, rest),
+      'rate.js': 'exports.rate = () => 1;',
+      'test/a.js': `'use strict'; ${head}
+        const { assert } = require('tuvok/assert');
+        const { rate } = require('../rate');
+        test('mocked', () => { expect(rate()).toBe(undefined); });
+        test('strict', function () { expect((function () { return this; })()).toBe(undefined); });
+        test('compiled', () => { assert(rate() === 1); });
+        test('passed on', () => { [false].forEach((value) => assert.call(null, value)); });`,
+      'test/b.js': `${head} const { Specification } = require('tuvok');
+        class B extends Specification { 'fails'() { expect: Math.abs(2) === 1; } }`,
+    });
+    then: listing ===
+      equal(['failed B fails', 'failed compiled', 'failed passed on', 'passed mocked', 'passed strict']);
+    where: [how, options, rest, head] = each([
+      ['the setting', {}, { automock: true }, ''],
+      ['the call', {}, {}, 'jest.enableAutomock();'],
+      ['the call, under Babel', { transformer: 'babel-jest' }, {}, 'jest.enableAutomock();'],
+    ]);
+  }
+
+  'an ES module is refused, with a fix that works'() {
+    given: 'a check that holds';
+    const run = (rest: object) =>
+      runUnder(
+        'Jest',
+        {
+          ...config({}, { automock: true, extensionsToTreatAsEsm: ['.ts'], ...rest }),
+          'test/a.ts': "import { assert } from 'tuvok/assert'; test('a', () => { assert(Math.abs(2) === 2); });",
+        },
+        { env: { NODE_OPTIONS: '--experimental-vm-modules' } },
+      );
+    expect: 'before Node 24.9 Jest refuses by itself';
+    run({}).text === matching(/Jest has automocked Tuvok|a mock without a factory/);
+    run({ unmockedModulePathPatterns: ['/dist/'] }).listing === equal(['passed a']);
   }
 }

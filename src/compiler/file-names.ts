@@ -19,3 +19,7 @@ export const mayBeTestName = (filename: string): boolean =>
 /** A subclass that only inherits its features has no mark of Tuvok's. */
 export const isWorthParsing = (source: string, filename: string, mayBeTest: boolean): boolean =>
   isSpecName(filename) || mayNeedInstrumenting(source) || (mayBeTest && /\bclass\b[^{]+\bextends\b/.test(source));
+
+/** A cheap look for another runner's tests, in a file of any name. */
+export const mayDeclareTests = (source: string): boolean =>
+  /(?<![\w$.])(?:describe|suite|it|test)(?:\.\w+)*\s*[(`]/.test(source);

@@ -2,13 +2,14 @@ import type { Class, Program } from 'oxc-parser';
 import { packSites } from '../core/site-table.js';
 import { Compilation } from './compilation.js';
 import { hasCheckingLabel } from './features/members.js';
-import { isSpecName } from './file-names.js';
+import { isSpecName, isTestName } from './file-names.js';
 import { FOR_PRODUCTION, Imports } from './imports.js';
 import type { InstrumentOptions, Instrumented, SourceMap } from './options.js';
 import { rewrite } from './rewrite.js';
 import { LineIndex } from './syntax/lines.js';
 import { declarationAfterLabel, parse } from './syntax/parse.js';
-import { startOfCode } from './syntax/shapes.js';
+import { resolve } from './syntax/scope.js';
+import { rootOf, startOfCode } from './syntax/shapes.js';
 import { SourceError } from './syntax/source-error.js';
 import { type Node, walk } from './syntax/tree.js';
 
@@ -30,15 +31,29 @@ function mayInheritFeatures(node: Class, source: string): boolean {
   return !isUsed || /Spec/.test(source.slice(node.id.start, node.superClass.end));
 }
 
+const RUNNERS = /^(?:node:test|vitest|mocha|@jest\/globals)$/;
+
+/** It brings in another runner, or calls one of a runner's globals. */
+function showsTests(node: Node): boolean {
+  if (node.type === 'ImportDeclaration') return node.importKind !== 'type' && RUNNERS.test(node.source.value);
+  if (node.type !== 'CallExpression') return false;
+  const [root, [first]] = [rootOf(node.callee), node.arguments];
+  if (root.type !== 'Identifier') return false;
+  if (root.name === 'require') return first?.type === 'Literal' && RUNNERS.test(String(first.value));
+  return /^(?:describe|suite|it|test)$/.test(root.name) && !resolve(root.name, node);
+}
+
 function survey(
   program: Program,
   source: string,
   { filename, spec, mayBeTest }: InstrumentOptions,
-): { imports: Imports; isSpecCode: boolean } {
+): { imports: Imports; isSpecCode: boolean; hasTests: boolean } {
   const imports = new Imports(spec ?? (isSpecName(filename) && /^\s*(?:expect|then):/m.test(source)));
   let hasSpecification = false;
+  let hasTests = false;
   walk(program, (node) => {
     imports.notice(node);
+    hasTests ||= !spec && showsTests(node);
     refuseLabelledDeclaration(node, source, filename);
     if (node.type !== 'ClassDeclaration' && node.type !== 'ClassExpression') return;
     hasSpecification ||=
@@ -46,7 +61,7 @@ function survey(
       (spec === undefined && (mayBeTest || isSpecName(filename)) && mayInheritFeatures(node, source));
   });
   const usesLanguage = [...imports.fromTuvok].some((name) => !FOR_PRODUCTION.has(name) || isSpecName(filename));
-  return { imports, isSpecCode: spec === true || hasSpecification || usesLanguage };
+  return { imports, hasTests, isSpecCode: spec === true || hasSpecification || usesLanguage };
 }
 
 function importsRuntime(program: Program, { filename, format }: InstrumentOptions): boolean {
@@ -67,9 +82,10 @@ function runtimeImport({ prefix, file }: Compilation, isModule: boolean): string
  */
 export function instrument(source: string, options: InstrumentOptions): Instrumented | undefined {
   const { program } = parse(source, options.filename);
-  const { imports, isSpecCode } = survey(program, source, options);
+  const { imports, isSpecCode, hasTests } = survey(program, source, options);
   if (imports.isAlreadyCompiled) return undefined;
-  const keepsAsserts = isSpecCode || isSpecName(options.filename) || /\.test\.\w+$/.test(options.filename);
+  const keepsAsserts =
+    isSpecCode || hasTests || isTestName(options.filename) || Boolean(options.mayBeTest && !options.isProgram);
   const compilation = new Compilation(source, options, imports, { isSpecCode, keepsAsserts, rewrite });
   rewrite(compilation, program);
   if (compilation.edits.count === 0) return undefined;

@@ -9,7 +9,9 @@ export interface InstrumentOptions {
   spec?: boolean;
   /** Another runner may take this for a test file, so a subclass in it may be there for the features that it inherits. */
   mayBeTest?: boolean;
-  /** Tuvok's assertions below this level are removed, except in a spec file. */
+  /** Only its being a program's first file says that it may be a test, which does not keep its assertions. */
+  isProgram?: boolean;
+  /** Tuvok's assertions below this level are removed, except in a spec or a test. */
   level?: Level;
   explain?: ExplainStyle;
   /** `locals` lets the runtime read a feature's variables; `debug` also adds a `debugger` statement at each failure. */

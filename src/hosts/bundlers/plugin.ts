@@ -9,6 +9,7 @@ import { isTypeScript } from '../../compiler/stripping/options.js';
 import { SourceError } from '../../compiler/syntax/source-error.js';
 import { realPath } from '../../loader/disk.js';
 import { isOwnBundle } from '../../loader/own-package.js';
+import { withEndOfTestFile } from '../end-of-file.js';
 import { isInstalled, mayBeTest, relativeTo, withoutTypeCheck } from '../files.js';
 import { readOptions } from '../options.js';
 import { renameImportedLabels } from './labels.js';
@@ -20,8 +21,10 @@ function rewrite(source: string, file: string, options: HostOptions, isTypeCheck
   try {
     const instrumented = pipeline.apply((code) => instrumentForHost(code, options));
     if (instrumented) pipeline.apply((code) => renameImportedLabels(code, file));
-    const narrowed = options.runner ? undefined : pipeline.apply((code) => toSmallEntry(code, file));
-    if (!instrumented && !narrowed) return undefined;
+    const finished = pipeline.apply((code) =>
+      options.runner ? withEndOfTestFile(source, code, options) : toSmallEntry(code, file),
+    );
+    if (!instrumented && !finished) return undefined;
     return isTypeChecked ? withoutTypeCheck(pipeline.result()) : pipeline.result();
   } catch (error) {
     // The bundler reports a file that does not parse, or has a plugin that can read it.

@@ -1,4 +1,15 @@
+import type { SourceMap } from '../../compiler/options.js';
 import type { TransformOptions, Transformed } from './contract.js';
+
+const INLINE_MAP = /\n?\/\/# sourceMappingURL=data:application\/json;(?:charset=[\w-]+;)?base64,([\w+/=]+)\s*$/;
+
+/** A transformer may give its map as an object, as text, or inside the code. */
+export function splitMap(result: Transformed): { code: string; map?: SourceMap } {
+  const inline = INLINE_MAP.exec(result.code)?.[1];
+  const given = result.map ?? (inline && Buffer.from(inline, 'base64').toString());
+  const code = result.code.replace(INLINE_MAP, '');
+  return given ? { code, map: (typeof given === 'string' ? JSON.parse(given) : given) as SourceMap } : { code };
+}
 
 /** When Jest adds coverage counters, only a map inside the code keeps the stacks on the source's lines. */
 export function forCoverage({ code, map }: Transformed, { instrument }: TransformOptions): Transformed {

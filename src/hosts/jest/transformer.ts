@@ -13,6 +13,7 @@ import { Resolver } from '../../loader/resolving/resolver.js';
 import { isInstalled, mayBeTest } from '../files.js';
 import { type CommonOptions, readOptions } from '../options.js';
 import type { JestOptions, TransformOptions, Transformed, Transformer } from './contract.js';
+import { framed } from './frame.js';
 import { mockHoisting } from './hoisting.js';
 import { forCoverage } from './inline-map.js';
 import { wrap } from './wrap.js';
@@ -46,7 +47,7 @@ function standalone(common: CommonOptions): Transformer {
     });
     if (!module) pipeline.apply((code) => toCommonJs(code, { filename: file, hoist: mockHoisting() }));
     const { code, map } = pipeline.result();
-    return code === source ? { code } : forCoverage({ code, map: map() }, options);
+    return framed(source, code === source ? { code } : forCoverage({ code, map: map() }, options), options, forHost);
   }
 
   return {
@@ -70,7 +71,9 @@ export function createTransformer(given: JestOptions = {}): Transformer {
       throw error;
     }
   }
-  return wrap(given.transformer, prepare, (source, file, options, inner) =>
+  const frame = (source: string, file: string, options: TransformOptions, result: Transformed): Transformed =>
+    isOwnBundle(file) ? result : framed(source, result, options, hostOptions(file, options, common));
+  return wrap(given.transformer, prepare, frame, (source, file, options, inner) =>
     hashOf([...keyParts(source, file, options, common), inner]),
   );
 }

@@ -1,20 +1,20 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { compose } from '../../compiler/maps.js';
-import type { Rewritten, SourceMap } from '../../compiler/options.js';
+import type { Rewritten } from '../../compiler/options.js';
 import { isTypeScript } from '../../compiler/stripping/options.js';
 import { withoutTypeCheck } from '../files.js';
 import type { JestOptions, TransformOptions, Transformed, Transformer } from './contract.js';
-import { forCoverage } from './inline-map.js';
+import { forCoverage, splitMap } from './inline-map.js';
 
 type Prepare = (source: string, file: string, options: TransformOptions) => Rewritten | undefined;
+type Frame = (source: string, file: string, options: TransformOptions, result: Transformed) => Transformed;
 type Key = (source: string, file: string, options: TransformOptions, inner: string | undefined) => string;
 type Step = NonNullable<Transformer['processAsync']>;
 type Factory = Transformer & { createTransformer?(options: unknown): Transformer };
 
 const RUNTIME = 'tuvok/internal/';
 const USE_ALONE = 'Its conditions would check nothing. Use tuvok/jest alone for this file.';
-const INLINE_MAP = /\n?\/\/# sourceMappingURL=data:application\/json;(?:charset=[\w-]+;)?base64,([\w+/=]+)\s*$/;
 
 /** babel-jest comes with Jest, so a strict package manager shows it only to Jest. */
 function resolveFrom(root: string, name: string): string {
@@ -47,16 +47,18 @@ function load(root: string, name: string, options: object): Transformer {
 
 /** Leads the transformer's map on to the source. */
 function combine(source: string, file: string, first: Rewritten, result: Transformed): Transformed {
-  const inline = INLINE_MAP.exec(result.code)?.[1];
-  const given = result.map ?? (inline && Buffer.from(inline, 'base64').toString());
-  const code = result.code.replace(INLINE_MAP, '');
-  if (!given) return { code, map: first.map() };
-  const map = (typeof given === 'string' ? JSON.parse(given) : given) as SourceMap;
+  const { code, map } = splitMap(result);
+  if (!map) return { code, map: first.map() };
   return { code, map: compose(source, file, [first, { code, map: () => map }]).map() };
 }
 
 /** A transformer that hands what Tuvok has rewritten to the project's own. */
-export function wrap(given: NonNullable<JestOptions['transformer']>, prepare: Prepare, key: Key): Transformer {
+export function wrap(
+  given: NonNullable<JestOptions['transformer']>,
+  prepare: Prepare,
+  frame: Frame,
+  key: Key,
+): Transformer {
   const [name, settings = {}] = Array.isArray(given) ? given : [given];
   if (typeof name !== 'string')
     throw new TypeError('The transformer for tuvok/jest is a name, or a name and its options: ["ts-jest", { … }].');
@@ -93,11 +95,11 @@ export function wrap(given: NonNullable<JestOptions['transformer']>, prepare: Pr
     process(source, file, options) {
       const { process } = inner(options);
       if (!process) throw new TypeError(`"${name}" is asynchronous, so it cannot transform CommonJS.`);
-      return run(source, file, options, process) as Transformed;
+      return frame(source, file, options, run(source, file, options, process) as Transformed);
     },
     async processAsync(source, file, options) {
       const { process, processAsync = process! } = inner(options);
-      return run(source, file, options, processAsync);
+      return frame(source, file, options, await run(source, file, options, processAsync));
     },
     getCacheKey: (source, file, options) =>
       key(source, file, options, inner(options).getCacheKey?.(source, file, passed(options))),

@@ -10,6 +10,7 @@ import { type EmitOptions, isTypeScript } from '../../compiler/stripping/options
 import { languageOf, parse } from '../../compiler/syntax/parse.js';
 import { SourceError } from '../../compiler/syntax/source-error.js';
 import { type Node, find } from '../../compiler/syntax/tree.js';
+import { withEndOfTestFile } from '../end-of-file.js';
 
 /** With the source, this is all that the result depends on. */
 export interface NodeOptions {
@@ -18,6 +19,8 @@ export interface NodeOptions {
   target: 'imported' | 'required' | 'commonjs' | 'kept';
   isModule: boolean;
   mayBeTest: boolean;
+  /** The program's first file, which may be a test whatever its name. */
+  isEntry: boolean;
   level?: Level;
   emit?: EmitOptions;
 }
@@ -75,13 +78,13 @@ function withCommonJsNames(stripped: Rewritten, source: string, { file, isModule
 }
 
 function rewrite(source: string, options: NodeOptions): Rewritten {
-  const { file, target, level, mayBeTest } = options;
+  const { file, target, level, mayBeTest, isEntry } = options;
   const module = target === 'imported' || options.isModule;
   const pipeline = new Pipeline(source, file);
-  const place = { filename: file, path: file, canWait: target === 'imported' };
-  pipeline.apply((code) =>
-    instrumentForHost(code, { ...place, level, mayBeTest, format: module ? 'import' : 'require' }),
-  );
+  const place = { filename: file, path: file, canWait: target === 'imported', mayBeTest: mayBeTest || isEntry };
+  const format = module ? 'import' : 'require';
+  pipeline.apply((code) => instrumentForHost(code, { ...place, level, isProgram: !mayBeTest, format }));
+  pipeline.apply((code) => withEndOfTestFile(source, code, place));
   pipeline.apply((code) => {
     const stripped = strip(code, { ...options.emit, filename: file, module });
     if (!stripped || target === 'commonjs' || target === 'kept') return stripped;

@@ -1,5 +1,5 @@
 import { chooseLevel } from '../../compiler/choices.js';
-import { isCodeName, isWorthParsing } from '../../compiler/file-names.js';
+import { isCodeName, isWorthParsing, mayDeclareTests } from '../../compiler/file-names.js';
 import { isTypeScript } from '../../compiler/stripping/options.js';
 import { cacheFolder } from '../../loader/cache-folder.js';
 import { CodeCache } from '../../loader/cache.js';
@@ -31,11 +31,21 @@ export class Sources {
 
   /** `undefined` if Node is to run the source as it is. */
   compile(file: string, source: string, target: NodeOptions['target']): string | undefined {
-    const isTest = mayBeTest(this.root, file) || file === process.argv[1];
+    const isEntry = file === process.argv[1];
+    const isTest = mayBeTest(this.root, file) || (isEntry && process.env.NODE_TEST_CONTEXT !== undefined);
     const isTyped = needsStripping(file);
-    if (!isTyped && target !== 'commonjs' && !isWorthParsing(source, file, isTest)) return undefined;
+    const isPlain = !isTyped && target !== 'commonjs' && !isTest && !isEntry;
+    if (isPlain && !isWorthParsing(source, file, false) && !mayDeclareTests(source)) return undefined;
     const emit = isTyped ? this.resolver.tsconfigs.for(file)?.emit : undefined;
-    const options = { file, target, isModule: this.isModule(file), mayBeTest: isTest, level: this.level, emit };
+    const options = {
+      file,
+      target,
+      isModule: this.isModule(file),
+      mayBeTest: isTest,
+      isEntry,
+      level: this.level,
+      emit,
+    };
     return this.cached(options, source, (compiler) => compiler.compileForNode(source, options) ?? '') || undefined;
   }
 

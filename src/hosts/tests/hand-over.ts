@@ -1,8 +1,9 @@
 import { isTestName } from '../../compiler/file-names.js';
 import { type Collected, planClasses, planClassesAtOnce } from '../../spec/collect.js';
-import { takeDefinitions } from '../../spec/registry.js';
+import type { Definition } from '../../spec/registry.js';
 import type { Host, LoadedFile } from './host.js';
 import { type JestApi, jestHost } from './jest.js';
+import { isAnyMade, refuseLate, refuseLateAtExit, takeMade, takeOwn } from './made.js';
 import { mochaHost } from './mocha.js';
 import { nodeHost } from './node-test.js';
 import { toSuites } from './suites.js';
@@ -35,19 +36,27 @@ function isTestFile({ name, path }: LoadedFile, current: string | undefined): bo
 
 const samePath = (one: string, other: string): boolean => one.replaceAll('\\', '/') === other.replaceAll('\\', '/');
 
-/** Called at the end of each compiled file that has specifications. Makes them tests of the runner that loads it. */
+const isConcrete = ({ outline }: Definition): boolean => !outline.abstract;
+
+const withMade = (own: Definition[]): Definition[] => [...own, ...takeMade()].sort((a, b) => a.serial - b.serial);
+
+/** Called at the end of each compiled file that may have specifications. Makes them tests of the runner that loads it. */
 export function handOver(file: LoadedFile, given: Given = {}): void | Promise<void> {
-  const definitions = takeDefinitions(file.name);
-  if (definitions.every(({ outline }) => outline.abstract)) return;
+  // For the last statement of a test file: see end-of-file.ts.
+  Object.defineProperty(globalThis, '$tuvokHooks', { value: { handOver, refuseLate }, configurable: true });
+  const own = takeOwn(file.name);
   const host = findHost(given);
+  if (!given.jest && !given.vitest) refuseLateAtExit();
+  host?.afterRun?.(refuseLate);
+  if (!own.some(isConcrete) && !isAnyMade()) return;
   if (!host) throw new Error(`${file.name} ${NO_HOST}`);
 
   const declare = ({ specs }: Collected): void => host.declare(toSuites(specs, host));
   const current = host.currentFile();
   if (!isTestFile(file, current) && (file.path || host.keep))
     return host.keep?.(file, (which) =>
-      declare(planClassesAtOnce(definitions.filter(({ isExtended }) => which === 'all' || !isExtended))),
+      declare(planClassesAtOnce(withMade(own).filter(({ isExtended }) => which === 'all' || !isExtended))),
     );
-  const planned = file.canWait ? planClasses(definitions) : planClassesAtOnce(definitions);
+  const planned = file.canWait ? planClasses(withMade(own)) : planClassesAtOnce(withMade(own));
   return 'specs' in planned ? declare(planned) : planned.then(declare);
 }

@@ -40,6 +40,8 @@ export interface Host {
   declare(suites: HostSuite[]): void;
   /** The test file that is being loaded, if the runner can tell. */
   currentFile(): string | undefined;
+  /** Has `check` called once after the last test, however often it is given. */
+  afterRun?(check: () => void): void;
   /**
    * Takes a file that was only imported. The runner calls `run` if it turns out that nothing else will run the file's
    * classes: `all` of them, or those that no class extends.

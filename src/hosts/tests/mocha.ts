@@ -8,6 +8,7 @@ interface Suite {
   parent: Suite;
   suites: Suite[];
   timeout(milliseconds?: number): number;
+  afterAll(name: string, hook: () => void): void;
   on(event: 'post-require', listener: (globals: unknown, file: string) => void): void;
 }
 
@@ -51,15 +52,17 @@ function probe({ describe }: MochaApi): Suite {
 }
 
 /** By root suite: files that were imported, and that Mocha may yet come to. It would find them evaluated already. */
-const waiting = shared('files that wait for Mocha', () => new WeakMap<Suite, Map<string, () => void>>());
+const waiting = shared('files that wait for Mocha', () => new WeakMap<Suite, Map<string, (() => void)[]>>());
 
 function whenLoaded(root: Suite, path: string, run: () => void): void {
-  if (!waiting.has(root)) {
-    waiting.set(root, new Map());
-    root.on('post-require', (_globals, file) => waiting.get(root)!.get(realPath(file))?.());
-  }
-  waiting.get(root)!.set(path, run);
+  if (!waiting.has(root)) waiting.set(root, new Map());
+  const files = waiting.get(root)!;
+  if (files.size === 0)
+    root.on('post-require', (_globals, file) => files.get(realPath(file))?.forEach((each) => each()));
+  files.set(path, [...(files.get(path) ?? []), run]);
 }
+
+const checkedRoots = shared('roots with a last check', () => new WeakSet<Suite>());
 
 function apiOf(globals: Record<string, unknown>): MochaApi | undefined {
   const { describe, it, after, specify, suite, test, suiteTeardown } = globals;
@@ -78,6 +81,11 @@ export function mochaHost(globals: Record<string, unknown>): Host | undefined {
       currentFile() {
         const { file } = probe(api);
         return file && realPath(file);
+      },
+      afterRun(check) {
+        const root = probe(api).parent;
+        if (!checkedRoots.has(root)) root.afterAll('late specifications', check);
+        checkedRoots.add(root);
       },
       keep({ name, path }, run) {
         // As with any test of Mocha's, importing a test file is enough: in a parallel run it gets no second chance.
