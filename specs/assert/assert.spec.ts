@@ -88,9 +88,54 @@ export class AssertSpec extends Specification {
         `import assert from 'node:assert'; (function (assert) { assert(1 > 2) })()`,
       ],
       ['a variable that is assigned again', `let assert = require('assert'); assert = () => {}; assert(1 > 2)`],
+      ['a require of its own', `function g(require) { const assert = require('assert'); assert(1 > 2) }`],
+      ['a require of its own at the top', `const require = load; const assert = require('assert'); assert(1 > 2)`],
+      ['a function that may be sent away', `send(() => { const assert = require('assert'); assert(1 > 2) })`],
       ["only Node's other methods", `import assert from 'node:assert'; assert.equal(1, 2); 1 === 2`],
       ['labels of its own', `class A extends B { m() { setup: for (;;) break setup } }`],
       ['been compiled before', instrument(`import { assert } from 'tuvok'; assert(1)`, { filename: 'app.ts' })!.code],
+    ]);
+  }
+
+  "Node's assert is upgraded behind #title"(source: string) {
+    expect: instrument(source, { filename: 'app.js' }) !== undefined;
+
+    where: [title, source] = each([
+      ['createRequire', `const require = createRequire(url); const assert = require('assert'); assert(1 > 2)`],
+      ["a test's body", `it('a', () => { const assert = require('assert'); assert(1 > 2) })`],
+      ['a function that is called at once', `(() => { const assert = require('assert'); assert(1 > 2) })()`],
+    ]);
+  }
+
+  "in #filename Node's assert with #given has the message that tests expect"(
+    filename: string,
+    given: string,
+    message: string,
+    inStack: boolean,
+  ) {
+    when: 'it fails';
+    const { error } = run(`const assert = require('assert'), n = 1; assert(n > 2, ${given})`, { filename });
+    then: error.message === message;
+    error.stack.includes(DIAGRAM) === inStack;
+
+    where: [filename, given, message, inStack] = each([
+      ['app.cts', "'low'", 'low', true],
+      ['app.cts', "new Error('low')", 'low', false],
+      ['app.cts', 'undefined', `Assertion failed\n\n${DIAGRAM}\n`, true],
+      ['app.test.cts', "'low'", `low\n\n${DIAGRAM}\n`, true],
+    ]);
+  }
+
+  'no level removes anything from a file that has #test'(test: string, isKept: boolean) {
+    expect: compile(`${TUVOK} ${test}; assert(costly())`, { filename: 'checks/a.js', level: 'always' }).code.includes(
+      'costly()',
+    ) === isKept;
+
+    where: [test, isKept] = each([
+      ["it('a', f)", true],
+      ["describe.each([1])('a', f)", true],
+      ["const check = require('node:test')", true],
+      ["const test = f; test('a')", false],
     ]);
   }
 

@@ -13,11 +13,12 @@ export function conclude(
   value: unknown,
   rest?: unknown[],
   nodeAssert?: NodeAssert,
+  keepsMessage?: boolean,
 ): void {
   if (value && !plugins.watchesPasses) return;
   const evaluation = evaluationOf(table, index, values);
   if (value) return announcePass(evaluation, rest?.[0]);
-  const { error, goOn } = failedCheck(evaluation, { message: rest?.[0], nodeAssert, boundary: conclude });
+  const { error, goOn } = failedCheck(evaluation, { message: rest?.[0], nodeAssert, keepsMessage, boundary: conclude });
   if (!goOn) throw error;
   observer.record?.(error);
 }

@@ -16,6 +16,8 @@ export interface FailedCheckOptions {
   isCondition?: boolean;
   /** Makes the error Node's own. */
   nodeAssert?: NodeAssert;
+  /** Tests may compare the user's message, so only the stack gets the diagram. */
+  keepsMessage?: boolean;
   /** The stack starts at this function's caller. */
   boundary: Function;
 }
@@ -63,9 +65,12 @@ export function failedCheck(evaluation: Evaluation, options: FailedCheckOptions)
   // Hosts print the first line after the error's name, where a diagram would lose its columns.
   const text = `${heading || 'Assertion failed'}\n\n${explanation.text}\n`;
   const error = isError(given) ? given : newError(text, options.nodeAssert);
-  if (error === given) rewriteMessage(error, text);
-  else {
+  if (error === given) {
+    if (!options.keepsMessage) rewriteMessage(error, text);
+  } else {
     startStackAt(error, options.boundary);
+    // The engine writes the stack when it is first read.
+    if (options.keepsMessage && heading !== undefined) Object.assign(error, { stack: error.stack, message: heading });
     const comparison = comparisonOf(evaluation);
     if (comparison)
       Object.assign(error, { actual: comparison.actual, expected: comparison.expected, operator: comparison.operator });

@@ -21,6 +21,16 @@ function requested(node: Node): string | undefined {
   return name?.type === 'Literal' ? String(name.value) : undefined;
 }
 
+/** A `require` that the file declares is Node's only if `createRequire` made it. */
+function hasOwnRequire(node: Node): boolean {
+  const call = withoutAwait(node);
+  const declaration = call.type === 'CallExpression' ? resolve('require', call)?.declaration : undefined;
+  if (!declaration) return false;
+  const init = declaration.type === 'VariableDeclarator' && declaration.init ? bare(declaration.init) : undefined;
+  const maker = init?.type === 'CallExpression' ? (memberName(init.callee) ?? keyName(init.callee, false)) : undefined;
+  return !maker?.includes('createRequire');
+}
+
 const importedName = (specifier: Node): string | undefined =>
   specifier.type === 'ImportSpecifier' ? keyName(specifier.imported, false) : undefined;
 
@@ -103,7 +113,11 @@ export class Imports {
       const path = node.optional ? undefined : this.pathOf(node.object, depth);
       return path && `${path}.${memberName(node)}`;
     }
-    if (node.type !== 'Identifier') return MODULES.get(requested(node) ?? '');
+    if (node.type !== 'Identifier') {
+      const module = MODULES.get(requested(node) ?? '');
+      // Tuvok's stays Tuvok's: uncompiled, a comparison with a matcher would mean something else.
+      return module === 'node' && hasOwnRequire(node) ? undefined : module;
+    }
     const binding = this.candidates.has(node.name) && depth < 5 ? resolve(node.name, node) : undefined;
     return binding && this.pathOfBinding(binding, depth + 1);
   }

@@ -4,7 +4,8 @@ import type { Level } from '../options.js';
 import { SEARCHES } from '../record/access.js';
 import { declareSlots, record } from '../record/recorder.js';
 import type { Range, Wrap } from '../syntax/edits.js';
-import { isPrimitiveLiteral, methodName, startOfCode } from '../syntax/shapes.js';
+import { resolve } from '../syntax/scope.js';
+import { isPrimitiveLiteral, methodName, rootOf, startOfCode } from '../syntax/shapes.js';
 import { arrowTail, findToken } from '../syntax/tokens.js';
 import { type Node, type NodeOf, bare, closest, find, isFunction } from '../syntax/tree.js';
 import { vetCondition } from './faults.js';
@@ -91,6 +92,13 @@ function concluder(compilation: Compilation, kind: string, condition: Node): str
   return compilation.runtime(isCall(bare(condition)) ? 'concludeCall' : 'concludeValue');
 }
 
+/** The last arguments for Node's assert. Outside a test, its message is part of what the code under test does. */
+function nodeArguments(compilation: Compilation, call: Call, kind: string): string[] {
+  if (kind !== 'node') return [];
+  const keepsMessage = call.arguments.length > 1 && !compilation.file.keepsAsserts;
+  return [compilation.text(call.callee), ...(keepsMessage ? ['!0'] : [])];
+}
+
 /** The texts around the arguments that follow the condition, which are evaluated as always and gathered in an array. */
 function aroundRest(rest: Node[], before: string, after: string): string[] {
   const [open, close] = [
@@ -128,13 +136,7 @@ function asBlock(compilation: Compilation, call: Call, kind: string, holder: Ran
   const caught = `)${onPass}}catch(${error}){throw ${compilation.runtime('interrupted')}(${error},${ref},${values})}`;
   const test =
     compilation.file.isSpecCode || leavesEarly ? '' : `if(!${value}||${compilation.runtime('plugins')}.watchesPasses)`;
-  const args = [
-    ref,
-    values,
-    value,
-    rest.length > 0 ? messages : 'void 0',
-    ...(kind === 'node' ? [compilation.text(call.callee)] : []),
-  ];
+  const args = [ref, values, value, rest.length > 0 ? messages : 'void 0', ...nodeArguments(compilation, call, kind)];
 
   opening.before = `{let ${declared.join()};${exit}:{try{${leavesEarly ? 'if(' : `${value}=`}`;
   // A suspended function would keep its variables alive.
@@ -162,7 +164,7 @@ function asExpression(compilation: Compilation, call: Call, kind: string): void 
   const values = compilation.freshName();
   declareInFunction(compilation, call, values);
   const opening = compilation.edits.wrap(call, '', '');
-  const ending = `${kind === 'node' ? `,${compilation.text(call.callee)}` : ''}),${values}=void 0)`;
+  const ending = `${['', ...nodeArguments(compilation, call, kind)].join()}),${values}=void 0)`;
   compilation.edits.reshape(call, call.arguments, [
     '(',
     ...(rest.length > 0 ? aroundRest(rest, '),', ending) : [`),[]${ending}`]),
@@ -174,12 +176,25 @@ function asExpression(compilation: Compilation, call: Call, kind: string): void 
   opening.before = `${compilation.runtime('done')}(${concluder(compilation, kind, condition)}(${ref},${values}=[],`;
 }
 
+/** A function that requires Node's assert for itself may be sent away as text, where no runtime is. Not so a test's body. */
+function mayBeSentAway({ imports }: Compilation, call: Call): boolean {
+  const root = rootOf(call.callee);
+  const binding = root.type === 'Identifier' ? resolve(root.name, root) : undefined;
+  const user = binding && closest(binding.id, isFunction)?.parent;
+  if (!user || user.type === 'MethodDefinition') return false;
+  if (user.type !== 'CallExpression') return true;
+  const callee = rootOf(user.callee);
+  const isTest = callee.type === 'Identifier' && /^(?:describe|suite|it|test)$/.test(callee.name);
+  return !isTest && !isFunction(callee) && imports.call(user) === undefined;
+}
+
 export function rewriteAssertion(compilation: Compilation, call: Call, kind: string): void {
   const { level = 'debug' } = compilation.options;
   if (!compilation.file.keepsAsserts && kind in LEVEL_OF && LEVELS.indexOf(LEVEL_OF[kind]) < LEVELS.indexOf(level))
     return remove(compilation, call);
   const [condition] = call.arguments;
   if (!condition || condition.type === 'SpreadElement') return;
+  if (kind === 'node' && mayBeSentAway(compilation, call)) return;
   const holder = holderOf(compilation, call);
   const suspends = (node: Node): boolean => node.type === 'AwaitExpression' || node.type === 'YieldExpression';
   compilation.guarded(call, 'expression', [call], () => {
