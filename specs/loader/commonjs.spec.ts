@@ -2,6 +2,32 @@ import { Specification, each, equal } from 'tuvok';
 import { COMMONJS, Folder, failureOf, resultOf, tsconfig } from './folder.js';
 
 export class CommonJsSpec extends Specification {
+  async 'a file that is reached by #how has a parent'(how: string, name: string, main: string) {
+    given: 'a file that tells of its parent';
+    const tool = `const { parent } = module;
+      exports.seen = [require('path').basename(parent.filename), parent.children.includes(module)];`;
+
+    expect: (await resultOf({ ...COMMONJS, 'tool.js': tool, [name]: main }, name)) === equal([name, true]);
+
+    where: [how, name, main] = each([
+      ['require', 'main.js', "exports.result = require('./tool').seen;"],
+      ['an import that stands for require', 'main.ts', "export { seen as result } from './tool';"],
+      [
+        'createRequire',
+        'main.mjs',
+        "import { createRequire } from 'module'; export const result = createRequire(import.meta.url)('./tool').seen;",
+      ],
+    ]);
+  }
+
+  async 'the start of a cycle is not its own ancestor'() {
+    given: 'two files that import each other';
+    const main = "import './other'; export const result = [module.parent, module.children.length];";
+
+    expect: (await resultOf({ ...COMMONJS, 'other.ts': "import './main';", 'main.ts': main })) ===
+      equal([undefined, 1]);
+  }
+
   async 'TypeScript in a CommonJS package #does'(does: string, main: string, expected: unknown) {
     given: 'modules of each kind';
     const result = await resultOf({

@@ -70,6 +70,8 @@ export class ModuleSystem implements Host {
     }
     const record = this.registry.get(file, catalogue.owns(file) ? suffix : '');
     if (record instanceof NativeModule) record.importedAt ??= (): Place => importer.placeOf(specifier);
+    else if (record instanceof UserModule && (how === 'require' || !importer.origin.interop.module))
+      record.noteRequiredBy(importer.module);
     return record;
   }
 
@@ -153,7 +155,8 @@ export class ModuleSystem implements Host {
     throw new LoadError(message, importer.placeOf(specifier), code);
   }
 
-  private intercept(request: string, parent: string): { exports: unknown } | undefined {
+  private intercept(request: string, from: NodeJS.Module): { exports: unknown } | undefined {
+    const parent = from.filename;
     const caller = callers.at(-1)?.file === parent ? callers.at(-1) : this.registry.known(parent);
     if (caller instanceof UserModule)
       return caller.origin.host === this ? { exports: this.require(request, caller) } : undefined;
@@ -161,7 +164,9 @@ export class ModuleSystem implements Host {
     if (!this.isOurs(parent) && !(isAbsolute(request) && this.isOurs(request))) return undefined;
     const file = this.catalogue.resolver.resolve(request, parent, 'require');
     if (!file || !isAbsolute(file) || !this.catalogue.owns(file)) return undefined;
-    return { exports: this.runNow(this.registry.get(file), request) };
+    const record = this.registry.get(file);
+    if (record instanceof UserModule) record.noteRequiredBy(from);
+    return { exports: this.runNow(record, request) };
   }
 
   /** Other loaders in this process have other roots. */

@@ -12,7 +12,7 @@ export const internals = Module as unknown as {
 };
 
 /** Answers a `require` that Node was asked for, or leaves it to Node. */
-export type Interceptor = (request: string, parent: string) => { exports: unknown } | undefined;
+export type Interceptor = (request: string, parent: NodeJS.Module) => { exports: unknown } | undefined;
 
 /** `passing` is the request that is on its way to Node. */
 const state = shared('require', () => ({
@@ -41,7 +41,7 @@ export function interceptRequire(interceptor: Interceptor): void {
     state.passing = undefined;
     if (!ours && from?.filename) {
       for (const intercept of interceptors) {
-        const answer = intercept(request, from.filename);
+        const answer = intercept(request, from);
         if (answer) return answer.exports;
       }
     }

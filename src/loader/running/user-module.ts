@@ -35,6 +35,7 @@ export const madeByLoader = new WeakSet<object>();
 /** A module that Tuvok reads itself. Unless it is an ES module, it is in `require.cache` once it starts. */
 export abstract class UserModule extends ModuleRecord {
   private entry?: NodeJS.Module;
+  private parent?: NodeJS.Module;
 
   constructor(readonly origin: Origin) {
     super(origin.file);
@@ -49,6 +50,17 @@ export abstract class UserModule extends ModuleRecord {
 
   get livesInRequireCache(): boolean {
     return !this.origin.interop.module && !this.origin.suffix;
+  }
+
+  /** As in Node, the first to require a file is its `module.parent`, and each has it among its `children`. */
+  noteRequiredBy(parent: NodeJS.Module): void {
+    if (this.origin.interop.module) return;
+    const { module } = this;
+    if (parent.children?.includes(module) === false) parent.children.push(module);
+    // One that has children already is the start of a cycle.
+    if (this.parent || this.status !== 'new' || module.children.length > 0) return;
+    this.parent = parent;
+    Object.defineProperty(module, 'parent', { value: parent, writable: true, configurable: true });
   }
 
   placeOf(specifier: string, name?: string): Place {
