@@ -137,7 +137,7 @@ export class ResolvingSpec extends Specification {
       ...manifest('node_modules/closed', { exports: { '.': './a.js', './inner': null } }),
       'node_modules/closed/inner.js': '',
       'types.d.ts': 'export declare const a: 1;',
-      'look.css': '',
+      'look.vue': '',
       'main.ts': `// import { a } from '${specifier}';\nimport { a } from '${specifier}'; a;`,
     });
 
@@ -162,8 +162,8 @@ export class ResolvingSpec extends Specification {
         "Cannot find module './types'. It has type declarations but no code. Install or build it, or import only types from it.",
       ],
       [
-        './look.css',
-        `Cannot import './look.css': a .css file is not code. Map it to a stand-in with "paths" in tsconfig.json.`,
+        './look.vue',
+        `Cannot import './look.vue': a .vue file is not code. Import it by an alias that "paths" in tsconfig.json maps to a stand-in, or run this spec under Vitest with tuvok/vite.`,
       ],
     ]);
   }

@@ -9,6 +9,7 @@ import { isOwnBundle, requireOwn } from '../own-package.js';
 import { isDeclaration } from '../resolving/candidates.js';
 import { notFound } from '../resolving/not-found.js';
 import { type Condition, isPath } from '../resolving/resolver.js';
+import { assetExports, isAsset } from './assets.js';
 import { evaluate } from './evaluate.js';
 import { findAwaiting, link } from './link.js';
 import type { Exports, Interop, ModuleRecord } from './module-record.js';
@@ -64,10 +65,7 @@ export class ModuleSystem implements Host {
       return undefined;
     const { file, suffix } = located ?? this.refuse(specifier, importer, how);
     if (catalogue.owns(file) && isAbsolute(file)) catalogue.noteNeed(importer.file, file);
-    else if (how === 'import' && isAbsolute(file) && !isLoadable(file)) {
-      const message = `Cannot import '${specifier}': a ${extname(file)} file is not code. Map it to a stand-in with "paths" in tsconfig.json.`;
-      throw new LoadError(message, importer.placeOf(specifier), 'ERR_UNKNOWN_FILE_EXTENSION');
-    }
+    else if (isAbsolute(file) && !isLoadable(file)) return this.standIn({ file, suffix }, specifier, importer);
     const record = this.registry.get(file, catalogue.owns(file) ? suffix : '');
     if (record instanceof NativeModule) record.importedAt ??= (): Place => importer.placeOf(specifier);
     else if (record instanceof UserModule && (how === 'require' || !importer.origin.interop.module))
@@ -150,6 +148,16 @@ export class ModuleSystem implements Host {
     return byUrl ? { file: byUrl, suffix: url.search + url.hash } : undefined;
   }
 
+  private standIn({ file, suffix }: Located, specifier: string, importer: UserModule): ModuleRecord {
+    this.catalogue.noteNeed(importer.file, file);
+    const exports = assetExports(file, suffix, this.catalogue.options.root);
+    if (exports) return new ProvidedModule(file, exports);
+    const message =
+      `Cannot import '${specifier}': a ${extname(file)} file is not code. ` +
+      'Import it by an alias that "paths" in tsconfig.json maps to a stand-in, or run this spec under Vitest with tuvok/vite.';
+    throw new LoadError(message, importer.placeOf(specifier), 'ERR_UNKNOWN_FILE_EXTENSION');
+  }
+
   private refuse(specifier: string, importer: UserModule, how: Condition): never {
     const [message, code] = notFound(this.catalogue.resolver, specifier, importer.file, how);
     throw new LoadError(message, importer.placeOf(specifier), code);
@@ -180,7 +188,7 @@ export class ModuleSystem implements Host {
     const provided = this.provided(specifier);
     if (provided) return provided;
     const file = this.catalogue.resolver.resolve(specifier, importer.file, 'require');
-    if (file && !(isAbsolute(file) && this.catalogue.owns(file)))
+    if (file && !(isAbsolute(file) && (this.catalogue.owns(file) || (isAsset(file) && !isLoadable(file)))))
       return nodeRequire(isAbsolute(file) ? file : specifier, importer.module);
     return this.runNow(
       this.find(specifier, importer, 'require') ?? this.refuse(specifier, importer, 'require'),
