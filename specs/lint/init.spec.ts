@@ -40,6 +40,23 @@ export class InitSpec extends Specification {
     `;
   }
 
+  'its first spec, #file, suits #config'(type: string, config: object, file: string) {
+    const project = new Project({
+      'package.json': JSON.stringify({ type }),
+      'tsconfig.json': JSON.stringify(config),
+      'src/app.ts': '',
+    });
+    expect: project.tuvok(['init']).stdout === containing(`+ ${file}: wrote a first spec`);
+    project.tuvok().stdout.endsWith('\n3 passed, 0 failed, 0 skipped\n');
+    where: table`
+      type       | config                                                                  || file
+      'module'   | { compilerOptions: { rootDir: './src' } }                               || 'src/specs/first.spec.ts'
+      'module'   | { compilerOptions: { outDir: 'dist' } }                                 || 'src/specs/first.spec.ts'
+      'module'   | { compilerOptions: { rootDir: 'src' }, include: ['src'] }               || 'specs/first.spec.ts'
+      'commonjs' | { compilerOptions: { module: 'nodenext', verbatimModuleSyntax: true } } || 'specs/first.spec.mts'
+    `;
+  }
+
   async 'adds to #name, and changes nothing else'(name: string, before: string, after: string) {
     const project = new Project({ [name]: before });
     when: await run(project);
@@ -61,6 +78,8 @@ export class InitSpec extends Specification {
       '.oxlintrc.json'    | '{ "extends": ["a.json"] }' || ${`{ "extends": ["a.json", ${OXLINT}] }`}
       'biome.jsonc'       | '{}' || '{"extends": ["tuvok/biome"]}'
       'eslint.config.js'  | 'export default [];' || ${`${IMPORT}\n\nexport default [tuvok];`}
+      'biome.jsonc'       | '{} // "tuvok/biome"' || '{"extends": ["tuvok/biome"]} // "tuvok/biome"'
+      'eslint.config.js'  | ${`// ${IMPORT}\nexport default [];`} || ${`${IMPORT}\n\n// ${IMPORT}\nexport default [tuvok];`}
       'eslint.config.js'  | 'export default [(a)];' || ${`${IMPORT}\n\nexport default [(a), tuvok];`}
       'eslint.config.mjs' | 'import a from "a"\nexport default defineConfig([\n  a,\n])' || 'import a from "a"\nimport tuvok from "tuvok/eslint"\nexport default defineConfig([\n  a,\n  tuvok,\n])'
       'eslint.config.ts'  | '// @ts-check\nconst c = ts.config(a, ...b);\nexport default c;' || ${`// @ts-check\n${IMPORT}\n\nconst c = ts.config(a, ...b, tuvok);\nexport default c;`}
@@ -76,6 +95,8 @@ export class InitSpec extends Specification {
       name               | text                          || advice
       'eslint.config.js' | 'export default preset({});'  || ${IMPORT}
       'eslint.config.js' | 'export default ['            || ${IMPORT}
+      'eslint.config.js' | ${`${IMPORT} export default [/* tuvok */];`} || ${IMPORT}
+      'package.json'     | '{ "scripts": { "test": "tuvok" }, "eslintConfig": {} }' || '"overrides" in the "eslintConfig" of package.json'
       '.eslintrc.json'   | '{}'                          || '"no-unused-labels": "off"'
       'oxlint.config.ts' | 'export default {};'          || 'presets/oxlint.json'
       'biome.json'       | '{ "extends": "//" }'         || '"tuvok/biome"'

@@ -18,6 +18,14 @@ export function parseCode(name: string, text: string): Program | undefined {
   return errors.length === 0 ? program : undefined;
 }
 
+/** JavaScript, or JSON with comments, without them. */
+export function withoutComments(name: string, text: string): string {
+  const isCode = /\.[cm]?[jt]s$/.test(name);
+  const code = isCode ? text : `(${text}\n)`;
+  const { comments } = parseSync(isCode ? name : 'json.js', code);
+  return comments.reduceRight((rest, { start, end }) => splice(rest, start, end, ' '), code);
+}
+
 const indentAt = (text: string, at: number): string => /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', at) + 1))![0];
 
 /** Adds a last item to a bracketed list, laid out like the items before it. */

@@ -1,5 +1,5 @@
 import type { Argument, Expression, Program } from 'oxc-parser';
-import { append, appendElement, lineEndOf, parseCode, splice } from './init-edit.js';
+import { append, appendElement, lineEndOf, parseCode, splice, withoutComments } from './init-edit.js';
 
 /** Helpers whose arguments are configs in order. Any other call could do anything with one more. */
 const CONFIG_HELPER = /^(?:defineConfig|[\w$]+\.config)$/;
@@ -55,11 +55,21 @@ function addImport(text: string, { body }: Program, isModule: boolean): string {
   return splice(text, at, at, line + lineEnd + lineEnd);
 }
 
+/** Whether code without comments imports the preset and then does something with it. */
+export function usesTuvokConfig(code: string): boolean {
+  const [statement, name] = /([\w$]+)\s*(?:from\s*|=\s*require\(\s*)['"]tuvok\/eslint['"]/.exec(code) ?? [];
+  if (!statement) return code.includes('tuvok/eslint');
+  return code
+    .replace(statement, '')
+    .split(/[^\w$]+/)
+    .includes(name);
+}
+
 /** A flat config with ours as its last entry, or `undefined` if its shape leaves any doubt. */
 export function withTuvokConfig(name: string, text: string): string | undefined {
   const program = parseCode(name, text);
   const found = program && exported(program, text);
-  if (!found || /\btuvok\b/.test(text)) return undefined;
+  if (!found || /\btuvok\b/.test(withoutComments(name, text))) return undefined;
   const { value, isModule } = found;
   const appended = appendConfig(text, value.type === 'Identifier' ? constant(program, value.name) : value);
   const reparsed = appended && parseCode(name, appended);

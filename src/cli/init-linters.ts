@@ -1,6 +1,6 @@
 import { relative, resolve, sep } from 'node:path';
-import { appendElement, appendProperty, editJson, propertyOf } from './init-edit.js';
-import { withTuvokConfig } from './init-eslint.js';
+import { appendElement, appendProperty, editJson, propertyOf, withoutComments } from './init-edit.js';
+import { usesTuvokConfig, withTuvokConfig } from './init-eslint.js';
 import type { Note, Project } from './init-project.js';
 
 interface Linter {
@@ -8,8 +8,10 @@ interface Linter {
   package: string;
   /** In the order that the linter prefers. */
   configs: string[];
-  /** Found in a configuration that has our preset. */
-  preset: string;
+  /** The key of package.json that may hold its configuration instead. */
+  manifestKey?: string;
+  /** `code` is a configuration without its comments. */
+  hasPreset(code: string): boolean;
   add(config: string, text: string): string | undefined;
   /** What to do by hand. */
   advice(config: string): string;
@@ -37,10 +39,11 @@ const ESLINT: Linter = {
     ...['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((extension) => `eslint.config.${extension}`),
     ...['.js', '.cjs', '.yaml', '.yml', '.json', ''].map((extension) => `.eslintrc${extension}`),
   ],
-  preset: 'tuvok/eslint',
+  manifestKey: 'eslintConfig',
+  hasPreset: usesTuvokConfig,
   add: (config, text) => (config.startsWith('eslint.config') ? withTuvokConfig(config, text) : undefined),
   advice: (config) =>
-    config.includes('.eslintrc')
+    /\.eslintrc|package\.json/.test(config)
       ? `tuvok/eslint is a flat config. Add to "overrides" in ${config}:
   { "files": ["*.spec.*", "*_spec.*"], "rules": {
     "no-unused-labels": "off", "no-labels": "off", "no-implicit-coercion": "off",
@@ -52,7 +55,7 @@ const BIOME: Linter = {
   name: 'Biome',
   package: '@biomejs/biome',
   configs: ['biome.json', 'biome.jsonc'],
-  preset: 'tuvok/biome',
+  hasPreset: (code) => code.includes('tuvok/biome'),
   ...extending('tuvok/biome'),
 };
 
@@ -64,7 +67,13 @@ function oxlint(project: Project): Linter {
   const folderOf = (names: string[]): string => resolve(project.dir, project.wayUpTo(names) ?? '');
   const way = relative(folderOf(configs), folderOf([OXLINT_PRESET])).replaceAll(sep, '/');
   const path = `${way.startsWith('..') ? '' : './'}${way && `${way}/`}${OXLINT_PRESET}`;
-  return { name: 'oxlint', package: 'oxlint', configs, preset: OXLINT_PRESET, ...extending(path) };
+  return {
+    name: 'oxlint',
+    package: 'oxlint',
+    configs,
+    hasPreset: (code) => code.includes(OXLINT_PRESET),
+    ...extending(path),
+  };
 }
 
 function wire(linter: Linter, project: Project): Note | undefined {
@@ -80,13 +89,16 @@ function wire(linter: Linter, project: Project): Note | undefined {
     text: `${name}: added the ${linter.name} preset for spec files`,
   });
   if (!config) {
+    const { manifestKey: key } = linter;
+    if (key && key in project.manifest) return todo(`the "${key}" of package.json`);
     if (!project.dependsOn(linter.package)) return undefined;
     if (!linter.fresh) return todo(linter.configs[0]);
     project.create(linter.configs[0], linter.fresh);
     return changed(linter.configs[0]);
   }
   const text = project.read(config);
-  if (text?.includes(linter.preset)) return { kind: 'kept', text: `${config} already has the preset` };
+  if (text && linter.hasPreset(withoutComments(config, text)))
+    return { kind: 'kept', text: `${config} already has the preset` };
   // A configuration further up is shared with other packages, and not ours to change.
   const edited = way === '' && text !== undefined && linter.add(config, text);
   if (!edited) return todo(config);

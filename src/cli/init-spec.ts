@@ -1,4 +1,5 @@
 import { glob } from 'tinyglobby';
+import { placeForTypeScript } from './init-place.js';
 import type { Note, Project } from './init-project.js';
 
 const firstSpec = (typed: boolean): string => `import { Specification, table } from 'tuvok';
@@ -37,11 +38,13 @@ export async function addFirstSpec(project: Project): Promise<Note> {
   const existing = await existingSpec(project);
   if (existing) return { kind: 'kept', text: `${existing} is already a spec` };
   const typed = project.has('tsconfig.json') || project.dependsOn('typescript');
-  const extension = typed ? 'ts' : project.manifest.type === 'module' ? 'js' : 'mjs';
+  const { folder, extension } = typed
+    ? placeForTypeScript(project)
+    : { folder: 'specs', extension: project.manifest.type === 'module' ? 'js' : 'mjs' };
   // Jest and Vitest would take a `.spec.` file for one of theirs, and fail on it.
   const suffix = project.dependsOn('jest') || project.dependsOn('vitest') ? '_spec' : '.spec';
-  let name = `specs/first${suffix}.${extension}`;
-  for (let copy = 2; project.has(name); copy++) name = `specs/first-${copy}${suffix}.${extension}`;
+  let name = `${folder}/first${suffix}.${extension}`;
+  for (let copy = 2; project.has(name); copy++) name = `${folder}/first-${copy}${suffix}.${extension}`;
   project.create(name, firstSpec(typed));
   return { kind: 'changed', text: `${name}: wrote a first spec` };
 }
