@@ -103,6 +103,13 @@ export class RegisterSpec extends Specification {
     then: text === '(n) => assert(n  > 0)\n(n) => /* as is */ n\n';
   }
 
+  'a test that was built keeps its own source map'() {
+    given: 'a map that leads the first line to the seventh';
+    const map = btoa(JSON.stringify({ version: 3, sources: ['written.ts'], names: [], mappings: 'AAMA' }));
+    const built = `import 'node:path'; throw new Error('far');\n//# source${'MappingURL'}=data:application/json;base64,${map}`;
+    expect: run({ 'test/a.js': built }, 'test/a.js').stderr === containing('written.ts:7:1');
+  }
+
   'a syntax error in #entry names its line'(entry: string) {
     when: 'the file does not parse';
     const { status, stderr } = run({ [entry]: "import assert from 'node:assert';\nconst = 1;" }, entry);

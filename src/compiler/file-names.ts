@@ -22,4 +22,4 @@ export const isWorthParsing = (source: string, filename: string, mayBeTest: bool
 
 /** A cheap look for another runner's tests, in a file of any name. */
 export const mayDeclareTests = (source: string): boolean =>
-  /(?<![\w$.])(?:describe|suite|it|test)(?:\.\w+)*\s*[(`]/.test(source);
+  /(?<![\w$.])(?:describe|suite|it|test)(?:\.\w+)*(?:\.each\b|\s*\(\s*['"`])/.test(source);

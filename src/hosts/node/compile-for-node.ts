@@ -107,6 +107,8 @@ export function compileForNode(source: string, options: NodeOptions): string | u
   try {
     const { code, map } = rewrite(source, options);
     if (code === source) return undefined;
+    // Nothing has moved, and the file may have a map of its own.
+    if (code.startsWith(source)) return code;
     const json = JSON.stringify({ ...map(), sources: [pathToFileURL(options.file).href] });
     return `${code}\n//# source${'MappingURL'}=data:application/json;base64,${Buffer.from(json).toString('base64')}`;
   } catch (error) {
