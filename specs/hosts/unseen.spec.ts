@@ -73,7 +73,7 @@ export class UnseenChecksSpec extends Specification {
           const late = () => { try { assert(Math.abs(2) === 1); } catch {} };
           class A extends Specification { 'leaves'() { when: setTimeout(() => setTimeout(late, 200), 100); then: Math.abs(1) === 1; } }`,
       },
-      { flags: runner === 'Mocha' ? ['--exit'] : [] },
+      { flags: runner === 'Mocha' ? ['--exit'] : runner === 'Jest' ? ['--forceExit'] : [] },
     );
     then: exit !== 0;
     text === containing("From work that 'leaves' left running", 'Math.abs(2) === 1');
