@@ -1,11 +1,11 @@
 import { setFlagsFromString } from 'node:v8';
 
 // Most of a run is code that is called a few thousand times and never again. V8 would optimise all of it, on threads
-// that take a quarter of the run's CPU time from the workers. With these it waits until code is about ten times as hot.
+// that take a quarter of the run's CPU time from the workers. With these it waits until code is at least ten times as hot.
 const OPTIMISE_LATER: Record<string, string[]> = {
   11: ['--interrupt-budget=1500000'],
   12: ['--invocation-count-for-turbofan=30000'],
-  13: ['--invocation-count-for-turbofan=30000', '--invocation-count-for-maglev=5000'],
+  13: ['--invocation-count-for-turbofan=30000', '--invocation-count-for-maglev=20000'],
 };
 
 /** Does nothing on a V8 that is not listed, which might complain of a flag that it no longer has. */
@@ -24,4 +24,4 @@ export const tuneWorker = (): void => tune(['net'], []);
  * What the supervisor makes either dies at once or stays for the report, so a larger young generation only costs fresh
  * pages. Not for a process that runs specs: code that builds large passing structures would be many times slower.
  */
-export const tuneSupervisor = (): void => tune(['module', 'vm', 'zlib'], ['--semi-space-growth-factor=1']);
+export const tuneSupervisor = (): void => tune(['module', 'vm', 'zlib'], ['--semi-space-growth-factor=1', '--no-incremental-marking']);

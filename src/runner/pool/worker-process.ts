@@ -32,6 +32,7 @@ export class WorkerProcess {
   private readonly journal = openTempFile('ax+', true);
   private readonly output: number | undefined;
   private journalOffset = 0;
+  private isCorrupt = false;
   private reaper: ChildProcess | undefined;
 
   constructor({ cwd, output, debug }: Wiring, tickets: number) {
@@ -71,19 +72,19 @@ export class WorkerProcess {
 
   /** The whole lines that are new. */
   readJournal(): Entry[] {
+    if (this.isCorrupt) return [];
     const bytes = readRange(this.journal, this.journalOffset, fstatSync(this.journal).size);
+    const end = bytes.lastIndexOf(10) + 1;
+    this.journalOffset += end;
     const entries: Entry[] = [];
-    let start = 0;
-    for (let end; (end = bytes.indexOf(10, start)) >= 0; start = end + 1) {
-      try {
-        entries.push(...(JSON.parse(bytes.toString('utf8', start, end)) as Entry[]));
-      } catch {
-        // Only a spec that writes to descriptors which are not its own can cause this. Nothing after it is trusted.
-        this.kill();
-        break;
-      }
+    try {
+      for (const line of bytes.toString('utf8', 0, end).split('\n').slice(0, -1))
+        entries.push(...(JSON.parse(line) as Entry[]));
+    } catch {
+      // Only a spec that writes to descriptors which are not its own can cause this. Nothing after it is trusted.
+      this.isCorrupt = true;
+      this.kill();
     }
-    this.journalOffset += start;
     return entries;
   }
 
