@@ -107,23 +107,9 @@ export class AssertSpec extends Specification {
     ]);
   }
 
-  "in #filename Node's assert with #given has the message that tests expect"(
-    filename: string,
-    given: string,
-    message: string,
-    inStack: boolean,
-  ) {
-    when: 'it fails';
-    const { error } = run(`const assert = require('assert'), n = 1; assert(n > 2, ${given})`, { filename });
-    then: error.message === message;
-    error.stack.includes(DIAGRAM) === inStack;
-
-    where: [filename, given, message, inStack] = each([
-      ['app.cts', "'low'", 'low', true],
-      ['app.cts', "new Error('low')", 'low', false],
-      ['app.cts', 'undefined', `Assertion failed\n\n${DIAGRAM}\n`, true],
-      ['app.test.cts', "'low'", `low\n\n${DIAGRAM}\n`, true],
-    ]);
+  "outside a test run, Node's assert adds the diagram to a message"() {
+    expect: run(`const assert = require('assert'), n = 1; assert(n > 2, 'low')`, { filename: 'app.cts' }).error
+      .message === `low\n\n${DIAGRAM}\n`;
   }
 
   'no level removes anything from a file that has #test'(test: string, isKept: boolean) {

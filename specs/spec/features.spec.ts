@@ -34,6 +34,7 @@ const CASES: Case[] = [
   ['specifications from a loop', `for (const n of [1, 2]) { class Spec extends Specification { 'it'() { expect: n === 1 } } }`, 'passed condition@1'],
   ['super.setup()', `abstract class Base extends Specification { setup() {} } class Spec extends Base { setup() {\n super.setup() } 'it'() { expect: true } }`, 'misuse@2', 'twice'],
   ['an override replaces a feature', `abstract class Base extends Specification { 'it'() { expect: false } } class Spec extends Base { 'it'() { expect: true } }`, 'passed'],
+  ['__dirname in an ES module', feature(`expect: __dirname.length > 0`), 'exception@1', 'import.meta.dirname'],
   ['a field that throws', members(`\nfield = JSON.parse(''); 'it'() { expect: true }`), 'exception@2'],
   ['cleanup() after a failed setup()', members(`setup() { throw new Error('first') }\ncleanup() { throw new Error('second') } 'it'() { expect: true }`), 'exception@1+exception@2'],
   ['a failed setupSpec fails each feature', members(`static setupSpec() { throw new Error('down') } 'a'() { expect: true } 'b'() { expect: true }`), 'exception@1 exception@1', 'down'],

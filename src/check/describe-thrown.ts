@@ -20,7 +20,11 @@ const SAID_ELSEWHERE = new Set([
   'diff',
 ]);
 
-const JEST_GLOBALS: Record<string, string> = {
+/** For a global that other runners, or CommonJS, would have. */
+const MISSING_GLOBALS: Record<string, string> = {
+  __dirname: 'This file is an ES module. Write `import.meta.dirname`.',
+  __filename: 'This file is an ES module. Write `import.meta.filename`.',
+  require: 'This file is an ES module. Use `import`, or `createRequire(import.meta.url)` from node:module.',
   expect: 'In Tuvok a check is a plain expression after `expect:` or `then:`, such as `total === 3`.',
   jest: 'Tuvok has mock() and spy() in place of jest.fn() and jest.spyOn().',
   vi: 'Tuvok has mock() and spy() in place of vi.fn() and vi.spyOn().',
@@ -55,7 +59,7 @@ function describeError(error: Error, depth: number): string[] {
     .forEach((each, index) => lines.push(`  [${index}] ${describe(each, depth + 1).replaceAll('\n', '\n  ')}`));
   if (error.cause !== undefined) lines.push(`caused by ${describe(error.cause, depth + 1)}`);
   const missing = type === 'ReferenceError' ? /^(\w+) is not defined$/.exec(message)?.[1] : undefined;
-  if (missing && Object.hasOwn(JEST_GLOBALS, missing)) lines.push('', JEST_GLOBALS[missing]);
+  if (missing && Object.hasOwn(MISSING_GLOBALS, missing)) lines.push('', MISSING_GLOBALS[missing]);
   return lines;
 }
 

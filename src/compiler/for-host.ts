@@ -30,7 +30,8 @@ function handingOver({ filename, path, runner, canWait }: HostOptions, isModule:
 export function instrumentForHost(source: string, options: HostOptions): Rewritten | undefined {
   const mayBeTest = options.mayBeTest ?? mayBeTestName(options.filename);
   if (!isWorthParsing(source, options.filename, mayBeTest)) return undefined;
-  const instrumented = instrument(source, { ...options, mayBeTest, mayBeCounted: options.runner !== undefined });
+  const hasRunner = options.runner !== undefined;
+  const instrumented = instrument(source, { isUnderTest: hasRunner, ...options, mayBeTest, mayBeCounted: hasRunner });
   if (!instrumented) return undefined;
   const marked =
     options.runner && !instrumented.hasSpecifications && markUncounted(instrumented.code, options.filename);

@@ -16,6 +16,8 @@ export interface InstrumentOptions {
   explain?: ExplainStyle;
   /** `locals` lets the runtime read a feature's variables; `debug` also adds a `debugger` statement at each failure. */
   inspect?: 'locals' | 'debug';
+  /** The code will run under a test runner. */
+  isUnderTest?: boolean;
   /** Another runner may count the compiled code for coverage, so it gets no branches that only add speed. */
   mayBeCounted?: boolean;
   /** How to bring in the runtime when the file has no `import` or `export` of its own. Default: `require`. */

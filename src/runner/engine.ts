@@ -24,4 +24,5 @@ export const tuneWorker = (): void => tune(['net'], []);
  * What the supervisor makes either dies at once or stays for the report, so a larger young generation only costs fresh
  * pages. Not for a process that runs specs: code that builds large passing structures would be many times slower.
  */
-export const tuneSupervisor = (): void => tune(['module', 'vm', 'zlib'], ['--semi-space-growth-factor=1', '--no-incremental-marking']);
+export const tuneSupervisor = (): void =>
+  tune(['module', 'vm', 'zlib'], ['--semi-space-growth-factor=1', '--no-incremental-marking']);

@@ -92,10 +92,10 @@ function concluder(compilation: Compilation, kind: string, condition: Node): str
   return compilation.runtime(isCall(bare(condition)) ? 'concludeCall' : 'concludeValue');
 }
 
-/** The last arguments for Node's assert. Outside a test, its message is part of what the code under test does. */
+/** The last arguments for Node's assert. In the code under test, its message is something that tests may compare. */
 function nodeArguments(compilation: Compilation, call: Call, kind: string): string[] {
   if (kind !== 'node') return [];
-  const keepsMessage = call.arguments.length > 1 && !compilation.file.keepsAsserts;
+  const keepsMessage = call.arguments.length > 1 && compilation.options.isUnderTest && !compilation.file.keepsAsserts;
   return [compilation.text(call.callee), ...(keepsMessage ? ['!0'] : [])];
 }
 

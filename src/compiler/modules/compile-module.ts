@@ -21,7 +21,7 @@ export function compileModule(text: string, options: ModuleOptions): Script {
   const pipeline = new Pipeline(source, filename);
   const format = module ? 'import' : 'require';
   if (spec || mayNeedInstrumenting(source))
-    pipeline.apply((code) => instrument(code, { filename, spec, explain, inspect, format }));
+    pipeline.apply((code) => instrument(code, { filename, spec, explain, inspect, format, isUnderTest: true }));
   pipeline.apply((code) => strip(code, { ...options.emit, filename, module }));
   const require = module && isTypeScript(filename) && /\bimport\s+\S+\s*=\s*require\b/.test(source);
   const { shape } = pipeline.apply((code) =>

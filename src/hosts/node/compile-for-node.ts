@@ -21,6 +21,7 @@ export interface NodeOptions {
   mayBeTest: boolean;
   /** The program's first file, which may be a test whatever its name. */
   isEntry: boolean;
+  isUnderTest: boolean;
   level?: Level;
   emit?: EmitOptions;
 }
@@ -78,12 +79,12 @@ function withCommonJsNames(stripped: Rewritten, source: string, { file, isModule
 }
 
 function rewrite(source: string, options: NodeOptions): Rewritten {
-  const { file, target, level, mayBeTest, isEntry } = options;
+  const { file, target, level, mayBeTest, isEntry, isUnderTest } = options;
   const module = target === 'imported' || options.isModule;
   const pipeline = new Pipeline(source, file);
   const place = { filename: file, path: file, canWait: target === 'imported', mayBeTest: mayBeTest || isEntry };
   const format = module ? 'import' : 'require';
-  pipeline.apply((code) => instrumentForHost(code, { ...place, level, isProgram: !mayBeTest, format }));
+  pipeline.apply((code) => instrumentForHost(code, { ...place, level, isProgram: !mayBeTest, isUnderTest, format }));
   pipeline.apply((code) => withEndOfTestFile(source, code, place));
   pipeline.apply((code) => {
     const stripped = strip(code, { ...options.emit, filename: file, module });

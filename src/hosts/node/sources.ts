@@ -18,6 +18,7 @@ export class Sources {
   readonly resolver = new Resolver();
   private readonly root = process.cwd();
   private readonly level = chooseLevel(undefined);
+  private readonly isUnderTest = 'NODE_TEST_CONTEXT' in process.env || /[\\/]_?mocha\b/.test(process.argv[1] ?? '');
   private cache: CodeCache | undefined;
 
   owns(file: string): boolean {
@@ -43,6 +44,7 @@ export class Sources {
       isModule: this.isModule(file),
       mayBeTest: isTest,
       isEntry,
+      isUnderTest: this.isUnderTest,
       level: this.level,
       emit,
     };
