@@ -1,5 +1,6 @@
-import { Specification, each, timeout } from 'tuvok';
-import { BIN, Project, ROOT } from '../support/project.js';
+import { Specification, assert, each, timeout } from 'tuvok';
+import { BIN, Project } from '../support/project.js';
+import { JEST, MOCHA } from './runners.js';
 
 const BANK = `const assert = require('assert');
 const thrownBy = (work) => { try { work(); } catch (error) { return error; } };
@@ -20,7 +21,8 @@ export class MessagesSpec extends Specification {
     when: 'it runs';
     const { status, text } = project.node(args);
 
-    then: status === 0 && /\b1 pass|pass 1\b/.test(text);
+    then: assert(status === 0, text);
+    /\b1 pass|pass 1\b/.test(text);
 
     where: [runner, args, test] = each([
       [
@@ -28,12 +30,8 @@ export class MessagesSpec extends Specification {
         ['--import', 'tuvok/register', '--test', 'a.test.cjs'],
         `require('node:test')('a', () => { ${CHECKS} })`,
       ],
-      [
-        'Mocha',
-        [`${ROOT}/node_modules/mocha/bin/mocha.js`, '-r', 'tuvok/register', 'a.test.cjs'],
-        `it('a', () => { ${CHECKS} })`,
-      ],
-      ['Jest', [`${ROOT}/node_modules/jest/bin/jest.js`], `it('a', () => { ${CHECKS} })`],
+      ['Mocha', ['--import', 'tuvok/register', MOCHA, 'a.test.cjs'], `it('a', () => { ${CHECKS} })`],
+      ['Jest', [JEST], `it('a', () => { ${CHECKS} })`],
       [
         'Tuvok',
         [BIN, 'a.test.cjs'],

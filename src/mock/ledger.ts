@@ -30,6 +30,8 @@ export class Ledger {
   private stimulus: Stimulus | undefined;
   private lastJudged: Stimulus | undefined;
   private trials: WeakMap<Trial, Claims> | undefined;
+  /** Its counts have had their last look at the calls. */
+  isJudged = false;
   closed = false;
 
   /** Only a feature's ledger keeps calls. The others hold answers staged in `setupSpec` or at a file's top level. */
@@ -130,7 +132,7 @@ export class Ledger {
   private faultOf({ mock, count, answers }: Line): string | undefined {
     if (count && !this.isFeature)
       return 'A count belongs in a feature, or in setup() or cleanup(): here nothing would check it.';
-    if (count && this.closed)
+    if (count && this.isJudged)
       return 'This count was reached after its feature had ended, so nothing would check it. Await the work that holds it.';
     if (mock === ANY && this === ledgers.outermost)
       return 'Here, an answer for every mock would reach other files too. Move it into setup().';
