@@ -2,7 +2,7 @@ import fs from 'node:fs';
 
 // Saved before a spec can replace them.
 export const { readFileSync, writeFileSync, renameSync, readdirSync, rmSync, statSync } = fs;
-const { openSync, readSync, closeSync } = fs;
+const { openSync, fstatSync, readSync, closeSync } = fs;
 const realpath = fs.realpathSync.native;
 
 const usedByRequire = { readFileSync, realpathSync: fs.realpathSync };
@@ -35,14 +35,20 @@ export function realPath(path: string): string {
   }
 }
 
-let scratch = Buffer.alloc(0);
+let scratch: Buffer = Buffer.alloc(0);
+
+function enlarged(bytes: Buffer, size: number): Buffer {
+  const larger = Buffer.allocUnsafeSlow(size);
+  bytes.copy(larger);
+  return larger;
+}
 
 /** A file's bytes, until the next call. Fresh memory for each of hundreds of files costs more than reading them. */
 export function readBriefly(path: string): Buffer {
   const descriptor = openSync(path, 'r');
   try {
     for (let length = 0; ;) {
-      if (length === scratch.length) scratch = Buffer.concat([scratch], Math.max(2 ** 17, 2 * length));
+      if (length === scratch.length) scratch = enlarged(scratch, Math.max(2 * length, fstatSync(descriptor).size + 1));
       const count = readSync(descriptor, scratch, length, scratch.length - length, null);
       if (count === 0) return scratch.subarray(0, length);
       length += count;

@@ -1,5 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
-
 // Most of a run is code that is called a few thousand times and never again. V8 would optimise all of it, on threads
 // that take a quarter of the run's CPU time from the workers. With these it waits until code is at least ten times as hot.
 const OPTIMISE_LATER: Record<string, string[]> = {
@@ -12,6 +10,8 @@ const OPTIMISE_LATER: Record<string, string[]> = {
 function tune(builtins: string[], more: string[]): void {
   const flags = OPTIMISE_LATER[parseInt(process.versions.v8)];
   if (!flags) return;
+  // Not an import, which would delay the start of the first worker.
+  const { setFlagsFromString } = process.getBuiltinModule('node:v8');
   // Node's own modules lose their code cache once a flag has changed.
   for (const name of builtins) process.getBuiltinModule(name);
   // The other cores have workers of their own, so a collection would only wait for its helpers.
