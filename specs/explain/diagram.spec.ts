@@ -158,6 +158,7 @@ export class StylesSpec extends Specification {
       '18 < n'           || 'expected more than 18, but got 3'
       '!(n < 4)'         || 'expected at least 4, but got 3'
       'n > 1 && n === 2' || 'expected 2, but got 3'
+      '[n] === [3]'      || 'expected [ 3 ], but got another value'
       'isNaN(n)'         || 'expected true, but got false'
       'none'             || 'expected a truthy value, but got null'
     `;

@@ -23,7 +23,14 @@ function headline(evaluation: Evaluation, cause: Recorded): Line {
   const relation =
     BOUNDS[cause.value ? OPPOSITE[mirrored] : mirrored] ??
     (operator.startsWith('=') === !cause.value ? '' : 'anything but ');
-  return [`expected ${relation}`, asExpected(plainExpected(sides.expected)), ', but got ', asActual(sides.actual)];
+  const expected = plainExpected(sides.expected);
+  const isAlike = !relation && printInline(expected) === printInline(sides.actual);
+  return [
+    `expected ${relation}`,
+    asExpected(expected),
+    ', but got ',
+    isAlike ? 'another value' : asActual(sides.actual),
+  ];
 }
 
 const withHeading = (heading: string, lines: Line[]): Line[] =>
