@@ -31,6 +31,8 @@ export interface Config {
   /** `false` is `--no-cache`. */
   cache?: boolean;
   soft?: boolean;
+  /** An open handle, or a timer, `Date` or `console` left replaced, is an error instead of a warning. */
+  failOnLeaks?: boolean;
 
   /** Each is `NAME` or `NAME=FILE`. A name may be the path of a module. */
   reporter?: string | readonly string[];

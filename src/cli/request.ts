@@ -59,6 +59,7 @@ export function toRequest(setup: Setup, locations: string[], passThrough: 'stdou
       seed: seedOf(config),
       cache: config.cache ?? true,
       soft: config.soft ?? false,
+      failOnLeaks: config.failOnLeaks ?? false,
       explain: config.explain ?? 'diagram',
       width: columns ? columns - INDENT : PIPED_WIDTH,
       full: config.verbose === 2,

@@ -64,6 +64,7 @@ const KINDS: Record<keyof Config, Kind> = {
   watch: yesOrNo,
   cache: yesOrNo,
   soft: yesOrNo,
+  failOnLeaks: yesOrNo,
   reporter: texts('NAME or NAME=FILE'),
   verbose: oneOf(0, 1, 2, true, false),
   explain: oneOf('diagram', 'ranges', 'plain', 'none'),

@@ -35,6 +35,7 @@ export interface Execution {
   seed?: number;
   cache: boolean;
   soft: boolean;
+  failOnLeaks: boolean;
   explain: ExplainStyle;
   width: number;
   full: boolean;

@@ -5,7 +5,7 @@ import type { Execution } from '../plan.js';
 import { type Start, stoppedAfter } from '../protocol.js';
 import { type Capture, captureFile, passThrough } from './capture.js';
 import { Globals } from './globals.js';
-import { Handles } from './handles.js';
+import { Handles, type Leak } from './handles.js';
 import { Journal, type Link } from './journal.js';
 
 /** What the parts of a worker share. */
@@ -19,6 +19,8 @@ export class Context {
   /** The file that is being loaded or run, or was last. */
   file = '.';
   private failures: number;
+  /** Where each possible culprit of a leak stands. Kept only if leaks are errors. */
+  private readonly places = new Map<string, Place>();
   private readonly reported = new WeakMap<object, string>();
 
   constructor(
@@ -76,7 +78,8 @@ export class Context {
   }
 
   /** Notes what the code that has just run left behind. */
-  noteAfter(culprit: string): void {
+  noteAfter(culprit: string, line = 1): void {
+    if (this.execution.failOnLeaks) this.places.set(culprit, { file: this.file, line, column: 1 });
     this.globals.noteAfter(culprit);
     const ids = this.handles.noteAfter(culprit);
     if (ids) this.journal.add({ type: 'suspects', ids });
@@ -84,6 +87,12 @@ export class Context {
 
   restoreGlobals(): void {
     this.restoreListeners();
-    for (const warning of this.globals.restore()) this.journal.add({ type: 'warning', warning });
+    for (const leak of this.globals.restore()) this.leak(leak);
+  }
+
+  leak({ message, culprit }: Leak): void {
+    if (!this.execution.failOnLeaks) return this.journal.add({ type: 'warning', warning: { message, culprit } });
+    const place = this.places.get(culprit) ?? { file: culprit, line: 1, column: 1 };
+    this.error({ kind: 'misuse', message: `${culprit}: ${message}`, ...place }, place.file);
   }
 }

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import type { Warning } from '../../events/report.js';
+import type { Leak } from './handles.js';
 
 interface Watched {
   name: string;
@@ -54,7 +54,7 @@ export class Globals {
     };
   }
 
-  restore(): Warning[] {
+  restore(): Leak[] {
     if (!this.isHome()) chdir(this.folder);
     const names = new Map<string, string[]>();
     for (const item of this.watched) {

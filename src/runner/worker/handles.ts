@@ -1,6 +1,9 @@
 import { real } from '../../core/timers.js';
 import type { Warning } from '../../events/report.js';
 
+/** Something that a feature, a class or a file left behind. */
+export type Leak = Required<Warning>;
+
 /** How long leftover work gets to finish, or to fail, after the last feature. */
 export const LINGER = 1000;
 
@@ -40,7 +43,7 @@ export class Handles {
   }
 
   /** Returns as soon as nothing is pending. */
-  async linger(release: () => void): Promise<Warning[]> {
+  async linger(release: () => void): Promise<Leak[]> {
     const idle = await new Promise<boolean>((resolve) => {
       real.setTimeout(resolve, LINGER, false).unref();
       process.once('beforeExit', () => resolve(true));

@@ -100,7 +100,7 @@ export async function runClass(context: Context, file: FileRun, tests: Candidate
       file.loadOutput = '';
     }
     journal.add({ type: 'verdict', verdict });
-    context.noteAfter(candidate.id);
+    context.noteAfter(candidate.id, test.line);
     if (outcome.stop !== undefined) context.stop(`stopRun: ${outcome.stop}`);
     if (outcome.status === 'failed') context.countFailure();
   }
@@ -109,6 +109,6 @@ export async function runClass(context: Context, file: FileRun, tests: Candidate
   const failures = await session.close();
   const output = capture.take();
   failures.forEach((failure, at) => context.error(at === 0 ? withOutput(failure, output) : failure));
-  context.noteAfter(`${file.name}::${name}`);
+  context.noteAfter(`${file.name}::${name}`, line);
   journal.add({ type: 'between' });
 }

@@ -78,9 +78,9 @@ export async function work(start: Start, link: Link): Promise<void> {
   if (execution.cache && !coverage) saveOwnCode(execution.cwd);
   if (!execution.list) {
     journal.renew(execution.timeout && execution.timeout + LINGER);
-    const warnings = await context.handles.linger(link.release);
+    const leaks = await context.handles.linger(link.release);
     // The prompt holds handles of its own.
-    if (!execution.debug) for (const warning of warnings) journal.add({ type: 'warning', warning });
+    if (!execution.debug) for (const leak of leaks) context.leak(leak);
   }
   for (const { file, line, column } of takeLatecomers())
     context.error({ kind: 'misuse', message: TOO_LATE, file, line, column });
