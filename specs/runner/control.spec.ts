@@ -189,6 +189,57 @@ export class ControlSpec extends Specification {
       ]);
   }
 
+  'with --fail-on-leaks, #action fails the run at its feature'(action: string, message: string) {
+    const project = new Project({
+      'a.spec.ts': specFile([passes('before'), does('culprit', action), passes('after')]),
+      'b.spec.ts': specFile([passes('next')]),
+    });
+
+    when: 'it runs, and then only what failed';
+    const { status, results, errors, warnings } = runIn(project, ['--workers', '1', '--fail-on-leaks']);
+    const again = runIn(project, ['--last-failed']);
+
+    then: status === 1 && results.length === 4 && warnings.length === 0;
+    errors.map((error) => [error.file, error.line, error.message]) ===
+      equal([['a.spec.ts', 4, `a.spec.ts::S::culprit: ${message}`]]);
+    again.verdicts === 'before: passed, culprit: passed, after: passed';
+
+    where: table`
+      action | message
+      'setInterval(() => {}, 100)' | 'Left an open handle: a timer. Close it, or pass it to autoCleanup().'
+      'Date.now = () => 0' | 'Left Date.now replaced. Restored for the next file.'
+    `;
+  }
+
+  'with --fail-on-leaks, a run that tidies up passes'() {
+    const project = new Project({
+      'a.spec.ts': specFile([does('tidy', 'clearInterval(setInterval(() => {}, 100)); setTimeout(() => {}, 5)')]),
+    });
+
+    expect: runIn(project, ['--fail-on-leaks']).status === 0;
+  }
+
+  'a format plugin that throws is reported beside #what, and only there'(body: string, start: string) {
+    const project = new Project({
+      'a.spec.ts': specFile(
+        [`'culprit'() { ${body} }`, fails('other')],
+        "import { mock, use } from 'tuvok'; use({ format(v) { if (v === 7) throw new Error('broken'); } });",
+      ),
+    });
+
+    when: 'it runs';
+    const [culprit, other] = runIn(project).results.map(({ failures }) => failures[0].message);
+
+    then: culprit.includes(start) && culprit.endsWith("\n\na plugin's format() threw [Error: broken]");
+    !other.includes('plugin');
+
+    where: table`
+      what | body | start
+      'a wrong call' | 'const m = mock(); when: m.save(7); then: 1 * m.save(8);' | 'm.save(7)'
+      'a thrown value' | 'when: throw { code: 7 }; then: Math.abs(1) === 1;' | '{ code: 7 }'
+    `;
+  }
+
   async '#signal leaves no process behind'(signal: NodeJS.Signals, code: number | null) {
     const project = new Project({
       'a.spec.ts': specFile([

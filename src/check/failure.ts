@@ -1,10 +1,13 @@
 import { explainCheck } from '../assert/explanation.js';
+import { pluginFailure } from '../assert/explanation/reasons.js';
 import { withHeading } from '../assert/failed-check.js';
 import { interruptions } from '../assert/interrupted.js';
 import { type Explanation, type Problem, problems } from '../core/problems.js';
 import type { Place } from '../core/site.js';
+import { joinLines } from '../core/text.js';
 import { isError, isObject } from '../core/values.js';
 import type { Failure } from '../events/report.js';
+import { formatErrors } from '../explain/own-text.js';
 import { describeThrown } from './describe-thrown.js';
 import { isAssertionFailure } from './condition.js';
 import type { Raised } from './scope.js';
@@ -57,6 +60,9 @@ export function toFailure(error: unknown, { stack, fallback, raised }: FailureOp
   const place = problem.place ?? ownPlace(error) ?? originOf(error) ?? raised?.place ?? fallback;
   const { file, line, column } = place ?? { file: '', line: 0, column: 0 };
   const failure: Failure = { kind: problem.kind, message: text, file, line, column, ...details };
+  // A diagram tells of its own; these come from printing a mock's calls or a thrown value.
+  for (const thrown of formatErrors.splice(0))
+    failure.message += `\n\n${joinLines([pluginFailure('format', thrown)]).text}`;
   if (spans.length > 0) failure.spans = spans;
   failure.stack = stackOf(error, problem, stack);
   if (raised?.context.length) failure.context = raised.context;

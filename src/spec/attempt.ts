@@ -4,6 +4,7 @@ import { originOf } from '../check/stack.js';
 import { type Problem, problemError } from '../core/problems.js';
 import type { Place } from '../core/site.js';
 import type { Failure } from '../events/report.js';
+import { formatErrors } from '../explain/own-text.js';
 import { ledgers } from '../mock/ledger.js';
 import { real } from '../core/timers.js';
 import { takeStartedWork } from './activity.js';
@@ -46,6 +47,7 @@ export class Attempt {
   *perform(): Steps<Failure[]> {
     const { run } = this;
     ledgers.running = run.ledger;
+    formatErrors.length = 0;
     const completed = yield* this.runFeature();
     if (!completed) for (const frame of run.frames) frame.abort();
     if (!run.abandoned) this.refuseUnfinished();
