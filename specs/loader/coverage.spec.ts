@@ -63,4 +63,25 @@ export class CoverageSpec extends Specification {
       [['--isolate'], { experimentalDecorators: true, emitDecoratorMetadata: true }],
     ]);
   }
+
+  'a statement that starts with a cast has its own count'() {
+    const project = new Project({
+      'lib.ts': `(globalThis as any).a = 1;
+        export function unused() {}
+        (<any>globalThis).b = 2;
+        export function early(n: number) {
+          if (n) return;
+          (globalThis as any).c = 3;
+        }
+        early(1);`,
+      'a.spec.ts': `import { Specification } from 'tuvok'; import './lib';
+        class S extends Specification { 'it'() { expect: Math.abs(1) === 1; } }`,
+    });
+
+    when: project.tuvok(['--coverage']);
+    then: project
+      .read('coverage/lcov.info')
+      .match(/^DA:.*/gm)
+      ?.join(' ') === 'DA:1,1 DA:3,1 DA:5,1 DA:6,0 DA:8,1';
+  }
 }

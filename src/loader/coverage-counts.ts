@@ -7,6 +7,9 @@ import { parse } from '../compiler/syntax/parse.js';
 import type { Node } from '../compiler/syntax/tree.js';
 import type { Unit } from './unit.js';
 
+const OPENING = /\((?:[(\s]|<[^<>]*>)*$/;
+const LONGEST_OPENING = 200;
+
 const lineStarts = (text: string): number[] => [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
 
 /** How often each character of the compiled code ran. V8's ranges nest, and the innermost holds. */
@@ -34,11 +37,16 @@ function rangesInSource(unit: Unit, scripts: readonly Profiler.ScriptCoverage[])
         runs.reduce((sum, run) => sum + run[from], 0),
       );
   });
-  const starts = [...counts.keys()].sort((a, b) => a - b);
+  const tokens = [...counts.keys()].sort((a, b) => a - b);
+  // Parentheses that went with a type are not mapped, though a statement may start at one. They belong to what follows.
+  const starts = tokens.map((token, index) => {
+    const gap = unit.source.slice((tokens[index - 1] ?? -1) + 1, token);
+    return token - (OPENING.exec(gap.slice(-LONGEST_OPENING))?.[0].length ?? 0);
+  });
   return starts.map((startOffset, index) => ({
     startOffset,
     endOffset: starts[index + 1] ?? unit.source.length,
-    count: counts.get(startOffset)!,
+    count: counts.get(tokens[index])!,
   }));
 }
 
