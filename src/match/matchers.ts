@@ -111,7 +111,10 @@ export function inAnyOrder(items: Iterable<unknown>): unknown {
   return defineMatcher(anyOrderRules([...expected]));
 }
 
+/** Matches any function. Typed `any`, because `Function` is assignable to no callback's type. */
+export function instanceOf(type: FunctionConstructor): any;
 /** Matches instances of a class. A built-in class also matches those of other realms. */
+export function instanceOf<T>(type: Class<T>): T;
 export function instanceOf<T>(type: Class<T>): T {
   if (typeof type !== 'function' || !(type.prototype || sourceOf(type).includes('[native code]')))
     refuse('instanceOf', 'a class', type, 'instanceOf(Date)');

@@ -1,7 +1,17 @@
 import type { Staged } from './answers.js';
 
 // Results are `Staged` so that `1 * m.f()` and `m.f() >> 5` type-check. Arguments keep their types.
-type Call<A extends unknown[]> = (...args: A) => Staged;
+type Call<A extends unknown[]> = Foremost<A> & ((...args: A) => Staged);
+
+// TypeScript tries first the signatures that declare a parameter of a literal type, as `on(event: 'data', …)` does, so
+// that of `T` would win and give its own result. These declare one too, which nobody passes.
+type Foremost<A extends unknown[]> = A extends [infer P]
+  ? (a: P, none?: 'no further argument') => Staged
+  : A extends [infer P, infer Q]
+    ? (a: P, b: Q, none?: 'no further argument') => Staged
+    : A extends [infer P, infer Q, infer R]
+      ? (a: P, b: Q, c: R, none?: 'no further argument') => Staged
+      : unknown;
 
 // TypeScript cannot map over overloads. Those of a function with fewer than six are repeated to fill the pattern.
 type Calls<F> = F extends {

@@ -95,6 +95,21 @@ store.get(1, 'name') >> returns('a');
 1 * mock<Document>().createElement('a');
 1 * mock<EventTarget>().addEventListener('click', _);
 
+// Methods that declare a parameter of a literal type.
+interface Source {
+  only(event: 'data'): void;
+  on(event: 'data', listener: (chunk: string) => void): this;
+  on(event: 'end', listener: () => void): this;
+}
+const source = mock<Source>();
+1 * source.only('data');
+1 * source.on('data', instanceOf(Function));
+source.on('end', _) >> returns(source);
+// @ts-expect-error
+1 * source.on('close', _);
+// @ts-expect-error
+1 * source.only('data', 'more');
+
 // A matcher is accepted wherever its value is.
 1 * store.save(equal(user));
 1 * store.save(like({ id: 7, address: { city: matching(/^L/) }, roles: [{ since: instanceOf(Date) }] }));
