@@ -158,17 +158,4 @@ export class SharedMockSpec extends Specification {
 
     where: row = each([1, 2]);
   }
-
-  static release: () => void;
-
-  "a feature's leftover work"() {
-    when: void new Promise<void>((resolve) => (SharedMockSpec.release = resolve)).then(() => SharedMockSpec.m.late());
-    then: 0 * _;
-  }
-
-  async 'makes no call in the next feature'() {
-    when: SharedMockSpec.release();
-    await new Promise((resolve) => setTimeout(resolve));
-    then: 0 * _;
-  }
 }

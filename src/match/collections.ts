@@ -8,6 +8,7 @@ import { asActual, asExpected, typeName } from '../explain/wording.js';
 import type { Context, Rules } from './comparison.js';
 import { countDifferences, listDifferences } from './differences.js';
 import { matches } from './equality.js';
+import { isMatcher } from './matcher.js';
 import { isOpaque } from './opaque.js';
 import { pairUp, type Unpaired } from './pairing.js';
 
@@ -35,7 +36,10 @@ export function containingRules(parts: unknown[]): Rules {
   function finder(actual: unknown, context: Context): ((part: unknown) => boolean) | undefined {
     if (typeof actual === 'string') return (part) => typeof part === 'string' && actual.includes(part);
     const items = itemsOf(actual);
-    return items && ((part) => items.findIndex((item) => matches(item, part, context)) >= 0);
+    if (!items) return undefined;
+    // The very object is found without comparing it with others, which some do not allow.
+    const isThere = (part: unknown): boolean => isObject(part) && !isMatcher(part) && items.includes(part);
+    return (part) => isThere(part) || items.findIndex((item) => matches(item, part, context)) >= 0;
   }
   return {
     name: 'containing',

@@ -1,22 +1,24 @@
-import { misuse } from '../core/problems.js';
 import { isObject, isThenable } from '../core/values.js';
 import type { Rules } from './comparison.js';
 import { isMatcher } from './matcher.js';
+import { refuseDeep } from './refuse-deep.js';
 
 const MOST_REMEMBERED = 10_000;
 
 function verdictOf(result: unknown, name: string): boolean {
   if (isMatcher(result))
-    misuse(
+    refuseDeep(
       `The function of ${name} returned a matcher, which is always truthy. Compare with it: \`value === matcher\`.`,
     );
   if (isThenable(result)) {
     // The misuse is the failure to report, not a rejection that follows it.
     result.then(undefined, () => {});
-    misuse(`The function of ${name} returned a promise, which is always truthy. Await the value first, then match it.`);
+    refuseDeep(
+      `The function of ${name} returned a promise, which is always truthy. Await the value first, then match it.`,
+    );
   }
   if (typeof result === 'function')
-    misuse(`The function of ${name} returned a function, which is always truthy. Call it.`);
+    refuseDeep(`The function of ${name} returned a function, which is always truthy. Call it.`);
   return !!result;
 }
 

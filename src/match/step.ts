@@ -1,10 +1,10 @@
-import { misuse } from '../core/problems.js';
 import { attempt, enumerableSymbols, familyOf, isEnumerable, isIndex, type Family } from '../explain/family.js';
 import { ABSENT } from '../explain/wording.js';
 import { compareGetters, contentsOf } from './built-ins.js';
 import { type Context, type Mode, type Parts } from './comparison.js';
 import { isOpaque } from './opaque.js';
 import { gettersOf, hasPrivateFields } from './private-state.js';
+import { refuseDeep } from './refuse-deep.js';
 
 /** Listing the keys of a longer typed array or boxed string takes seconds, and only symbols can be had apart. */
 export const LONGEST_WITH_KEYS = 100_000;
@@ -71,7 +71,7 @@ function compareArrays(actual: unknown[], expected: unknown[], family: Family, p
 
 function cannotCompare({ name }: Family, reason: string, context: Context): false {
   if (context.explaining) return false;
-  misuse(
+  refuseDeep(
     `Two instances of ${name || 'a class'} cannot be compared: ${reason}. ` +
       'Give the class an `equals(other)` method, or compare what its methods return.',
   );

@@ -7,6 +7,7 @@ import { Claims } from './claims.js';
 import { Memory } from './memory.js';
 import { ANY, type Call, type Line, type Member, type MockState, type Rule, type Unawaited } from './model.js';
 import { Stimulus } from './stimulus.js';
+import { Strays } from './strays.js';
 import { Turns } from './turns.js';
 
 export interface MockOwner extends Owner {
@@ -23,6 +24,7 @@ function raise(tooFew: (() => Problem) | undefined): void {
 export class Ledger {
   readonly calls: Call[] = [];
   readonly memory = new Memory();
+  readonly strays = new Strays();
   private stubs: Rule[] = [];
   private readonly counts: Line[] = [];
   private readonly turns = new Turns();
@@ -48,6 +50,7 @@ export class Ledger {
   add(line: Line): void {
     const fault = this.faultOf(line);
     if (fault) misuse(fault, placeOf(line.table, line.index));
+    this.strays.watch(line);
     const trial = Scope.current()?.trial;
     if (trial && line.answers.length === 0) return this.waitFor(line, trial);
     if (this.stimulus?.isOver) return this.claim(line);
@@ -69,6 +72,7 @@ export class Ledger {
 
   /** A line of the coming `then` that has an answer. */
   stage(line: Line): Line {
+    this.strays.watch(line);
     this.staging.push(line);
     return line;
   }

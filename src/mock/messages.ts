@@ -133,6 +133,21 @@ export function cameTooLate(unawaited: Statement, line: Line, late: Call[]): Pro
   return { kind: 'misuse', explanation, place: placeOf(unawaited.table, unawaited.index) };
 }
 
+export function cameFromEarlier(line: Line, calls: Call[], feature: string | undefined): Problem {
+  const explanation = joinLines([
+    ...sourceOf(line),
+    [],
+    [
+      `This line cannot see these calls, which came from work that ${feature ? `'${feature}'` : 'an earlier feature'} started:`,
+    ],
+    ...listed(calls, (call) => [callLine(call)]),
+    [
+      'If that work serves several features, as a server or a queue does, start it in setupSpec(). If not, await it there.',
+    ],
+  ]);
+  return { kind: 'misuse', explanation, place: placeOf(line.table, line.index) };
+}
+
 /** For a failure about an `undefined`: the call of a mock that it probably came from. */
 export function missingAnswerNote({ kind, message }: Failure, calls: readonly Call[]): string {
   const isCrash = kind === 'exception' && /TypeError: .*(?:undefined|is not iterable)/.test(message);

@@ -12,7 +12,7 @@ export interface MockState {
   /** Of the class that a mock stands for. */
   prototype?: object;
   /** The ledger of the feature that made it. */
-  home?: object;
+  home?: { isFeature: boolean };
 }
 
 /** A mock, or one of its methods. */

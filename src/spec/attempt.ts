@@ -59,6 +59,7 @@ export class Attempt {
     if (cleanups.length > 0 || run.resources.length > 0) yield* cleanUp(run, cleanups, this.spec.timeout, this.place);
     run.stage = undefined;
     if (completed && run.skipped === undefined && run.stopped === undefined) this.judgeWhole();
+    if (run.skipped === undefined && !run.ledger.strays.isEmpty) this.judge(() => run.ledger.strays.judge());
     run.ledger.isJudged = true;
     if (takeStartedWork() || run.hasWaited || real.now() - lastTurn > LONGEST_TURN) yield nextMacrotask();
     run.ended = run.ledger.closed = true;
