@@ -65,6 +65,12 @@ export function made<T>(matchers: Made, value: T): T {
   return value;
 }
 
+/** A user's matcher answers for those that it was made of, from `first` on. It need not consult them all. */
+export function combined<T>(matchers: Made, first: number, value: T): T {
+  if (isMatcher(value)) matchers.length = first;
+  return value;
+}
+
 /** The whole passing path of most conditions: nothing is read of the site. */
 function held(value: unknown): boolean {
   if (value !== true || plugins.watchesPasses) return false;

@@ -93,10 +93,18 @@ function predicateOf(node: Node): Node | undefined {
     : undefined;
 }
 
+/** Directly, or at the end of a chain of calls: `await stream.filter(…).toArray()`. */
+function isAwaited(call: Node): boolean {
+  const { parent } = call;
+  if (parent?.type !== 'MemberExpression' || parent.object !== call) return parent?.type === 'AwaitExpression';
+  const next = parent.parent!;
+  return next.type === 'CallExpression' && next.callee === parent && isAwaited(next);
+}
+
 function hasAsyncPredicate(node: Node): boolean {
   const callback = predicateOf(node);
   // An awaited one may belong to a library that takes async callbacks. An array's `every` is vetted as it runs.
-  return callback !== undefined && isFunction(callback) && callback.async && node.parent?.type !== 'AwaitExpression';
+  return callback !== undefined && isFunction(callback) && callback.async && !isAwaited(node);
 }
 
 /** Refuses a check that, by its form alone, cannot fail as its author meant it to. */

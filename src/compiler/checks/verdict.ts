@@ -39,7 +39,10 @@ export function compileVerdict(
   const around = compilation.edits.wrap(holder, '', '');
   compilation.edits.reshape(holder, [expression], ['(', ')']);
   const extras = new Set<string>();
-  const made = (): string => (extras.add(`matchers:${matchers}`), `${compilation.runtime('made')}(${matchers},`);
+  function made(how?: 'combined'): string {
+    extras.add(`matchers:${matchers}`);
+    return `${compilation.runtime(how ?? 'made')}(${matchers},${how ? `${matchers}.length,` : ''}`;
+  }
   const { ref, site } = record(compilation, expression, { slot: (index) => prefix + index, vets: true, made });
   const { declared, slots } = declareSlots(compilation, site.terms.length);
 

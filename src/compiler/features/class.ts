@@ -7,16 +7,8 @@ import { CALLBACK_CHECKS, DIRECTIVES } from '../imports.js';
 import { startOf } from '../syntax/shapes.js';
 import { type FunctionNode, type Node, type NodeOf, bare, closest, isFunction } from '../syntax/tree.js';
 import { compileFeature } from './feature.js';
-import {
-  type Member,
-  featureFault,
-  functionOf,
-  hasLabels,
-  helperKindOf,
-  isMember,
-  nameOf,
-  suspicionOf,
-} from './members.js';
+import { helperKindOf } from './helpers.js';
+import { type Member, featureFault, functionOf, hasLabels, isMember, nameOf, suspicionOf } from './members.js';
 
 function directivesOf({ imports }: Compilation, node: { decorators?: NodeOf<'Decorator'>[] }): NodeOf<'Decorator'>[] {
   const isDirective = (expression: Node): boolean =>
@@ -104,7 +96,8 @@ class ClassCompiler {
     else {
       mistake = suspicionOf(compilation, member, fn, directives.length > 0);
       if (mistake) outline.suspect = true;
-      if (!member.static) this.helpers[name] = helperKindOf(compilation, fn, name, (call) => this.isAssertion(call));
+      if (!member.static)
+        this.helpers[name] = helperKindOf(compilation, { name, fn }, (call) => this.isAssertion(call));
       compilation.rewrite(member);
     }
     if (mistake) {

@@ -5,9 +5,10 @@ import { type Compilation, refuse } from '../compilation.js';
 import { compileWhere } from '../data/where.js';
 import { bindingsOf } from '../syntax/scope.js';
 import { walkOwn } from '../syntax/shapes.js';
-import { type FunctionNode, type Node, type NodeOf, walk } from '../syntax/tree.js';
+import { type FunctionNode, type Node, type NodeOf, find, walk } from '../syntax/tree.js';
 import { type FeatureBlock, isData, readBlocks, unlabelled } from './blocks.js';
 import { compileCleanup } from './cleanup.js';
+import { calledHelper } from './helpers.js';
 import { isUnconditional } from './hoisting.js';
 import { inspectorOf, namesAt } from './inspect.js';
 import { catchExceptions } from './when.js';
@@ -31,6 +32,15 @@ function stimuliOf(blocks: FeatureBlock[]): Stimulus[] {
 const hasConditions = ({ kind }: FeatureBlock): boolean => kind === 'then' || kind === 'expect';
 const statementsOf = (blocks: FeatureBlock[]): Node[] => blocks.flatMap((block) => block.statements);
 
+/** Whether `call` is of a helper of this class that calls `thrown()` or `notThrown()`, itself or through another. */
+function reachesCheck(compilation: Compilation, call: Node, seen: Set<Node>): boolean {
+  const fn = calledHelper(compilation, call)?.fn;
+  if (!fn || seen.has(fn)) return false;
+  seen.add(fn);
+  const asks = (node: Node): boolean => !!exceptionCheck(compilation, node) || reachesCheck(compilation, node, seen);
+  return asks(fn.body!) || find(fn.body!, asks, true) !== undefined;
+}
+
 /** Whether the `then` blocks ask what `when` threw, and whether they are sure to expect an exception. */
 function exceptionInterest(
   compilation: Compilation,
@@ -42,7 +52,7 @@ function exceptionInterest(
   for (const statement of statementsOf(thens))
     walk(statement, (node) => {
       const name = exceptionCheck(compilation, node);
-      interest.asks ||= name !== undefined;
+      interest.asks ||= name !== undefined || reachesCheck(compilation, node, new Set());
       interest.expects ||= name === 'thrown' && isUnconditional(node, method, true);
     });
   return interest;

@@ -1,7 +1,7 @@
 import { type Compilation, refuse } from '../compilation.js';
 import { MATCHERS } from '../imports.js';
 import { isVariable, resolve } from '../syntax/scope.js';
-import { isAwait, userOf } from '../syntax/shapes.js';
+import { isAwait, memberName, userOf } from '../syntax/shapes.js';
 import { type Node, type NodeOf, closest, contains, find, isFunction } from '../syntax/tree.js';
 
 const BRANCHING = /^(?:If|For|ForIn|ForOf|While|DoWhile|Switch|Try)Statement$/;
@@ -60,6 +60,26 @@ function isMatcherArgument(compilation: Compilation, node: Node): boolean {
   return isContainer ? isMatcherArgument(compilation, user) : MATCHERS.has(compilation.imports.call(user) ?? '');
 }
 
+/** The properties that are read from `node`, one after the other, and the expression that they end in. */
+function readsOf(node: Node, path: string[] = []): { path: string[]; last: Node; isReceiver: boolean } {
+  const user = userOf(node);
+  if (user.type === 'ChainExpression') return readsOf(user, path);
+  if (user.type !== 'MemberExpression' || !contains(user.object, node)) return { path, last: node, isReceiver: false };
+  const [name, next] = [memberName(user), userOf(user)];
+  const isCalled = next.type === 'CallExpression' && contains(next.callee, user);
+  if (name === undefined || user.property.type === 'PrivateIdentifier' || isCalled)
+    return { path, last: node, isReceiver: true };
+  return readsOf(user, [...path, name]);
+}
+
+/** The start of the call that keeps the earlier value. */
+function keeperOf(compilation: Compilation, call: Node): string {
+  const { path, last, isReceiver } = readsOf(call);
+  const use = isMatcherArgument(compilation, last) ? 'copy' : isReceiver ? 'receiver' : 'value';
+  if (use === 'value' && path.length === 0) return '(';
+  return `${compilation.runtime('keep')}(${compilation.placeRef(call.start)},"${use}",${JSON.stringify(path)},`;
+}
+
 export function compileOld(compilation: Compilation, call: NodeOf<'CallExpression'>): void {
   const [argument] = call.arguments;
   if (compilation.feature?.whenBefore(call.start) === undefined)
@@ -71,10 +91,7 @@ export function compileOld(compilation: Compilation, call: NodeOf<'CallExpressio
     refuse(call, 'old() takes one expression: `old(stack.length)`.');
   if (find(argument, (node) => compilation.imports.call(node) === 'old', true))
     refuse(call, 'old() cannot hold another old(). Remove the inner one.');
-  const user = userOf(call);
-  const isReceiver = user.type === 'MemberExpression' && contains(user.object, call);
-  const keeper = isMatcherArgument(compilation, call) ? 'oldCopy' : isReceiver ? 'oldReceiver' : undefined;
-  const open = keeper ? `${compilation.runtime(keeper)}(${compilation.placeRef(call.start)},` : '(';
+  const open = keeperOf(compilation, call);
   const name = hoistBeforeWhen(compilation, argument, { what: 'old()', open, inCallbacks: true });
   compilation.edits.replace({ start: call.start, end: argument.start }, `${compilation.runtime('kept')}(`);
   compilation.edits.replace({ start: argument.end, end: call.end }, `${name})`);

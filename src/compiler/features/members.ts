@@ -1,8 +1,7 @@
 import type { MethodDefinition, PropertyDefinition } from 'oxc-parser';
-import type { HelperKind } from '../../events/class-outline.js';
 import { isBareComparison } from '../checks/faults.js';
 import { type Compilation, Mistake } from '../compilation.js';
-import { isText, keyName, walkOwn, withoutAwait } from '../syntax/shapes.js';
+import { isText, keyName, walkOwn } from '../syntax/shapes.js';
 import { type FunctionNode, type Node, bare, isFunction } from '../syntax/tree.js';
 import { intendedLabel, isLabel } from './labels.js';
 
@@ -119,22 +118,4 @@ export function suspicionOf(
     at,
     'This method is named like a feature, but has no blocks, so it would never run.\nPut a label before its conditions: `expect:`, or `when:` and `then:`. A helper has a plain name.',
   );
-}
-
-export function helperKindOf(
-  compilation: Compilation,
-  fn: FunctionNode,
-  name: string,
-  isAssertion: (call: Node) => boolean,
-): HelperKind {
-  // Passing on what an assertion returns is returning nothing.
-  const isValue = (node: Node): boolean => !isAssertion(withoutAwait(node));
-  let kind: HelperKind = /^#?(?:assert|expect|verify)(?![a-z])/.test(name) ? 'guard' : 'void';
-  if (fn.body!.type !== 'BlockStatement') return isValue(fn.body!) ? 'value' : kind;
-  walkOwn(fn.body!, (node) => {
-    if (node.type === 'ReturnStatement' && node.argument && isValue(node.argument)) kind = 'value';
-    else if (kind === 'void' && (node.type === 'ThrowStatement' || compilation.imports.call(node) === 'fail'))
-      kind = 'guard';
-  });
-  return kind;
 }

@@ -13,6 +13,19 @@ import type { Recording, RecordingOptions, TermDetails, Use } from './recording.
 const isOpaqueCall = (name: string | undefined): boolean =>
   name !== undefined && (name === 'old' || name === 'check' || ASSERTS.has(name) || CALLBACK_CHECKS.has(name));
 
+function isCompared(node: Node): boolean {
+  const user = userOf(node);
+  return user.type === 'BinaryExpression' && EQUALITIES.has(user.operator);
+}
+
+/** The call beside `===` that gets this value as an argument, at any depth: it may make a matcher of its own. */
+function comparedCall(node: Node): Node | undefined {
+  const user = userOf(node);
+  if (/^(?:ArrayExpression|ObjectExpression|Property)$/.test(user.type)) return comparedCall(user);
+  if (user.type !== 'CallExpression') return undefined;
+  return isCompared(user) ? user : comparedCall(user);
+}
+
 function isBoolean(expression: Node): boolean {
   const node = bare(expression);
   if (node.type === 'LogicalExpression') return isBoolean(node.left) && isBoolean(node.right);
@@ -184,10 +197,11 @@ class Recorder implements Recording {
   private matcher(node: NodeOf<'CallExpression'>, use: Use): number {
     return this.term(node, () => {
       const { made } = this.options;
-      const user = userOf(node);
-      const isCompared = user.type === 'BinaryExpression' && EQUALITIES.has(user.operator);
-      if (made && this.matcherDepth === 0 && use !== 'root' && !isCompared)
+      if (made && this.matcherDepth === 0 && use !== 'root' && !isCompared(node)) {
+        const outer = comparedCall(node);
+        if (outer) this.compilation.edits.wrap(outer, made('combined'), ')');
         this.compilation.edits.wrap(node, made(), ')');
+      }
       this.matcherDepth += 1;
       node.arguments.forEach((argument) => this.visit(argument));
       this.matcherDepth -= 1;

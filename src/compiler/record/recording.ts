@@ -19,7 +19,7 @@ export interface RecordingOptions {
   /** For code that may run hot: longer, and quicker once it is optimised. */
   branches?: boolean;
   /** In a condition: gives the start of the call that notes a matcher which must be consulted. */
-  made?(): string;
+  made?(how?: 'combined'): string;
 }
 
 /** What the rules for each kind of expression need of the recorder. */
