@@ -1,4 +1,5 @@
-import { eastAsianWidth } from 'get-east-asian-width';
+// `eastAsianWidth` would add a table of ambiguous characters, 2 kB, to every bundle with an assertion.
+import { _isFullwidth, _isWide } from 'get-east-asian-width';
 
 const TAB_STOP = 4;
 /** One column for each code unit. */
@@ -18,7 +19,8 @@ export function graphemes(text: string): string[] {
 function graphemeWidth(grapheme: string, column: number): number {
   if (grapheme === '\t') return TAB_STOP - (column % TAB_STOP);
   if (/^[\p{M}\p{Cc}\p{Cf}]+$/u.test(grapheme)) return 0;
-  return /\p{Emoji_Presentation}|\p{Emoji}\uFE0F/u.test(grapheme) ? 2 : eastAsianWidth(grapheme.codePointAt(0)!);
+  const first = grapheme.codePointAt(0)!;
+  return /\p{Emoji_Presentation}|\p{Emoji}\uFE0F/u.test(grapheme) || _isWide(first) || _isFullwidth(first) ? 2 : 1;
 }
 
 /** The columns that one line takes in a terminal. */
