@@ -5,6 +5,7 @@ import { chmodSync, cpSync, existsSync, readFileSync, readdirSync, rmSync, write
 import { fileURLToPath } from 'node:url';
 import { build, transformSync } from 'esbuild';
 import { parseSync } from 'oxc-parser';
+import { pruneTypes } from './prune-types.mjs';
 
 const entries = (names) =>
   Object.fromEntries(names.map((name) => [name, `src/entries/${name}.ts`]).filter(([, path]) => existsSync(path)));
@@ -78,4 +79,5 @@ if (!process.argv.includes('--no-types')) {
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
   cpSync('dist/types', 'dist/types-cjs', { recursive: true });
   writeFileSync('dist/types-cjs/package.json', '{ "type": "commonjs" }\n');
+  pruneTypes();
 }
