@@ -36,6 +36,24 @@ export class BundlersSpec extends Specification {
     where: bundler = each(BUNDLERS);
   }
 
+  "webpack's cache on disk does not keep another level's code"() {
+    const project = new Project(
+      {
+        'app.js': "import { assert } from 'tuvok/assert'; assert(!console.log('checked')); console.log('done');",
+        'build.js': `import webpack from 'webpack'; import tuvok from 'tuvok/webpack';
+          const output = { path: import.meta.dirname + '/out' };
+          const cache = { type: 'filesystem', cacheDirectory: import.meta.dirname + '/cache' };
+          const compiler = webpack({ mode: 'production', entry: './app.js', output, cache, plugins: [tuvok({ level: process.argv[2] })] });
+          compiler.run(() => compiler.close(() => {}));`,
+      },
+      ['webpack'],
+    );
+    const builtAt = (level: string) => project.node(['build.js', level]).text + project.node(['out/main.js']).text;
+
+    expect: builtAt('always') === 'done\n';
+    builtAt('debug') === 'checked\ndone\n';
+  }
+
   '#bundler leaves nothing of Tuvok when the level removes every assertion'(bundler: Bundler) {
     when: 'only assert.always would stay';
     const source = "import { assert } from 'tuvok/assert'; assert(console.log('costly')); console.log('done');";

@@ -1,4 +1,4 @@
-import { familyOf, ownValue, sourceOf, type Family } from '../explain/family.js';
+import { ownValue, sourceOf, type Family } from '../explain/family.js';
 
 // Comments, strings, templates and regular expressions, where a `#` means nothing.
 const NOT_CODE =
@@ -28,14 +28,6 @@ export function gettersOf(prototypes: object[]): string[] {
     Object.getOwnPropertyNames(prototype).filter((key) => Object.getOwnPropertyDescriptor(prototype, key)!.get),
   );
   return [...new Set(names)].filter((key) => key !== '__proto__');
-}
-
-/** An instance whose state nothing can read, so that only its identity tells it from another. */
-export function isIncomparable(object: object): boolean {
-  const family = familyOf(object);
-  return (
-    hasPrivateFields(family) && !gettersOf(family.own).length && typeof Reflect.get(object, 'equals') !== 'function'
-  );
 }
 
 /** A getter's outcome. That it throws, and what, is part of an object's state. */

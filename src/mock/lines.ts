@@ -7,7 +7,6 @@ import { answerFault, answersOf, isPlainValue } from './answers.js';
 import { isStaged, stagedProperty } from './calls.js';
 import { countFault, rangeOf } from './counts.js';
 import { currentLedger } from './ledger.js';
-import { noteArguments } from './matching.js';
 import {
   ANY,
   DIRECT,
@@ -94,7 +93,6 @@ export function line(table: SiteTable, index: number, written: Written): Line {
   const wrongAnswer = written.answers?.map(answerFault).find(Boolean);
   if (wrongAnswer) refuse(wrongAnswer);
   const args = written.args ?? (subject.key === ANY ? [ANY_FURTHER] : undefined);
-  noteArguments('named', args ?? []);
   const result: Line = { ...subject, args, count, answers: written.answers?.flatMap(answersOf) ?? [], table, index };
   const fault = faultOf(result) ?? memberFault(result);
   return fault ? refuse(fault) : result;

@@ -1,9 +1,6 @@
-import { shared } from '../core/shared.js';
 import { isObject } from '../core/values.js';
 import { isEqual } from '../match/equality.js';
 import { ANY_FURTHER, isMatcher, isWildcard } from '../match/matcher.js';
-import { isOpaque } from '../match/opaque.js';
-import { isIncomparable } from '../match/private-state.js';
 import { ANY, type Arguments, type Call, DIRECT, type Rule } from './model.js';
 
 /** The argument to judge: the caller's own object while it is unchanged, so that a matcher can test its identity. */
@@ -12,22 +9,8 @@ export function argumentAt({ args, remembered }: Arguments, index: number): unkn
   return now === then || !isObject(now) || isEqual(now, then) ? now : then;
 }
 
-/** The objects that have been arguments of calls, and of lines. */
-const seen = shared('mock arguments', () => ({ passed: new WeakSet<object>(), named: new WeakSet<object>() }));
-
-export function noteArguments(as: keyof typeof seen, args: readonly unknown[]): void {
-  for (const value of args) if (typeof value === 'object' && value) seen[as].add(value);
-}
-
-/** Comparing two such instances is a misuse, unless the spec shows that it holds the very objects that are passed. */
-function isAnotherInstance(wanted: unknown, given: unknown): boolean {
-  if (!isObject(wanted) || isMatcher(wanted) || isOpaque(wanted)) return false;
-  return (seen.passed.has(wanted) || seen.named.has(given as object)) && isIncomparable(wanted);
-}
-
 export function argumentMatches(wanted: unknown, given: Arguments, index: number): boolean {
   if (isWildcard(wanted) || (!isMatcher(wanted) && wanted === given.args[index])) return true;
-  if (isAnotherInstance(wanted, given.args[index])) return false;
   return isEqual(isMatcher(wanted) ? argumentAt(given, index) : given.remembered[index], wanted);
 }
 

@@ -87,7 +87,12 @@ export const unplugin = createUnplugin((given: PluginOptions | undefined = {}, {
       // The project may read `.js` as JSX.
       loader: (_code, id) => loaders[extname(id)] ?? 'default',
     },
-    webpack: (compiler) => setRoot(compiler.options.context),
+    webpack({ options: { context, cache } }) {
+      setRoot(context);
+      // Webpack's cache on disk knows nothing of a plugin's options.
+      if (typeof cache === 'object' && cache.type === 'filesystem')
+        cache.version = `${cache.version ?? ''} tuvok ${JSON.stringify(common)}`;
+    },
   };
 });
 
