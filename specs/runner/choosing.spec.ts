@@ -1,6 +1,6 @@
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { Specification, equal, table, timeout } from 'tuvok';
+import { Specification, each, equal, table, timeout } from 'tuvok';
 import { Project } from '../support/project.js';
 import { does, fails, passes, runIn, specFile } from './support.js';
 
@@ -116,6 +116,26 @@ export class ChoosingSpec extends Specification {
       ['-x']             | 'a: failed'
       ['--maxfail', '2'] | 'a: failed, b: passed, c: failed'
     `;
+  }
+
+  'stopRun #where ends the run too'(members: string[], top: string) {
+    const project = new Project({
+      'a.spec.ts': specFile(members, top),
+      'b.spec.ts': specFile([does('waits', 'await new Promise((r) => setTimeout(r, 200))'), passes('never')]),
+    });
+
+    when: 'it runs';
+    const { status, summary, errors, verdicts } = runIn(project, ['--workers', '1']);
+
+    then: status === 1 && summary.stopped === 'stopRun: gone';
+    errors.length === 1 && errors[0].message.includes('gone');
+    !verdicts.includes('never');
+
+    where: [where, members, top] = each([
+      ['in cleanupSpec', [passes('a'), "static cleanupSpec() { stopRun('gone') }"], ''],
+      ['after its feature', [does('a', "setTimeout(() => stopRun('gone'), 50)")], ''],
+      ['at the top of a file', [passes('a')], "stopRun('gone');"],
+    ]);
   }
 
   'stopRun ends the run, which then does not pass'() {

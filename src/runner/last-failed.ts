@@ -36,7 +36,8 @@ export function onlyFailed(cwd: string, jobs: Job[]): Job[] | string {
     if (!ids) return [];
     return ids.has(job.name) ? job : { ...job, ids: [...ids] };
   });
-  return again.length > 0 ? again : 'No failures are remembered';
+  if (again.length > 0) return again;
+  return `No failures are remembered${[...failed.values()].some((ids) => ids.size > 0) ? ' in these files' : ''}`;
 }
 
 export interface Learned {

@@ -59,6 +59,8 @@ export interface SessionOptions {
   soft?: boolean;
   locals?: boolean;
   logChecks?: boolean;
+  /** `stopRun()` was called where no feature's outcome can say so. */
+  onStop?(reason: string): void;
   stack?: 'short' | 'full' | 'none';
   /** What the running feature has printed so far. */
   output(): string;

@@ -1,5 +1,5 @@
 import { type Inspector, type Raised, Scope, type SubtestRecord } from '../check/scope.js';
-import { misuse } from '../core/problems.js';
+import { misuse, problemError } from '../core/problems.js';
 import type { LoggedCheck, Variable } from '../events/report.js';
 import { printShort } from '../explain/print.js';
 import { Ledger, type MockOwner } from '../mock/ledger.js';
@@ -15,6 +15,8 @@ export interface RunSetup {
   variables?: Variables;
   late(raised: Raised): void;
 }
+
+export const stoppedBy = (reason: string): string => `stopRun() ended the run: ${reason}`;
 
 function readLocals({ names, evaluate }: Inspector): Variable[] {
   return names.flatMap((name) => {
@@ -66,6 +68,14 @@ export class Run implements MockOwner {
 
   get failed(): boolean {
     return this.scope.raised.length > 0;
+  }
+
+  stop(reason: string): void {
+    this.stopped ??= reason;
+    if (!this.ended && this.stage !== 'cleanupSpec()') return;
+    // No feature's outcome is left to tell of it.
+    this.scope.record(problemError({ kind: 'exception', explanation: { text: stoppedBy(reason), spans: [] } }));
+    this.setup.options.onStop?.(reason);
   }
 
   annotate(raised: Raised): void {

@@ -9,7 +9,7 @@ import { missingAnswerNote } from '../mock/messages.js';
 import { Attempt } from './attempt.js';
 import type { Outcome, PlannedTest, SessionOptions, SpecSession } from './contract.js';
 import { type Cleanup, Fixtures, cleanUp } from './fixtures.js';
-import { Run } from './run.js';
+import { Run, stoppedBy } from './run.js';
 import { Prerequisites } from './prerequisites.js';
 import { TimeLimit } from './stage.js';
 import { type Steps, drive, wait } from './steps.js';
@@ -119,8 +119,10 @@ export class Session implements SpecSession {
   private unusualEnd({ stopped, skipped: reason }: Run, failures: Failure[], place: Place): Outcome | undefined {
     if (stopped === undefined && reason === undefined && failures.length === 0) return undefined;
     const { file, line, column } = place;
-    const stop: Failure = { kind: 'exception', message: `stopRun() ended the run: ${stopped}`, file, line, column };
-    if (stopped !== undefined) return { ...failed([...failures, stop]), stop: stopped };
+    if (stopped !== undefined) {
+      const stop: Failure = { kind: 'exception', message: stoppedBy(stopped), file, line, column };
+      return { ...failed([...failures, stop]), stop: stopped };
+    }
     if (failures.length > 0) return failed(failures);
     return skipped(reason!);
   }

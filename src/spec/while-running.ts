@@ -27,7 +27,7 @@ export function skipNow(reason: string): never {
 export function stopRun(reason: string): never {
   demandReason('stopRun', reason);
   const run = Run.current();
-  if (run) run.stopped ??= reason;
+  run?.stop(reason);
   throw signalError({ kind: 'stop', reason });
 }
 

@@ -1,3 +1,4 @@
+import { signalOf } from '../../check/signals.js';
 import { isSpecName } from '../../compiler/file-names.js';
 import type { Place } from '../../core/site.js';
 import type { Failure } from '../../events/report.js';
@@ -37,6 +38,8 @@ export function loaderFor(execution: Execution): Loader {
 }
 
 export function loadFailure(context: Context, error: unknown): Failure | undefined {
+  const signal = signalOf(error);
+  if (signal?.kind === 'stop') context.stop(`stopRun: ${signal.reason}`);
   const failure = context.describe(error);
   const place = (error as { place?: Place } | undefined)?.place;
   const kind = failure?.kind === 'misuse' ? 'misuse' : 'load';

@@ -50,6 +50,7 @@ function sessionOptions(context: Context, file: string, tests: Candidate[]): Ses
     soft,
     locals,
     logChecks,
+    onStop: (reason) => context.stop(`stopRun: ${reason}`),
     stack,
     output: capture.peek,
     onTimeLimit: (milliseconds) => journal.renew(debug ? 0 : limitOf(milliseconds)),
