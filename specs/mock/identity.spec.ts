@@ -24,9 +24,12 @@ const CASES: Case[] = [
   ["a catch-all does not mean another feature's mock", afterStart(`when: await enqueue(() => own.send(1)); then: 0 * _`), 'passed passed'],
   ['a queue from setupSpec serves each feature', afterStart(`when: await enqueue(() => shared.send(1)); then: 1 * shared.send(1)`, 'await enqueue(() => {})'), 'passed passed'],
   ['private instances are counted by identity', sealed(`when: m.f(a); m.f(b); then: 1 * m.f(a); 1 * m.f(b)`), 'passed'],
-  ['and one too many is seen', sealed(`when: m.f(a); m.f(b); then: 1 * m.f(a); 0 * m.f(b)`), 'interaction@2'],
-  ['and answered by identity', sealed(`given: m.f(a) >> 1; m.f(b) >> 2; expect: m.f(a) === 1 && m.f(b) === 2`), 'passed'],
-  ['one that was never passed may be meant as equal', sealed(`when: m.f(a); then: 0 * m.f(new P())`), 'misuse@2', 'cannot be compared'],
+  ['also inside an argument', sealed(`when: m.f({ id: a }); m.f({ id: b }); then: 1 * m.f({ id: a }); 1 * m.f(like({ id: b }))`), 'passed'],
+  ['a missing call is too few', sealed(`when: m.f(a); then: 1 * m.f(a); 1 * m.f(b)`), 'interaction@2', 'Too few'],
+  ['they are answered by identity', sealed(`given: m.f(_) >> 0; m.f(a) >> 1; expect: m.f(a) === 1 && m.f(b) === 0`), 'passed'],
+  ['a wanted one may be meant as equal', sealed(`when: m.f(a); then: 1 * m.f(b)`), 'misuse@2', 'cannot be compared'],
+  ['so may an answered one', sealed(`given: m.f(a) >> 1; expect: m.f(b) === undefined`), 'misuse@2', 'cannot be compared'],
+  ['and a forbidden one', sealed(`given: m.g(a) >> 1; when: m.f(a); m.g(a); then: 0 * m.f(new P())`), 'misuse@2', 'cannot be compared'],
 ];
 
 /** Whose call it is, and whose argument. */

@@ -77,7 +77,7 @@ export function refuse(table: SiteTable, index: number, message: string): never 
   misuse(message, placeOf(table, index));
 }
 
-/** Counts another library's assertion that has returned, or the test of `if (…) fail(…)`, and passes its result on. */
+/** Counts another library's assertion that has returned, and passes its result on. */
 export function asserted<T>(result: T): T {
   countAssertion();
   return result;

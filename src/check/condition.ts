@@ -24,7 +24,8 @@ const BARE_EXPECT =
 
 const UNCONSULTED =
   'This matcher was never consulted: it was compared by identity, or not at all.\n' +
-  'A matcher decides only next to `===` or `!==`, as in `xs.some((x) => x === like(…))` or `xs === containing(…)`.';
+  'A matcher decides only next to `===` or `!==`, as in `xs.some((x) => x === like(…))` or `xs === containing(…)`.\n' +
+  'In a function of your own, consult a matcher `m` with `value === equal(m)`.';
 
 /** A failed check of Tuvok's or of another library's, as opposed to any other exception. */
 export function isAssertionFailure(error: unknown): boolean {
@@ -40,7 +41,8 @@ export function isAssertionFailure(error: unknown): boolean {
   }
 }
 
-type Made = [matcher: unknown, consulted: number][];
+/** Each tells whether a matcher has been consulted since it was noted. */
+type Made = (() => boolean)[];
 
 /** What compiled code knows of a condition besides its values. */
 interface Extras {
@@ -61,13 +63,16 @@ export function threw(error: unknown): object {
 
 /** Notes a matcher that its condition must consult. */
 export function made<T>(matchers: Made, value: T): T {
-  if (isMatcher(value)) matchers.push([value, consultations(value)]);
+  if (!isMatcher(value)) return value;
+  const before = consultations(value);
+  matchers.push(() => consultations(value) > before);
   return value;
 }
 
-/** A user's matcher answers for those that it was made of, from `first` on. It need not consult them all. */
+/** A user's matcher need consult only one of those that it was made of, which are noted from `first` on. */
 export function combined<T>(matchers: Made, first: number, value: T): T {
-  if (isMatcher(value)) matchers.length = first;
+  const parts = isMatcher(value) ? matchers.splice(first) : [];
+  if (parts.length > 0) matchers.push(() => parts.some((isConsulted) => isConsulted()));
   return value;
 }
 
@@ -170,8 +175,7 @@ class Condition {
   }
 
   private demandConsulted(): void {
-    if (this.extras.matchers?.some(([matcher, consulted]) => consultations(matcher) === consulted))
-      this.refuse(UNCONSULTED);
+    if (this.extras.matchers?.some((isConsulted) => !isConsulted())) this.refuse(UNCONSULTED);
   }
 
   private evaluation(): Evaluation {

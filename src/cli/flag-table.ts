@@ -32,7 +32,7 @@ export const FLAG_GROUPS: Record<string, Flag[]> = {
     { name: 'watch', key: 'watch', help: 'rerun the specs that a change reaches' },
     { name: 'no-cache', key: 'cache', help: 'compile everything afresh' },
     { name: 'soft', key: 'soft', help: 'go on after a failed condition' },
-    { name: 'fail-on-leaks', key: 'failOnLeaks', help: 'open handles and replaced globals fail the run' },
+    { name: 'fail-on-leaks', key: 'failOnLeaks', help: 'open handles and replaced timers fail the run' },
   ],
   Show: [
     {

@@ -80,6 +80,15 @@ function nameMock(compilation: Compilation, call: Call): void {
   if (name) compilation.edits.wrap(call, `${compilation.runtime('named')}(${JSON.stringify(name)},`, ')');
 }
 
+/** At run time, the function's own text would be the compiled one. */
+function describePredicate(compilation: Compilation, call: Call): void {
+  const [test, description] = call.arguments;
+  if (!test || description || test.type !== 'ArrowFunctionExpression') return;
+  // Inside parentheses of its own, a comma would be an operator.
+  if (compilation.text({ start: test.end, end: call.end - 1 }).includes(')')) return;
+  compilation.edits.wrap(test, '', `,${JSON.stringify(compilation.text(test).replace(/\s+/g, ' '))}`);
+}
+
 /** Another library's assertion in a helper or a callback is a check, for the rule that a feature needs one. */
 function countForeignAssertion(compilation: Compilation, call: Call): void {
   const user = userOf(call).type === 'AwaitExpression' ? userOf(userOf(call)) : userOf(call);
@@ -103,6 +112,7 @@ function guardSuperFixture(compilation: Compilation, call: Call): void {
 function specCall(compilation: Compilation, call: Call): void {
   const name = compilation.imports.call(call);
   if (name === 'old') return compileOld(compilation, call);
+  if (name === 'satisfying') return describePredicate(compilation, call);
   // By name too, for a re-export of the user's: what is no mock comes through untouched.
   const maker = name ?? (call.callee.type === 'Identifier' ? call.callee.name : undefined);
   if (maker === 'mock' || maker === 'spy') return nameMock(compilation, call);
@@ -136,8 +146,11 @@ function binary(compilation: Compilation, node: NodeOf<'BinaryExpression'>): voi
     owner !== compilation.feature.method &&
     bare(side).type === 'Identifier' &&
     isOutside(owner!, bare(side));
+  // Nor can the test of a user's matcher, which may be made of others.
+  const isInTest = (): boolean =>
+    closest(node, (each) => /^(?:matcher|satisfying)$/.test(imports.call(each) ?? '')) !== undefined;
   const sides = [node.left, node.right];
-  if (EQUALITIES.has(node.operator) && (sides.some(isMatcher) || sides.some(mayHoldMatcher)))
+  if (EQUALITIES.has(node.operator) && (sides.some(isMatcher) || sides.some(mayHoldMatcher) || isInTest()))
     rewriteEquality(compilation, node);
   else guardLookalike(compilation, node);
 }

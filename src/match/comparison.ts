@@ -4,6 +4,8 @@ import type { Line } from '../core/text.js';
 export interface Context {
   /** The verdict is known. No user's predicate is asked twice, and nothing is a misuse. */
   explaining?: boolean;
+  /** Two instances that cannot be compared count as different, and this gets the function that raises the misuse. */
+  postpone?(refuse: () => never): void;
   /** Pairs of objects compared so far. */
   work: number;
   /** Matchers consulted so far. */

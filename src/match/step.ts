@@ -71,10 +71,13 @@ function compareArrays(actual: unknown[], expected: unknown[], family: Family, p
 
 function cannotCompare({ name }: Family, reason: string, context: Context): false {
   if (context.explaining) return false;
-  refuseDeep(
-    `Two instances of ${name || 'a class'} cannot be compared: ${reason}. ` +
-      'Give the class an `equals(other)` method, or compare what its methods return.',
-  );
+  const refuse = (): never =>
+    refuseDeep(
+      `Two instances of ${name || 'a class'} cannot be compared: ${reason}. ` +
+        'Give the class an `equals(other)` method, or compare what its methods return.',
+    );
+  (context.postpone ?? refuse)(refuse);
+  return false;
 }
 
 /**

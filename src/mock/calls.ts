@@ -4,7 +4,7 @@ import { printShort } from '../explain/print.js';
 import { isMatcher } from '../match/matcher.js';
 import type { Answer } from './answers.js';
 import { type Ledger, ledgerFor, ledgers } from './ledger.js';
-import { argumentsFor, matches, noteArguments } from './matching.js';
+import { argumentsFor, matches, refuseIncomparable } from './matching.js';
 import { type Arguments, type Call, DIRECT, type Member, type Rule, isUncounted, nameOf } from './model.js';
 
 /** A mock cannot know whether it stands for a function, whose `call` and `apply` mean the function itself. */
@@ -41,7 +41,6 @@ function answerTo(call: Call, ledger: Ledger): Answer | undefined {
 /** Records a call and answers it. `unstaged` says what happens when no line does. */
 export function receiveCall(member: Member, args: unknown[], unstaged: () => unknown): unknown {
   refuseMatchers(member, args);
-  noteArguments('passed', args);
   const ledger = ledgerFor(member.mock);
   const isKept = ledger.isFeature && !ledger.closed && !isUncounted(member.key);
   const remember = (values: unknown[]): Arguments =>
@@ -52,6 +51,7 @@ export function receiveCall(member: Member, args: unknown[], unstaged: () => unk
   else if (ledger.closed && !isUncounted(member.key)) ledgers.running?.strays.note(call, Scope.current()?.owner?.name);
   const answer = answerTo(call, ledger);
   if (answer) return answer(args);
+  refuseIncomparable(call);
   if (!member.mock.real)
     call.unanswered = { near: ledger.findStub((rule) => !!(rule.args && argumentsFor(rule, call))) };
   return unstaged();

@@ -1,6 +1,6 @@
 import type { Problem } from '../core/problems.js';
 import { type Outside, tooFew, tooMany, wrongOrder } from './messages.js';
-import { forbids, matches, meansNoOther } from './matching.js';
+import { forbids, matches, meansNoOther, refuseIncomparable } from './matching.js';
 import type { Call, Line } from './model.js';
 
 interface Claim {
@@ -49,12 +49,14 @@ export class Claims {
     this.claims.push(claim);
     this.fill(claim);
     if (claimed.length >= line.count!.min) return undefined;
-    return () =>
-      tooFew(line, claimed, {
+    return () => {
+      for (const call of this.calls) if (!this.owners.has(call)) refuseIncomparable(call, line);
+      return tooFew(line, claimed, {
         calls: this.calls,
         outside: this.outside(),
         ownerOf: (call) => this.owners.get(call)?.line,
       });
+    };
   }
 
   /** Once every line has claimed. `expectedElsewhere` are calls that a count outside these lines asked for. */

@@ -1,5 +1,6 @@
 import { isObject } from '../core/values.js';
-import { isEqual } from '../match/equality.js';
+import { type Context, judging } from '../match/comparison.js';
+import { isEqual, matches as holds } from '../match/equality.js';
 import { ANY_FURTHER, isMatcher, isWildcard } from '../match/matcher.js';
 import { ANY, type Arguments, type Call, DIRECT, type Rule } from './model.js';
 
@@ -9,9 +10,15 @@ export function argumentAt({ args, remembered }: Arguments, index: number): unkn
   return now === then || !isObject(now) || isEqual(now, then) ? now : then;
 }
 
-export function argumentMatches(wanted: unknown, given: Arguments, index: number): boolean {
+export function argumentMatches(
+  wanted: unknown,
+  given: Arguments,
+  index: number,
+  postpone: Context['postpone'] = () => {},
+): boolean {
   if (isWildcard(wanted) || (!isMatcher(wanted) && wanted === given.args[index])) return true;
-  return isEqual(isMatcher(wanted) ? argumentAt(given, index) : given.remembered[index], wanted);
+  const argument = isMatcher(wanted) ? argumentAt(given, index) : given.remembered[index];
+  return holds(argument, wanted, { ...judging(), postpone });
 }
 
 /** The arguments that a line names, and whether `..._` allows more. */
@@ -33,7 +40,16 @@ export function matches(line: Rule, call: Call): boolean {
   if (!given) return false;
   const { fixed, open } = wantedArguments(line);
   if (open ? given.args.length < fixed.length : given.args.length !== fixed.length) return false;
-  return fixed.every((wanted, index) => argumentMatches(wanted, given, index));
+  // Telling instances apart by identity alone would let a line hold that needs no call.
+  const holdsUncalled = line.count?.min === 0 && line.count.max < Infinity;
+  const postpone = (refuse: () => never): void =>
+    holdsUncalled ? refuse() : void (call.incomparable ??= new Map()).set(line, refuse);
+  return fixed.every((wanted, index) => argumentMatches(wanted, given, index, postpone));
+}
+
+/** Identity did not settle this call. If an argument could not be compared with `line`'s, or any line's, that is the fault. */
+export function refuseIncomparable({ incomparable }: Call, line?: Rule): void {
+  (line ? incomparable?.get(line) : incomparable?.values().next().value)?.();
 }
 
 /** A `0 *` line that names arguments forbids those calls outright. With only wildcards, it means "no other". */

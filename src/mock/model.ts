@@ -42,6 +42,8 @@ export interface Call extends Member, Arguments {
   direct?: Arguments;
   /** A mock's call that no line answered. `near` answers the same method, for other arguments. */
   unanswered?: { near?: Rule };
+  /** The lines whose arguments could not be compared with its own, each with its misuse. */
+  incomparable?: Map<Rule, () => never>;
   /** Claimed by a count in a `then`. */
   claimed?: boolean;
 }

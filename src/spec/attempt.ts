@@ -28,7 +28,8 @@ async function nextMacrotask(): Promise<void> {
 const NO_CHECK =
   'No check ran in this feature, so it could not have failed.\n' +
   'Look for a loop over nothing, a branch that was not taken, or a helper that asserts nothing.\n' +
-  'Conditions, counts, thrown() and other assertions are checks; descriptions, `console` and `void` are not.';
+  'Conditions, counts, thrown() and other assertions are checks; descriptions, `console` and `void` are not.\n' +
+  'Nor is an `if` before fail(). Write the condition itself.';
 
 /** One try of one test: a fresh instance, its fixtures, the feature, and the clean-up. */
 export class Attempt {

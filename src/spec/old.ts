@@ -3,6 +3,7 @@ import { type SiteTable, placeOf } from '../core/site-table.js';
 import type { Place } from '../core/site.js';
 import { isObject } from '../core/values.js';
 import { printShort } from '../explain/print.js';
+import { isEqual } from '../match/equality.js';
 import { isOpaque } from '../match/opaque.js';
 import { snapshot } from '../match/snapshot.js';
 
@@ -25,27 +26,37 @@ function copyOf(value: unknown, place: Place): unknown {
   return copy;
 }
 
+/** An object is copied for a matcher, and kept for `===` or a search. Any other use might read its later state. */
+type Use = 'copy' | 'identity' | 'receiver' | 'unknown';
+
+const MOVE_INSIDE = 'Move the whole expression inside, as in `old(cart.total())`';
+
 /**
- * @internal Keeps what `old(value)` needs for its `use`. The properties in `path` are read now, since the object may
- * change, and a stand-in holds them. A method or a computed key would reach the object itself, after `when`.
+ * @internal Keeps what `old(value)` needs, and gives the function that reads it. The properties in `path` are read now,
+ * since the object may change, and a stand-in holds them.
  */
-export function keep(
-  table: SiteTable,
-  index: number,
-  use: 'value' | 'copy' | 'receiver',
-  path: string[],
-  value: unknown,
-): unknown {
-  if (!isObject(value)) return value;
+export function keep(table: SiteTable, index: number, use: Use, path: string[], value: unknown): () => unknown {
+  if (!isObject(value)) return () => value;
   const [key, ...rest] = path;
-  if (key !== undefined) return { [key]: keep(table, index, use, rest, Reflect.get(value, key)) };
+  if (key !== undefined) {
+    const read = keep(table, index, use, rest, Reflect.get(value, key));
+    return () => ({ [key]: read() });
+  }
+  const place = placeOf(table, index);
+  if (use === 'identity') return () => value;
+  // No copy would show a change in the state that a method can reach.
   if (use === 'receiver')
-    misuse(
-      'old() keeps the object, not its state, so this would read it after `when`. Move the whole expression inside: `old(cart.total())`.',
-      placeOf(table, index),
-    );
-  return use === 'copy' ? copyOf(value, placeOf(table, index)) : value;
+    misuse(`old() keeps the object, not its state, so this would read it after \`when\`. ${MOVE_INSIDE}.`, place);
+  const copy = use === 'copy' ? copyOf(value, place) : snapshot(value);
+  if (use === 'copy') return () => copy;
+  return () =>
+    isEqual(value, copy)
+      ? value
+      : misuse(
+          `old() keeps the object, not its state, and this one has changed. ${MOVE_INSIDE}, or give it to a matcher: \`equal(old(cart))\`.`,
+          place,
+        );
 }
 
 /** @internal Stands where `old(…)` was written, as a call, so that the code around it keeps its shape. */
-export const kept = <T>(value: T): T => value;
+export const kept = <T>(read: () => T): T => read();

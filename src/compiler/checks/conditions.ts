@@ -113,19 +113,6 @@ function vetTest(compilation: Compilation, test: Node): void {
     compilation.edits.wrap(node, `${compilation.runtime('settled')}(${compilation.placeRef(node.start)},void 0,`, ')');
 }
 
-export const isFailure = (compilation: Compilation, node: Node): boolean =>
-  node.type === 'ThrowStatement' || compilation.imports.call(node) === 'fail';
-
-/** `if (…) fail(…)` is a check. Not so a branch that only holds one, perhaps in an empty loop. */
-function countGuard(compilation: Compilation, { test, consequent, alternate }: NodeOf<'IfStatement'>): void {
-  const statements = [consequent, alternate].flatMap((branch) =>
-    branch?.type === 'BlockStatement' ? branch.body : (branch ?? []),
-  );
-  const fails = (node: Node): boolean =>
-    isFailure(compilation, node.type === 'ExpressionStatement' ? node.expression : node);
-  if (statements.some(fails)) compilation.edits.wrap(test, `${compilation.runtime('asserted')}((`, '))');
-}
-
 /** Makes conditions of the expression statements in `root`, however deep in branches and loops. */
 export function compileStatements(
   compilation: Compilation,
@@ -134,10 +121,7 @@ export function compileStatements(
 ): void {
   walkOwn(root, (node) => {
     if (node.type === 'ReturnStatement' && node.argument) onReturn(node);
-    if (node.type === 'IfStatement') {
-      countGuard(compilation, node);
-      vetTest(compilation, node.test);
-    }
+    if (node.type === 'IfStatement') vetTest(compilation, node.test);
     if (node.type !== 'ExpressionStatement' || compilation.handled.has(node)) return;
     compilation.guarded(node, 'statement', [node], () => {
       if (compileCondition(compilation, node, node.expression, 'statement')) compilation.handled.add(node);

@@ -1,5 +1,4 @@
 import type { HelperKind } from '../../events/class-outline.js';
-import { isFailure } from '../checks/conditions.js';
 import type { Compilation } from '../compilation.js';
 import { memberName, walkOwn, withoutAwait } from '../syntax/shapes.js';
 import { type FunctionNode, type Node, type NodeOf, bare, closest } from '../syntax/tree.js';
@@ -29,6 +28,7 @@ export function helperKindOf(
   function returns(value: Node): void {
     const result = withoutAwait(value);
     if (isAssertion(result)) return;
+    if (result.type === 'ConditionalExpression') return [result.consequent, result.alternate].forEach(returns);
     const other = calledHelper(compilation, result);
     const isFollowed = other && !callers.includes(other.fn);
     kinds.add(isFollowed ? helperKindOf(compilation, other, isAssertion, [...callers, fn]) : 'value');
@@ -37,7 +37,7 @@ export function helperKindOf(
   else
     walkOwn(fn.body!, (node) => {
       if (node.type === 'ReturnStatement' && node.argument) returns(node.argument);
-      else if (isFailure(compilation, node)) kinds.add('guard');
+      else if (node.type === 'ThrowStatement' || compilation.imports.call(node) === 'fail') kinds.add('guard');
     });
   if (kinds.has('value') && !isDeclaredVoid) return 'value';
   return kinds.has('guard') ? 'guard' : 'void';

@@ -1,8 +1,9 @@
 import { type Compilation, refuse } from '../compilation.js';
 import { MATCHERS } from '../imports.js';
+import { SEARCHES } from '../record/access.js';
 import { isVariable, resolve } from '../syntax/scope.js';
-import { isAwait, memberName, userOf } from '../syntax/shapes.js';
-import { type Node, type NodeOf, closest, contains, find, isFunction } from '../syntax/tree.js';
+import { EQUALITIES, isAwait, memberName, methodName, userOf } from '../syntax/shapes.js';
+import { type Node, type NodeOf, bare, closest, contains, find, isFunction } from '../syntax/tree.js';
 
 const BRANCHING = /^(?:If|For|ForIn|ForOf|While|DoWhile|Switch|Try)Statement$/;
 
@@ -16,6 +17,8 @@ export function isUnconditional(node: Node, method: Node, inCallbacks: boolean):
   }
   return true;
 }
+
+const hoisted = new WeakSet<Node>();
 
 /** Moves an expression of `then` to just before its `when`, and gives the name of the constant that holds its value. */
 export function hoistBeforeWhen(
@@ -51,6 +54,7 @@ export function hoistBeforeWhen(
   const name = compilation.freshName();
   compilation.edits.wrap(node, `;const ${name}=${how.open}(`, '));');
   compilation.edits.move(node, when);
+  hoisted.add(node);
   return name;
 }
 
@@ -72,11 +76,27 @@ function readsOf(node: Node, path: string[] = []): { path: string[]; last: Node;
   return readsOf(user, [...path, name]);
 }
 
+const isMatcherCall = (compilation: Compilation, node: Node): boolean =>
+  MATCHERS.has(compilation.imports.call(bare(node)) ?? '');
+
+const isCountOrAnswer = (node: Node): boolean =>
+  node.type === 'BinaryExpression' && /^(?:\*|>>|<<)$/.test(node.operator);
+
+/** What is done with the value that `node` gives. See `Use` in the runtime's `old.ts`. */
+function useOf(compilation: Compilation, node: Node): 'copy' | 'identity' | 'unknown' {
+  const user = userOf(node);
+  if (isMatcherArgument(compilation, node)) return 'copy';
+  if (user.type === 'BinaryExpression' && EQUALITIES.has(user.operator))
+    return isMatcherCall(compilation, user.left) || isMatcherCall(compilation, user.right) ? 'copy' : 'identity';
+  const isIdentified =
+    user.type === 'CallExpression' && (SEARCHES.has(methodName(user) ?? '') || isCountOrAnswer(userOf(user)));
+  return isIdentified ? 'identity' : 'unknown';
+}
+
 /** The start of the call that keeps the earlier value. */
 function keeperOf(compilation: Compilation, call: Node): string {
   const { path, last, isReceiver } = readsOf(call);
-  const use = isMatcherArgument(compilation, last) ? 'copy' : isReceiver ? 'receiver' : 'value';
-  if (use === 'value' && path.length === 0) return '(';
+  const use = isReceiver ? 'receiver' : useOf(compilation, last);
   return `${compilation.runtime('keep')}(${compilation.placeRef(call.start)},"${use}",${JSON.stringify(path)},`;
 }
 
@@ -92,7 +112,10 @@ export function compileOld(compilation: Compilation, call: NodeOf<'CallExpressio
   if (find(argument, (node) => compilation.imports.call(node) === 'old', true))
     refuse(call, 'old() cannot hold another old(). Remove the inner one.');
   const open = keeperOf(compilation, call);
-  const name = hoistBeforeWhen(compilation, argument, { what: 'old()', open, inCallbacks: true });
-  compilation.edits.replace({ start: call.start, end: argument.start }, `${compilation.runtime('kept')}(`);
-  compilation.edits.replace({ start: argument.end, end: call.end }, `${name})`);
+  // A line with an answer is evaluated before `when` as a whole.
+  const [before, after] = closest(call, (node) => hoisted.has(node))
+    ? [`${open}(`, '))']
+    : ['', hoistBeforeWhen(compilation, argument, { what: 'old()', open, inCallbacks: true })];
+  compilation.edits.replace({ start: call.start, end: argument.start }, `${compilation.runtime('kept')}(${before}`);
+  compilation.edits.replace({ start: argument.end, end: call.end }, `${after})`);
 }
