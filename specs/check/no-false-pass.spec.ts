@@ -62,6 +62,7 @@ const CASES: Case[] = [
   ['a helper that is declared void', members(`a(): Promise<void> { return Promise.resolve().then(() => assert(true)) } async 'it'() { expect: await this.a() }`), 'passed'],
   ['a void helper that checks nothing', members(`a(): void { return console.log() } 'it'() { expect: this.a() }`), 'misuse@1', 'No check ran'],
   ['an async filter in an awaited chain', `import { Readable } from 'node:stream'; ${feature(`expect: (await Readable.from([1, 2]).filter(async (n) => n > 1).toArray()).length === 1`)}`, 'passed'],
+  ["an async filter in an array's awaited chain", feature(`expect: await [1].filter(async (n) => n > 5).includes(1)`), 'misuse@1', 'verifyEach'],
   ['an async filter before a property', feature(`expect: await [1].filter(async (n) => n > 1).length`), 'misuse@1', 'verifyEach'],
   ["a user's matcher need not consult all that it is made of", feature(`const anyOf = (...ms) => satisfying((v) => ms.some((m) => v === equal(m))); expect: 1 === anyOf(equal(1), anyOf([equal(2)]))`), 'passed'],
   ['but it must consult one', feature(`const not = (...ms) => satisfying((v) => !ms.includes(v)); expect: 1 === not(equal(1))`), 'misuse@1', 'equal(m)'],

@@ -133,6 +133,11 @@ export class ChoosingSpec extends Specification {
 
     where: [where, members, top] = each([
       ['in cleanupSpec', [passes('a'), "static cleanupSpec() { stopRun('gone') }"], ''],
+      [
+        "in a class's autoCleanup",
+        [passes('a'), "static setupSpec() { autoCleanup({}, () => stopRun('gone')) }"],
+        "import { autoCleanup } from 'tuvok';",
+      ],
       ['after its feature', [does('a', "setTimeout(() => stopRun('gone'), 50)")], ''],
       ['at the top of a file', [passes('a')], "stopRun('gone');"],
     ]);

@@ -43,6 +43,8 @@ export class Run implements MockOwner {
   checks: LoggedCheck[] | undefined;
   inConditions = false;
   ended = false;
+  /** A class's run that has resumed for its clean-up, after every feature's outcome. */
+  isClosing = false;
   hasWaited = false;
   /** It ran out of time, so whatever its code still does is no news. */
   abandoned = false;
@@ -72,7 +74,7 @@ export class Run implements MockOwner {
 
   stop(reason: string): void {
     this.stopped ??= reason;
-    if (!this.ended && this.stage !== 'cleanupSpec()') return;
+    if (!this.ended && !this.isClosing) return;
     // No feature's outcome is left to tell of it.
     this.scope.record(problemError({ kind: 'exception', explanation: { text: stoppedBy(reason), spans: [] } }));
     this.setup.options.onStop?.(reason);

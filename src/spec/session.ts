@@ -63,6 +63,7 @@ export class Session implements SpecSession {
       () => method.call(this.spec.type),
     ]);
     run.ended = false;
+    run.isClosing = true;
     await drive(cleanUp(run, cleanups, this.limit(this.spec.timeout), this.spec.place));
     run.ended = true;
     return run.scope.raised.slice(earlier).map((raised) => this.failureOf(raised, this.spec.place));

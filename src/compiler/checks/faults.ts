@@ -93,12 +93,14 @@ function predicateOf(node: Node): Node | undefined {
     : undefined;
 }
 
-/** Directly, or at the end of a chain of calls: `await stream.filter(…).toArray()`. */
+const isCallee = (node: Node): boolean => node.parent!.type === 'CallExpression' && node.parent!.callee === node;
+
+/** Directly, or through a stream's chain: `await stream.filter(…).toArray()`. An array's chain ends otherwise. */
 function isAwaited(call: Node): boolean {
-  const { parent } = call;
-  if (parent?.type !== 'MemberExpression' || parent.object !== call) return parent?.type === 'AwaitExpression';
-  const next = parent.parent!;
-  return next.type === 'CallExpression' && next.callee === parent && isAwaited(next);
+  let last = call;
+  while (last.parent?.type === 'MemberExpression' && last.parent.object === last && isCallee(last.parent))
+    last = last.parent.parent!;
+  return last.parent?.type === 'AwaitExpression' && (last === call || methodName(last) === 'toArray');
 }
 
 function hasAsyncPredicate(node: Node): boolean {
