@@ -87,6 +87,10 @@ export class Imports {
     return node.type === 'CallExpression' ? this.tuvok(node.callee) : undefined;
   }
 
+  isMatcherCall(node: Node): boolean {
+    return MATCHERS.has(this.call(node) ?? '');
+  }
+
   private noticeModule(name: string | undefined): void {
     if (name === 'tuvok/internal/assert' || name === 'tuvok/internal/spec') this.isAlreadyCompiled = true;
   }

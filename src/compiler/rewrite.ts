@@ -10,7 +10,7 @@ import { compileOld } from './features/hoisting.js';
 import { type Labelled, intendedLabel, misspelling } from './features/labels.js';
 import { FIXTURES, functionOf, hasLabels, isMember } from './features/members.js';
 import { reportOrphan } from './features/orphans.js';
-import { CALLBACK_CHECKS, MATCHERS } from './imports.js';
+import { CALLBACK_CHECKS } from './imports.js';
 import { rewriteEquality } from './record/equality.js';
 import { resolve } from './syntax/scope.js';
 import { EQUALITIES, keyName, memberName, methodName, rootOf, userOf } from './syntax/shapes.js';
@@ -137,8 +137,7 @@ function isOutside(owner: Node, name: Node): boolean {
 
 function binary(compilation: Compilation, node: NodeOf<'BinaryExpression'>): void {
   const { imports } = compilation;
-  const isMatcher = (side: Node): boolean =>
-    MATCHERS.has(imports.call(bare(side)) ?? '') || imports.tuvok(side) === '_';
+  const isMatcher = (side: Node): boolean => imports.isMatcherCall(bare(side)) || imports.tuvok(side) === '_';
   // A callback that uses a variable from outside cannot be sent away, and the variable may hold a matcher.
   const owner = closest(node, isFunction);
   const mayHoldMatcher = (side: Node): boolean =>

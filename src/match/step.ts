@@ -76,7 +76,8 @@ function cannotCompare({ name }: Family, reason: string, context: Context): fals
       `Two instances of ${name || 'a class'} cannot be compared: ${reason}. ` +
         'Give the class an `equals(other)` method, or compare what its methods return.',
     );
-  (context.postpone ?? refuse)(refuse);
+  if (!context.postpone) return refuse();
+  context.postpone(refuse);
   return false;
 }
 

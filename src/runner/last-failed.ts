@@ -37,7 +37,7 @@ export function onlyFailed(cwd: string, jobs: Job[]): Job[] | string {
     return ids.has(job.name) ? job : { ...job, ids: [...ids] };
   });
   if (again.length > 0) return again;
-  return `No failures are remembered${[...failed.values()].some((ids) => ids.size > 0) ? ' in these files' : ''}`;
+  return `No failures are remembered${failed.size > 0 ? ' in these files' : ''}`;
 }
 
 export interface Learned {

@@ -26,8 +26,7 @@ export function skipNow(reason: string): never {
 /** Ends the whole run after this feature's clean-up. The run fails. */
 export function stopRun(reason: string): never {
   demandReason('stopRun', reason);
-  const run = Run.current();
-  run?.stop(reason);
+  Run.current()?.stop(reason);
   throw signalError({ kind: 'stop', reason });
 }
 

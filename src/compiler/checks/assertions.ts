@@ -1,5 +1,5 @@
 import { type Compilation, refuse } from '../compilation.js';
-import { ASSERTS, MATCHERS } from '../imports.js';
+import { ASSERTS } from '../imports.js';
 import type { Level } from '../options.js';
 import { SEARCHES } from '../record/access.js';
 import { declareSlots, record } from '../record/recorder.js';
@@ -65,7 +65,7 @@ function declareInFunction(compilation: Compilation, node: Node, name: string): 
 function vet(compilation: Compilation, condition: Node): void {
   vetCondition(compilation, condition);
   const isSought = (node: Node): boolean =>
-    MATCHERS.has(compilation.imports.call(node) ?? '') && SEARCHES.has(methodName(node.parent!) ?? '');
+    compilation.imports.isMatcherCall(node) && SEARCHES.has(methodName(node.parent!) ?? '');
   const matcher = find(condition, isSought);
   if (matcher)
     refuse(

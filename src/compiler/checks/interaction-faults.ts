@@ -1,5 +1,4 @@
 import { type Compilation, refuse } from '../compilation.js';
-import { MATCHERS } from '../imports.js';
 import { type Node, bare, isFunction } from '../syntax/tree.js';
 
 /** Spock's forms of an argument, which in JavaScript are values that no call will have. */
@@ -10,7 +9,7 @@ function argumentFault({ imports }: Compilation, argument: Node): string | undef
   const operand = bare(argument.argument);
   const isNegatedPattern =
     (operand.type === 'Literal' && (operand.value === null || typeof operand.value === 'string')) ||
-    MATCHERS.has(imports.call(operand) ?? '');
+    imports.isMatcherCall(operand);
   return isNegatedPattern
     ? '`!` makes a boolean of this argument. For "anything but", write `satisfying((value) => value !== …)`.'
     : undefined;

@@ -38,7 +38,7 @@ function reachesCheck(compilation: Compilation, call: Node, seen: Set<Node>): bo
   if (!fn || seen.has(fn)) return false;
   seen.add(fn);
   const asks = (node: Node): boolean => !!exceptionCheck(compilation, node) || reachesCheck(compilation, node, seen);
-  return asks(fn.body!) || find(fn.body!, asks, true) !== undefined;
+  return find(fn.body!, asks, true) !== undefined;
 }
 
 /** Whether the `then` blocks ask what `when` threw, and whether they are sure to expect an exception. */

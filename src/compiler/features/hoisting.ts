@@ -1,5 +1,4 @@
 import { type Compilation, refuse } from '../compilation.js';
-import { MATCHERS } from '../imports.js';
 import { SEARCHES } from '../record/access.js';
 import { isVariable, resolve } from '../syntax/scope.js';
 import { EQUALITIES, isAwait, memberName, methodName, userOf } from '../syntax/shapes.js';
@@ -61,7 +60,7 @@ export function hoistBeforeWhen(
 function isMatcherArgument(compilation: Compilation, node: Node): boolean {
   const user = userOf(node);
   const isContainer = /^(?:ArrayExpression|ObjectExpression|Property|SpreadElement)$/.test(user.type);
-  return isContainer ? isMatcherArgument(compilation, user) : MATCHERS.has(compilation.imports.call(user) ?? '');
+  return isContainer ? isMatcherArgument(compilation, user) : compilation.imports.isMatcherCall(user);
 }
 
 /** The properties that are read from `node`, one after the other, and the expression that they end in. */
@@ -76,9 +75,6 @@ function readsOf(node: Node, path: string[] = []): { path: string[]; last: Node;
   return readsOf(user, [...path, name]);
 }
 
-const isMatcherCall = (compilation: Compilation, node: Node): boolean =>
-  MATCHERS.has(compilation.imports.call(bare(node)) ?? '');
-
 const isCountOrAnswer = (node: Node): boolean =>
   node.type === 'BinaryExpression' && /^(?:\*|>>|<<)$/.test(node.operator);
 
@@ -87,7 +83,7 @@ function useOf(compilation: Compilation, node: Node): 'copy' | 'identity' | 'unk
   const user = userOf(node);
   if (isMatcherArgument(compilation, node)) return 'copy';
   if (user.type === 'BinaryExpression' && EQUALITIES.has(user.operator))
-    return isMatcherCall(compilation, user.left) || isMatcherCall(compilation, user.right) ? 'copy' : 'identity';
+    return [user.left, user.right].some((side) => compilation.imports.isMatcherCall(bare(side))) ? 'copy' : 'identity';
   const isIdentified =
     user.type === 'CallExpression' && (SEARCHES.has(methodName(user) ?? '') || isCountOrAnswer(userOf(user)));
   return isIdentified ? 'identity' : 'unknown';
