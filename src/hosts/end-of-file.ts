@@ -8,11 +8,11 @@ import { parse } from '../compiler/syntax/parse.js';
 /** Set once a file with specifications has loaded. A test that reaches none loads nothing of Tuvok's. */
 const HOOKS = 'globalThis.$tuvokHooks';
 
-function runnerApi({ runner, canWait }: HostOptions): { before: string; api: string } {
+function runnerApi({ runner, canWait }: HostOptions): { imports: string; api: string } {
   // Both also compile what runs outside a test, such as `globalSetup`, where their modules throw.
-  if (runner === 'vitest') return { before: 'await ', api: 'globalThis.__vitest_worker__&&await import("vitest")' };
-  if (canWait) return { before: 'import * as $tuvokJest from "@jest/globals";', api: '$tuvokJest' };
-  return { before: '', api: '(()=>{try{return require("@jest/globals")}catch{}})()' };
+  if (runner === 'vitest') return { imports: '', api: 'globalThis.__vitest_worker__&&await import("vitest")' };
+  if (canWait) return { imports: 'import * as $tuvokJest from "@jest/globals";', api: '$tuvokJest' };
+  return { imports: '', api: '(()=>{try{return require("@jest/globals")}catch{}})()' };
 }
 
 /**
@@ -25,11 +25,12 @@ export function endOfTestFile(source: string, compiled: string, options: HostOpt
   if (!mayMakeSome && !compiled.includes('tuvok/internal/host')) return undefined;
   const file = JSON.stringify({ name, path, canWait: runner === 'vitest' });
   if (!runner) return `\n;${HOOKS}?.handOver(${file});\n`;
-  const { before, api } = runnerApi(options);
+  const { imports, api } = runnerApi(options);
   const body =
     `if(api?.expect?.getState().testPath?.replaceAll("\\\\","/")!==${JSON.stringify(path?.replaceAll('\\', '/'))})return;` +
     `api.afterAll(()=>${HOOKS}?.refuseLate());return ${HOOKS}?.handOver(${file},{${runner}:api})`;
-  return `\n;${before}/* istanbul ignore next */((api)=>{${body}})(${api});\n`;
+  // Not after `await`: esbuild breaks the line at a comment, and Vite 7's parser then takes `await` for a name.
+  return `\n;${imports}/* istanbul ignore next */${runner === 'vitest' ? 'await' : ''}((api)=>{${body}})(${api});\n`;
 }
 
 /** `endOfTestFile` as a step. It throws a `SourceError` for a source that breaks off, whose error would show our line. */
