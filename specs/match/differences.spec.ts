@@ -82,7 +82,7 @@ export class DifferencesSpec extends Specification {
           '               ^^^',
         ],
       ],
-      ['a getter of private state', new Account(1), new Account(2), ['cents: expected 2, but got 1']],
+      ['a private field', new Account(1), new Account(2), ['#cents: expected 2, but got 1']],
       [
         'another type',
         Object.create(null),

@@ -6,8 +6,8 @@ import { familyOf } from '../../src/explain/family.js';
 import { countDifferences, describeDifferences } from '../../src/match/differences.js';
 import { isEqual } from '../../src/match/equality.js';
 import { markOpaque } from '../../src/match/opaque.js';
-import { hasPrivateFields } from '../../src/match/private-state.js';
-import { numbers, problemOf } from '../explain/support.js';
+import { declaresPrivateFields } from '../../src/match/private-state.js';
+import { numbers } from '../explain/support.js';
 import { READABLE, UNREADABLE, Word, anyValue, varied } from './values.js';
 
 export class EqualitySpec extends Specification {
@@ -113,7 +113,7 @@ export class PrivateStateSpec extends Specification {
   '#source'(source: string, isPrivate: boolean) {
     const type = new Function(`return ${source}`)();
 
-    expect: hasPrivateFields(familyOf(Object.create(type.prototype))) === isPrivate;
+    expect: declaresPrivateFields(familyOf(Object.create(type.prototype))) === isPrivate;
 
     where: table`
       source                                                       || isPrivate
@@ -139,21 +139,6 @@ export class PrivateStateSpec extends Specification {
     const Coin = new Function('return class { #n = Math.random(); equals = (other) => this.#n === other.#n; }')();
 
     expect: !isEqual(new Coin(), new Coin());
-  }
-
-  'comparing is refused for #reason'(type: string, reason: string) {
-    const Secret = new Function(`return class Secret { #n = 1; ${type} }`)();
-    const { kind, explanation } = problemOf(() => isEqual(new Secret(), new Secret()));
-
-    expect: kind === 'misuse';
-    explanation.text ===
-      `Two instances of Secret cannot be compared: ${reason}. Give the class an \`equals(other)\` method, or compare what its methods return.`;
-
-    where: table`
-      type                                  || reason
-      ''                                    || 'it has #private fields and no getter'
-      'get next() { return new Secret(); }' || 'its getters make new instances without end'
-    `;
   }
 }
 

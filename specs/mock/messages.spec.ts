@@ -228,7 +228,6 @@ const CASES = [
       [mock m]
 
       Every expression in \`then\` and \`expect\` is a condition, and this call returned undefined.
-      To run it without checking it, put \`void\` before it.
       To demand that a mock was called, put a count before it: \`1 * …\`.
     `,
   ],

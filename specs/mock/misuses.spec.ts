@@ -12,7 +12,7 @@ const IN_THEN = [
   ['1 * m.f() === 1', 'a statement of its own'],
   ['1 * m.f() && 1 * m.g()', 'a statement of its own'],
   ['!(0 * m._)', 'a statement of its own'],
-  ['[1].forEach((id) => 1 * m.f(id))', 'put braces around it'],
+  ['[1].map((id) => 1 * m.f(id))', 'put braces around it'],
   ['0 * m.f', 'A property cannot be counted'],
   ['0 * m', '`m._` for any call'],
   ['0 * m.toString()', 'never count as calls'],

@@ -7,8 +7,8 @@ import { misuse, problems, recordProblem } from '../core/problems.js';
 import { type SiteTable, evaluationOf, placeOf } from '../core/site-table.js';
 import { isError, isThenable } from '../core/values.js';
 import { isMatcher } from '../match/matcher.js';
+import { MATCHER, PROMISE, truthFault } from '../match/truth-fault.js';
 import { Scope, countAssertion } from './scope.js';
-import { MATCHER, PROMISE, truthFault } from './truth.js';
 
 /** A variable may hold a promise on purpose, as when `assert(pending)` narrows its type; a call's result may not. */
 function assertFault(value: unknown, isCall: boolean): string | undefined {

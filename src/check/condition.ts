@@ -2,22 +2,20 @@ import { failedCheck } from '../assert/failed-check.js';
 import { announcePass } from '../assert/hooks.js';
 import { noteInterruption } from '../assert/interrupted.js';
 import { plugins } from '../core/plugins.js';
-import { misuse } from '../core/problems.js';
-import { type SiteTable, evaluationOf, placeOf, siteOf } from '../core/site-table.js';
+import { type SiteTable, evaluationOf, siteOf } from '../core/site-table.js';
 import type { Evaluation } from '../core/site.js';
-import { isObject, isThenable } from '../core/values.js';
+import { isError, isObject, isThenable } from '../core/values.js';
+import type { HelperKind } from '../events/class-outline.js';
 import { consultations, isMatcher } from '../match/matcher.js';
-import { isOpaque } from '../match/opaque.js';
+import { PROMISE, truthFault } from '../match/truth-fault.js';
+import { calleeOf, refuseAt } from './guards.js';
 import { helperKind, kindFromSource, wrappedHelpers } from './helpers.js';
 import { type Raised, Scope, isMisuse, kindOf } from './scope.js';
 import { signalOf } from './signals.js';
-import { PROMISE, truthFault } from './truth.js';
+import { LOOP_HINT, hintFor, isLookUp, receiverIn, refuseForgottenReturn } from './undefined-call.js';
 
-const VOID_HINT =
-  'Every expression in `then` and `expect` is a condition, and this call returned undefined.\n' +
-  'To run it without checking it, put `void` before it.';
-
-const MOCK_HINT = `${VOID_HINT}\nTo demand that a mock was called, put a count before it: \`1 * …\`.`;
+const UNTHROWN =
+  'An error that is not thrown is truthy, so this cannot fail. Write `fail(message)`, or `thrown(…)` to expect one.';
 
 const BARE_EXPECT =
   '`expect(…)` without a matcher checks nothing. Write the condition by itself: `actual === expected`.';
@@ -47,7 +45,9 @@ type Made = (() => boolean)[];
 /** What compiled code knows of a condition besides its values. */
 interface Extras {
   /** The method that judges this kind of expression, and its further arguments. */
-  ending?: ['endCall' | 'endAssertion' | 'endHelper', ...unknown[]];
+  ending?: [Extract<keyof Condition, `end${string}`>, ...unknown[]];
+  /** With an `ending`: the moment before it was evaluated. */
+  start?: number;
   matchers?: Made;
   evaluate?(code: string): unknown;
 }
@@ -90,13 +90,14 @@ export function judge(table: SiteTable, index: number, value: unknown, ...values
 }
 
 export function judgeCall(
-  callee: unknown,
+  start: number,
+  key: string | 0,
   table: SiteTable,
   index: number,
   value: unknown,
   ...values: unknown[]
 ): boolean {
-  return held(value) || judgeWith({ ending: ['endCall', callee] }, table, index, value, ...values);
+  return held(value) || judgeWith({ start, ending: ['endCall', key] }, table, index, value, ...values);
 }
 
 /** Returns whether the condition held. Unless the scope is soft, a failure throws. */
@@ -138,26 +139,77 @@ class Condition {
     else if (plugins.watchesPasses) announcePass(this.evaluation());
   }
 
-  endCall(value: unknown, callee?: unknown): void {
+  /** A method's call. `key` is 0 if the compiler cannot name the method. */
+  endCall(value: unknown, key: string | 0): void {
     if (value !== undefined) return this.end(value);
-    const isHelper = typeof callee === 'function' && wrappedHelpers.has(callee) && kindFromSource(callee) !== 'value';
-    if (isHelper) this.scope?.countCheck();
-    else this.end(value, [callee, ...this.values].some(isOpaque) ? MOCK_HINT : VOID_HINT);
+    if (key === 0) return this.end(value, hintFor(undefined, undefined));
+    const receiver = receiverIn(this.evaluation());
+    const callee = calleeOf(receiver, key);
+    if (this.hasChecked() && kindFromSource(callee) !== 'value') this.endWithoutValue('void');
+    else this.end(value, hintFor(receiver, key));
+  }
+
+  /** `known` is what the compiler saw, of a function in the same file. */
+  endFunction(value: unknown, callee: unknown, known?: HelperKind): void {
+    if (value !== undefined) return this.end(value);
+    const kind = known ?? kindFromSource(callee);
+    const isDeclaredCheck = wrappedHelpers.has(callee as Function);
+    if (kind !== 'value' && (isDeclaredCheck || known === 'guard')) this.endWithoutValue('guard');
+    else if (kind !== 'value' && this.hasChecked()) this.endWithoutValue('void');
+    else this.end(value, hintFor(callee, undefined));
   }
 
   /** Another library's assertion, which fails by throwing. Some return themselves, for chaining. */
-  endAssertion(value: unknown, isBareExpect = false): void {
+  endAssertion(value: unknown, isBareExpect: boolean, target?: unknown, key?: string): void {
     if (isThenable(value)) this.refuse(PROMISE);
     if (isBareExpect && isObject(value)) this.refuse(BARE_EXPECT);
     if (value !== undefined) return this.end(value);
-    this.demandConsulted();
-    this.scope?.countCheck();
+    if (!this.hasChecked() && isLookUp(target, key)) return this.end(value, hintFor(target, key));
+    this.endWithoutValue('guard');
   }
 
   endHelper(value: unknown, instance: object, name: string): void {
-    const kind = value === undefined ? helperKind(instance, name) : 'value';
-    if (kind === 'value') this.endCall(value);
-    else if (kind === 'guard') this.scope?.countCheck();
+    if (value !== undefined) return this.end(value);
+    const kind = helperKind(instance, name);
+    if (kind === 'value') this.end(value, hintFor(calleeOf(instance, name), undefined));
+    else this.endWithoutValue(kind);
+  }
+
+  /** `forEach`, whose callback may have been compiled as conditions. */
+  endLoop(value: unknown, isCompiled: boolean): void {
+    if (value !== undefined && (!isCompiled || isThenable(value))) this.end(value);
+    else if (isCompiled || this.hasChecked()) this.endWithoutValue('void');
+    else this.end(value, LOOP_HINT);
+  }
+
+  /** `waitFor`, which has counted a check if it waited for a callback. */
+  endWait(value: unknown): void {
+    if (value !== undefined || !this.hasChecked()) this.end(value);
+  }
+
+  /** A statement of `waitFor`'s callback. It may be an action, or a promise for `waitFor` to await. */
+  endStep(value: unknown, isQuery: boolean): void {
+    const isVerdict = value
+      ? !isThenable(value) && typeof value !== 'function'
+      : isQuery || value === false || value === null;
+    if (isVerdict) this.end(value);
+  }
+
+  endNew(value: unknown): void {
+    if (isError(value)) this.refuse(UNTHROWN);
+    this.end(value);
+  }
+
+  /** Whether a check was made while this condition was evaluated. */
+  private hasChecked(): boolean {
+    return (this.scope?.checkedAt ?? 0) > this.extras.start!;
+  }
+
+  /** A call that returns nothing has held, unless it dropped its verdict. A `guard` would have thrown, so it is a check. */
+  private endWithoutValue(kind: HelperKind): void {
+    refuseForgottenReturn(this.extras.start!, this.hasChecked() || kind === 'guard');
+    this.demandConsulted();
+    if (kind === 'guard') this.scope?.countCheck();
   }
 
   /** For a bare call, whose exception is an ordinary one that a `catch` may handle. */
@@ -183,7 +235,7 @@ class Condition {
   }
 
   private refuse(fault: string | undefined): void {
-    if (fault) misuse(`${siteOf(this.table, this.index).source}\n\n${fault}`, placeOf(this.table, this.index));
+    if (fault) refuseAt(this.table, this.index, fault);
   }
 
   private fail(hint: string | undefined): void {

@@ -1,5 +1,6 @@
 import type { HelperKind } from '../events/class-outline.js';
 import { shared } from '../core/shared.js';
+import { returnsValue } from '../explain/source-code.js';
 
 /** By prototype, what the compiler saw of a class's helpers. */
 export const knownHelpers = shared('helpers', () => new WeakMap<object, Record<string, HelperKind>>());
@@ -8,12 +9,8 @@ export const knownHelpers = shared('helpers', () => new WeakMap<object, Record<s
 export const wrappedHelpers = shared('wrapped helpers', () => new WeakMap<Function, Function>());
 
 /** For a function that the compiler did not see. In doubt it is `value`, whose `undefined` fails. */
-export function kindFromSource(helper: unknown): HelperKind {
-  if (typeof helper !== 'function') return 'value';
-  const source = Function.prototype.toString.call(wrappedHelpers.get(helper) ?? helper);
-  const hasBlockBody = source.endsWith('}') && !/^[^{]*=>\s*[^\s{]/.test(source) && !source.includes('[native code]');
-  return hasBlockBody && !/\breturn\b[ \t]*[^\s;}]/.test(source) ? 'guard' : 'value';
-}
+export const kindFromSource = (helper: unknown): HelperKind =>
+  typeof helper === 'function' && returnsValue(wrappedHelpers.get(helper) ?? helper) === false ? 'guard' : 'value';
 
 export function helperKind(instance: object, name: string): HelperKind {
   for (let holder: object | null = instance; holder; holder = Object.getPrototypeOf(holder)) {

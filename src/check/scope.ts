@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { observer, problems } from '../core/problems.js';
 import { shared } from '../core/shared.js';
+import type { SiteTable } from '../core/site-table.js';
 import type { Evaluation, Place } from '../core/site.js';
 import { isObject } from '../core/values.js';
 import type { Variable } from '../events/report.js';
@@ -32,6 +33,15 @@ export interface SubtestRecord {
   skipped?: string;
 }
 
+/** A statement of a helper whose value went nowhere. */
+export interface Discarded {
+  table: SiteTable;
+  index: number;
+  /** It only reads, so it has no other purpose than its value. */
+  isQuery: boolean;
+  at: number;
+}
+
 /** What checks need of the feature that they run in. */
 export interface Owner {
   readonly name: string;
@@ -44,6 +54,9 @@ export interface Owner {
   readonly unfinished: Set<{ name: string; origin: Error }>;
   /** Adds the block and the variables to a failure, as they are now. */
   annotate(raised: Raised): void;
+  /** Falsy values that helpers computed and did not return, oldest first. */
+  readonly discarded: Discarded[];
+  warn(message: string, place: Place): void;
   /** A failure came after the feature's end. */
   late(raised: Raised): void;
 }
@@ -61,6 +74,8 @@ interface ScopeOptions {
   soft?: boolean;
   /** Failures stay here until someone hands them on. */
   holds?: boolean;
+  /** Its checks are a predicate's, and are not the feature's too. */
+  countsApart?: boolean;
   /** Says where a failure happened. A function, since few are ever printed. */
   context?(): string;
   /** The context is part of what failed, as an item is, so it heads the message. */
@@ -69,10 +84,18 @@ interface ScopeOptions {
 
 const storage = shared('scopes', () => new AsyncLocalStorage<Scope>());
 
+const clock = shared('check clock', () => ({ ticks: 0 }));
+
+/** A moment, to ask later what has happened since: compiled code notes it before a condition that is a call. */
+export const now = (): number => clock.ticks;
+export const tick = (): number => ++clock.ticks;
+
 /** A stretch of checks: a feature, or a callback of `verifyAll` and its kin. It follows its code across `await`. */
 export class Scope {
   readonly raised: Raised[] = [];
   checks = 0;
+  /** When the latest check was counted. See `now`. */
+  checkedAt = 0;
   private errors: Set<unknown> | undefined;
   readonly soft: boolean;
   readonly subtest: SubtestRecord | undefined;
@@ -103,7 +126,8 @@ export class Scope {
 
   countCheck(): void {
     this.checks += 1;
-    this.parent?.countCheck();
+    this.checkedAt = tick();
+    if (!this.options.countsApart) this.parent?.countCheck();
   }
 
   /** Once for each error, however many `catch` blocks it passes. */
@@ -143,7 +167,7 @@ export const isMisuse = (error: unknown): boolean => kindOf(error) === 'misuse';
 /** Counts a check that is no condition. In `given` or `when` it is a precondition, and says nothing of the outcome. */
 export function countAssertion(): void {
   const scope = Scope.current();
-  if (scope && (scope.parent || scope.owner?.inConditions)) scope.countCheck();
+  if (scope && (scope.parent || !scope.owner || scope.owner.inConditions)) scope.countCheck();
 }
 
 observer.record ??= (error) => Scope.current()?.record(error);

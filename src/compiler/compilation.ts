@@ -35,6 +35,8 @@ export class Compilation {
   readonly sites: CompiledSite[] = [];
   /** Nodes that a construct has rewritten, so that the general pass only looks inside them. */
   readonly handled = new Set<Node>();
+  /** The expressions that are judged as conditions, without their `await`. */
+  readonly conditions = new Set<Node>();
   /** Nodes that are gone from the output. */
   readonly dropped = new Set<Node>();
   /** Arrows whose expression has become a block. */
@@ -77,7 +79,7 @@ export class Compilation {
     return `${this.prefix}.${name}`;
   }
 
-  /** `S` is the site table, `F` the feature's frame, `V` a check's value, `E` a caught error, `D` the data. */
+  /** `S` is the site table, `F` the feature's frame, `V` a check's value, `K` its start, `E` a caught error, `D` the data. */
   name(suffix: string | number): string {
     return `${this.prefix}${suffix}`;
   }

@@ -5,8 +5,11 @@ import { type Node, bare } from './syntax/tree.js';
 const MODULES = new Map([
   ['tuvok', 'tuvok'],
   ['tuvok/assert', 'tuvok'],
+  ['tuvok/compiler', 'compiler'],
   ...['assert', 'assert/strict', 'node:assert', 'node:assert/strict'].map((name) => [name, 'node'] as const),
 ]);
+
+const moduleKey = (name: string): string => MODULES.get(name) ?? 'other';
 
 /** The module that `require('x')` or `await import('x')` names. */
 function requested(node: Node): string | undefined {
@@ -34,10 +37,11 @@ function hasOwnRequire(node: Node): boolean {
 const importedName = (specifier: Node): string | undefined =>
   specifier.type === 'ImportSpecifier' ? keyName(specifier.imported, false) : undefined;
 
-/** Says which of a file's expressions are Tuvok's or `node:assert`'s. It goes by bindings, never by names alone. */
+/** Says which module's export an expression is. It goes by bindings, never by names alone. */
 export class Imports {
   /** Names that are worth resolving. */
   private readonly candidates = new Set<string>();
+  private readonly named = new Set<string>();
   private readonly reassigned = new Set<string>();
   /** Modules of the user's that give `Specification`, and so presumably re-export Tuvok. */
   private readonly barrels = new Set<string>();
@@ -45,20 +49,22 @@ export class Imports {
   readonly fromTuvok = new Set<string>();
   isAlreadyCompiled = false;
 
-  /** Only in a spec file: elsewhere `Specification` may be the domain's own. */
-  constructor(private readonly trustsBarrels: boolean) {}
+  private trustsBarrels = false;
+
+  trustBarrels(): void {
+    this.trustsBarrels = true;
+  }
 
   /** To be shown every node of the file, parents first, before any question is asked. */
   notice(node: Node): void {
     if (node.type === 'ImportDeclaration') {
       this.noticeModule(node.source.value);
-      if (this.trustsBarrels && node.specifiers.some((each) => importedName(each) === 'Specification'))
-        this.barrels.add(node.source.value);
-      if (!(MODULES.has(node.source.value) || this.barrels.has(node.source.value)) || node.importKind === 'type')
-        return;
+      if (node.specifiers.some((each) => importedName(each) === 'Specification')) this.barrels.add(node.source.value);
+      if (node.importKind === 'type') return;
       for (const specifier of node.specifiers) {
         this.candidates.add(specifier.local.name);
         const isNamed = specifier.type === 'ImportSpecifier';
+        if (isNamed) this.named.add(importedName(specifier)!);
         if (node.source.value === 'tuvok' && !(isNamed && specifier.importKind === 'type'))
           this.fromTuvok.add(isNamed ? keyName(specifier.imported, false)! : '*');
       }
@@ -82,6 +88,21 @@ export class Imports {
       : undefined;
   }
 
+  /** The name that some module exports this under, whatever the file calls it. The module may be a re-export. */
+  exportName(node: Node): string | undefined {
+    const [, ...path] = this.pathOf(node)?.split('.') ?? [];
+    return path.length > 0 ? path.join('.') : undefined;
+  }
+
+  /** Whether the file may use an export of this name. */
+  mayUse(name: string): boolean {
+    return this.named.has(name) || this.fromTuvok.has(name) || this.fromTuvok.has('*');
+  }
+
+  isRewriteFunction(node: Node): boolean {
+    return this.pathOf(node) === 'compiler.rewriteFunction';
+  }
+
   /** The name of the function of Tuvok's that a call calls. */
   call(node: Node): string | undefined {
     return node.type === 'CallExpression' ? this.tuvok(node.callee) : undefined;
@@ -100,7 +121,7 @@ export class Imports {
     while (source.type === 'MemberExpression') source = bare(source.object);
     const module = requested(source);
     this.noticeModule(module);
-    if (!(module ? MODULES.has(module) : source.type === 'Identifier' && this.candidates.has(source.name))) return;
+    if (!module && !(source.type === 'Identifier' && this.candidates.has(source.name))) return;
     if (id.type === 'Identifier') this.candidates.add(id.name);
     if (id.type === 'Identifier' && module === 'tuvok') this.fromTuvok.add(memberName(bare(init)) ?? '*');
     if (id.type !== 'ObjectPattern') return;
@@ -118,7 +139,8 @@ export class Imports {
       return path && `${path}.${memberName(node)}`;
     }
     if (node.type !== 'Identifier') {
-      const module = MODULES.get(requested(node) ?? '');
+      const name = requested(node);
+      const module = name === undefined ? undefined : moduleKey(name);
       // Tuvok's stays Tuvok's: uncompiled, a comparison with a matcher would mean something else.
       return module === 'node' && hasOwnRequire(node) ? undefined : module;
     }
@@ -129,17 +151,18 @@ export class Imports {
   private pathOfBinding({ id, declaration }: Binding, depth: number): string | undefined {
     const { parent } = declaration;
     if (parent?.type === 'ImportDeclaration') {
-      const isReExport = this.barrels.has(parent.source.value) && SAFE_TO_ASSUME.has(importedName(declaration) ?? '');
-      const module = isReExport ? 'tuvok' : MODULES.get(parent.source.value);
-      return module && declaration.type === 'ImportSpecifier'
-        ? `${module}.${keyName(declaration.imported, false)}`
-        : module;
+      const isReExport =
+        this.trustsBarrels &&
+        this.barrels.has(parent.source.value) &&
+        SAFE_TO_ASSUME.has(importedName(declaration) ?? '');
+      const module = isReExport ? 'tuvok' : moduleKey(parent.source.value);
+      return declaration.type === 'ImportSpecifier' ? `${module}.${keyName(declaration.imported, false)}` : module;
     }
     if (
       declaration.type === 'TSImportEqualsDeclaration' &&
       declaration.moduleReference.type === 'TSExternalModuleReference'
     )
-      return MODULES.get(declaration.moduleReference.expression.value);
+      return moduleKey(declaration.moduleReference.expression.value);
     if (declaration.type !== 'VariableDeclarator' || !declaration.init || rootOf(declaration.init) === id)
       return undefined;
     if (parent?.type === 'VariableDeclaration' && parent.kind !== 'const' && this.reassigned.has(id.name))
@@ -164,6 +187,7 @@ export const MATCHERS = new Set([
   'containing',
   'inAnyOrder',
   'instanceOf',
+  'not',
   'satisfying',
   'matcher',
 ]);
@@ -183,5 +207,8 @@ export const DIRECTIVES = new Set([
   'stepwise',
 ]);
 
-/** Were one of these from a re-exporting module the user's own after all, no check would be lost by it. */
+/**
+ * What is taken for Tuvok's when it comes from a module that also gives `Specification`. Should it be the user's own
+ * after all, compiling it as Tuvok's loses no check. `fail` is not here: a statement that calls it is not judged.
+ */
 const SAFE_TO_ASSUME = new Set([...MATCHERS, ...CALLBACK_CHECKS, 'assert', 'old', 'mock', 'spy', 'hideFrames', '_']);

@@ -1,17 +1,15 @@
-import type { Class, Program } from 'oxc-parser';
+import type { Program } from 'oxc-parser';
 import { packSites } from '../core/site-table.js';
 import { Compilation } from './compilation.js';
-import { hasCheckingLabel } from './features/members.js';
-import { isSpecName, isTestName } from './file-names.js';
-import { FOR_PRODUCTION, Imports } from './imports.js';
+import { isTestName } from './file-names.js';
 import type { InstrumentOptions, Instrumented, SourceMap } from './options.js';
 import { rewrite } from './rewrite.js';
+import { surveyFile } from './spec-code.js';
 import { LineIndex } from './syntax/lines.js';
 import { declarationAfterLabel, parse } from './syntax/parse.js';
-import { resolve } from './syntax/scope.js';
-import { rootOf, startOfCode } from './syntax/shapes.js';
+import { startOfCode } from './syntax/shapes.js';
 import { SourceError } from './syntax/source-error.js';
-import { type Node, walk } from './syntax/tree.js';
+import type { Node } from './syntax/tree.js';
 
 /** The parser lets this pass, and the engine would refuse it without a word of help. */
 function refuseLabelledDeclaration(node: Node, source: string, file: string): void {
@@ -22,46 +20,6 @@ function refuseLabelledDeclaration(node: Node, source: string, file: string): vo
       file,
       ...new LineIndex(source).locate(node.body.start),
     });
-}
-
-/** In a file of another runner's, a subclass with no blocks of its own is a specification only if it can be little else. */
-function mayInheritFeatures(node: Class, source: string): boolean {
-  if (!node.superClass || !node.id) return false;
-  const isUsed = source.split(new RegExp(`(?<![\\w$])${node.id.name.replaceAll('$', '\\$')}(?![\\w$])`)).length > 2;
-  return !isUsed || /Spec/.test(source.slice(node.id.start, node.superClass.end));
-}
-
-const RUNNERS = /^(?:node:test|vitest|mocha|@jest\/globals)$/;
-
-/** It brings in another runner, or calls one of a runner's globals. */
-function showsTests(node: Node): boolean {
-  if (node.type === 'ImportDeclaration') return node.importKind !== 'type' && RUNNERS.test(node.source.value);
-  if (node.type !== 'CallExpression') return false;
-  const [root, [first]] = [rootOf(node.callee), node.arguments];
-  if (root.type !== 'Identifier') return false;
-  if (root.name === 'require') return first?.type === 'Literal' && RUNNERS.test(String(first.value));
-  return /^(?:describe|suite|it|test)$/.test(root.name) && !resolve(root.name, node);
-}
-
-function survey(
-  program: Program,
-  source: string,
-  { filename, spec, mayBeTest }: InstrumentOptions,
-): { imports: Imports; isSpecCode: boolean; hasTests: boolean } {
-  const imports = new Imports(spec ?? (isSpecName(filename) && /^\s*(?:expect|then):/m.test(source)));
-  let hasSpecification = false;
-  let hasTests = false;
-  walk(program, (node) => {
-    imports.notice(node);
-    hasTests ||= !spec && showsTests(node);
-    refuseLabelledDeclaration(node, source, filename);
-    if (node.type !== 'ClassDeclaration' && node.type !== 'ClassExpression') return;
-    hasSpecification ||=
-      node.body.body.some(hasCheckingLabel) ||
-      (spec === undefined && (mayBeTest || isSpecName(filename)) && mayInheritFeatures(node, source));
-  });
-  const usesLanguage = [...imports.fromTuvok].some((name) => !FOR_PRODUCTION.has(name) || isSpecName(filename));
-  return { imports, hasTests, isSpecCode: spec === true || hasSpecification || usesLanguage };
 }
 
 function importsRuntime(program: Program, { filename, format }: InstrumentOptions): boolean {
@@ -82,7 +40,9 @@ function runtimeImport({ prefix, file }: Compilation, isModule: boolean): string
  */
 export function instrument(source: string, options: InstrumentOptions): Instrumented | undefined {
   const { program } = parse(source, options.filename);
-  const { imports, isSpecCode, hasTests } = survey(program, source, options);
+  const { imports, isSpecCode, hasTests } = surveyFile(program, options, (node) =>
+    refuseLabelledDeclaration(node, source, options.filename),
+  );
   if (imports.isAlreadyCompiled) return undefined;
   const keepsAsserts =
     isSpecCode || hasTests || isTestName(options.filename) || Boolean(options.mayBeTest && !options.isProgram);

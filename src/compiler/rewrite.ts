@@ -1,44 +1,27 @@
-import type { Class } from 'oxc-parser';
-import { assertionKind, rewriteAssertion } from './checks/assertions.js';
+import { assertionKind, isForeignAssertion, isWaitFor } from './checks/assertion-kinds.js';
+import { rewriteAssertion } from './checks/assertions.js';
 import { compileCallbackCheck } from './checks/callbacks.js';
-import { isForeignAssertion } from './checks/conditions.js';
+import { watchStatement } from './checks/dropped-values.js';
 import { bareComparisonFault, isBareComparison } from './checks/faults.js';
 import { compileInteraction, guardLookalike, isInteraction } from './checks/interactions.js';
+import { compilePredicate } from './checks/predicates.js';
+import { compileWaitFor } from './checks/wait-for.js';
 import { type Compilation, refuse } from './compilation.js';
 import { compileClass } from './features/class.js';
 import { compileOld } from './features/hoisting.js';
 import { type Labelled, intendedLabel, misspelling } from './features/labels.js';
-import { FIXTURES, functionOf, hasLabels, isMember } from './features/members.js';
+import { FIXTURES } from './features/members.js';
+import { describeMock } from './features/mocks.js';
 import { reportOrphan } from './features/orphans.js';
 import { CALLBACK_CHECKS } from './imports.js';
-import { rewriteEquality } from './record/equality.js';
+import { rewriteEquality, rewriteEqualityInHelper } from './record/equality.js';
+import { isClass, isHelper, isLeftAsWritten, mayBeSpecification } from './spec-code.js';
+import { bindingOf } from './syntax/references.js';
 import { resolve } from './syntax/scope.js';
-import { EQUALITIES, keyName, memberName, methodName, rootOf, userOf } from './syntax/shapes.js';
+import { EQUALITIES, memberName, methodName, userOf } from './syntax/shapes.js';
 import { type Node, type NodeOf, bare, closest, contains, isFunction, walk } from './syntax/tree.js';
 
 type Call = NodeOf<'CallExpression'>;
-
-function mayBeSpecification(compilation: Compilation, node: Class): boolean {
-  const base = node.superClass && bare(node.superClass);
-  const extendsGlobal = base?.type === 'Identifier' && base.name !== 'Specification' && !resolve(base.name, base);
-  const hasFeature = (member: Node): boolean => {
-    const fn = isMember(member) ? functionOf(compilation, member) : undefined;
-    return fn !== undefined && hasLabels(fn);
-  };
-  return (
-    !node.declare && (Boolean(base && !extendsGlobal && !isInsideCallback(node)) || node.body.body.some(hasFeature))
-  );
-}
-
-/** A class in a function that is handed to something may be sent away with it, so it stays as written. */
-const isInsideCallback = (node: Node): boolean =>
-  closest(node, (each) => isFunction(each) && each.parent!.type === 'CallExpression') !== undefined &&
-  !/Spec/.test(nameOfBase(node as Class));
-
-function nameOfBase({ superClass }: Class): string {
-  const root = superClass && rootOf(superClass);
-  return (superClass && memberName(superClass)) ?? (root?.type === 'Identifier' ? root.name : '');
-}
 
 function statement(compilation: Compilation, node: NodeOf<'ExpressionStatement'>): void {
   const { expression } = node;
@@ -49,6 +32,7 @@ function statement(compilation: Compilation, node: NodeOf<'ExpressionStatement'>
       node,
       `${compilation.text(expression)}\n\nNothing calls this, so it does nothing. Write the call itself, as in \`when: parse('')\`: \`thrown()\` needs no function.`,
     );
+  else watchStatement(compilation, expression);
 }
 
 function strayLabel(compilation: Compilation, node: Labelled): void {
@@ -65,28 +49,6 @@ function strayLabel(compilation: Compilation, node: Labelled): void {
     node,
     `\`${label}:\` has a meaning only in a method of a class that extends Specification. Here, check with assert().`,
   );
-}
-
-function nameMock(compilation: Compilation, call: Call): void {
-  const user = userOf(call);
-  const holder =
-    user.type === 'VariableDeclarator'
-      ? user.id
-      : user.type === 'AssignmentExpression' || user.type === 'AssignmentPattern'
-        ? user.left
-        : undefined;
-  const isKeyed = user.type === 'Property' || user.type === 'PropertyDefinition';
-  const name = isKeyed ? keyName(user.key, user.computed) : holder && (memberName(holder) ?? keyName(holder, false));
-  if (name) compilation.edits.wrap(call, `${compilation.runtime('named')}(${JSON.stringify(name)},`, ')');
-}
-
-/** At run time, the function's own text would be the compiled one. */
-function describePredicate(compilation: Compilation, call: Call): void {
-  const [test, description] = call.arguments;
-  if (!test || description || test.type !== 'ArrowFunctionExpression') return;
-  // Inside parentheses of its own, a comma would be an operator.
-  if (compilation.text({ start: test.end, end: call.end - 1 }).includes(')')) return;
-  compilation.edits.wrap(test, '', `,${JSON.stringify(compilation.text(test).replace(/\s+/g, ' '))}`);
 }
 
 /** Another library's assertion in a helper or a callback is a check, for the rule that a feature needs one. */
@@ -112,10 +74,10 @@ function guardSuperFixture(compilation: Compilation, call: Call): void {
 function specCall(compilation: Compilation, call: Call): void {
   const name = compilation.imports.call(call);
   if (name === 'old') return compileOld(compilation, call);
-  if (name === 'satisfying') return describePredicate(compilation, call);
-  // By name too, for a re-export of the user's: what is no mock comes through untouched.
-  const maker = name ?? (call.callee.type === 'Identifier' ? call.callee.name : undefined);
-  if (maker === 'mock' || maker === 'spy') return nameMock(compilation, call);
+  if (name === 'satisfying' || name === 'matcher') return compilePredicate(compilation, call, name);
+  if (isWaitFor(compilation, call)) return compileWaitFor(compilation, call);
+  // From any module, for a re-export of the user's: what is no mock comes through untouched.
+  if (/^(?:mock|spy)$/.test(compilation.imports.exportName(call.callee) ?? '')) return describeMock(compilation, call);
   if (name !== undefined && CALLBACK_CHECKS.has(name)) return compileCallbackCheck(compilation, call, name);
   const method = methodName(call) ?? '';
   guardSuperFixture(compilation, call);
@@ -148,22 +110,18 @@ function binary(compilation: Compilation, node: NodeOf<'BinaryExpression'>): voi
   // Nor can the test of a user's matcher, which may be made of others.
   const isInTest = (): boolean =>
     closest(node, (each) => /^(?:matcher|satisfying)$/.test(imports.call(each) ?? '')) !== undefined;
+  // Nor can a helper, whose caller may give it a matcher.
+  const isGivenToHelper = (side: Node): boolean => {
+    const binding = bindingOf(bare(side));
+    const fn = binding && isFunction(binding.scope) ? binding.scope : undefined;
+    return fn !== undefined && fn !== compilation.feature?.method && isHelper(imports, fn);
+  };
   const sides = [node.left, node.right];
   if (EQUALITIES.has(node.operator) && (sides.some(isMatcher) || sides.some(mayHoldMatcher) || isInTest()))
     rewriteEquality(compilation, node);
+  else if (EQUALITIES.has(node.operator) && sides.some(isGivenToHelper)) rewriteEqualityInHelper(compilation, node);
   else guardLookalike(compilation, node);
 }
-
-/** Jest and Vitest hoist these above the imports, where the runtime is not yet bound. */
-const isHoistedByHost = (call: Call): boolean =>
-  /^(?:mock|hoisted)$/.test(methodName(call) ?? '') &&
-  /^(?:jest|vi)$/.test((rootOf(call) as { name?: string }).name ?? '');
-
-/** It is compiled from its own text, later and with another scope. */
-const isForRewriteFunction = (node: Node): boolean =>
-  isFunction(node) &&
-  node.parent!.type === 'CallExpression' &&
-  (node.parent!.callee as { name?: string }).name === 'rewriteFunction';
 
 function rewriteNode(compilation: Compilation, node: Node): void {
   if (node.type === 'CallExpression') {
@@ -182,10 +140,8 @@ function rewriteNode(compilation: Compilation, node: Node): void {
 /** The general pass: hands each node to the construct that it belongs to, if any. */
 export function rewrite(compilation: Compilation, root: Node): void {
   walk(root, (node) => {
-    if (compilation.dropped.has(node) || (node.type === 'CallExpression' && isHoistedByHost(node))) return false;
-    if (isForRewriteFunction(node)) return false;
-    const isClass = node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
-    if (isClass && compilation.file.isSpecCode && mayBeSpecification(compilation, node))
+    if (compilation.dropped.has(node) || isLeftAsWritten(compilation.imports, node)) return false;
+    if (isClass(node) && compilation.file.isSpecCode && mayBeSpecification(compilation.imports, node))
       return (compileClass(compilation, node), false);
     rewriteNode(compilation, node);
     return !compilation.dropped.has(node);

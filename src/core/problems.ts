@@ -25,11 +25,23 @@ export interface Problem {
 
 export const problems = shared('problems', () => new WeakMap<object, Problem>());
 
+/** What a user's predicate returned, and what its checks came to. */
+export interface Tried {
+  value?: unknown;
+  checks: number;
+  /** The explanation of the first check that failed. */
+  failure?: () => string;
+}
+
+interface Observer {
+  record?(error: object): void;
+  feature?(): string | undefined;
+  /** Calls a predicate and counts its checks. With `holds`, those that fail are its answer, and do not fail the feature. */
+  tryChecks?(predicate: () => unknown, how: { holds: boolean; isExplaining: boolean }): Tried;
+}
+
 /** The link from the layers that know nothing of features to the feature that is running, if any. */
-export const observer = shared(
-  'observer',
-  () => ({}) as { record?(error: object): void; feature?(): string | undefined },
-);
+export const observer = shared('observer', (): Observer => ({}));
 
 export function problemError(problem: Problem): Error {
   const error = new Error(problem.explanation.text);

@@ -18,3 +18,9 @@ export function isError(value: unknown): value is Error {
     return false;
   }
 }
+
+/** The property as the object has or inherits it, without running a getter. */
+export function descriptorOf(object: object | null | undefined, key: PropertyKey): PropertyDescriptor | undefined {
+  if (!object) return undefined;
+  return Object.getOwnPropertyDescriptor(object, key) ?? descriptorOf(Object.getPrototypeOf(object), key);
+}

@@ -1,3 +1,5 @@
+import { installOnNode } from '../check/install.js';
+
 export { assert } from '../assert/assert.js';
 export { AssertionError } from '../assert/assertion-error.js';
 export { check, fail } from '../check/assertions.js';
@@ -16,6 +18,7 @@ export {
   like,
   matcher,
   matching,
+  not,
   satisfying,
 } from '../match/matchers.js';
 export { answers, rejects, resolves, returns, throws } from '../mock/answers.js';
@@ -41,3 +44,5 @@ export { old } from '../spec/old.js';
 export { Specification } from '../spec/specification.js';
 export { autoCleanup, output, skipNow, stopRun, tempDir } from '../spec/while-running.js';
 export type { Config } from '../cli/config-type.js';
+
+installOnNode();

@@ -24,7 +24,7 @@ function partsOf(object: object, most: number): Map<string, unknown> | string {
   for (const [entry] of outline.entries()) {
     const [first, last] = [entry[0], entry.at(-1)!];
     let step = `[${parts.size}]`;
-    if (entry.length === 2) step = (first as string).replace(/^(\W.*): $/s, '[$1]').replace(/^(.*): $/s, '.$1');
+    if (entry.length === 2) step = (first as string).replace(/^([^\w#].*): $/s, '[$1]').replace(/^(.*): $/s, '.$1');
     else if (outline.brackets === '{}') step = `.${entry.length > 1 ? 'get' : 'has'}(${printShort(first[0])})`;
     if (parts.set(step, typeof last === 'string' ? last : last[0]).size > most) break;
   }

@@ -1,5 +1,6 @@
 import { FULL_SIZE } from './before.js';
 import { BOXES, attempt, bytesOf, enumerableSymbols, familyOf, isIndex, ownValue, sourceOf, unbox } from './family.js';
+import { privateFieldsOf } from './private-fields.js';
 import { counted, isIdentifier, quote, showInvisible } from './quote.js';
 
 /** Text to print as it is, and values (each in an array of one) to print in their turn. */
@@ -132,11 +133,24 @@ export function builtInOutline(object: object): Outline | string | undefined {
   return shown.length ? withKeys(object, title, shown) : title;
 }
 
+function withPrivateFields(object: object, outline: Outline): Outline {
+  const fields = privateFieldsOf(object) ?? [];
+  return {
+    ...outline,
+    size: outline.size + fields.length,
+    *entries() {
+      yield* outline.entries();
+      for (const [name, value] of fields) yield [[`${name}: `, [value]]];
+    },
+  };
+}
+
 export function outlineOf(object: object): Outline | string {
   const builtIn = attempt(() => builtInOutline(object));
   if (builtIn !== undefined) return builtIn;
   const { kind, name } = familyOf(object);
   const keys = kind === 'Object' ? keysOf(object) : Object.keys(object);
   if (name === 'Object' && isLibrary(object, keys)) return '[Module]';
-  return kind !== 'Object' && !keys.length ? `${name} { … }` : withKeys(object, name === 'Object' ? '' : name, keys);
+  if (kind !== 'Object' && !keys.length) return `${name} { … }`;
+  return withPrivateFields(object, withKeys(object, name === 'Object' ? '' : name, keys));
 }

@@ -24,6 +24,12 @@ export const RULES_OFF = [
   'unicorn/prefer-math-trunc',
   '@typescript-eslint/no-unsafe-argument',
   '@typescript-eslint/no-unsafe-assignment',
+  // The parameters of `answers((user) => …)`, which `>>` cannot give a type
+  '@typescript-eslint/no-unsafe-member-access',
+  '@typescript-eslint/no-unsafe-call',
+  '@typescript-eslint/no-unsafe-return',
+  '@typescript-eslint/restrict-plus-operands',
+  '@typescript-eslint/restrict-template-expressions',
   // Providers
   'no-param-reassign',
   'no-useless-assignment',

@@ -2,25 +2,19 @@ import type { Line } from '../core/text.js';
 import { isObject } from '../core/values.js';
 import { indented, leftOut, limit } from '../explain/bound.js';
 import { closestItem, closestText } from '../explain/closest.js';
-import { familyOf } from '../explain/family.js';
 import { counted } from '../explain/quote.js';
 import { asActual, asExpected, typeName } from '../explain/wording.js';
 import type { Context, Rules } from './comparison.js';
 import { countDifferences, listDifferences } from './differences.js';
+import { doubtIfUnready } from './doubts.js';
 import { matches } from './equality.js';
-import { isMatcher } from './matcher.js';
-import { isOpaque } from './opaque.js';
+import { doubtAboutEntries, itemsOf } from './items.js';
 import { pairUp, type Unpaired } from './pairing.js';
+import { hasPart } from './search.js';
+import { noUnless } from './verdict.js';
 
 const MOST_LISTED = 10;
 const MOST_WITH_CLOSEST = 3;
-
-/** The items of an array, a typed array or a `Set`. */
-export function itemsOf(value: unknown): unknown[] | undefined {
-  if (!isObject(value) || isOpaque(value)) return undefined;
-  if (Array.isArray(value)) return value;
-  return /^(Set|TypedArray)$/.test(familyOf(value).kind) ? [...(value as Set<unknown>)] : undefined;
-}
 
 function listed<T>(items: T[], noun: string, describe: (item: T, index: number) => Line[]): Line[] {
   const lines = items.slice(0, limit(MOST_LISTED)).flatMap(describe);
@@ -33,34 +27,24 @@ export const wrongType = (wanted: string, actual: unknown): Line[] => [
 ];
 
 export function containingRules(parts: unknown[]): Rules {
-  function finder(actual: unknown, context: Context): ((part: unknown) => boolean) | undefined {
-    if (typeof actual === 'string') return (part) => typeof part === 'string' && actual.includes(part);
-    const items = itemsOf(actual);
-    if (!items) return undefined;
-    // The very object is found without comparing it with others, which some do not allow.
-    const isThere = (part: unknown): boolean => isObject(part) && !isMatcher(part) && items.includes(part);
-    return (part) => isThere(part) || items.findIndex((item) => matches(item, part, context)) >= 0;
-  }
   return {
     name: 'containing',
     written: parts,
-    test(actual, context) {
-      const has = finder(actual, context);
-      return !!has && parts.every(has);
-    },
+    isAboutText: true,
+    test: (actual, context) => parts.every((part) => hasPart(actual, part, context)),
     explain(actual, context) {
-      const has = finder(actual, context);
-      if (!has) return wrongType('a string, an array or a Set', actual);
+      const items = itemsOf(actual, context)?.items;
+      if (!items && typeof actual !== 'string') return wrongType('a string or something iterable', actual);
       const closest = (part: unknown): Line[] => {
         if (typeof actual !== 'string')
-          return closestItem(actual as unknown[], part, {
+          return closestItem(Array.isArray(actual) ? items! : items!.values(), part, {
             distance: (item) => countDifferences(item, part, context),
             differences: (item) => listDifferences(item, part, context),
           });
         return typeof part === 'string' ? closestText(actual, part) : [['only a string can be part of a string']];
       };
       return listed(
-        parts.filter((part) => !has(part)),
+        parts.filter((part) => !hasPart(actual, part, context)),
         'missing',
         (part, index) => [['missing ', asExpected(part)], ...indented(index < MOST_WITH_CLOSEST ? closest(part) : [])],
       );
@@ -82,12 +66,16 @@ export function anyOrderRules(expected: unknown[]): Rules {
     name: 'inAnyOrder',
     written: [expected],
     test(actual, context) {
-      const items = itemsOf(actual);
-      return items?.length === expected.length && !unpaired(items, context).missing.length;
+      const list = itemsOf(actual, context);
+      if (!list) return noUnless(doubtIfUnready('inAnyOrder()', actual, context), context);
+      const { items, isCut } = list;
+      if (isCut || items.length !== expected.length) return false;
+      if (!unpaired(items, context).missing.length) return true;
+      return noUnless(expected.map((item) => doubtAboutEntries(actual, items, item)).find(Boolean), context);
     },
     explain(actual, context) {
-      const items = itemsOf(actual);
-      if (!items) return wrongType('an array or a Set', actual);
+      const items = itemsOf(actual, context)?.items;
+      if (!items) return wrongType('something iterable', actual);
       const { missing, extra } = unpaired(items, context);
       const [got, wanted] = [items[extra[0]], expected[missing[0]]];
       const isOnePair = missing.length === 1 && extra.length === 1 && isObject(got) && isObject(wanted);

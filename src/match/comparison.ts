@@ -4,16 +4,25 @@ import type { Line } from '../core/text.js';
 export interface Context {
   /** The verdict is known. No user's predicate is asked twice, and nothing is a misuse. */
   explaining?: boolean;
-  /** Two instances that cannot be compared count as different, and this gets the function that raises the misuse. */
-  postpone?(refuse: () => never): void;
+  /** What a comparison answers when it cannot tell. See `decide`. */
+  assumption: boolean;
+  /** Why the latest such comparison could not tell, and what to write instead. */
+  doubt?: string;
+  /** The question is being asked again, with the other assumption. */
+  isRepeat?: boolean;
+  /** The value that stands beside `===`, as opposed to the parts and items that a matcher is tried on. */
+  subject?: unknown;
+  /** The actual values are the arguments of a mock's call, which the code under test chose. */
+  isAboutCall?: boolean;
+  /** Inside `equal` or `approx`, which ask about content: nothing in them is a pattern, or is meant by identity. */
+  isExact?: boolean;
   /** Pairs of objects compared so far. */
   work: number;
-  /** Matchers consulted so far. */
+  /** Matchers consulted, and assumptions made, so far. */
   consulted: number;
 }
 
-export const judging = (): Context => ({ work: 0, consulted: 0 });
-export const explaining = (): Context => ({ explaining: true, work: 0, consulted: 0 });
+export const explaining = (): Context => ({ explaining: true, assumption: false, work: 0, consulted: 0 });
 
 export type Collection = Map<unknown, unknown> | Set<unknown>;
 
@@ -43,6 +52,10 @@ export interface Rules {
   written?: unknown[];
   /** For a matcher that is a deep comparison. */
   pattern?: { value: unknown; mode?: Mode };
+  /** It asks about content alone: see `Context.isExact`. */
+  isExact?: boolean;
+  /** It is meant for strings, so `thrown()` tries it on an error's message. */
+  isAboutText?: boolean;
   test(actual: unknown, context: Context): boolean;
   /** Says more about a refusal. */
   explain?(actual: unknown, context: Context): Line[];

@@ -31,7 +31,11 @@ export function defineMatcher<T>(rules: Rules): T {
     Object.assign({}, rules, {
       differences: (actual) => describeDifferences(actual, matcher),
       test(actual, context) {
-        if (rules.test(actual, context)) return true;
+        const { isExact } = context;
+        context.isExact = rules.isExact;
+        const holds = rules.test(actual, context);
+        context.isExact = isExact;
+        if (holds) return true;
         if (unexcused) excuseNested(unexcused);
         unexcused = undefined;
         return false;

@@ -1,9 +1,11 @@
 import { isObject } from '../core/values.js';
 import { ABSENT } from '../explain/wording.js';
-import { Visited, judging, type Collection, type Context, type Mode, type Parts } from './comparison.js';
+import { Visited, type Collection, type Context, type Mode, type Parts } from './comparison.js';
+import { matchesAfterAll } from './doubts.js';
 import { consult, isMatcher } from './matcher.js';
 import { mayPair, pairUp, unshared, valueAt } from './pairing.js';
 import { step } from './step.js';
+import { decide } from './verdict.js';
 
 type Pair = [actual: unknown, expected: unknown, depth: number, mode?: Mode];
 
@@ -35,7 +37,10 @@ class Equality implements Parts {
       if (this.visited.has(got, wanted, mode)) continue;
       const waiting = this.pending.length;
       this.context.work++;
-      if (!step(got, wanted, this, depth, mode)) return false;
+      if (!step(got, wanted, this, depth, mode)) {
+        if (!matchesAfterAll(got, wanted, this.context)) return false;
+        this.pending.length = Math.min(waiting, this.pending.length);
+      }
       // Only a pair that leads to others can be part of a cycle.
       if (this.pending.length > waiting) this.visited.add(got, wanted, mode);
     }
@@ -48,7 +53,8 @@ class Equality implements Parts {
     if (isMatcher(expected)) return consult(expected, actual, this.context);
     if (isMatcher(actual)) return consult(actual, expected, this.context);
     if (actual === expected || Object.is(actual, expected)) return true;
-    if (!isObject(actual) || !isObject(expected)) return !!mode?.compare(actual, expected, this);
+    if (!isObject(actual) || !isObject(expected))
+      return mode?.compare(actual, expected, this) ?? matchesAfterAll(actual, expected, this.context);
     this.pending.push([actual, expected, (this.current?.[2] ?? 0) + 1, mode]);
     return true;
   }
@@ -90,5 +96,6 @@ export function matches(actual: unknown, expected: unknown, context: Context, mo
   return new Equality(context).holds(actual, expected, mode);
 }
 
-/** The same content and type, deeply. A matcher on either side decides for its part. */
-export const isEqual = (actual: unknown, expected: unknown): boolean => matches(actual, expected, judging());
+/** Whether two values are sure to have the same content and type, deeply. A matcher on either side decides for its part. */
+export const isEqual = (actual: unknown, expected: unknown): boolean =>
+  decide((context) => matches(actual, expected, context)) === true;

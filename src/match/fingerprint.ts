@@ -1,10 +1,11 @@
-import { isObject } from '../core/values.js';
+import { isObject, isThenable } from '../core/values.js';
 import { attempt, familyOf } from '../explain/family.js';
 import { primitiveIn } from './built-ins.js';
 import type { Collection } from './comparison.js';
 import { isMatcher } from './matcher.js';
-import { isOpaque } from './opaque.js';
-import { gettersOf, hasPrivateFields, outcomeOf } from './private-state.js';
+import { hasOwnEquality } from './library-values.js';
+import { behindSpy, isOpaque } from './opaque.js';
+import { hasEquals, hiddenStateOf } from './private-state.js';
 
 const MOST_VALUES = 100;
 
@@ -19,8 +20,9 @@ function membersOf(collection: Collection, keyed: boolean): unknown[] {
 function partsOf(object: object): unknown[] {
   const family = familyOf(object);
   const { kind } = family;
-  if (hasPrivateFields(family))
-    return 'equals' in object ? [] : gettersOf(family.own).map((key) => outcomeOf(object, key));
+  if (hasOwnEquality(object, family)) return [];
+  const hidden = hiddenStateOf(object, family);
+  if (hidden) return hasEquals(object) ? [] : (hidden.fields ?? []).map(([, value]) => value);
   if (Array.isArray(object) || kind === 'TypedArray') {
     const list = object as unknown[];
     return [list.length, ...Array.from({ length: Math.min(list.length, MOST_VALUES) }, (_item, at) => list[at])];
@@ -32,12 +34,12 @@ function partsOf(object: object): unknown[] {
   return keys.slice(0, MOST_VALUES).map((key) => (object as Record<string, unknown>)[key]);
 }
 
-/** A short text that equal values share, or `undefined` when it met a matcher, which may equal anything. */
+/** A short text that equal values share, or `undefined` when it met what may match anything. */
 export function fingerprint(value: unknown): string | undefined {
   const queue = [value];
   let text = '';
   for (const next of queue) {
-    if (isMatcher(next)) return undefined;
+    if (isMatcher(next) || behindSpy(next) !== next || (!isOpaque(next) && isThenable(next))) return undefined;
     if (!isObject(next)) text += String(next).slice(-200) + ',';
     else if (queue.length < MOST_VALUES && typeof next === 'object' && !isOpaque(next))
       queue.push(...(attempt(() => partsOf(next)) ?? []));

@@ -1,7 +1,8 @@
 import { misuse } from '../core/problems.js';
 import { shared } from '../core/shared.js';
 import { INSPECT } from '../explain/own-text.js';
-import { judging, type Context, type Rules } from './comparison.js';
+import type { Context, Rules } from './comparison.js';
+import { decideOrRefuse } from './verdict.js';
 
 interface State {
   rules: Rules;
@@ -74,7 +75,9 @@ export function consult(matcher: unknown, actual: unknown, context: Context): bo
   return state.rules.test(actual, context);
 }
 
-export const accepts = (matcher: unknown, actual: unknown): boolean => consult(matcher, actual, judging());
+/** Asks a matcher about the value beside it. That it cannot tell is a misuse. */
+export const accepts = (matcher: unknown, actual: unknown): boolean =>
+  decideOrRefuse((context) => consult(matcher, actual, context), actual);
 
 function createWildcards(): Record<'any' | 'further', unknown> {
   const further = createMatcher({

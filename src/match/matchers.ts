@@ -4,13 +4,16 @@ import { isObject } from '../core/values.js';
 import { familyOf, sourceOf } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
 import { typeName } from '../explain/wording.js';
-import { anyOrderRules, containingRules, itemsOf, wrongType } from './collections.js';
+import { anyOrderRules, containingRules, wrongType } from './collections.js';
 import type { Mode } from './comparison.js';
 import { defineMatcher } from './define.js';
+import { doubtAboutText, doubtIfPromise } from './doubts.js';
 import { matches } from './equality.js';
-import { ANYTHING } from './matcher.js';
+import { itemsOf } from './items.js';
+import { ANYTHING, isWildcard, rulesOf } from './matcher.js';
 import { LIKE, within } from './modes.js';
-import { remembering } from './predicate.js';
+import { predicateRules } from './predicate.js';
+import { noUnless } from './verdict.js';
 
 /* oxlint-disable typescript/no-explicit-any -- A matcher has to fit wherever its value would, whatever the type. */
 
@@ -22,6 +25,9 @@ type Partially<T> = T extends readonly (infer E)[]
       ? { [K in keyof T]?: Partially<T[K]> }
       : T;
 
+// What `like` is beside `===`. An error often has a `code` that its class does not declare.
+type Alone<P> = P | (P & Error);
+
 type Class<T> = abstract new (...args: any[]) => T;
 
 function refuse(name: string, wanted: string, got: unknown, example: string): never {
@@ -32,12 +38,16 @@ function needsOneArgument(name: string, count: number, example: string): void {
   if (count !== 1) misuse(`${name}() takes one value, but got ${count}. Write, for example, \`${example}\`.`);
 }
 
+const isAboutText = (expected: unknown): boolean => typeof expected === 'string' || !!rulesOf(expected)?.isAboutText;
+
 function deepMatcher<T>(name: string, written: unknown[], mode?: Mode): T {
   const [value] = written;
   return defineMatcher({
     name,
     written,
     pattern: { value, mode },
+    isExact: mode !== LIKE,
+    isAboutText: isAboutText(value),
     test: (actual, context) => matches(actual, value, context, mode),
   });
 }
@@ -49,7 +59,7 @@ export function equal<T>(expected: T): T {
 }
 
 /** Matches objects that have at least the pattern's keys, at every depth. Arrays keep their length and order. */
-export function like<P, T = P>(pattern: P & NoInfer<Partially<T>>): T {
+export function like<P, T = Alone<P>>(pattern: P & NoInfer<Partially<T>>): T {
   needsOneArgument('like', arguments.length, 'actual === like({ id: 7 })');
   return deepMatcher('like', [pattern], LIKE);
 }
@@ -86,53 +96,90 @@ function compile(pattern: RegExp | string): RegExp {
 /** Matches strings in which the RegExp, or the pattern given as a string, is found. */
 export function matching<T extends string = string>(pattern: RegExp | string): T {
   const expression = compile(pattern);
+  // Unlike `test`, `search` keeps no position in a global or sticky RegExp.
+  const isFoundIn = (text: string): boolean => text.search(expression) >= 0;
   return defineMatcher({
     name: 'matching',
     written: [pattern],
-    // Unlike `test`, `search` keeps no position in a global or sticky RegExp.
-    test: (actual) => typeof actual === 'string' && actual.search(expression) >= 0,
+    isAboutText: true,
+    test: (actual, context) =>
+      typeof actual === 'string'
+        ? isFoundIn(actual)
+        : noUnless(doubtAboutText('matching() reads only strings', actual, isFoundIn, context), context),
     explain: (actual) => (typeof actual === 'string' ? [] : wrongType('a string', actual)),
   });
 }
 
-/** Matches a string that has all these parts, or an array or `Set` that has items equal to all these. */
+/** Matches a string that has all these parts, or anything iterable that has items equal to all these. */
 export function containing(...parts: unknown[]): any {
   if (!parts.length)
     misuse("containing() with nothing would match anything. Name what must be there: `containing('a')`.");
   return defineMatcher(containingRules(parts));
 }
 
-/** Matches an array or `Set` with exactly these items, each as often, in any order. */
+/** Matches anything iterable with exactly these items, each as often, in any order. */
 export function inAnyOrder<T>(items: ReadonlySet<T>): Set<T>;
 export function inAnyOrder<T>(items: readonly T[]): T[];
+export function inAnyOrder(items: Iterable<unknown> & object): any;
 export function inAnyOrder(items: Iterable<unknown>): unknown {
   needsOneArgument('inAnyOrder', arguments.length, 'inAnyOrder([1, 2])');
-  const expected = itemsOf(items) ?? refuse('inAnyOrder', 'an array or a Set', items, 'inAnyOrder([1, 2])');
-  return defineMatcher(anyOrderRules([...expected]));
+  const expected = itemsOf(items);
+  if (!expected || expected.isCut) refuse('inAnyOrder', 'an array or a Set', items, 'inAnyOrder([1, 2])');
+  return defineMatcher(anyOrderRules([...expected.items]));
 }
 
 /** Matches any function. Typed `any`, because `Function` is assignable to no callback's type. */
 export function instanceOf(type: FunctionConstructor): any;
+/** Matches the primitives of that type, and their boxes. */
+export function instanceOf(type: StringConstructor): string;
+export function instanceOf(type: NumberConstructor): number;
+export function instanceOf(type: BooleanConstructor): boolean;
+export function instanceOf(type: BigIntConstructor): bigint;
+export function instanceOf(type: SymbolConstructor): symbol;
 /** Matches instances of a class. A built-in class also matches those of other realms. */
 export function instanceOf<T>(type: Class<T>): T;
-export function instanceOf<T>(type: Class<T>): T {
+export function instanceOf(type: Function): unknown {
   if (typeof type !== 'function' || !(type.prototype || sourceOf(type).includes('[native code]')))
     refuse('instanceOf', 'a class', type, 'instanceOf(Date)');
   const isBuiltIn = Reflect.get(globalThis, type.name) === type;
+  const isOfKind = (actual: unknown): boolean =>
+    isObject(actual)
+      ? familyOf(actual).builtIns.includes(type.name)
+      : actual !== null && typeof actual === type.name.toLowerCase();
   return defineMatcher({
     name: `instanceOf(${type.name || printShort(type)})`,
-    test: (actual) =>
-      actual instanceof type || (isBuiltIn && isObject(actual) && familyOf(actual).builtIns.includes(type.name)),
+    test: (actual, context) =>
+      actual instanceof type ||
+      (isBuiltIn && isOfKind(actual)) ||
+      (!('then' in Object(type.prototype)) && noUnless(doubtIfPromise(actual, context), context)),
     explain: (actual) => [[`its type is ${typeName(actual)}`]],
   });
 }
 
-/** Matches values for which the function is truthy. The description stands for it in a failure. */
+/** Matches what the matcher, or a value equal to this one, does not: `1 * m.save(not(like({ id: 7 })))`. */
+export function not<T>(expected: T): T {
+  needsOneArgument('not', arguments.length, 'not(like({ id: 7 }))');
+  if (isWildcard(expected)) refuse('not', 'something that not every value matches', expected, 'not(undefined)');
+  return defineMatcher({
+    name: 'not',
+    written: [expected],
+    isAboutText: isAboutText(expected),
+    test(actual, context) {
+      // To assume that this matches is to assume that the other does not.
+      context.assumption = !context.assumption;
+      const holds = !matches(actual, expected, context);
+      context.assumption = !context.assumption;
+      return holds;
+    },
+  });
+}
+
+/** Matches values for which the function is truthy or, if it returns nothing, passes its checks. The description stands for it in a failure. */
 export function satisfying<T>(test: (value: T) => unknown, description?: string): T {
   if (typeof test !== 'function') refuse('satisfying', 'a function', test, 'satisfying((n) => n > 0)');
   const source = sourceOf(test).replace(/\s+/g, ' ');
   const shown = description ?? (source.length > 60 ? test.name || source : source);
-  return defineMatcher({ name: `satisfying(${shown})`, test: remembering(test, 'satisfying()') });
+  return defineMatcher({ name: `satisfying(${shown})`, ...predicateRules('satisfying()', test) });
 }
 
 /** Makes a matcher of your own. `explain` gives the lines under the diagram for a value that `test` refused. */
@@ -147,8 +194,8 @@ export function matcher<T>(own: { name: string; test(value: T): unknown; explain
       return [[`its explain() threw ${printShort(error, 120)}`]];
     }
   };
-  const test = remembering((value: T) => own.test(value), `the matcher ${own.name}`);
-  return defineMatcher({ name: own.name, test, explain });
+  const rules = predicateRules(`the matcher ${own.name}`, own.test, own);
+  return defineMatcher({ name: own.name, ...rules, ...(own.explain && { explain }) });
 }
 
 /** Matches anything. Among a mock's arguments, `..._` matches any further ones. */

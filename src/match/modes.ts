@@ -1,19 +1,36 @@
 import { isObject } from '../core/values.js';
-import { enumerableSymbols, familyOf } from '../explain/family.js';
+import { attempt, enumerableSymbols, familyOf } from '../explain/family.js';
+import { printShort } from '../explain/print.js';
 import { ABSENT } from '../explain/wording.js';
-import { type Mode, type Parts } from './comparison.js';
-import { hasPrivateFields } from './private-state.js';
+import type { Context, Mode, Parts } from './comparison.js';
+import { matches } from './equality.js';
+import { hasEntry } from './items.js';
+import { hasOwnEquality } from './library-values.js';
+import { hiddenStateOf } from './private-state.js';
 import { read } from './step.js';
+import { cannotTell } from './verdict.js';
+
+/** A collection has none of the pattern's keys as a property, and yet may hold what the pattern describes. */
+function doubtAboutCollection(actual: object, pattern: object, key: PropertyKey, context: Context): string | undefined {
+  if (hasEntry(actual, key))
+    return `like() reads properties, and ${printShort(key)} is an entry of ${printShort(actual)}. Match \`Object.fromEntries(actual)\`, or compare \`actual.get(${printShort(key)})\`.`;
+  const isList = Array.isArray(actual) && actual === context.subject;
+  if (isList && actual.some((item) => matches(item, pattern, context, LIKE)))
+    return 'like() is given an array here, and its pattern describes one of the items. Write `containing(like(…))`.';
+}
 
 function compareLike(actual: unknown, expected: unknown, parts: Parts): boolean | undefined {
   if (typeof expected !== 'object' || !expected || !isObject(actual)) return undefined;
   if (Array.isArray(expected)) return Array.isArray(actual) && parts.items(actual, expected, LIKE);
   const family = familyOf(expected);
-  // The keys of these say nothing, so they would match any object.
-  if (family.kind !== 'Object' || hasPrivateFields(family)) return undefined;
+  // The keys of these do not say what they hold, so they would match too much.
+  if (family.kind !== 'Object' || hasOwnEquality(expected, family)) return undefined;
+  const hidden = hiddenStateOf(expected, family);
+  if (hidden && (!hidden.isBlank || Object.getPrototypeOf(actual) === family.own[0])) return undefined;
   return [...Object.keys(expected), ...enumerableSymbols(expected)].every((key) => {
-    const got = key in actual ? read(actual, key) : ABSENT;
-    return parts.field(key, got, read(expected, key), LIKE);
+    if (key in actual) return parts.field(key, read(actual, key), read(expected, key), LIKE);
+    const doubt = !parts.context.explaining && doubtAboutCollection(actual, expected, key, parts.context);
+    return doubt ? cannotTell(parts.context, doubt) : parts.field(key, ABSENT, read(expected, key), LIKE);
   });
 }
 
@@ -26,10 +43,18 @@ export function within(rel: number, abs: number): Mode {
   const short = (number: number): number => +number.toPrecision(3);
   return {
     inherited: true,
-    compare: (actual, expected) =>
-      Number.isFinite(actual) && Number.isFinite(expected)
-        ? Math.abs((actual as number) - (expected as number)) <= toleranceFor(expected as number)
-        : undefined,
+    compare(actual, expected, { context }) {
+      if (!Number.isFinite(expected)) return undefined;
+      const isNear = (number: number): boolean =>
+        Math.abs(number - (expected as number)) <= toleranceFor(expected as number);
+      if (Number.isFinite(actual)) return isNear(actual as number);
+      const mayStandForNumber = typeof actual === 'bigint' || (isObject(actual) && !Array.isArray(actual));
+      if (!mayStandForNumber || !attempt(() => isNear(Number(actual)))) return undefined;
+      return cannotTell(
+        context,
+        `approx() compares numbers, and ${printShort(actual)} is none. Write \`Number(actual)\`.`,
+      );
+    },
     note(actual, expected) {
       if (!Number.isFinite(actual) || !Number.isFinite(expected)) return undefined;
       const gap = Math.abs((actual as number) - (expected as number));

@@ -2,8 +2,9 @@ import { isObject } from '../core/values.js';
 import { attempt, familyOf } from '../explain/family.js';
 import { typeName, whyUnequal } from '../explain/wording.js';
 import { contentsOf } from './built-ins.js';
+import { isDomNode } from './library-values.js';
 import { isOpaque } from './opaque.js';
-import { hasPrivateFields } from './private-state.js';
+import { hasEquals, hiddenStateOf } from './private-state.js';
 import { isSameType } from './step.js';
 
 function objectNote(actual: object, expected: object): string | undefined {
@@ -13,9 +14,11 @@ function objectNote(actual: object, expected: object): string | undefined {
   if (typeof actual === 'function') return 'a function equals only itself';
   if (!isSameType(actual, expected)) return `two different types are both named ${got}`;
   const family = familyOf(actual);
-  if (hasPrivateFields(family))
-    return 'equals' in actual ? 'its equals() says that they differ' : 'it has #private fields';
-  if (!attempt(() => contentsOf(actual, expected, family.kind)))
+  if (isDomNode(actual, family)) return 'isEqualNode() says that they differ';
+  const hidden = hiddenStateOf(actual, family);
+  if (hidden && hasEquals(actual)) return 'its equals() says that they differ';
+  if (hidden) return hidden.fields ? undefined : 'its private fields cannot be read';
+  if (family.kind !== 'Object' && !attempt(() => contentsOf(actual, expected, family.kind)))
     return `what a ${family.kind} holds cannot be read, so it equals only itself`;
 }
 

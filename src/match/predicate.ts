@@ -1,45 +1,99 @@
+import { type Tried, observer } from '../core/problems.js';
+import { plainLines } from '../core/text.js';
 import { isObject, isThenable } from '../core/values.js';
-import type { Rules } from './comparison.js';
+import { attempt } from '../explain/family.js';
+import { returnsValue } from '../explain/source-code.js';
+import type { Context, Rules } from './comparison.js';
+import { doubtIfPromise } from './doubts.js';
 import { isMatcher } from './matcher.js';
+import { isOpaque } from './opaque.js';
 import { refuseDeep } from './refuse-deep.js';
+import { truthFault } from './truth-fault.js';
+import { type Verdict, cannotTell } from './verdict.js';
 
 const MOST_REMEMBERED = 10_000;
 
-function verdictOf(result: unknown, name: string): boolean {
-  if (isMatcher(result))
-    refuseDeep(
-      `The function of ${name} returned a matcher, which is always truthy. Compare with it: \`value === matcher\`.`,
-    );
-  if (isThenable(result)) {
-    // The misuse is the failure to report, not a rejection that follows it.
-    result.then(undefined, () => {});
-    refuseDeep(
-      `The function of ${name} returned a promise, which is always truthy. Await the value first, then match it.`,
-    );
+/** A user's function as a matcher's test. It gives its verdict by returning it or, if it returns nothing, by its checks. */
+class Predicate {
+  private readonly isMadeOfChecks: boolean;
+
+  constructor(
+    private readonly name: string,
+    private readonly test: Function,
+    private readonly self: unknown,
+  ) {
+    this.isMadeOfChecks = returnsValue(test) === false;
   }
-  if (typeof result === 'function')
-    refuseDeep(`The function of ${name} returned a function, which is always truthy. Call it.`);
-  return !!result;
+
+  ask(actual: unknown, context: Context): Answer {
+    // An explanation tries values that the test was not written for.
+    if (context.explaining) return this.askAside(actual);
+    const tried = this.call(actual, false);
+    const verdict = this.verdictOf(tried);
+    const doubt = doubtIfPromise(actual, context);
+    // `(user) => !user.isLocked` says the same of a promise as of an empty object, and `(p) => p === pending` does not.
+    const isBlind = doubt && (verdict !== true || this.askAside({}).verdict === true);
+    return { verdict: isBlind ? doubt : verdict, failure: tried.failure };
+  }
+
+  private askAside(actual: unknown): Answer {
+    const tried = attempt(() => this.call(actual, true));
+    const verdict = !!tried && !tried.failure && (this.isMadeOfChecks ? tried.checks > 0 : !!tried.value);
+    return { verdict, failure: tried?.failure };
+  }
+
+  private call(actual: unknown, isExplaining: boolean): Tried {
+    const work = (): unknown => this.test.call(this.self, actual);
+    return observer.tryChecks?.(work, { holds: this.isMadeOfChecks, isExplaining }) ?? { value: work(), checks: 0 };
+  }
+
+  private verdictOf({ value, checks, failure }: Tried): Verdict {
+    const start = `The function of ${this.name}`;
+    if (isObject(value) && !isOpaque(value)) this.refuseAlwaysTruthy(value, start);
+    if (failure) return false;
+    if (this.isMadeOfChecks)
+      return (
+        checks > 0 ||
+        `${start} returned nothing and checked nothing. Make it \`return\` its verdict, or check with assert().`
+      );
+    if (value === undefined && checks > 0)
+      return `${start} made checks and then returned undefined, which may mean yes or no. If the checks are its verdict, write them in braces, without \`return\`.`;
+    const fault = truthFault(value);
+    return fault ? `${start} gave no verdict. ${fault}` : !!value;
+  }
+
+  private refuseAlwaysTruthy(value: object, start: string): void {
+    if (isMatcher(value))
+      refuseDeep(`${start} returned a matcher, which is always truthy. Compare with it: \`value === matcher\`.`);
+    if (isThenable(value)) {
+      // The misuse is the failure to report, not a rejection that follows it.
+      value.then(undefined, () => {});
+      refuseDeep(`${start} returned a promise, which is always truthy. Await the value first, then match it.`);
+    }
+    if (typeof value === 'function') refuseDeep(`${start} returned a function, which is always truthy. Call it.`);
+  }
 }
 
-/** A user's test as a matcher's. It remembers its verdicts, so that an explanation never asks about a value again. */
-export function remembering(test: (value: never) => unknown, name: string): Rules['test'] {
-  const objects = new WeakMap<object, boolean>();
-  const primitives = new Map<unknown, boolean>();
-  return (actual, context) => {
-    const verdicts = (isObject(actual) ? objects : primitives) as Map<unknown, boolean>;
-    const known = context.explaining ? verdicts.get(actual) : undefined;
-    if (known !== undefined) return known;
-    let verdict = false;
-    try {
-      const result = test(actual as never);
-      verdict = context.explaining ? !!result : verdictOf(result, name);
-    } catch (error) {
-      // An explanation tries values that the test was not written for.
-      if (!context.explaining) throw error;
-    }
-    if (primitives.size >= MOST_REMEMBERED) primitives.clear();
-    verdicts.set(actual, verdict);
-    return verdict;
+type Answer = { verdict: Verdict } & Pick<Tried, 'failure'>;
+
+/** It remembers its answers, so that neither an explanation nor a repeated question asks about a value again. */
+export function predicateRules(name: string, test: Function, self?: unknown): Pick<Rules, 'test' | 'explain'> {
+  const predicate = new Predicate(name, test, self);
+  const objects = new WeakMap<object, Answer>();
+  const primitives = new Map<unknown, Answer>();
+  const answersFor = (actual: unknown): Map<unknown, Answer> =>
+    (isObject(actual) ? objects : primitives) as Map<unknown, Answer>;
+  return {
+    test(actual, context) {
+      const known = context.explaining || context.isRepeat ? answersFor(actual).get(actual) : undefined;
+      const answer = known ?? predicate.ask(actual, context);
+      if (primitives.size >= MOST_REMEMBERED) primitives.clear();
+      answersFor(actual).set(actual, answer);
+      return typeof answer.verdict === 'string' ? cannotTell(context, answer.verdict) : answer.verdict;
+    },
+    explain(actual) {
+      const failure = answersFor(actual).get(actual)?.failure;
+      return failure ? plainLines(failure()) : [];
+    },
   };
 }

@@ -1,27 +1,47 @@
-import { ownValue, sourceOf, type Family } from '../explain/family.js';
-
-// Comments, strings, templates and regular expressions, where a `#` means nothing.
-const NOT_CODE =
-  /\/\/.*|\/\*[^]*?\*\/|(["'])(?:\\[^]|(?!\1)[^\\\n])*\1|`(?:\\[^]|[^\\`])*`|(?<=(?:[=(,:;!&|?{[>]|return)\s*)\/(?:\\.|\[(?:\\.|[^\\\]\n])*]|[^\\/[\n])+\//g;
+import { attempt, enumerableSymbols, familyOf, ownValue, type Family } from '../explain/family.js';
+import { type Field, privateFieldsOf, standIns } from '../explain/private-fields.js';
+import { codeOf } from '../explain/source-code.js';
 
 // A declaration of an instance's field or accessor, or what esbuild, Babel, oxc and tsc turn one into.
 const PRIVATE_FIELD =
   /(?<!\.|\bstatic\s+)(?:#[\p{IDC}$]+(?![\p{IDC}$]|\s*\(|\s+in\b)|\baccessor +[#\p{IDS}$_])|(?:__privateAdd|[pP]rivate_?[fF]ield_?[iI]nit)[\w.)]*\(this\b|\b_\w+\.set\(this,/u;
 
 function declaresPrivateField(prototype: object): boolean {
-  const code = sourceOf(ownValue(prototype, 'constructor')).replace(NOT_CODE, '""');
-  // State in a WeakMap is as private. Without a getter to read it, the class may only be registering its instances.
-  return PRIVATE_FIELD.test(code) || (/\.set\(this,/.test(code) && gettersOf([prototype]).length > 0);
+  const code = codeOf(ownValue(prototype, 'constructor'));
+  if (PRIVATE_FIELD.test(code)) return true;
+  // State in a WeakMap is as private. If nothing reads it, the class may only be registering its instances.
+  return /\.set\(this,/.test(code) && (/\.get\(this\)/.test(code) || gettersOf([prototype]).length > 0);
 }
 
 const verdicts = new WeakMap<Family, boolean>();
 
-/** JavaScript has no way to ask this, so the source of the classes is read. */
-export function hasPrivateFields(family: Family): boolean {
+/** By the source of the classes, for where the fields themselves cannot be read. */
+export function declaresPrivateFields(family: Family): boolean {
   if (!family.own.length) return false;
   if (!verdicts.has(family)) verdicts.set(family, family.own.some(declaresPrivateField));
   return verdicts.get(family)!;
 }
+
+/** What an instance holds besides its enumerable properties. */
+export interface HiddenState {
+  /** `undefined` if there are private fields that cannot be read. */
+  fields: Field[] | undefined;
+  /** It has no field and no enumerable property, so whatever it holds is elsewhere: in a closure, say. */
+  isBlank?: boolean;
+}
+
+const hasNoKeys = (object: object): boolean => !Object.keys(object).length && !enumerableSymbols(object).length;
+
+export function hiddenStateOf(object: object, family: Family = familyOf(object)): HiddenState | undefined {
+  if (!family.own.length) return undefined;
+  const fields = privateFieldsOf(object);
+  if (fields?.length) return { fields };
+  if (!fields && declaresPrivateFields(family)) return { fields };
+  return family.kind === 'Object' && hasNoKeys(object) ? { fields: [], isBlank: true } : undefined;
+}
+
+/** The instance that a copy was made from, or else the value itself. */
+export const originalOf = (value: unknown): unknown => standIns.get(value as object)?.original ?? value;
 
 export function gettersOf(prototypes: object[]): string[] {
   const names = prototypes.flatMap((prototype) =>
@@ -38,3 +58,6 @@ export function outcomeOf(object: object, key: PropertyKey): unknown {
     return { threw };
   }
 }
+
+export const hasEquals = (object: object): object is { equals(other: object): unknown } =>
+  typeof attempt(() => Reflect.get(object, 'equals')) === 'function';

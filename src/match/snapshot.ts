@@ -1,10 +1,16 @@
 import { attempt, bytesOf, familyOf, isIndex, type Family } from '../explain/family.js';
+import { type Field, standIns } from '../explain/private-fields.js';
+import { copyNode, isDomNode } from './library-values.js';
 import { isMatcher } from './matcher.js';
 import { isOpaque } from './opaque.js';
-import { gettersOf, hasPrivateFields, outcomeOf } from './private-state.js';
+import { declaresPrivateFields, gettersOf, hasEquals, hiddenStateOf, outcomeOf } from './private-state.js';
+import { standInMembers } from './stand-in.js';
 import { LONGEST_WITH_KEYS, hasHoles } from './step.js';
 
 const BYTES_PER_UNIT = 64;
+
+/** In properties. Reading an instance's private fields can take a tenth of a millisecond. */
+const COST_OF_STAND_IN = 100;
 
 /** Getters can make new instances without end. */
 const MOST_STAND_INS = 10_000;
@@ -86,29 +92,44 @@ class Copier {
     if (keys.length > 1000) tooLarge.set(object, keys.length);
   }
 
-  /** With no budget, an instance with private fields gets a stand-in that keeps what its getters said. */
-  private gettersToKeep(object: object, family: Family): string[] | undefined {
-    if (!hasPrivateFields(family)) return [];
-    if (this.budget < Infinity || 'equals' in object || this.standIns++ > MOST_STAND_INS) return undefined;
-    const getters = gettersOf(family.own);
-    return getters.length ? getters : undefined;
+  /** `undefined` for an instance that a copy could not stand for. */
+  private fieldsToKeep(object: object, family: Family): Field[] | undefined {
+    if (this.budget < COST_OF_STAND_IN && declaresPrivateFields(family)) return undefined;
+    const hidden = hiddenStateOf(object, family);
+    if (!hidden || (hidden.isBlank && Reflect.ownKeys(object).length > 0)) return [];
+    if (hidden.isBlank || hasEquals(object) || this.budget < COST_OF_STAND_IN) return undefined;
+    this.budget -= COST_OF_STAND_IN;
+    return this.standIns++ > MOST_STAND_INS ? undefined : hidden.fields;
   }
 
   private begin(object: object): object | undefined {
     const family = familyOf(object);
+    if (isDomNode(object, family)) return this.budget === Infinity ? copyNode(object) : undefined;
     const size = sizeOf(object, family.kind);
-    const getters = size <= this.budget && object !== globalThis && this.gettersToKeep(object, family);
-    const keys = getters && this.keysWithin(object, family, this.budget - size);
-    this.isCut ||= size > this.budget || Boolean(getters && !keys);
+    const fields = size <= this.budget && object !== globalThis && this.fieldsToKeep(object, family);
+    const keys = fields && this.keysWithin(object, family, this.budget - size);
+    this.isCut ||= size > this.budget || Boolean(fields && !keys);
     const shell = keys && shellOf(object, family);
     if (!shell) return undefined;
     this.budget -= size + keys.length;
     this.unfilled.push(() => {
       attempt(() => this.fill(shell, object, keys));
-      for (const key of getters) Reflect.defineProperty(shell, key, { value: this.copy(outcomeOf(object, key)) });
+      if (fields.length > 0) this.makeStandIn(shell, object, fields, family);
       Object.setPrototypeOf(shell, Object.getPrototypeOf(object));
     });
     return shell;
+  }
+
+  private makeStandIn(shell: object, original: object, fields: Field[], family: Family): void {
+    standIns.set(shell, { original, fields: fields.map(([name, value]) => [name, this.copy(value)]) });
+    const members = standInMembers(family);
+    // At a mock's call no getter may run: it could call a mock in its turn.
+    const getters = this.budget === Infinity ? gettersOf(family.own) : [];
+    for (const key of Reflect.ownKeys(members)) {
+      if (Object.hasOwn(shell, key)) continue;
+      const isKept = getters.includes(key as string);
+      Reflect.defineProperty(shell, key, isKept ? { value: this.copy(outcomeOf(original, key)) } : members[key]);
+    }
   }
 
   private fillArray(shell: unknown[], array: unknown[]): void {

@@ -1,16 +1,15 @@
 import { attempt, enumerableSymbols, familyOf, isEnumerable, isIndex, type Family } from '../explain/family.js';
 import { ABSENT } from '../explain/wording.js';
 import { compareGetters, contentsOf } from './built-ins.js';
-import { type Context, type Mode, type Parts } from './comparison.js';
-import { isOpaque } from './opaque.js';
-import { gettersOf, hasPrivateFields } from './private-state.js';
-import { refuseDeep } from './refuse-deep.js';
+import type { Mode, Parts } from './comparison.js';
+import { fixToRead } from './doubts.js';
+import { compareInstances } from './instances.js';
+import { behindSpy, isOpaque } from './opaque.js';
+import { originalOf } from './private-state.js';
+import { cannotTell } from './verdict.js';
 
 /** Listing the keys of a longer typed array or boxed string takes seconds, and only symbols can be had apart. */
 export const LONGEST_WITH_KEYS = 100_000;
-
-/** Getters that make a new instance each time would lead on for ever. */
-const DEEPEST_PRIVATE = 100_000;
 
 const tagOf = (object: object): string => Object.prototype.toString.call(object);
 
@@ -28,6 +27,8 @@ export const read = (object: object, key: PropertyKey): unknown => (object as Re
 /** The name and message are compared wherever they are. Some browsers keep parts of the stack in hidden properties. */
 const isErrorField = (error: object, key: string): boolean =>
   !/^(name|message|stack)$/.test(key) &&
+  // A copy of an error with private fields has its class's members as its own.
+  (isEnumerable(error, key) || originalOf(error) === error || Object.hasOwn(originalOf(error) as object, key)) &&
   (isEnumerable(error, key) || !/^(fileName|sourceURL|(line|column)(Number)?)$/.test(key));
 
 function keysOf(object: object, { kind, platform }: Family): PropertyKey[] {
@@ -69,16 +70,17 @@ function compareArrays(actual: unknown[], expected: unknown[], family: Family, p
   return compareKeys(actual, expected, keys, parts, mode);
 }
 
-function cannotCompare({ name }: Family, reason: string, context: Context): false {
-  if (context.explaining) return false;
-  const refuse = (): never =>
-    refuseDeep(
-      `Two instances of ${name || 'a class'} cannot be compared: ${reason}. ` +
-        'Give the class an `equals(other)` method, or compare what its methods return.',
-    );
-  if (!context.postpone) return refuse();
-  context.postpone(refuse);
-  return false;
+function compareContents(actual: object, expected: object, kind: string, parts: Parts, mode?: Mode): boolean {
+  const compare = attempt(() => contentsOf(actual, expected, kind));
+  if (compare) return compare(parts, mode);
+  const { context } = parts;
+  // As an argument or an item, a stream or a promise means that very one. A Blob is always meant by its content.
+  const isAboutContent = context.isExact || actual === context.subject || /^(Blob|File)$/.test(kind);
+  if (!isAboutContent) return false;
+  if (!compareGetters(actual, expected, /^(Blob|File)$/.test(kind) ? ['size', 'type', 'name'] : [], parts))
+    return false;
+  const fix = fixToRead(actual) ?? 'Compare them with `===`, or compare what their methods return.';
+  return cannotTell(context, `What a ${kind} holds cannot be read, so two of them cannot be compared. ${fix}`);
 }
 
 /**
@@ -86,25 +88,19 @@ function cannotCompare({ name }: Family, reason: string, context: Context): fals
  * as a whole, or that `parts` said to stop.
  */
 export function step(actual: unknown, expected: unknown, parts: Parts, depth: number, mode?: Mode): boolean {
-  if (isOpaque(actual) || isOpaque(expected)) return false;
+  if (isOpaque(expected)) return false;
+  actual = behindSpy(actual);
+  if (actual === expected || (parts.context.isAboutCall && originalOf(actual) === expected)) return true;
   const verdict = mode?.compare(actual, expected, parts);
   if (verdict !== undefined) return verdict;
   if (!mode?.inherited) mode = undefined;
   if (typeof actual !== 'object' || typeof expected !== 'object' || !actual || !expected) return false;
-  if (!isSameType(actual, expected)) return false;
+  if (isOpaque(actual) || !isSameType(actual, expected)) return false;
 
   const family = familyOf(expected);
-  if (hasPrivateFields(family)) {
-    const { equals } = actual as { equals?: unknown };
-    if (typeof equals === 'function') return equals.call(actual, expected) === true;
-    const getters = gettersOf(family.own);
-    if (!getters.length) return cannotCompare(family, 'it has #private fields and no getter', parts.context);
-    if (depth > DEEPEST_PRIVATE)
-      return cannotCompare(family, 'its getters make new instances without end', parts.context);
-    if (!compareGetters(actual, expected, getters, parts, mode)) return false;
-  }
+  const whole = compareInstances(actual, expected, family, parts, depth, mode);
+  if (whole !== undefined) return whole;
   if (Array.isArray(expected)) return compareArrays(actual as unknown[], expected, family, parts, mode);
-  if (family.kind !== 'Object' && !attempt(() => contentsOf(actual, expected, family.kind))?.(parts, mode))
-    return false;
+  if (family.kind !== 'Object' && !compareContents(actual, expected, family.kind, parts, mode)) return false;
   return compareKeys(actual, expected, [keysOf(actual, family), keysOf(expected, family)], parts, mode);
 }

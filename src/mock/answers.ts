@@ -43,6 +43,9 @@ export function answersOf(value: unknown): Answer[] {
 /** @internal Whether the answer is known to be no function. */
 export const isPlainValue = (answer: Answer): boolean => 'value' in answer && typeof answer.value !== 'function';
 
+/** @internal Whether the answer is the user's own function, which may keep state as a fake does. */
+export const isComputed = (answer: Answer): boolean => 'compute' in answer;
+
 function refuseClass(name: string, error: unknown): void {
   if (typeof error === 'function' && (error === Error || error.prototype instanceof Error))
     misuse(`${name}() takes the error itself, not its class: \`${name}(new ${error.name}(…))\`.`);
@@ -93,5 +96,5 @@ export function rejects(error: unknown): Staged {
 export function answers(compute: (...args: any[]) => unknown): Staged {
   if (typeof compute !== 'function')
     misuse(`answers() takes a function, but got ${printShort(compute)}. For a value, use returns().`);
-  return sequence('answers', [(args) => compute(...args)]);
+  return sequence('answers', [Object.assign((args: unknown[]) => compute(...args), { compute })]);
 }

@@ -1,7 +1,8 @@
 import type { Problem } from '../core/problems.js';
 import { type Outside, tooFew, tooMany, wrongOrder } from './messages.js';
-import { forbids, matches, meansNoOther, refuseIncomparable } from './matching.js';
+import { forbids, matches, meansNoOther, refuseDoubt } from './matching.js';
 import type { Call, Line } from './model.js';
+import { warnOfNearMiss } from './near-misses.js';
 
 interface Claim {
   line: Line;
@@ -50,7 +51,7 @@ export class Claims {
     this.fill(claim);
     if (claimed.length >= line.count!.min) return undefined;
     return () => {
-      for (const call of this.calls) if (!this.owners.has(call)) refuseIncomparable(call, line);
+      for (const call of this.calls) if (!this.owners.has(call)) refuseDoubt(call, line);
       return tooFew(line, claimed, {
         calls: this.calls,
         outside: this.outside(),
@@ -64,7 +65,10 @@ export class Claims {
     const problems = this.surpluses(expectedElsewhere).map(({ line, matching, surplus }) =>
       tooMany(line, meansNoOther(line) ? surplus : matching, new Set(surplus), (call) => this.owners.get(call)?.line),
     );
-    return problems.length > 0 ? problems : this.orderProblems();
+    if (problems.length > 0) return problems;
+    const unclaimed = (): Call[] => this.calls.filter((call) => !this.owners.has(call) && !expectedElsewhere(call));
+    for (const { line } of this.claims) if (line.count!.max === 0) warnOfNearMiss(line, unclaimed());
+    return this.orderProblems();
   }
 
   surpluses(expectedElsewhere: (call: Call) => boolean): (Claim & { surplus: Call[] })[] {
@@ -78,8 +82,15 @@ export class Claims {
         forbids(line) || !(this.owners.has(call) || (meansNoOther(line) && expectedElsewhere(call)));
       const surplus = matching.filter((call) => !blamed.has(call) && isSurplus(call));
       for (const call of surplus) blamed.add(call);
+      if (surplus.length === 0) this.refuseDoubtfulSurplus(claim, isSurplus);
       return surplus.length > 0 ? [{ ...claim, surplus }] : [];
     });
+  }
+
+  /** Calls that may or may not match are a misuse once they would be too many. */
+  private refuseDoubtfulSurplus({ line, claimed }: Claim, isSurplus: (call: Call) => boolean): void {
+    const doubtful = this.calls.filter((call) => call.doubts?.has(line) && isSurplus(call));
+    if (claimed.length + doubtful.length > line.count!.max) refuseDoubt(doubtful[0], line);
   }
 
   private orderProblems(): Problem[] {

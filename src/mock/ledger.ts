@@ -114,6 +114,11 @@ export class Ledger {
     return this.lastJudged?.unawaited?.isDropped ? this.lastJudged : undefined;
   }
 
+  /** The calls that the latest `when` made. */
+  get callsOfWhen(): readonly Call[] {
+    return this.stimulus?.ownCalls() ?? [];
+  }
+
   /** Judges the counts that cover the whole feature. */
   settle(): Problem[] {
     const claims = new Claims(this.calls);

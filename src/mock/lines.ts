@@ -1,23 +1,13 @@
 import { types } from 'node:util';
-import { misuse } from '../core/problems.js';
-import { type SiteTable, placeOf, siteOf } from '../core/site-table.js';
-import { isObject } from '../core/values.js';
+import { refuseAt } from '../check/guards.js';
+import type { SiteTable } from '../core/site-table.js';
+import { descriptorOf, isObject } from '../core/values.js';
 import { ANY_FURTHER, isWildcard } from '../match/matcher.js';
 import { answerFault, answersOf, isPlainValue } from './answers.js';
 import { isStaged, stagedProperty } from './calls.js';
 import { countFault, rangeOf } from './counts.js';
 import { currentLedger } from './ledger.js';
-import {
-  ANY,
-  DIRECT,
-  type Key,
-  type Line,
-  type Unawaited,
-  descriptorOf,
-  isUncounted,
-  memberOf,
-  nameOf,
-} from './model.js';
+import { ANY, DIRECT, type Key, type Line, type Unawaited, isUncounted, memberOf, nameOf } from './model.js';
 
 /** A statement such as `1 * target.key(...args) >> answer`, as compiled code hands it over. */
 interface Written {
@@ -26,6 +16,7 @@ interface Written {
   key?: PropertyKey;
   args?: unknown[];
   answers?: unknown[];
+  inPlace?: number[];
 }
 
 type Subject = Pick<Line, 'mock' | 'key'>;
@@ -77,23 +68,32 @@ function faultOf({ mock, key, args, count, answers }: Line): string | undefined 
   if (!args && key === DIRECT)
     return 'This names a mock, but no call of it. Write `m(…)` or `m.method(…)`, or `m._` for any call.';
   if (count && !args) return 'A property cannot be counted, only a call. Add the arguments, or `(..._)` for any.';
+  if (key === 'then' && mock !== ANY)
+    return `${mock.real ? 'Awaiting a spy is no call' : 'A mock is not thenable'}. To answer with a promise, use \`>> resolves(…)\`.`;
   if (count && isUncounted(key))
     return '`toString`, `toJSON` and symbol keys never count as calls, so they cannot be counted.';
   if (count?.max === 0 && answers.length > 0)
     return 'A call that must not happen needs no answer. Remove one of the two.';
-  if (key === 'then' && mock !== ANY) return 'A mock is not thenable. To answer with a promise, use `>> resolves(…)`.';
   return undefined;
 }
 
 export function line(table: SiteTable, index: number, written: Written): Line {
-  const refuse = (fault: string): never => misuse(`${siteOf(table, index).source}\n\n${fault}`, placeOf(table, index));
+  const refuse = (fault: string): never => refuseAt(table, index, fault);
   const subject = subjectOf(written);
   if (typeof subject === 'string') return refuse(subject);
   const count = 'count' in written ? (rangeOf(written.count) ?? refuse(countFault(written.count))) : undefined;
   const wrongAnswer = written.answers?.map(answerFault).find(Boolean);
   if (wrongAnswer) refuse(wrongAnswer);
   const args = written.args ?? (subject.key === ANY ? [ANY_FURTHER] : undefined);
-  const result: Line = { ...subject, args, count, answers: written.answers?.flatMap(answersOf) ?? [], table, index };
+  const result: Line = {
+    ...subject,
+    args,
+    count,
+    answers: written.answers?.flatMap(answersOf) ?? [],
+    table,
+    index,
+    inPlace: written.inPlace,
+  };
   const fault = faultOf(result) ?? memberFault(result);
   return fault ? refuse(fault) : result;
 }
@@ -114,13 +114,4 @@ export function begin(table: SiteTable, index: number, isDropped: boolean): <T>(
     if (types.isPromise(result)) ledger.noteUnawaited(statement);
     return result;
   };
-}
-
-/** Guards `1 * value.f()` or `value.f() >> x` inside a larger expression, where it would be a real call and arithmetic. */
-export function notMock<T>(table: SiteTable, index: number, value: T): T {
-  if (!memberOf(value)) return value;
-  const fault =
-    'A count or an answer must be a statement of its own. Inside a larger expression it would call the mock.\n' +
-    'In an arrow function, put braces around it. For arithmetic, put the result of the call in a variable first.';
-  return misuse(`${siteOf(table, index).source}\n\n${fault}`, placeOf(table, index));
 }

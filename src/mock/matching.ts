@@ -1,8 +1,12 @@
+import { misuse } from '../core/problems.js';
+import { placeOf, siteOf } from '../core/site-table.js';
 import { isObject } from '../core/values.js';
-import { type Context, judging } from '../match/comparison.js';
+import { printShort } from '../explain/print.js';
+import type { Context } from '../match/comparison.js';
 import { isEqual, matches as holds } from '../match/equality.js';
 import { ANY_FURTHER, isMatcher, isWildcard } from '../match/matcher.js';
-import { ANY, type Arguments, type Call, DIRECT, type Rule } from './model.js';
+import { type Verdict, decide } from '../match/verdict.js';
+import { ANY, type Arguments, type Call, DIRECT, type Line, type Rule, nameOf } from './model.js';
 
 /** The argument to judge: the caller's own object while it is unchanged, so that a matcher can test its identity. */
 export function argumentAt({ args, remembered }: Arguments, index: number): unknown {
@@ -10,16 +14,21 @@ export function argumentAt({ args, remembered }: Arguments, index: number): unkn
   return now === then || !isObject(now) || isEqual(now, then) ? now : then;
 }
 
-export function argumentMatches(
-  wanted: unknown,
-  given: Arguments,
-  index: number,
-  postpone: Context['postpone'] = () => {},
-): boolean {
+function compareArgument(wanted: unknown, given: Arguments, index: number, context: Context): boolean {
   if (isWildcard(wanted) || (!isMatcher(wanted) && wanted === given.args[index])) return true;
-  const argument = isMatcher(wanted) ? argumentAt(given, index) : given.remembered[index];
-  return holds(argument, wanted, { ...judging(), postpone });
+  return holds(isMatcher(wanted) ? argumentAt(given, index) : given.remembered[index], wanted, context);
 }
+
+export const argumentMatches = (wanted: unknown, given: Arguments, index: number): boolean =>
+  decide((context) => compareArgument(wanted, given, index, context), { isAboutCall: true }) === true;
+
+/** Compares the arguments that the call and the line both have. */
+export const compareArguments = (wanted: unknown[], given: Arguments): Verdict =>
+  decide(
+    (context) =>
+      wanted.every((each, index) => index >= given.args.length || compareArgument(each, given, index, context)),
+    { isAboutCall: true },
+  );
 
 /** The arguments that a line names, and whether `..._` allows more. */
 export function wantedArguments(line: Rule): { fixed: unknown[]; open: boolean } {
@@ -35,21 +44,25 @@ export function argumentsFor(line: Rule, call: Call): Arguments | undefined {
   return line.key === DIRECT ? call.direct : undefined;
 }
 
+/** Whether the call is sure to match. A doubt is kept with the call, for whoever finds that it matters. */
 export function matches(line: Rule, call: Call): boolean {
   const given = argumentsFor(line, call);
   if (!given) return false;
   const { fixed, open } = wantedArguments(line);
   if (open ? given.args.length < fixed.length : given.args.length !== fixed.length) return false;
-  // Telling instances apart by identity alone would let a line hold that needs no call.
-  const holdsUncalled = line.count?.min === 0 && line.count.max < Infinity;
-  const postpone = (refuse: () => never): void =>
-    holdsUncalled ? refuse() : void (call.incomparable ??= new Map()).set(line, refuse);
-  return fixed.every((wanted, index) => argumentMatches(wanted, given, index, postpone));
+  const verdict = compareArguments(fixed, given);
+  if (typeof verdict === 'string') (call.doubts ??= new Map()).set(line, verdict);
+  return verdict === true;
 }
 
-/** Identity did not settle this call. If an argument could not be compared with `line`'s, or any line's, that is the fault. */
-export function refuseIncomparable({ incomparable }: Call, line?: Rule): void {
-  (line ? incomparable?.get(line) : incomparable?.values().next().value)?.();
+/** Raises the misuse, if it could not be told whether the call matches `line` or, without one, any line. */
+export function refuseDoubt(call: Call, line?: Rule): void {
+  const [rule, doubt] = [...(call.doubts ?? [])].find(([each]) => !line || each === line) ?? [];
+  if (doubt === undefined) return;
+  const { table, index } = rule as Line;
+  const args = call.remembered.map((value) => printShort(value)).join(', ');
+  const heading = `${siteOf(table, index).source}\n\nIt cannot be told whether this line is about the call ${nameOf(call)}(${args}).`;
+  misuse(`${heading}\n${doubt}`, placeOf(table, index));
 }
 
 /** A `0 *` line that names arguments forbids those calls outright. With only wildcards, it means "no other". */

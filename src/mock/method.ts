@@ -1,9 +1,8 @@
 import { misuse } from '../core/problems.js';
+import { INSPECT } from '../explain/own-text.js';
 import { receiveCall } from './calls.js';
 import { refuseHabit } from './habits.js';
 import { type Key, type Member, members, nameOf } from './model.js';
-
-export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 /** A proxy's target that can be called and constructed, and has no fixed property to bind the proxy. */
 export const blankFunction = (): Function => function () {}.bind(undefined);
@@ -27,15 +26,10 @@ export function createMethod(member: Member, unstaged: (args: unknown[]) => unkn
         hint === 'number' && member.key === '_' ? misuse('A count must be a statement of its own.') : print(),
     },
   });
-  const real = (): Function | undefined => member.mock.real && Reflect.get(member.mock.real, member.key);
   const method = new Proxy(blank, {
     apply: (_blank, _self, args) => receiveCall(member, args, () => unstaged(args)),
-    construct: (_blank, args, newTarget) => construct(member, args, real(), newTarget),
+    construct: (_blank, args, newTarget) => construct(member, args, undefined, newTarget),
     get(_blank, key: Key): unknown {
-      const original = real();
-      // A spied function keeps its own members: a class's statics, `realpathSync.native`.
-      if (original && !(key in blank) && key in original && typeof key === 'string') return Reflect.get(original, key);
-      if (original && key === 'length') return original.length;
       refuseHabit(key, 'method');
       return Reflect.get(blank, key);
     },

@@ -1,7 +1,14 @@
 import type { Staged } from './answers.js';
 
 // Results are `Staged` so that `1 * m.f()` and `m.f() >> 5` type-check. Arguments keep their types.
-type Call<A extends unknown[]> = Foremost<A> & ((...args: A) => Staged);
+type Call<A extends unknown[]> = Foremost<A> & ((...args: A) => Staged) & WithWildcard<A>;
+
+// TypeScript first looks for a signature that needs no `any` to be converted. With `_`, only a generic one of `T` would
+// fit, as in pino's `log.warn(_, _)`, and give its own result. This one is generic too, and only for such calls.
+type WithWildcard<A extends unknown[]> = <Given extends A>(
+  this: 0 extends 1 & Given[number] ? unknown : never,
+  ...args: Given
+) => Staged;
 
 // TypeScript tries first the signatures that declare a parameter of a literal type, as `on(event: 'data', …)` does, so
 // that of `T` would win and give its own result. These declare one too, which nobody passes.

@@ -3,8 +3,9 @@ import { isObject } from '../core/values.js';
 import { printShort } from '../explain/print.js';
 import { currentLedger } from './ledger.js';
 import type { Mock } from './mock-type.js';
-import { memberOf } from './model.js';
-import { createProxy } from './proxy.js';
+import { type MockState, memberOf } from './model.js';
+import { createMock } from './mock-proxy.js';
+import { createSpy } from './spy-proxy.js';
 
 /** A `function` may be a class of the old kind, but a nameless one is an implementation, as `jest.fn` takes. */
 const isClass = (type: Function): boolean =>
@@ -21,12 +22,12 @@ export function mock<T>(typeOrName?: Function | string): Mock<T> {
   if (arguments.length > 1)
     misuse('mock() takes only a class or a name. Give answers in statements of their own: `m.find(_) >> returns(…)`.');
   if (typeOrName === undefined || typeof typeOrName === 'string')
-    return createProxy({ name: typeOrName ?? 'mock', named: typeOrName !== undefined, home }) as Mock<T>;
+    return createMock({ name: typeOrName ?? 'mock', named: typeOrName !== undefined, home }) as Mock<T>;
   if (typeof typeOrName !== 'function' || !isClass(typeOrName))
     misuse(
       `mock() takes a class, a name or nothing, but got ${printShort(typeOrName)}.\nTo watch a real object or function, use spy(). To give an answer, write \`m() >> answers(…)\`.`,
     );
-  return createProxy({
+  return createMock({
     name: typeOrName.name || 'mock',
     named: false,
     home,
@@ -42,12 +43,13 @@ export function spy(real: object, ...unexpected: unknown[]): object {
     misuse(
       'spy() takes only the object, and leaves it unchanged. Give the spy that it returns to the code under test: `const watched = spy(real)`.',
     );
-  return createProxy({ name: 'spy', named: false, real, home: currentLedger() });
+  return createSpy({ name: 'spy', named: false, real, home: currentLedger() });
 }
 
-/** @internal Compiled code names a new mock after the variable that holds it. */
-export function named<T>(name: string, value: T): T {
+/** @internal Compiled code names a new mock after the variable that holds it, and tells what it knows of its type. */
+export function named<T>(name: string, shape: MockState['shape'], value: T): T {
   const state = memberOf(value)?.mock;
-  if (state && !state.named) state.name = name;
+  if (state && name && !state.named) state.name = name;
+  if (state && !state.real && !state.prototype) state.shape ??= shape;
   return value;
 }

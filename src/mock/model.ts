@@ -11,6 +11,8 @@ export interface MockState {
   real?: object;
   /** Of the class that a mock stands for. */
   prototype?: object;
+  /** What the compiler knows of a mock's type: that it is a plain function, or only that it is called as one. */
+  shape?: 'function' | 'callable';
   /** The ledger of the feature that made it. */
   home?: { isFeature: boolean };
 }
@@ -42,8 +44,8 @@ export interface Call extends Member, Arguments {
   direct?: Arguments;
   /** A mock's call that no line answered. `near` answers the same method, for other arguments. */
   unanswered?: { near?: Rule };
-  /** The lines whose arguments could not be compared with its own, each with its misuse. */
-  incomparable?: Map<Rule, () => never>;
+  /** The lines of which it cannot be told whether it matches them, each with the reason. */
+  doubts?: Map<Rule, string>;
   /** Claimed by a count in a `then`. */
   claimed?: boolean;
 }
@@ -59,6 +61,8 @@ export interface Rule {
   key: Key;
   /** `undefined` for a property. */
   args: unknown[] | undefined;
+  /** The positions of the arguments that the line itself makes, and that so cannot be meant by identity. */
+  inPlace?: number[];
   count?: Range;
   answers: Answer[];
 }
@@ -89,12 +93,9 @@ export function nameOf({ mock, key }: Member): string {
     : `${mock.name}[${String(key)}]`;
 }
 
-/** The property as the object has or inherits it, without running a getter. */
-export function descriptorOf(object: object | null | undefined, key: Key): PropertyDescriptor | undefined {
-  if (!object) return undefined;
-  return Object.getOwnPropertyDescriptor(object, key) ?? descriptorOf(Object.getPrototypeOf(object), key);
-}
-
-/** Printing and converting a mock use these, so they are never calls. */
+/** Printing, converting and awaiting a mock use these, so they are never calls. */
 export const isUncounted = (key: Key): boolean =>
-  key === 'toString' || key === 'toJSON' || (typeof key === 'symbol' && key !== DIRECT && key !== ANY);
+  key === 'toString' ||
+  key === 'toJSON' ||
+  key === 'then' ||
+  (typeof key === 'symbol' && key !== DIRECT && key !== ANY);

@@ -34,9 +34,13 @@ export class Stimulus {
     this.step += 1;
   }
 
+  ownCalls(): Call[] {
+    return this.calls.slice(this.firstCall, this.endCall);
+  }
+
   claim(line: Line): (() => Problem) | undefined {
     this.lines.push(line);
-    this.shares ??= new Claims(this.calls.slice(this.firstCall, this.endCall), () => ({
+    this.shares ??= new Claims(this.ownCalls(), () => ({
       calls: [...this.calls.slice(0, this.firstCall), ...this.calls.slice(this.endCall)],
       unawaited: this.unawaited,
     }));
@@ -58,7 +62,7 @@ export class Stimulus {
   judgeLate(lines: readonly Line[] = this.lines): Problem | undefined {
     const late = this.calls.slice(Math.max(this.unawaited?.firstLateCall ?? Infinity, this.endCall!));
     if (late.length === 0) return undefined;
-    const claims = new Claims([...this.calls.slice(this.firstCall, this.endCall), ...late]);
+    const claims = new Claims([...this.ownCalls(), ...late]);
     for (const line of this.lines) claims.claim(line);
     const isLate = new Set(late);
     const first = claims

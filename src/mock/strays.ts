@@ -29,7 +29,9 @@ export class Strays {
     for (const line of this.lines) {
       // `_` does not mean the mocks that another feature made for itself.
       const isMeant = (call: Call): boolean => line.mock !== ANY || !call.mock.home?.isFeature;
-      const calls = [...this.calls.keys()].filter((call) => isMeant(call) && matches(line, call));
+      const calls = [...this.calls.keys()].filter(
+        (call) => isMeant(call) && (matches(line, call) || call.doubts?.has(line)),
+      );
       if (calls.length > 0) return [cameFromEarlier(line, calls, this.calls.get(calls[0]))];
     }
     return [];

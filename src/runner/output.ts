@@ -4,6 +4,9 @@ import { fstatSync, readRange, readSync } from './system.js';
 /** The bytes of output kept for one feature: half from its start, half from its end. */
 export const OUTPUT_LIMIT = 1024 * 1024;
 
+/** Written once into a worker's output, to notice if the file is emptied. It is never part of what is read. */
+export const MARK = '\0tuvok mark\0';
+
 const probe = Buffer.alloc(1);
 
 /** What was written to a file from an offset on, and where it ends. */
@@ -11,8 +14,10 @@ export function readOutput(fd: number, from: number): { text: string; end: numbe
   if (readSync(fd, probe, 0, 1, from) === 0) return { text: '', end: from };
   const end = fstatSync(fd).size;
   const omitted = end - from - OUTPUT_LIMIT;
-  if (omitted <= 0) return { text: readRange(fd, from, end).toString(), end };
-  const head = readRange(fd, from, from + OUTPUT_LIMIT / 2);
+  if (omitted <= 0) return { text: readRange(fd, from, end).toString().replace(MARK, ''), end };
+  const head = readRange(fd, from, from + OUTPUT_LIMIT / 2)
+    .toString()
+    .replace(MARK, '');
   const tail = readRange(fd, end - OUTPUT_LIMIT / 2, end);
   return { text: `${head}\n… ${omitted} bytes of output left out …\n${tail}`, end };
 }

@@ -1,3 +1,4 @@
+import type { Place } from '../core/site.js';
 import type { Failure, Result, SpecInfo, Status } from '../events/report.js';
 
 /** One feature or data row, before it runs. Paths in this file's types are absolute. */
@@ -66,6 +67,8 @@ export interface SessionOptions {
   output(): string;
   /** Called before each stretch of user code that gets a fresh time limit: a fixture of the class, a try, a clean-up. */
   onTimeLimit?(milliseconds: number): void;
+  /** Something that the running feature's author should know, and that fails nothing. */
+  onWarning?(message: string, place: Place): void;
   /** Called as each failure is recorded, so that a later crash cannot lose it. */
   onFailure?(failure: Failure): void;
   /** A failure raised by a feature's leftover work after its outcome was given. */

@@ -3,12 +3,18 @@ import { Scope } from '../check/scope.js';
 import { originOf } from '../check/stack.js';
 import { types } from 'node:util';
 import { misuse, recordProblem } from '../core/problems.js';
+import { type Line, joinLines, plainLines } from '../core/text.js';
 import { isError, isObject } from '../core/values.js';
 import { printShort } from '../explain/print.js';
+import { describeDifferences } from '../match/differences.js';
+import { accepts, isMatcher, rulesOf } from '../match/matcher.js';
 import type { Thrown } from './frame.js';
 import { Run } from './run.js';
 
 type Class<T> = abstract new (...args: never[]) => T;
+
+/** `matching()` takes on any type of string, and no literal has this one. */
+type TextMatcher = string & { readonly matcher: true };
 
 /** What the `when` before this `then` threw. */
 function stimulusOutcome(name: string, type: unknown): Thrown | undefined {
@@ -37,17 +43,20 @@ function isInstance(error: unknown, type: Function): boolean {
   return false;
 }
 
+const messageOf = (error: unknown): unknown => (isObject(error) ? Reflect.get(error, 'message') : error);
+
 function hasMessage(error: unknown, wanted: string | RegExp): boolean {
-  const message: unknown = isObject(error) ? Reflect.get(error, 'message') : error;
+  const message = messageOf(error);
   if (typeof message !== 'string') return false;
   return typeof wanted === 'string' ? message.includes(wanted) : message.search(wanted) >= 0;
 }
 
-function unmet(text: string, outcome?: Thrown): Error {
+function unmet(text: string, outcome?: Thrown, differences: Line[] = []): Error {
   const place = originOf(new Error());
   if (!outcome) return recordProblem({ kind: 'condition', explanation: { text, spans: [] }, place });
   outcome.claimed = true;
-  const explanation = { text: `${text}\n\n${describeThrown(outcome.error)}`, spans: [] };
+  const lines = plainLines(`${text}\n\n${describeThrown(outcome.error)}`);
+  const explanation = joinLines(differences.length > 0 ? [...lines, [], ...differences] : lines);
   return recordProblem({
     kind: 'condition',
     explanation,
@@ -56,27 +65,53 @@ function unmet(text: string, outcome?: Thrown): Error {
   });
 }
 
-/** In `then`: demands that `when` threw, or rejected, and returns the error. A string must be contained in its message. */
-export function thrown<E = Error>(type?: Class<E>, message?: string | RegExp): E;
-export function thrown(...args: [type?: Class<unknown>, message?: string | RegExp]): unknown {
-  const [type, message] = args;
+/** A matcher of text is about the message, and any other about the error. */
+const subjectFor = (matcher: unknown, error: unknown): unknown =>
+  rulesOf(matcher)!.isAboutText ? messageOf(error) : error;
+
+function describeWanted(type: Function | undefined, detail: unknown): string {
+  const start = `Expected \`when\` to throw${type ? ` ${type.name}` : ''}`;
+  if (detail === undefined) return start;
+  const printed = printShort(detail, 200);
+  if (!isMatcher(detail))
+    return `${start} with a message ${typeof detail === 'string' ? 'containing' : 'matching'} ${printed}`;
+  return rulesOf(detail)!.isAboutText
+    ? `${start} with a message that is ${printed}`
+    : `${start}${type ? ',' : ''} ${printed}`;
+}
+
+/**
+ * In `then`: demands that `when` threw, or rejected, and returns the error. A string must be contained in its message.
+ * `matching` and `containing` are tried on the message too, and other matchers on the error.
+ */
+export function thrown<E = Error>(type?: Class<E>, detail?: string | RegExp | object): E;
+export function thrown(matcher: object): Error;
+export function thrown(matcher: TextMatcher): Error;
+export function thrown(...args: unknown[]): unknown {
+  const [type, detail] = (isMatcher(args[0]) && args.length === 1 ? [undefined, args[0]] : args) as [
+    Function?,
+    unknown?,
+  ];
   const outcome = stimulusOutcome('thrown', type);
-  if (args.length > 0 && type === undefined && message === undefined)
+  if (args.length > 0 && type === undefined && detail === undefined)
     misuse('thrown() got `undefined` as the class, and would accept any error. Check its import, or write `thrown()`.');
-  if (message !== undefined && typeof message !== 'string' && !types.isRegExp(message))
+  if (detail !== undefined && typeof detail !== 'string' && !types.isRegExp(detail) && !isMatcher(detail))
     misuse(
-      `The message that thrown() takes is a string or a RegExp, but this is ${printShort(message)}.\nFor more, check the error that it returns: \`const error = thrown(…);\``,
+      `After the class, thrown() takes a string, a RegExp or a matcher, but this is ${printShort(detail)}.\nFor the error's properties, write \`thrown(Error, like({ … }))\`.`,
     );
 
-  const about =
-    message === undefined
-      ? ''
-      : ` with a message ${typeof message === 'string' ? 'containing' : 'matching'} ${printShort(message, 200)}`;
-  const wanted = `Expected \`when\` to throw${type ? ` ${type.name}` : ''}${about}`;
+  const wanted = describeWanted(type, detail);
   if (!outcome)
     throw unmet(`${wanted}, but nothing was thrown.\nIf it calls an async function, put \`await\` before the call.`);
   const { error } = outcome;
-  if ((type && !isInstance(error, type)) || (message !== undefined && !hasMessage(error, message)))
+  if (type && !isInstance(error, type)) throw unmet(`${wanted}, but it threw:`, outcome);
+  if (isMatcher(detail)) {
+    // From here on, a misuse of the matcher is the failure, and not the exception.
+    outcome.claimed = true;
+    const subject = subjectFor(detail, error);
+    if (!accepts(detail, subject))
+      throw unmet(`${wanted}, but it threw:`, outcome, describeDifferences(subject, detail));
+  } else if (detail !== undefined && !hasMessage(error, detail as string | RegExp))
     throw unmet(`${wanted}, but it threw:`, outcome);
   outcome.claimed = true;
   Scope.current()!.withdraw(error);

@@ -26,8 +26,11 @@ function copyOf(value: unknown, place: Place): unknown {
   return copy;
 }
 
-/** An object is copied for a matcher, and kept for `===` or a search. Any other use might read its later state. */
-type Use = 'copy' | 'identity' | 'receiver' | 'unknown';
+/**
+ * An object is copied for a matcher, and kept for `===` or a search. As a count's argument it is the copy once it has
+ * changed. Any other use might read its later state.
+ */
+type Use = 'copy' | 'identity' | 'argument' | 'receiver' | 'unknown';
 
 const MOVE_INSIDE = 'Move the whole expression inside, as in `old(cart.total())`';
 
@@ -49,6 +52,7 @@ export function keep(table: SiteTable, index: number, use: Use, path: string[], 
     misuse(`old() keeps the object, not its state, so this would read it after \`when\`. ${MOVE_INSIDE}.`, place);
   const copy = use === 'copy' ? copyOf(value, place) : snapshot(value);
   if (use === 'copy') return () => copy;
+  if (use === 'argument') return () => (isEqual(value, copy) ? value : copy);
   return () =>
     isEqual(value, copy)
       ? value

@@ -40,8 +40,11 @@ export function takeDefinitions(file: string): Definition[] {
 export const takeLatecomers = (): ClassOutline[] =>
   registry.made
     .splice(0)
-    .map(({ outline }) => outline)
-    .filter((outline) => !outline.abstract && outline.features.length > 0);
+    .filter(
+      ({ type, outline }) =>
+        !outline.abstract && lineage(type).some((each) => definitionOf(each)?.outline.features.length),
+    )
+    .map(({ outline }) => outline);
 
 /** Called by the first static block of each class that may be a specification. */
 export function define(type: Function, json: string): void {

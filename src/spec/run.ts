@@ -1,5 +1,6 @@
-import { type Inspector, type Raised, Scope, type SubtestRecord } from '../check/scope.js';
+import { type Discarded, type Inspector, type Raised, Scope, type SubtestRecord } from '../check/scope.js';
 import { misuse, problemError } from '../core/problems.js';
+import type { Place } from '../core/site.js';
 import type { LoggedCheck, Variable } from '../events/report.js';
 import { printShort } from '../explain/print.js';
 import { Ledger, type MockOwner } from '../mock/ledger.js';
@@ -33,6 +34,7 @@ export class Run implements MockOwner {
   readonly scope: Scope;
   readonly subtests: SubtestRecord[] = [];
   readonly unfinished = new Set<{ name: string; origin: Error }>();
+  readonly discarded: Discarded[] = [];
   /** The feature methods that were entered: one, unless it calls another. */
   readonly frames: Frame[] = [];
   /** Released in reverse, after `cleanup`. */
@@ -87,6 +89,10 @@ export class Run implements MockOwner {
     raised.block = frame?.block;
     raised.inspector ??= frame?.inspector();
     if (this.setup.options.locals && raised.inspector) raised.locals = readLocals(raised.inspector);
+  }
+
+  warn(message: string, place: Place): void {
+    this.setup.options.onWarning?.(message, place);
   }
 
   late(raised: Raised): void {

@@ -40,6 +40,9 @@ export class OrderSpec extends Base {
     order.items === inAnyOrder(['a', 'b']);
     order.tags === inAnyOrder(new Set(['a', 'b']));
     order.tags === instanceOf(Set);
+    order.state === instanceOf(String);
+    order.id === instanceOf(Number);
+    order.tags.keys() === inAnyOrder(order.tags.values());
     order.id === satisfying((id: number) => id > 0, 'positive');
     order.id !== matcher({ name: 'even', test: (n: number) => n % 2 === 0, explain: (n) => [`${n} is odd`] });
     order.id === _;
@@ -57,6 +60,12 @@ export class OrderSpec extends Base {
     when: order.id++;
     then: thrown(HttpError, /a/).status === 404;
     thrown().message === output();
+    thrown(Error) === like({ code: '23505' });
+    thrown(HttpError, like({ status: 404 })).status > 0;
+    thrown(Error, matching(/a/));
+    thrown(like({ code: 1 }));
+    thrown(matching(/a/));
+    thrown(containing('a')).message;
     notThrown(HttpError);
     order.id === old(order.id) + 1;
     check(order.id, 'message');
@@ -107,6 +116,8 @@ matcher({ name: 'no test' });
 thrown(RangeError).status;
 // @ts-expect-error
 thrown('message');
+// @ts-expect-error
+thrown(HttpError) === like({ status: 'gone' });
 // @ts-expect-error
 old(order.id).length;
 // @ts-expect-error

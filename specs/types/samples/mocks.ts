@@ -1,6 +1,7 @@
 // Never run: types.spec.ts has tsc check it.
 /* oxlint-disable */
 import { type Mock, _, answers, approx, atLeast, atMost, between, containing, equal, inAnyOrder } from 'tuvok';
+import { not } from 'tuvok';
 import { instanceOf, like, matcher, matching, mock, rejects, resolves, returns, satisfying, spy, throws } from 'tuvok';
 
 interface User {
@@ -110,6 +111,19 @@ source.on('end', _) >> returns(source);
 // @ts-expect-error
 1 * source.only('data', 'more');
 
+// Generic overloads, as pino's logger has them.
+interface Log {
+  <Text extends string = string>(text: Text): void;
+  <T, Text extends string = string>(details: T, text?: T extends string ? never : Text, ...rest: unknown[]): void;
+}
+const log = mock<{ warn: Log }>();
+0 * log.warn(_);
+0 * log.warn(_, _);
+0 * log.warn(..._);
+1 * log.warn(like({ attempt: 1 }), _);
+// @ts-expect-error
+1 * log.warn(_, 1);
+
 // A matcher is accepted wherever its value is.
 1 * store.save(equal(user));
 1 * store.save(like({ id: 7, address: { city: matching(/^L/) }, roles: [{ since: instanceOf(Date) }] }));
@@ -118,12 +132,22 @@ source.on('end', _) >> returns(source);
 1 * store.save(matcher<User>({ name: 'named', test: (saved) => saved.name !== '' }));
 1 * store.log(matching(/^w/), matching('a'));
 1 * store.log(equal('info'));
+1 * store.log(_, instanceOf(String));
+1 * store.load(instanceOf(Number));
+1 * store.save(not(like({ id: 7 })));
+1 * store.load(not(7));
+const admin = like(user);
+1 * store.save(admin);
 1 * store.tag(inAnyOrder([1, 2]), inAnyOrder(new Set(['a'])));
 1 * store.tag(containing(1), equal(new Set(['a'])));
 1 * store.select(like({ id: 7 }));
 1 * store.accept(like({ any: 'shape' }));
 1 * store.find(satisfying((id) => id > 0));
 
+// @ts-expect-error
+1 * store.load(not('7'));
+// @ts-expect-error
+1 * store.save({ ...user, age: 1 });
 // @ts-expect-error
 1 * store.svae(user);
 // @ts-expect-error

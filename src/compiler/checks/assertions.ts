@@ -1,5 +1,4 @@
 import { type Compilation, refuse } from '../compilation.js';
-import { ASSERTS } from '../imports.js';
 import type { Level } from '../options.js';
 import { SEARCHES } from '../record/access.js';
 import { declareSlots, record } from '../record/recorder.js';
@@ -8,20 +7,13 @@ import { resolve } from '../syntax/scope.js';
 import { isPrimitiveLiteral, methodName, rootOf, startOfCode } from '../syntax/shapes.js';
 import { arrowTail, findToken } from '../syntax/tokens.js';
 import { type Node, type NodeOf, bare, closest, find, isFunction } from '../syntax/tree.js';
-import { vetCondition } from './faults.js';
+import { isForeignAssertion } from './assertion-kinds.js';
+import { vetCondition } from './vet.js';
 
 type Call = NodeOf<'CallExpression'>;
 
 const LEVELS: Level[] = ['debug', 'normal', 'always'];
 const LEVEL_OF: Record<string, Level> = { 'assert.debug': 'debug', 'assert': 'normal', 'assert.always': 'always' };
-
-/** `assert`, `assert.debug`, `assert.always`, `check`, or `node` for Node's own. */
-export function assertionKind({ imports }: Compilation, call: Node): string | undefined {
-  if (call.type !== 'CallExpression' || call.optional) return undefined;
-  const name = imports.call(call);
-  if (name !== undefined) return ASSERTS.has(name) || name === 'check' ? name : undefined;
-  return imports.nodeAssert(call.callee) === '' ? 'node' : undefined;
-}
 
 /** The statement or arrow body that is nothing but this call, which can become a block. */
 function holderOf(compilation: Compilation, call: Call): Range | undefined {
@@ -75,14 +67,15 @@ function vet(compilation: Compilation, condition: Node): void {
 }
 
 /** In the callback of `assert.throws` or `assert.rejects`, a failure is what the spec asks for. */
-function isExpectedToThrow(condition: Node): boolean {
+function isExpectedToThrow(compilation: Compilation, condition: Node): boolean {
   const call = closest(condition, isFunction)?.parent;
-  return Boolean(call && /^(?:throws|rejects)$/.test(methodName(call) ?? ''));
+  if (call?.type !== 'CallExpression' || !isForeignAssertion(compilation, call)) return false;
+  return /^(?:throws|rejects)$/.test(compilation.imports.nodeAssert(call.callee) ?? methodName(call) ?? '');
 }
 
 /** The runtime's function that ends this assertion. */
 function concluder(compilation: Compilation, kind: string, condition: Node): string {
-  if (!compilation.file.isSpecCode || (kind !== 'check' && isExpectedToThrow(condition)))
+  if (!compilation.file.isSpecCode || (kind !== 'check' && isExpectedToThrow(compilation, condition)))
     return compilation.runtime('conclude');
   if (kind === 'check') return compilation.runtime('concludeCheck');
   const isCall = (node: Node): boolean =>

@@ -1,9 +1,7 @@
 import { type Compilation, refuse } from '../compilation.js';
 import { userOf } from '../syntax/shapes.js';
-import { arrowTail } from '../syntax/tokens.js';
 import { type Node, type NodeOf, bare, isFunction } from '../syntax/tree.js';
-import { compileCondition, compileStatements } from './conditions.js';
-import { compileInteraction, isInteraction } from './interactions.js';
+import { compileCallback } from './conditions.js';
 
 function isThrownAway(call: Node): boolean {
   const user = userOf(call);
@@ -28,13 +26,5 @@ export function compileCallbackCheck(compilation: Compilation, call: NodeOf<'Cal
     );
 
   compilation.edits.wrap(argument!, `${compilation.runtime('conditions')}(`, ')');
-  const body = callback.body!;
-  if (callback.type === 'ArrowFunctionExpression' && callback.expression) {
-    if (isInteraction(body)) compileInteraction(compilation, body);
-    else if (compileCondition(compilation, arrowTail(compilation.source, callback), body, 'body'))
-      compilation.blockBodies.add(callback);
-  } else
-    compileStatements(compilation, body, (statement) =>
-      compileCondition(compilation, statement, statement.argument!, 'return'),
-    );
+  compileCallback(compilation, callback);
 }

@@ -1,12 +1,16 @@
 import { type Compilation, refuse } from '../compilation.js';
 import { CALLBACK_CHECKS } from '../imports.js';
 import type { Range } from '../syntax/edits.js';
-import { memberName, methodName, rootOf, walkOwn, withoutAwait } from '../syntax/shapes.js';
-import { type Node, type NodeOf, bare } from '../syntax/tree.js';
-import { assertionKind } from './assertions.js';
-import { vetCondition } from './faults.js';
-import { isInteraction } from './interactions.js';
-import { type Ending, compileVerdict } from './verdict.js';
+import { bindingOf, isImport } from '../syntax/references.js';
+import { methodName, rootOf, unchained, walkOwn, withoutAwait } from '../syntax/shapes.js';
+import { arrowTail } from '../syntax/tokens.js';
+import { type FunctionNode, type Node, type NodeOf, bare, isFunction } from '../syntax/tree.js';
+import { assertionKind } from './assertion-kinds.js';
+import { endingOf, stepEnding } from './endings.js';
+import { guardMockCall } from './guards.js';
+import { compileInteraction, isInteraction } from './interactions.js';
+import { compileVerdict } from './verdict.js';
+import { vetCondition } from './vet.js';
 
 const OWN_STATEMENTS = new Set([
   ...CALLBACK_CHECKS,
@@ -18,55 +22,46 @@ const OWN_STATEMENTS = new Set([
   'autoCleanup',
 ]);
 
-/** By name too: behind a re-export of the user's it is still Tuvok's, and the runtime makes sure. */
+/** From any module, since it may be a re-export of the user's. */
 export function exceptionCheck({ imports }: Compilation, node: Node): string | undefined {
-  if (node.type !== 'CallExpression') return undefined;
-  const name = imports.call(node) ?? (node.callee.type === 'Identifier' ? node.callee.name : undefined);
+  const name = node.type === 'CallExpression' ? imports.exportName(node.callee) : undefined;
   return name === 'thrown' || name === 'notThrown' ? name : undefined;
 }
 
-/** A call of another library's assertion, or of a function that is named like one. */
-export function isForeignAssertion({ imports }: Compilation, node: Node): boolean {
-  const root = rootOf(node);
-  if (node.type === 'CallExpression' && imports.nodeAssert(node.callee) !== undefined) return true;
-  if (node.type !== 'CallExpression' || root.type !== 'Identifier' || imports.tuvok(root) !== undefined) return false;
-  return imports.nodeAssert(root) !== undefined || /^(?:assert|expect|verify)(?![a-z])/.test(root.name);
-}
-
 /** A check of Tuvok's that judges by itself, or a choice between two such: `bad ? thrown() : notThrown()`. */
-function isOwnCheck(compilation: Compilation, node: Node): boolean {
+export function isOwnCheck(compilation: Compilation, node: Node): boolean {
   if (node.type === 'ConditionalExpression')
     return [node.consequent, node.alternate].every((branch) => isOwnCheck(compilation, withoutAwait(branch)));
-  return (
-    assertionKind(compilation, node) !== undefined ||
-    OWN_STATEMENTS.has(compilation.imports.call(node) ?? '') ||
-    exceptionCheck(compilation, node) !== undefined
-  );
+  return assertionKind(compilation, node) !== undefined || OWN_STATEMENTS.has(compilation.imports.call(node) ?? '');
 }
 
 function isUnchecked(node: Node): boolean {
   if (node.type === 'UnaryExpression') return node.operator === 'void';
   if (node.type === 'AssignmentExpression') return node.operator !== '=';
   const root = rootOf(node);
-  const isConsole = node.type === 'CallExpression' && root.type === 'Identifier' && root.name === 'console';
+  const isConsole =
+    node.type === 'CallExpression' &&
+    root.type === 'Identifier' &&
+    root.name === 'console' &&
+    (!bindingOf(root) || isImport(bindingOf(root)));
   if (isConsole && methodName(node) === 'assert')
     refuse(node, '`console.assert` only prints, and fails nothing. Write the condition by itself.');
   return isConsole || node.type === 'UpdateExpression';
 }
 
-function ending(compilation: Compilation, call: Node): Ending | undefined {
-  const last = call.type === 'ChainExpression' ? bare(call.expression) : call;
-  if (last.type !== 'CallExpression') return undefined;
-  const callee = bare(last.callee);
-  if (last !== call) return ['endCall', '0'];
-  if (isForeignAssertion(compilation, call))
-    return ['endAssertion', String(callee.type === 'Identifier' && callee.name === 'expect')];
-  const isOnThis = callee.type === 'MemberExpression' && /^(?:ThisExpression|Super)$/.test(bare(callee.object).type);
-  const helper = isOnThis ? memberName(callee) : undefined;
-  if (helper) return ['endHelper', `this,${JSON.stringify(helper)}`];
-  // With `typeof`, since the call may fail because the name does not exist.
-  return ['endCall', callee.type === 'Identifier' ? `typeof ${callee.name}=="function"&&${callee.name}` : '0'];
+/** Among conditions, `forEach` is a loop like any other. */
+function compileLoop(compilation: Compilation, call: Node): void {
+  const [argument] = call.type === 'CallExpression' && methodName(call) === 'forEach' ? call.arguments : [];
+  const callback = argument && bare(argument);
+  if (!callback || !isFunction(callback) || callback.generator) return;
+  if (callback.async)
+    refuse(call, '`forEach` does not wait for an async callback. Write `await verifyEach(items, async (item) => …)`.');
+  compileCallback(compilation, callback);
+  compilation.handled.add(call);
 }
+
+/** `steps` lets a callback of another library's act as well as check: only a false verdict fails there. */
+type Style = 'conditions' | 'steps';
 
 /**
  * Makes a condition of `expression`. `holder` becomes a block: a statement, a callback's `return`, or an arrow's body.
@@ -77,10 +72,12 @@ export function compileCondition(
   holder: Range,
   expression: Node,
   form: 'statement' | 'return' | 'body',
+  style: Style = 'conditions',
 ): boolean {
   const { edits } = compilation;
   const inner = withoutAwait(expression);
   if (isInteraction(expression) || isUnchecked(bare(expression))) return false;
+  if (style === 'steps' && bare(expression).type === 'AssignmentExpression') return false;
   const error = compilation.name('E');
   const pause = compilation.options.inspect === 'debug' ? 'debugger;' : '';
 
@@ -97,8 +94,12 @@ export function compileCondition(
   }
 
   vetCondition(compilation, expression);
-  compileVerdict(compilation, holder, expression, ending(compilation, inner), form !== 'statement');
+  guardMockCall(compilation, expression);
+  const ending = style === 'steps' ? stepEnding(inner) : endingOf(compilation, inner);
+  compileVerdict(compilation, holder, expression, ending, form !== 'statement');
+  compileLoop(compilation, unchained(inner));
   compilation.handled.add(inner);
+  compilation.conditions.add(inner);
   return true;
 }
 
@@ -118,13 +119,26 @@ export function compileStatements(
   compilation: Compilation,
   root: Node,
   onReturn: (statement: NodeOf<'ReturnStatement'>) => void,
+  style?: Style,
 ): void {
   walkOwn(root, (node) => {
     if (node.type === 'ReturnStatement' && node.argument) onReturn(node);
     if (node.type === 'IfStatement') vetTest(compilation, node.test);
     if (node.type !== 'ExpressionStatement' || compilation.handled.has(node)) return;
     compilation.guarded(node, 'statement', [node], () => {
-      if (compileCondition(compilation, node, node.expression, 'statement')) compilation.handled.add(node);
+      if (compileCondition(compilation, node, node.expression, 'statement', style)) compilation.handled.add(node);
     });
   });
+}
+
+/** The statements of a callback, and what it returns, become conditions. */
+export function compileCallback(compilation: Compilation, callback: FunctionNode, style?: Style): void {
+  const body = callback.body!;
+  if (callback.type !== 'ArrowFunctionExpression' || !callback.expression) {
+    const onReturn = (statement: NodeOf<'ReturnStatement'>): unknown =>
+      compileCondition(compilation, statement, statement.argument!, 'return', style);
+    compileStatements(compilation, body, onReturn, style);
+  } else if (isInteraction(body)) compileInteraction(compilation, body);
+  else if (compileCondition(compilation, arrowTail(compilation.source, callback), body, 'body', style))
+    compilation.blockBodies.add(callback);
 }

@@ -1,45 +1,51 @@
-import { type Compilation, refuse } from '../compilation.js';
-import { MATCHERS } from '../imports.js';
-import {
-  ORDERINGS,
-  isComparison,
-  isPrimitiveLiteral,
-  isText,
-  keyName,
-  memberName,
-  methodName,
-  walkOwn,
-} from '../syntax/shapes.js';
-import { type Node, type NodeOf, bare, find, isFunction } from '../syntax/tree.js';
+import { isGlobal } from '../syntax/references.js';
+import { ORDERINGS, isComparison, isPrimitiveLiteral, isText, memberName } from '../syntax/shapes.js';
+import { type Node, type NodeOf, bare, isFunction } from '../syntax/tree.js';
 
-const PREDICATE_METHODS = new Set(['every', 'some', 'filter', 'find', 'findIndex', 'findLast', 'findLastIndex']);
-const isFreshObject = (node: Node): boolean => ['ArrayExpression', 'ObjectExpression'].includes(bare(node).type);
+const isLiteralObject = (node: Node): boolean => ['ArrayExpression', 'ObjectExpression'].includes(bare(node).type);
+
+/** A constructor of the user's may hand out an instance that exists. */
+export function isFreshObject(expression: Node): boolean {
+  const node = bare(expression);
+  return isLiteralObject(node) || (node.type === 'NewExpression' && isGlobal(node.callee));
+}
+
+type IsMatcher = (node: Node) => boolean;
 
 /** With the literal on the left, the right may well be a matcher. */
-const isAgainstFreshObject = ({ left, right }: NodeOf<'BinaryExpression'>): boolean =>
-  isFreshObject(right) &&
-  !(left.type === 'CallExpression' && MATCHERS.has(memberName(left.callee) ?? keyName(left.callee, false) ?? ''));
+export const isAgainstFreshObject = ({ left, right }: NodeOf<'BinaryExpression'>, isMatcher: IsMatcher): boolean =>
+  isFreshObject(right) && !isMatcher(bare(left));
+
+export const NEVER_IDENTICAL = 'A new array or object is identical to nothing';
+const COMPARE_CONTENT = `${NEVER_IDENTICAL}, so this cannot fail. Compare the content: \`actual !== equal(…)\`.`;
 
 function isTruthyLiteral(node: Node): boolean {
   return node.type === 'Literal'
     ? Boolean(node.value) || 'regex' in node
-    : isFreshObject(node) || (isText(node) && node.end - node.start > 2);
+    : isLiteralObject(node) || (isText(node) && node.end - node.start > 2);
 }
 
-function comparisonFault(node: Node): string | undefined {
+function comparisonFault(node: Node, isMatcher: IsMatcher): string | undefined {
   if (!isComparison(node)) return undefined;
   const { left, right, operator } = node;
   if (ORDERINGS.has(operator) && isComparison(left) && ORDERINGS.has(left.operator))
     return 'JavaScript compares the boolean of the first comparison with the last operand. Write `a < b && b < c`.';
   if (operator !== '!==' && operator !== '!=') return undefined;
-  if (operator === '!==' && isAgainstFreshObject(node))
-    return 'A new array or object is identical to nothing, so this cannot fail. Compare the content: `actual !== equal(…)`.';
+  if (operator === '!==' && isAgainstFreshObject(node, isMatcher)) return COMPARE_CONTENT;
   return [left, right].some((side) => side.type === 'Identifier' && side.name === 'NaN')
     ? 'NaN differs from everything, so this cannot fail. Write `!Number.isNaN(x)`.'
     : undefined;
 }
 
-function shapeFault(node: Node, isWhole: boolean): string | undefined {
+const SWALLOWED_COMPARISON =
+  'JavaScript makes the comparison first, so it is only the default, and the value on the left is the whole verdict.\nPut parentheses around the value and its default: `(a ?? 0) > 5`.';
+
+/** `0 > 5`, as in `a ?? 0 > 5`. */
+const isConstant = (node: Node): boolean =>
+  isComparison(node) && [node.left, node.right].every((side) => isPrimitiveLiteral(bare(side)));
+
+/** Why a check, by its form alone, cannot fail as its author meant it to. */
+export function shapeFault(node: Node, isWhole: boolean, isMatcher: IsMatcher): string | undefined {
   switch (node.type) {
     case 'AssignmentExpression':
       return node.operator === '='
@@ -54,18 +60,21 @@ function shapeFault(node: Node, isWhole: boolean): string | undefined {
         (node.operator === '||' || !isPrimitiveLiteral(bare(node.right)))
       )
         return 'The right side is always truthy, so this cannot fail. Repeat the comparison: `x === 1 || x === 2`.';
+      if (node.operator !== '&&' && isConstant(bare(node.right))) return SWALLOWED_COMPARISON;
       // `(match = pattern.exec(text)) && …` assigns on purpose.
       return (
-        (bare(node.left).type === 'AssignmentExpression' ? undefined : shapeFault(bare(node.left), false)) ??
-        shapeFault(bare(node.right), false)
+        (bare(node.left).type === 'AssignmentExpression' ? undefined : shapeFault(bare(node.left), false, isMatcher)) ??
+        shapeFault(bare(node.right), false, isMatcher)
       );
     case 'UnaryExpression':
       if (node.operator === 'typeof')
         return "`typeof` gives a string, which is always truthy. Compare it: `typeof x === 'string'`.";
-      return node.operator === '!' && isComparison(bare(node.argument)) ? negatedFault(bare(node.argument)) : undefined;
-    case 'NewExpression':
-      return isWhole && (keyName(node.callee, false) ?? '').endsWith('Error')
-        ? 'An error that is not thrown is truthy, so this cannot fail. Write `fail(message)`, or `thrown(…)` to expect one.'
+      return node.operator === '!' && isComparison(bare(node.argument))
+        ? negatedFault(bare(node.argument), isMatcher)
+        : undefined;
+    case 'ConditionalExpression':
+      return isTruthyLiteral(bare(node.consequent)) && isTruthyLiteral(bare(node.alternate))
+        ? 'Both branches are truthy, so this cannot fail. Put parentheses around the choice: `total === (isMember ? 90 : 100)`.'
         : undefined;
     case 'ArrayExpression':
     case 'ObjectExpression':
@@ -77,53 +86,13 @@ function shapeFault(node: Node, isWhole: boolean): string | undefined {
     return 'A function is always truthy, and its body would not run. Write the condition itself.';
   return node.type === 'Literal' && 'regex' in node
     ? 'A RegExp is always truthy. Write `text === matching(/…/)`.'
-    : comparisonFault(node);
+    : comparisonFault(node, isMatcher);
 }
 
-function negatedFault(comparison: Node): string | undefined {
-  const isHopeless = isComparison(comparison) && comparison.operator === '===' && isAgainstFreshObject(comparison);
-  return isHopeless
-    ? 'A new array or object is identical to nothing, so this cannot fail. Compare the content: `actual !== equal(…)`.'
-    : undefined;
-}
-
-function predicateOf(node: Node): Node | undefined {
-  return node.type === 'CallExpression' && PREDICATE_METHODS.has(methodName(node) ?? '') && node.arguments[0]
-    ? bare(node.arguments[0])
-    : undefined;
-}
-
-const isCallee = (node: Node): boolean => node.parent!.type === 'CallExpression' && node.parent!.callee === node;
-
-/** Directly, or through a stream's chain: `await stream.filter(…).toArray()`. An array's chain ends otherwise. */
-function isAwaited(call: Node): boolean {
-  let last = call;
-  while (last.parent?.type === 'MemberExpression' && last.parent.object === last && isCallee(last.parent))
-    last = last.parent.parent!;
-  return last.parent?.type === 'AwaitExpression' && (last === call || methodName(last) === 'toArray');
-}
-
-function hasAsyncPredicate(node: Node): boolean {
-  const callback = predicateOf(node);
-  // An awaited one may belong to a library that takes async callbacks. An array's `every` is vetted as it runs.
-  return callback !== undefined && isFunction(callback) && callback.async && !isAwaited(node);
-}
-
-/** Refuses a check that, by its form alone, cannot fail as its author meant it to. */
-export function vetCondition(compilation: Compilation, expression: Node): void {
-  const fault = shapeFault(bare(expression), true);
-  if (fault) refuse(expression, `${compilation.text(expression)}\n\n${fault}`);
-  walkOwn(expression, (node) => {
-    const predicate = predicateOf(node);
-    if (predicate?.type === 'ArrowFunctionExpression' && predicate.expression && !predicate.async)
-      vetCondition(compilation, predicate.body);
-  });
-  const call = find(expression, hasAsyncPredicate);
-  if (call)
-    refuse(
-      call,
-      `An async callback returns a promise, which \`${methodName(call)}\` takes for true without waiting.\nUse \`await verifyEach(items, async (item) => …)\`, or await the values first.`,
-    );
+function negatedFault(comparison: Node, isMatcher: IsMatcher): string | undefined {
+  const isHopeless =
+    isComparison(comparison) && comparison.operator === '===' && isAgainstFreshObject(comparison, isMatcher);
+  return isHopeless ? COMPARE_CONTENT : undefined;
 }
 
 /** Whether a statement is a check in all but place: it computes a verdict, and nothing uses it. */

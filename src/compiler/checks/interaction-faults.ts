@@ -10,9 +10,7 @@ function argumentFault({ imports }: Compilation, argument: Node): string | undef
   const isNegatedPattern =
     (operand.type === 'Literal' && (operand.value === null || typeof operand.value === 'string')) ||
     imports.isMatcherCall(operand);
-  return isNegatedPattern
-    ? '`!` makes a boolean of this argument. For "anything but", write `satisfying((value) => value !== …)`.'
-    : undefined;
+  return isNegatedPattern ? '`!` makes a boolean of this argument. For "anything but", write `not(…)`.' : undefined;
 }
 
 function faultOf(compilation: Compilation, count: Node | undefined, subject: Node): string | undefined {

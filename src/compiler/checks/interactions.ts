@@ -1,9 +1,9 @@
 import { type Compilation, refuse } from '../compilation.js';
 import { hoistBeforeWhen } from '../features/hoisting.js';
 import { resolve } from '../syntax/scope.js';
-import { isAwait, memberName, rootOf } from '../syntax/shapes.js';
+import { isAwait, memberName, rootOf, unchained } from '../syntax/shapes.js';
 import { type Node, type NodeOf, bare, closest, contains, find, isFunction } from '../syntax/tree.js';
-import { assertionKind } from './assertions.js';
+import { assertionKind } from './assertion-kinds.js';
 import { vetInteraction } from './interaction-faults.js';
 
 type MethodBody = { body: NodeOf<'BlockStatement'> };
@@ -17,9 +17,10 @@ const isCount = (node: Node): node is Binary & { operator: '*' } =>
 /** As a statement, `*`, `>>` and `<<` have no use but to speak of a mock. */
 export const isInteraction = (expression: Node): boolean => isAnswer(bare(expression)) || isCount(bare(expression));
 
-function unchained(expression: Node): Node {
-  const node = bare(expression);
-  return node.type === 'ChainExpression' ? bare(node.expression) : node;
+/** The call or property that a count or an answer is about. */
+export function subjectOf(interaction: Node): Node {
+  const node = bare(interaction);
+  return isAnswer(node) ? subjectOf(node.left) : unchained(isCount(node) ? node.right : node);
 }
 
 /** `new m(…)` is a call of `m` too. */
@@ -60,7 +61,8 @@ function writeSubject(out: Rewriting, expression: Node): void {
     out.keep(argument);
     out.add(',');
   }
-  out.add(']');
+  const inPlace = subject.arguments.flatMap((argument, at) => (isCall(bare(argument)) ? at : []));
+  out.add(inPlace.length > 0 ? `],inPlace:[${inPlace.join()}]` : ']');
 }
 
 /** What a statement computes and drops, or keeps in one variable. */
@@ -100,12 +102,7 @@ export function compileInteraction(compilation: Compilation, expression: Node): 
   const wrong = answers.find(({ operator }) => operator === '>>>');
   if (wrong) refuse(wrong, '`>>>` is not an answer. For answers in turn, write `m.next() >> returns(a, b)`.');
 
-  vetInteraction(
-    compilation,
-    expression,
-    isCount(node) ? node.left : undefined,
-    unchained(isCount(node) ? node.right : node),
-  );
+  vetInteraction(compilation, expression, isCount(node) ? node.left : undefined, subjectOf(expression));
   if (isCount(node)) watchWhen(compilation, expression);
 
   const out = new Rewriting();

@@ -2,10 +2,14 @@ import type { Compilation } from '../compilation.js';
 import { inspectorOf, namesAt } from '../features/inspect.js';
 import { declareSlots, record } from '../record/recorder.js';
 import type { Range } from '../syntax/edits.js';
-import { type Node, closest, isFunction } from '../syntax/tree.js';
+import { methodName } from '../syntax/shapes.js';
+import { type Node, closest, find, isFunction } from '../syntax/tree.js';
 
-/** For a call: the runtime's method that judges this kind, and its further arguments as code. */
-export type Ending = [method: 'endCall' | 'endAssertion' | 'endHelper', rest: string];
+/** The runtime's method that judges this kind of expression, and its further arguments as code. */
+export type Ending = [
+  method: 'endCall' | 'endFunction' | 'endAssertion' | 'endHelper' | 'endLoop' | 'endWait' | 'endStep' | 'endNew',
+  rest?: string,
+];
 
 /**
  * Most conditions can use their feature's variables and its one `catch`, which halves the code to load. The others
@@ -13,16 +17,16 @@ export type Ending = [method: 'endCall' | 'endAssertion' | 'endHelper', rest: st
  */
 function sharesFrame(compilation: Compilation, expression: Node, ending: Ending | undefined): boolean {
   const { feature } = compilation;
-  if (!feature?.shared || (ending && ending[0] !== 'endCall') || compilation.text(expression).includes('every'))
-    return false;
+  if (!feature?.shared || (ending && ending[0] !== 'endCall')) return false;
+  if (compilation.mentions('every') && find(expression, (node) => methodName(node) === 'every', true)) return false;
   return closest(expression, (node) => isFunction(node) || node.type === 'TryStatement') === feature.method;
 }
 
-/** The start of the runtime call, up to the site. */
-function judgeCall(compilation: Compilation, ending: Ending | undefined, extras: string[]): string {
+/** The start of the runtime call, up to the site. `start` is the moment before a call was evaluated. */
+function judgeCall(compilation: Compilation, ending: Ending | undefined, start: string, extras: string[]): string {
   if (extras.length === 0 && !ending) return compilation.runtime('judge(');
-  if (extras.length === 0 && ending?.[0] === 'endCall') return compilation.runtime(`judgeCall(${ending[1]},`);
-  const all = ending ? [`ending:["${ending[0]}",${ending[1]}]`, ...extras] : extras;
+  if (extras.length === 0 && ending?.[0] === 'endCall') return compilation.runtime(`judgeCall(${start},${ending[1]},`);
+  const all = ending ? [`start:${start},ending:["${ending[0]}",${ending[1] ?? ''}]`, ...extras] : extras;
   return compilation.runtime(`judgeWith({${all.join()}},`);
 }
 
@@ -51,18 +55,19 @@ export function compileVerdict(
     feature!.shared!.slots = Math.max(feature!.shared!.slots, slots.length);
     feature!.shared!.isUsed = true;
     // While the condition is evaluated, `I` is its site. Afterwards it is a boolean.
-    around.before = `${prefix}I=${judgeCall(compilation, ending, [])}${table},${prefix}I=${index},(${[...slots, table].join('=')},`;
+    around.before = `${prefix}I=${judgeCall(compilation, ending, compilation.runtime('now()'), [])}${table},${prefix}I=${index},(${[...slots, table].join('=')},`;
     around.after = `),${slots.join()});`;
     return;
   }
 
   declared.push(value, ...(extras.size > 0 ? [`${matchers}=[]`] : []));
+  if (ending) declared.push(`${prefix}K=${compilation.runtime('now()')}`);
   const inspector = feature ? inspectorOf(compilation) : '';
   if (inspector) {
     site.names = namesAt(compilation, expression);
     extras.add(`evaluate:${inspector.slice(1)}`);
   }
-  const verdict = `${judgeCall(compilation, ending, [...extras])}${[ref, value, ...slots].join()})`;
+  const verdict = `${judgeCall(compilation, ending, `${prefix}K`, [...extras])}${[ref, value, ...slots].join()})`;
   const pausing = `let ${prefix}H;try{${prefix}H=${verdict}}finally{if(!${prefix}H)debugger}`;
   const judged = compilation.options.inspect === 'debug' ? pausing : verdict;
   around.before = `{let ${declared.join()};try{${value}=`;

@@ -1,9 +1,7 @@
 import type { Class } from 'oxc-parser';
 import type { ClassOutline, FeatureOutline } from '../../events/class-outline.js';
-import { assertionKind } from '../checks/assertions.js';
-import { isForeignAssertion } from '../checks/conditions.js';
 import { type Compilation, Mistake, refuse } from '../compilation.js';
-import { CALLBACK_CHECKS, DIRECTIVES } from '../imports.js';
+import { DIRECTIVES } from '../imports.js';
 import { startOf } from '../syntax/shapes.js';
 import { type FunctionNode, type Node, type NodeOf, bare, closest, isFunction } from '../syntax/tree.js';
 import { compileFeature } from './feature.js';
@@ -96,8 +94,7 @@ class ClassCompiler {
     else {
       mistake = suspicionOf(compilation, member, fn, directives.length > 0);
       if (mistake) outline.suspect = true;
-      if (!member.static)
-        this.helpers[name] = helperKindOf(compilation, { name, fn }, (call) => this.isAssertion(call));
+      if (!member.static) this.helpers[name] = helperKindOf(compilation, { name, fn });
       compilation.rewrite(member);
     }
     if (mistake) {
@@ -106,15 +103,6 @@ class ClassCompiler {
     }
     if (isFeature) this.directions += directions;
     if (isFeature || mistake) this.features.set(name, outline);
-  }
-
-  private isAssertion(call: Node): boolean {
-    const { compilation } = this;
-    return (
-      assertionKind(compilation, call) !== undefined ||
-      CALLBACK_CHECKS.has(compilation.imports.call(call) ?? '') ||
-      (isForeignAssertion(compilation, call) && !/^verify/.test(compilation.text(call)))
-    );
   }
 
   /** A feature with a mistake stays as it was written, and never runs. */

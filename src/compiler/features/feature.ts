@@ -122,7 +122,7 @@ export function compileFeature(
   const stimuli = stimuliOf(blocks);
   compilation.feature = {
     method,
-    shared: compilation.options.inspect || compilation.mentions('soft') ? undefined : { slots: 0, isUsed: false },
+    shared: compilation.options.inspect || compilation.imports.mayUse('soft') ? undefined : { slots: 0, isUsed: false },
     whenBefore: (offset) =>
       stimuli.find(({ thens }) => thens[0].start.start <= offset && offset < statementsOf(thens).at(-1)!.end)?.when[0]
         .start.start,

@@ -1,8 +1,11 @@
 import type { HelperKind } from '../../events/class-outline.js';
+import { assertionKind, isForeignAssertion, isNamedAsAssertion, isWaitFor } from '../checks/assertion-kinds.js';
 import type { Compilation } from '../compilation.js';
-import { memberName, walkOwn, withoutAwait } from '../syntax/shapes.js';
+import { CALLBACK_CHECKS } from '../imports.js';
+import { bindingOf, constantValue } from '../syntax/references.js';
+import { memberName, rootOf, walkOwn, withoutAwait } from '../syntax/shapes.js';
 import { type FunctionNode, type Node, type NodeOf, bare, closest } from '../syntax/tree.js';
-import { functionOf, isMember, nameOf } from './members.js';
+import { functionIn, functionOf, isMember, nameOf } from './members.js';
 
 /** For a call `this.name(…)`, the helper of that name in the class around it. */
 export function calledHelper(compilation: Compilation, call: Node): { name: string; fn: FunctionNode } | undefined {
@@ -15,23 +18,51 @@ export function calledHelper(compilation: Compilation, call: Node): { name: stri
   return name && fn ? { name, fn } : undefined;
 }
 
-/** `isAssertion` tells the calls that return nothing: passing on their result is returning nothing too. */
+/** For a call `name(…)`, the function that this file declares under that name. */
+export function calledFunction(compilation: Compilation, call: Node): { name: string; fn: FunctionNode } | undefined {
+  const binding = call.type === 'CallExpression' ? bindingOf(bare(call.callee)) : undefined;
+  if (!binding) return undefined;
+  const fn =
+    binding.declaration.type === 'FunctionDeclaration'
+      ? binding.declaration
+      : functionIn(compilation, constantValue(binding));
+  return fn?.body ? { name: binding.id.name, fn } : undefined;
+}
+
+/** A call that returns nothing, so that passing on its result is returning nothing too. */
+export function isAssertion(compilation: Compilation, call: Node): boolean {
+  const root = rootOf(call);
+  // `verifyPassword(…)` is as likely to give a verdict.
+  const isAmbiguous = root.type === 'Identifier' && root.name.startsWith('verify');
+  return (
+    assertionKind(compilation, call) !== undefined ||
+    CALLBACK_CHECKS.has(compilation.imports.call(call) ?? '') ||
+    isWaitFor(compilation, call) ||
+    (isForeignAssertion(compilation, call) && !isAmbiguous)
+  );
+}
+
+function isDeclaredVoid({ returnType }: FunctionNode): boolean {
+  const type = returnType?.typeAnnotation;
+  const isPromise =
+    type?.type === 'TSTypeReference' && type.typeName.type === 'Identifier' && type.typeName.name === 'Promise';
+  return (isPromise ? type.typeArguments?.params[0] : type)?.type === 'TSVoidKeyword';
+}
+
 export function helperKindOf(
   compilation: Compilation,
   helper: { name: string; fn: FunctionNode },
-  isAssertion: (call: Node) => boolean,
   callers: FunctionNode[] = [],
 ): HelperKind {
   const { name, fn } = helper;
-  const isDeclaredVoid = /^:\s*(?:void|Promise<void>)$/.test(fn.returnType ? compilation.text(fn.returnType) : '');
-  const kinds = new Set<HelperKind>(/^#?(?:assert|expect|verify)(?![a-z])/.test(name) ? ['guard'] : []);
+  const kinds = new Set<HelperKind>(isNamedAsAssertion(name.replace('#', '')) ? ['guard'] : []);
   function returns(value: Node): void {
     const result = withoutAwait(value);
-    if (isAssertion(result)) return;
+    if (isAssertion(compilation, result)) return;
     if (result.type === 'ConditionalExpression') return [result.consequent, result.alternate].forEach(returns);
-    const other = calledHelper(compilation, result);
+    const other = calledHelper(compilation, result) ?? calledFunction(compilation, result);
     const isFollowed = other && !callers.includes(other.fn);
-    kinds.add(isFollowed ? helperKindOf(compilation, other, isAssertion, [...callers, fn]) : 'value');
+    kinds.add(isFollowed ? helperKindOf(compilation, other, [...callers, fn]) : 'value');
   }
   if (fn.body!.type !== 'BlockStatement') returns(fn.body!);
   else
@@ -39,6 +70,6 @@ export function helperKindOf(
       if (node.type === 'ReturnStatement' && node.argument) returns(node.argument);
       else if (node.type === 'ThrowStatement' || compilation.imports.call(node) === 'fail') kinds.add('guard');
     });
-  if (kinds.has('value') && !isDeclaredVoid) return 'value';
+  if (kinds.has('value') && !isDeclaredVoid(fn)) return 'value';
   return kinds.has('guard') ? 'guard' : 'void';
 }

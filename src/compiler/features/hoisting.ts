@@ -1,7 +1,8 @@
 import { type Compilation, refuse } from '../compilation.js';
 import { SEARCHES } from '../record/access.js';
+import { bindingOf, constantValue } from '../syntax/references.js';
 import { isVariable, resolve } from '../syntax/scope.js';
-import { EQUALITIES, isAwait, memberName, methodName, userOf } from '../syntax/shapes.js';
+import { EQUALITIES, isAwait, isSameCode, memberName, methodName, userOf } from '../syntax/shapes.js';
 import { type Node, type NodeOf, bare, closest, contains, find, isFunction } from '../syntax/tree.js';
 
 const BRANCHING = /^(?:If|For|ForIn|ForOf|While|DoWhile|Switch|Try)Statement$/;
@@ -78,15 +79,25 @@ function readsOf(node: Node, path: string[] = []): { path: string[]; last: Node;
 const isCountOrAnswer = (node: Node): boolean =>
   node.type === 'BinaryExpression' && /^(?:\*|>>|<<)$/.test(node.operator);
 
+/** For `old(x)` of a constant, or of a field that the feature does not assign, only the earlier state can be meant. */
+function isSameObjectLater(compilation: Compilation, call: Node): boolean {
+  if (call.type !== 'CallExpression') return false;
+  const value = bare(call.arguments[0]);
+  if (value.type === 'Identifier') return constantValue(bindingOf(value)) !== undefined;
+  const isAssigned = (node: Node): boolean => node.type === 'AssignmentExpression' && isSameCode(node.left, value);
+  const isField = value.type === 'MemberExpression' && value.object.type === 'ThisExpression';
+  return isField && !find(compilation.feature!.method, isAssigned, true);
+}
+
 /** What is done with the value that `node` gives. See `Use` in the runtime's `old.ts`. */
-function useOf(compilation: Compilation, node: Node): 'copy' | 'identity' | 'unknown' {
+function useOf(compilation: Compilation, node: Node): 'copy' | 'identity' | 'argument' | 'unknown' {
   const user = userOf(node);
   if (isMatcherArgument(compilation, node)) return 'copy';
   if (user.type === 'BinaryExpression' && EQUALITIES.has(user.operator))
     return [user.left, user.right].some((side) => compilation.imports.isMatcherCall(bare(side))) ? 'copy' : 'identity';
-  const isIdentified =
-    user.type === 'CallExpression' && (SEARCHES.has(methodName(user) ?? '') || isCountOrAnswer(userOf(user)));
-  return isIdentified ? 'identity' : 'unknown';
+  if (user.type !== 'CallExpression') return 'unknown';
+  if (isCountOrAnswer(userOf(user))) return isSameObjectLater(compilation, node) ? 'argument' : 'identity';
+  return SEARCHES.has(methodName(user) ?? '') ? 'identity' : 'unknown';
 }
 
 /** The start of the call that keeps the earlier value. */

@@ -1,6 +1,7 @@
 import type { MethodDefinition, PropertyDefinition } from 'oxc-parser';
 import { isBareComparison } from '../checks/faults.js';
 import { type Compilation, Mistake } from '../compilation.js';
+import { readsOfMember } from '../syntax/references.js';
 import { isText, keyName, walkOwn } from '../syntax/shapes.js';
 import { type FunctionNode, type Node, bare, isFunction } from '../syntax/tree.js';
 import { intendedLabel, isLabel } from './labels.js';
@@ -25,9 +26,16 @@ export const isMember = (node: Node): node is Member =>
   node.type === 'MethodDefinition' || node.type === 'PropertyDefinition';
 export const nameOf = (member: Member): string | undefined => keyName(member.key, member.computed);
 
-/** A method's function, or the one that a field holds, perhaps through `hideFrames`. */
-export function functionOf(compilation: Pick<Compilation, 'imports'>, member: Member): FunctionNode | undefined {
-  let value = member.value && bare(member.value);
+/** A method's function, or the one that a field holds. */
+export const functionOf = (compilation: Pick<Compilation, 'imports'>, member: Member): FunctionNode | undefined =>
+  functionIn(compilation, member.value);
+
+/** The function that an expression is, perhaps through `hideFrames`. */
+export function functionIn(
+  compilation: Pick<Compilation, 'imports'>,
+  expression?: Node | null,
+): FunctionNode | undefined {
+  let value = expression && bare(expression);
   if (value?.type === 'CallExpression' && compilation.imports.call(value) === 'hideFrames') value = value.arguments[0];
   return value && isFunction(value) && value.body ? value : undefined;
 }
@@ -107,7 +115,7 @@ export function suspicionOf(
       at,
       `A directive belongs on a feature or on the class, and \`${name}\` has no blocks. Add \`expect:\`, or move the directive.`,
     );
-  if (fixture && !isRightFixture && isPlainMethod && !compilation.source.includes(`.${name}(`))
+  if (fixture && !isRightFixture && isPlainMethod && readsOfMember(name, member).length === 0)
     return new Mistake(at, `Nothing calls \`${name}\`. The fixture is written \`${fixture}\`.`);
   if (isRightFixture && fn.generator)
     return new Mistake(at, `\`${name}\` is a generator, so its body would not run. Remove the \`*\`.`);

@@ -1,5 +1,7 @@
 import type { ClassOutline } from '../../events/class-outline.js';
 import type { Compilation } from '../compilation.js';
+import { readsOfMember, referencesTo } from '../syntax/references.js';
+import { resolve } from '../syntax/scope.js';
 import { keyName } from '../syntax/shapes.js';
 import { type Node, closest, isFunction } from '../syntax/tree.js';
 
@@ -12,16 +14,22 @@ function nameOf(fn: Node): string | undefined {
   return holder.type === 'Property' ? keyName(holder.key, holder.computed) : undefined;
 }
 
+function isUsed(fn: Node, name: string): boolean {
+  const holder = fn.parent!;
+  if (holder.type === 'Property') return readsOfMember(name, fn).length > 0;
+  const binding = resolve(name, fn);
+  return binding !== undefined && referencesTo(binding).length > 0;
+}
+
 /**
- * Blocks outside a class are refused when they are reached. In a function that its file never mentions again they may
+ * Blocks outside a class are refused when they are reached. In a function that its file never uses they may
  * never be, so that function is reported as a feature that cannot run.
  */
 export function reportOrphan(compilation: Compilation, label: Node): void {
   const fn = closest(label, isFunction);
   const name = fn && nameOf(fn);
   if (!name || adopted.has(fn)) return;
-  const words = name.replace(/[^\w ]/g, '\\$&');
-  if (compilation.source.split(new RegExp(`(?<![\\w$])${words}(?![\\w$])`)).length > 2) return;
+  if (isUsed(fn, name)) return;
   adopted.add(fn);
 
   const message = `'${name}' has blocks, but is no method of a class, so it would never run.\nMove it into a \`class … extends Specification\`.`;

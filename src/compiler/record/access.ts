@@ -1,3 +1,4 @@
+import { bindingOf, constantValue } from '../syntax/references.js';
 import { memberName, methodName } from '../syntax/shapes.js';
 import { findToken } from '../syntax/tokens.js';
 import { type Node, type NodeOf, bare } from '../syntax/tree.js';
@@ -32,6 +33,12 @@ function optionalLinks(node: Node): Link[] {
   const links: Link[] = [];
   for (let link = node; isLink(link); link = subjectOf(link)) if (link.optional) links.push(link);
   return links;
+}
+
+/** A call, or a constant that holds what one returned. */
+function isResult(node: Node): boolean {
+  const value = node.type === 'Identifier' ? constantValue(bindingOf(node)) : node;
+  return value !== undefined && bare(value).type === 'CallExpression';
 }
 
 function anchorOf(source: string, link: Link): number {
@@ -97,9 +104,8 @@ class Access {
       MUTATORS.has(method) &&
       memberName(node) === method &&
       (subject.type === 'Identifier' || isLink(subject));
-    const isReadOfResult =
-      subject.type === 'CallExpression' && !method && !node.computed && optionalLinks(node).length === 0;
-    if (isReadOfResult && recording.options.vets && node.property.type === 'Identifier')
+    const isReadOfResult = !method && !node.computed && isResult(subject) && optionalLinks(subject).length === 0;
+    if (recording.options.vets && isReadOfResult && node.property.type === 'Identifier')
       compilation.edits.wrap(
         subject,
         `${compilation.runtime('settled')}(${recording.ref},"${node.property.name}",`,

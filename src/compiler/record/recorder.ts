@@ -2,9 +2,9 @@ import type { Term } from '../../core/site.js';
 import type { Compilation } from '../compilation.js';
 import { ASSERTS, CALLBACK_CHECKS, MATCHERS } from '../imports.js';
 import type { Range } from '../syntax/edits.js';
-import { EQUALITIES, isComparison, isPrimitiveLiteral, userOf } from '../syntax/shapes.js';
+import { EQUALITIES, isComparison, isPrimitiveLiteral, isSameCode, unchained, userOf } from '../syntax/shapes.js';
 import { findToken } from '../syntax/tokens.js';
-import { type Node, type NodeOf, bare, isFunction } from '../syntax/tree.js';
+import { type Node, type NodeOf, bare, find, isFunction } from '../syntax/tree.js';
 import { recordAccess } from './access.js';
 import { rewriteEquality } from './equality.js';
 import type { Recording, RecordingOptions, TermDetails, Use } from './recording.js';
@@ -211,12 +211,11 @@ class Recorder implements Recording {
 
   /** An operand that is taken as true or false must not be a promise, say, unless it guards a later use of itself. */
   private vetTruth(node: Node, use: Use): void {
-    const isCall = node.type === 'CallExpression';
+    const isCall = unchained(node).type === 'CallExpression';
     const isName = node.type === 'Identifier' || node.type === 'MemberExpression' || node.type === 'AwaitExpression';
     if (!this.options.vets || !(isCall || (isName && use === 'truth' && this.options.made))) return;
     const { compilation } = this;
-    const later = compilation.text({ start: node.end, end: this.whole.end });
-    if (!later.includes(compilation.text(node)))
+    if (!find(this.whole, (other) => other.start >= node.end && isSameCode(node, other), true))
       compilation.edits.wrap(node, `${compilation.runtime('truth')}(${this.ref},`, ')');
   }
 }

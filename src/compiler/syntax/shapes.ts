@@ -1,4 +1,13 @@
-import { type Node, type NodeOf, bare, isFunction, isTypeWrapper, walk } from './tree.js';
+import {
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+  bare,
+  forEachChild,
+  isFunction,
+  isTypeWrapper,
+  walk,
+} from './tree.js';
 
 export const EQUALITIES = new Set(['===', '!==', '==', '!=']);
 export const ORDERINGS = new Set(['<', '<=', '>', '>=']);
@@ -53,6 +62,52 @@ export function withoutAwait(node: Node): Node {
 /** The parent, looking through `as`, `satisfies` and `!`. */
 export function userOf(node: Node): Node {
   return isTypeWrapper(node.parent!) ? userOf(node.parent) : node.parent!;
+}
+
+export function isCallee(node: Node): boolean {
+  const user = userOf(node);
+  return user.type === 'CallExpression' && bare(user.callee) === node;
+}
+
+/** Without the node that ends an optional chain. */
+export function unchained(expression: Node): Node {
+  const node = bare(expression);
+  return node.type === 'ChainExpression' ? bare(node.expression) : node;
+}
+
+/** Whether two expressions are written alike, but for comments, spacing and types. */
+export function isSameCode(left: Node, right: Node): boolean {
+  const [a, b] = [unchained(left), unchained(right)];
+  const signOf = (node: Node): unknown[] =>
+    ['type', 'name', 'raw', 'operator', 'computed'].map((key) => Reflect.get(node, key));
+  const partsOf = (node: Node): Node[] => {
+    const parts: Node[] = [];
+    forEachChild(node, (child) => parts.push(child));
+    return parts;
+  };
+  if (a.type !== b.type || signOf(a).join() !== signOf(b).join()) return false;
+  const [parts, others] = [partsOf(a), partsOf(b)];
+  return parts.length === others.length && parts.every((part, at) => isSameCode(part, others[at]));
+}
+
+/** The expressions that a function returns. */
+export function returnedBy(fn: FunctionNode): Node[] {
+  if (fn.body!.type !== 'BlockStatement') return [fn.body!];
+  const values: Node[] = [];
+  walkOwn(fn.body!, (node) => void (node.type === 'ReturnStatement' && node.argument && values.push(node.argument)));
+  return values;
+}
+
+// The methods of built-ins and the DOM whose only purpose is their result.
+const QUERIES =
+  /^(?:includes|startsWith|endsWith|test|match|has|some|every|find|findLast|equals|contains|matches|hasAttribute|querySelector|closest)$/;
+
+/** Whether an expression only reads, so that nobody would write it but for its value. */
+export function isQuery(expression: Node): boolean {
+  const node = unchained(withoutAwait(expression));
+  return node.type === 'CallExpression'
+    ? QUERIES.test(methodName(node) ?? '')
+    : /^(?:Identifier|MemberExpression)$/.test(node.type);
 }
 
 /** Visits the nodes of a function's body that are not in a function or class of their own. */

@@ -41,6 +41,7 @@ export class ClassRun {
   private session: SpecSession | undefined;
   private readonly printed = new Printed();
   private readonly leftovers = new Leftovers();
+  private readonly warnings = new Set<string>();
   private readonly late: Failure[] = [];
 
   constructor(
@@ -52,12 +53,15 @@ export class ClassRun {
     this.session ??= this.spec.open({
       timeout,
       output: () => this.printed.text,
+      onWarning: (message, { line }) => this.warnings.add(`warning, line ${line}: ${message}`),
       onLateFailure: (culprit, failure) => this.lateFailure(culprit, failure),
     });
     this.leftovers.watch();
+    this.warnings.clear();
     const outcome = test.rows ? await this.runRows(test, control, timeout) : await this.runOne(test);
     if (outcome.status === 'failed') throw this.errorOf(outcome.failures.map((failure) => withBlocks(test, failure)));
     if (outcome.status === 'skipped') return control.skip(outcome.reason ?? 'skipped');
+    for (const warning of this.warnings) control.note(warning);
     if (outcome.flaky) control.note(`flaky: it passed at try ${outcome.retries!.length + 1}`);
     for (const { name, reason } of outcome.subtests)
       if (reason) control.note(`the subtest '${name}' was skipped: ${reason}`);

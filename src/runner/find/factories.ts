@@ -1,12 +1,11 @@
 import { isAbsolute, sep } from 'node:path';
+import { mayHaveFeatures } from '../../compiler/file-names.js';
 import { Resolver } from '../../loader/resolving/resolver.js';
+import { makesSpecifications } from './ownership-rule.js';
 
 const SPECIFIER = /(?:\bfrom\s*|\b(?:import|require)\s*\(\s*)['"]([^'"\n]+)['"]/g;
-/** A class that is returned, or is indented as in a function. */
-const MADE_CLASS = /(?:\breturn\s+|=>\s*|^[ \t]+|[{;]\s*)class\b[^{]*\bextends\b/m;
-const CHECKING_LABEL = /(?:^|[{};])\s*(?:expect|then)\s*:/m;
 
-/** Whether a file imports, through the project's own files, a function that makes specifications. A guess from the text. */
+/** Whether a file imports, through the project's own files, a function that makes specifications. */
 export function factoryScanner(read: (file: string) => string | undefined): (file: string) => boolean {
   const resolver = new Resolver();
   const known = new Map<string, { isFactory: boolean; imports: string[] }>();
@@ -28,7 +27,7 @@ export function factoryScanner(read: (file: string) => string | undefined): (fil
     for (const file of reached) {
       if (!known.has(file)) {
         const source = read(file) ?? '';
-        const isFactory = CHECKING_LABEL.test(source) && MADE_CLASS.test(source) && /['"]tuvok['"]|Spec/.test(source);
+        const isFactory = mayHaveFeatures(source) && makesSpecifications(source, file);
         known.set(file, { isFactory, imports: importsOf(file, source) });
       }
       const { isFactory, imports } = known.get(file)!;

@@ -1,5 +1,5 @@
 import { parse } from '../../compiler/syntax/parse.js';
-import { type Node, closest, find } from '../../compiler/syntax/tree.js';
+import { type Node, closest, find, isFunction } from '../../compiler/syntax/tree.js';
 
 const isClass = (node: Node): boolean => node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
 
@@ -31,4 +31,15 @@ export function isOurs(source: string, file: string): boolean {
   }
   if (find(program, isBlockLabel, true)) return true;
   return find(program, isSubclass, true) !== undefined && !find(program, isOtherRunnersCall);
+}
+
+/** Whether a function in this file makes a class that has blocks. */
+export function makesSpecifications(source: string, file: string): boolean {
+  const isMade = (node: Node): boolean =>
+    isBlockLabel(node) && closest(closest(node, isClass)!, isFunction) !== undefined;
+  try {
+    return find(parse(source, file).program, isMade, true) !== undefined;
+  } catch {
+    return false; // It cannot be loaded, so it makes nothing.
+  }
 }

@@ -89,7 +89,9 @@ export class WorkerProcess {
   }
 
   readOutput(from: number): string {
-    return this.output === undefined ? '' : readOutput(this.output, from).text;
+    if (this.output === undefined) return '';
+    // It is shorter than it was if something has opened /dev/stderr.
+    return readOutput(this.output, fstatSync(this.output).size < from ? 0 : from).text;
   }
 
   /** A worker in an endless loop cannot notice that this process was killed. A shell that waits on a pipe can. */

@@ -1,6 +1,7 @@
 import { toFailure } from '../../check/failure.js';
 import type { Place } from '../../core/site.js';
 import type { Failure } from '../../events/report.js';
+import { nameOf } from '../paths.js';
 import type { Execution } from '../plan.js';
 import { type Start, stoppedAfter } from '../protocol.js';
 import { type Capture, captureFile, passThrough } from './capture.js';
@@ -21,6 +22,7 @@ export class Context {
   private failures: number;
   /** Where each possible culprit of a leak stands. Kept only if leaks are errors. */
   private readonly places = new Map<string, Place>();
+  private readonly warned = new Set<string>();
   private readonly reported = new WeakMap<object, string>();
 
   constructor(
@@ -67,6 +69,14 @@ export class Context {
   error(failure: Failure, file: string = this.file): void {
     this.journal.write({ type: 'error', failure, file });
     this.countFailure();
+  }
+
+  /** Once for each place, however many rows reach it. */
+  warn(message: string, { file, line }: Place): void {
+    const culprit = `${nameOf(this.execution.cwd, file)}:${line}`;
+    if (this.warned.has(culprit)) return;
+    this.warned.add(culprit);
+    this.journal.add({ type: 'warning', warning: { message, culprit } });
   }
 
   /** `undefined` for an error that has been described before. A module's error counts for each file that imports it. */

@@ -54,6 +54,7 @@ function sessionOptions(context: Context, file: string, tests: Candidate[]): Ses
     stack,
     output: capture.peek,
     onTimeLimit: (milliseconds) => journal.renew(debug ? 0 : limitOf(milliseconds)),
+    onWarning: (message, place) => context.warn(message, place),
     onFailure: (failure) => journal.write({ type: 'failure', failure }),
     onLateFailure: (test, failure) =>
       context.error(withNote(failure, `This came from work that ${culprit(test)} left running after its end.`), file),

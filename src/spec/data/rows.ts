@@ -1,7 +1,7 @@
-import { truthFault } from '../../check/truth.js';
 import { misuse } from '../../core/problems.js';
 import { isObject } from '../../core/values.js';
 import { printShort } from '../../explain/print.js';
+import { truthFault } from '../../match/truth-fault.js';
 import { type Cell, type DataReader, Sources, type Step, type Variables } from './sources.js';
 import { type Steps, wait } from '../steps.js';
 

@@ -1,0 +1,85 @@
+// Compiled code passes parts of a check through these. Each returns its value, or refuses one that cannot have been meant.
+import { types } from 'node:util';
+import { is, isLoosely } from '../assert/compare.js';
+import { misuse } from '../core/problems.js';
+import { type SiteTable, placeOf, siteOf } from '../core/site-table.js';
+import { descriptorOf, isObject, isThenable } from '../core/values.js';
+import { attempt, familyOf, sourceOf } from '../explain/family.js';
+import { printShort } from '../explain/print.js';
+import { isMatcher } from '../match/matcher.js';
+import { behindSpy, isOpaque } from '../match/opaque.js';
+import { Scope } from './scope.js';
+
+export function refuseAt(table: SiteTable, index: number, fault: string): never {
+  misuse(`${siteOf(table, index).source}\n\n${fault}`, placeOf(table, index));
+}
+
+/** The function that `target.key(…)` calls, or without a key `target(…)`. It runs no getter, and reads no mock. */
+export function calleeOf(given: unknown, key: string | undefined): Function | undefined {
+  const target = behindSpy(given);
+  if (target == null || isOpaque(target)) return undefined;
+  const callee: unknown = key === undefined ? target : attempt(() => descriptorOf(Object(target), key)?.value);
+  return typeof callee === 'function' ? callee : undefined;
+}
+
+/** For the absence of an object that was made on the spot. A library's `includes` may compare content. */
+export function notByIdentity<T>(table: SiteTable, index: number, key: string, receiver: T): T {
+  const isBuiltIn = isObject(receiver) && sourceOf(calleeOf(receiver, key)).includes('[native code]');
+  const { kind } = isBuiltIn ? familyOf(receiver) : { kind: '' };
+  if (!/^(?:Array|(?:Weak)?(?:Set|Map))$/.test(kind)) return receiver;
+  const items = kind === 'Map' ? 'map.keys()' : 'items';
+  return refuseAt(
+    table,
+    index,
+    `\`${key}\` compares by identity, and nothing holds this new object, so it is never found.\nCompare the content: \`${items} !== containing(…)\`.`,
+  );
+}
+
+/** For a call that is compared with `null` or `undefined`. */
+export function notAsync<T>(table: SiteTable, index: number, key: string | undefined, target: T): T {
+  const callee = calleeOf(target, key);
+  if (!types.isAsyncFunction(callee) || types.isGeneratorFunction(callee)) return target;
+  return refuseAt(
+    table,
+    index,
+    'This cannot fail, because an async function always returns a promise. Put `await` before the call.',
+  );
+}
+
+/** For the same call's result. A promise may be what was meant, as from a cache. */
+export function mayBePromise<T>(table: SiteTable, index: number, value: T): T {
+  if (!isPromiseLike(value)) return value;
+  const message = `\`${siteOf(table, index).source}\` holds for any promise. Put \`await\` before the call or, if the promise is meant, compare with \`instanceOf(Promise)\`.`;
+  Scope.current()?.owner?.warn(message, placeOf(table, index));
+  return value;
+}
+
+/** A promise, or a query or a request that acts as one. A Fastify app, which only has `then`, is a thing of its own. */
+export const isPromiseLike = (value: unknown): value is object =>
+  types.isPromise(value) || (isThenable(value) && typeof Reflect.get(value, 'catch') === 'function');
+
+/** For the left side of `a ?? b > 5`, which is right only where `a` is a verdict too. */
+export function notSwallowing<T>(table: SiteTable, index: number, value: T): T {
+  if (!value || value === true) return value;
+  const fault = `JavaScript makes the comparison first, so it is only the default, and ${printShort(value)} is the whole verdict.`;
+  return refuseAt(table, index, `${fault}\nPut parentheses around the value and its default: \`(a ?? 0) > 5\`.`);
+}
+
+/** For a call that is a statement. A real promise has started its work, but a request or a query waits for `then`. */
+export function notLazy<T>(table: SiteTable, index: number, holders: () => unknown[], value: T): T {
+  if (!isObject(value) || types.isPromise(value) || !isThenable(value)) return value;
+  // Bluebird and its kin, whose classes have `resolve` as Promise does.
+  const isEager = typeof attempt(() => Reflect.get(value.constructor, 'resolve')) === 'function';
+  if (isEager || attempt(holders)?.includes(value)) return value;
+  return refuseAt(
+    table,
+    index,
+    'Nothing awaits this, and it is no ordinary promise: a request or a query does not even start until it is awaited.\nPut `await` before it. If it does run by itself and is meant to go on, put `void` before it.',
+  );
+}
+
+/** `===` in a helper, which may be given a matcher. Two matchers are compared by identity. */
+export function isInHelper(isStrict: boolean, left: unknown, right: unknown): boolean {
+  if (isMatcher(left) && isMatcher(right)) return left === right;
+  return (isStrict ? is : isLoosely)(left, right);
+}

@@ -1,0 +1,20 @@
+import { type Tried, observer } from '../core/problems.js';
+import { isAssertionFailure } from './condition.js';
+import { toFailure } from './failure.js';
+import { Scope, isMisuse } from './scope.js';
+
+/** See `Observer.tryChecks`. */
+export const tryChecks: NonNullable<typeof observer.tryChecks> = (predicate, { holds, isExplaining }): Tried => {
+  const options = { holds, countsApart: true };
+  // While a failure is explained, not even a misuse may reach the feature.
+  const scope = isExplaining ? new Scope(undefined, undefined, options) : Scope.nested(options);
+  let value: unknown;
+  try {
+    value = scope.run(predicate);
+  } catch (error) {
+    if (!holds || !isAssertionFailure(error)) throw error;
+    scope.record(error);
+  }
+  const raised = holds ? scope.raised.find(({ error }) => !isMisuse(error)) : undefined;
+  return { value, checks: scope.checks, failure: raised && (() => toFailure(raised.error, { stack: 'none' }).message) };
+};

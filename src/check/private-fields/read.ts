@@ -1,0 +1,86 @@
+import { types } from 'node:util';
+import { type Family, attempt, familyOf, ownValue, sourceOf } from '../../explain/family.js';
+import { type FieldGetter, fieldGettersOf } from '../../explain/field-getters.js';
+import type { Field } from '../../explain/private-fields.js';
+import { codeOf } from '../../explain/source-code.js';
+import { Inspector } from './inspector.js';
+
+type Store = [name: string, values: WeakMap<object, unknown>];
+
+/** Where the instances of a class keep their private state. */
+interface Layout {
+  mayHaveNative: boolean;
+  /** If each native field has a getter: reading those is some hundred times quicker than asking the inspector. */
+  getters?: FieldGetter[];
+  stores: Store[];
+}
+
+let connection: { inspector?: Inspector } | undefined;
+
+function inspector(): Inspector {
+  connection ??= { inspector: attempt(() => new Inspector()) };
+  if (!connection.inspector) throw new Error('There is no inspector.');
+  return connection.inspector;
+}
+
+/** The `WeakMap`s that a class keeps state in: its author's, or those that a compiler made of its `#fields`. */
+function storesOf(type: unknown): Store[] {
+  const code = codeOf(type);
+  // `state.set(this, …)`, `__privateAdd(this, _cents)`, or either of them minified.
+  if (!/\(\s*this\s*,/.test(code)) return [];
+  const scopes = inspector().scopesOf(type as Function);
+  // A name that only occurs in `registry.set(this, …)` lists the instances, and the class never reads it.
+  const names = new Set(code.replace(/(?<![\w$])(?!_)[\w$]+\.set\(this,/g, '').match(/(?<![\w$.#])[\p{IDC}$]+/gu));
+  const hasGetter = /\bget\s+[\w$]+\s*\(/.test(code);
+  if (hasGetter) for (const [, name] of code.matchAll(/([\w$]+)\.set\(this,/g)) names.add(name);
+  return [...names].flatMap((name): Store[] => {
+    const value = scopes.find((scope) => Object.hasOwn(scope, name))?.[name];
+    return types.isWeakMap(value) ? [[fieldName(name, type as Function), value]] : [];
+  });
+}
+
+/** `#cents`, from tsc's `_Price_cents` or the others' `_cents`. */
+const fieldName = (variable: string, { name }: Function): string =>
+  `#${variable.startsWith(`_${name}_`) ? variable.slice(name.length + 2) : variable.replace(/^_/, '')}`;
+
+function layoutOf(family: Family): Layout {
+  const classes = family.own.map((prototype) => ownValue(prototype, 'constructor')).reverse();
+  const mayHaveNative = classes.some((type) => /#[\p{IDS}$_]/u.test(sourceOf(type)));
+  return { mayHaveNative, stores: classes.flatMap(storesOf) };
+}
+
+function nativeFields(object: object, family: Family, layout: Layout): Field[] {
+  const { getters, mayHaveNative } = layout;
+  if (!mayHaveNative) return [];
+  const known = getters && attempt(() => getters.map(({ field, get }): Field => [field, get.call(object)]));
+  if (known) return known;
+  // A proxy has no fields of its own, and hides those of its target.
+  if (types.isProxy(object) && declaresNative(family)) throw new Error('It is a proxy.');
+  const fields = inspector().fieldsOf(object);
+  const names = fields.map(([name]) => name);
+  const found = names.flatMap((name) => fieldGettersOf(family).find(({ field }) => field === name) ?? []);
+  const isCovered = found.length === names.length && new Set(names).size === names.length;
+  if (isCovered && (names.length > 0 || !declaresNative(family))) layout.getters = found;
+  return fields;
+}
+
+const declaresNative = ({ own }: Family): boolean =>
+  own.some((prototype) => /#[\p{IDS}$_]/u.test(codeOf(ownValue(prototype, 'constructor'))));
+
+const layouts = new WeakMap<Family, Layout>();
+
+function read(object: object): Field[] {
+  const family = familyOf(object);
+  if (!family.own.length) return [];
+  if (!layouts.has(family)) layouts.set(family, layoutOf(family));
+  const layout = layouts.get(family)!;
+  const stored = layout.stores.flatMap(([name, values]): Field[] =>
+    values.has(object) ? [[name, values.get(object)]] : [],
+  );
+  // A bound arrow function, as in `#onClick = () => …`, is a method of each instance and no state.
+  const isMethod = ([name, value]: Field): boolean => typeof value === 'function' && ownValue(value, 'name') === name;
+  return [...nativeFields(object, family, layout), ...stored].filter((field) => !isMethod(field));
+}
+
+/** An object's private fields, or `undefined` if Node's inspector cannot be used on it. */
+export const readPrivateFields = (object: object): Field[] | undefined => attempt(() => read(object));

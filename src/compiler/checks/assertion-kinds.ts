@@ -1,0 +1,34 @@
+import type { Compilation } from '../compilation.js';
+import { ASSERTS } from '../imports.js';
+import { rootOf } from '../syntax/shapes.js';
+import type { Node } from '../syntax/tree.js';
+
+/** `assert`, `assert.debug`, `assert.always`, `check`, or `node` for Node's own. */
+export function assertionKind({ imports }: Compilation, call: Node): string | undefined {
+  if (call.type !== 'CallExpression' || call.optional) return undefined;
+  const name = imports.call(call);
+  if (name !== undefined) return ASSERTS.has(name) || name === 'check' ? name : undefined;
+  return imports.nodeAssert(call.callee) === '' ? 'node' : undefined;
+}
+
+/** The one convention that goes by name, since nothing else marks another library's assertions. */
+export const isNamedAsAssertion = (name: string | undefined): boolean =>
+  /^(?:assert|expect|verify)(?![a-z])/.test(name ?? '');
+
+/** A call of another library's assertion, or of a function that is named like one, here or where it is exported. */
+export function isForeignAssertion({ imports }: Compilation, node: Node): boolean {
+  if (node.type !== 'CallExpression') return false;
+  if (imports.nodeAssert(node.callee) !== undefined) return true;
+  const root = rootOf(node);
+  if (root.type !== 'Identifier' || imports.tuvok(root) !== undefined) return false;
+  if (imports.exportName(node.callee) === 'waitForElementToBeRemoved') return true;
+  return (
+    imports.nodeAssert(root) !== undefined ||
+    isNamedAsAssertion(root.name) ||
+    isNamedAsAssertion(imports.exportName(root))
+  );
+}
+
+/** Testing Library's or Vitest's, perhaps through a module of the user's. The runtime finds out how it behaves. */
+export const isWaitFor = ({ imports }: Compilation, node: Node): boolean =>
+  node.type === 'CallExpression' && !node.optional && /^(?:vi\.)?waitFor$/.test(imports.exportName(node.callee) ?? '');

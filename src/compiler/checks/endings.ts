@@ -1,0 +1,47 @@
+import type { Compilation } from '../compilation.js';
+import { calledFunction, helperKindOf } from '../features/helpers.js';
+import { isComparison, isQuery, memberName, methodName, rootOf, unchained } from '../syntax/shapes.js';
+import { type Node, type NodeOf, bare, isFunction } from '../syntax/tree.js';
+import { isForeignAssertion, isWaitFor } from './assertion-kinds.js';
+import type { Ending } from './verdict.js';
+
+/** With `typeof`, since the call may have failed because the name does not exist. */
+const valueOf = (name: string): string => `typeof ${name}!="undefined"&&${name}`;
+
+function assertionEnding({ imports }: Compilation, call: NodeOf<'CallExpression'>): Ending {
+  const [callee, root] = [bare(call.callee), rootOf(call) as NodeOf<'Identifier'>];
+  const name = imports.exportName(root) ?? root.name;
+  // `verifyToken(…)` and `verifyService.find(…)` may be the application's own, so the runtime looks at the function.
+  const isOwner = callee.type === 'MemberExpression' && bare(callee.object) === root;
+  const isInDoubt =
+    (callee === root || isOwner) && /^(?:assert|expect|verify)./.test(name) && imports.nodeAssert(callee) === undefined;
+  const key = isOwner ? `,${JSON.stringify(memberName(callee))}` : '';
+  return ['endAssertion', `${callee === root && name === 'expect'}${isInDoubt ? `,${valueOf(root.name)}${key}` : ''}`];
+}
+
+/** How the runtime is to judge a condition that may rightly give `undefined`, or whose value is always truthy. */
+export function endingOf(compilation: Compilation, expression: Node): Ending | undefined {
+  const call = unchained(expression);
+  if (call.type === 'NewExpression') return ['endNew'];
+  if (call.type !== 'CallExpression') return undefined;
+  const callee = bare(call.callee);
+  if (methodName(call) === 'forEach')
+    return ['endLoop', String(!!call.arguments[0] && isFunction(bare(call.arguments[0])))];
+  if (call !== expression) return ['endCall', '0'];
+  if (isWaitFor(compilation, call)) return ['endWait'];
+  if (isForeignAssertion(compilation, call)) return assertionEnding(compilation, call);
+  const name = JSON.stringify(memberName(callee));
+  const isOnThis = callee.type === 'MemberExpression' && /^(?:ThisExpression|Super)$/.test(bare(callee.object).type);
+  if (isOnThis && name) return ['endHelper', `this,${name}`];
+  if (callee.type !== 'Identifier') return ['endCall', name ?? '0'];
+  const helper = calledFunction(compilation, call);
+  return ['endFunction', valueOf(callee.name) + (helper ? `,"${helperKindOf(compilation, helper)}"` : '')];
+}
+
+/** For a statement of a callback that may act as well as check. */
+export function stepEnding(expression: Node): Ending | undefined {
+  const isVerdict = isComparison(expression) || expression.type === 'UnaryExpression';
+  return isVerdict
+    ? undefined
+    : ['endStep', String(unchained(expression).type !== 'CallExpression' || isQuery(expression))];
+}

@@ -1,0 +1,90 @@
+// Parts of a check that are a mistake only for some values, so that the runtime has to look. See `check/guards.ts`.
+import type { Compilation } from '../compilation.js';
+import { calledHelper } from '../features/helpers.js';
+import { bindingOf, constantValue, referencesTo } from '../syntax/references.js';
+import {
+  isComparison,
+  isPrimitiveLiteral,
+  memberName,
+  methodName,
+  unchained,
+  userOf,
+  withoutAwait,
+} from '../syntax/shapes.js';
+import { type Node, type NodeOf, bare, find, isFunction } from '../syntax/tree.js';
+import { isFreshObject } from './faults.js';
+
+type Call = NodeOf<'CallExpression'>;
+
+function guard(compilation: Compilation, name: string, about: Node, node: Node, ...args: string[]): void {
+  const { ref } = compilation.addSite(about);
+  compilation.edits.wrap(node, `${compilation.runtime(name)}(${[ref, ...args].join()},(`, '))');
+}
+
+/** Hands the guard a call's receiver and key or, for a plain call, its function. */
+function guardCallee(compilation: Compilation, name: string, about: Node, call: Call): void {
+  const callee = bare(call.callee);
+  if (callee.type === 'Identifier')
+    return void (bindingOf(callee) && guard(compilation, name, about, callee, 'void 0'));
+  const key = memberName(callee);
+  if (callee.type !== 'MemberExpression' || key === undefined || key.startsWith('#') || callee.object.type === 'Super')
+    return;
+  // A call around `a?.b` would end the short circuit of `a?.b.c()`.
+  const isInChain = find(
+    callee.object,
+    (node) => 'optional' in node && node.optional === true && node.start === call.start,
+  );
+  if (!isInChain) guard(compilation, name, about, callee.object, JSON.stringify(key));
+}
+
+/** Made for this search, in place or in a constant that nothing else has seen. */
+function isUnknownToAll(argument: Node): boolean {
+  const node = bare(argument);
+  const isMadeHere = (value: Node): boolean =>
+    isFreshObject(value) || isFunction(value) || (value.type === 'Literal' && 'regex' in value);
+  const binding = bindingOf(node);
+  const value = constantValue(binding);
+  if (!value) return isMadeHere(node);
+  const isExported = binding!.declaration.parent!.parent!.type.startsWith('Export');
+  return isMadeHere(bare(value)) && !isExported && referencesTo(binding!).length === 1;
+}
+
+const isNullish = (node: Node): boolean =>
+  node.type === 'Literal' ? node.raw === 'null' : node.type === 'Identifier' && node.name === 'undefined';
+
+function guardCall(compilation: Compilation, call: Call): void {
+  const user = userOf(call).type === 'ChainExpression' ? userOf(userOf(call)) : userOf(call);
+  const isSearch = /^(?:includes|has|indexOf|lastIndexOf)$/.test(methodName(call) ?? '');
+  const mayHoldWhenAbsent = isComparison(user) || (user.type === 'UnaryExpression' && user.operator === '!');
+  if (isSearch && mayHoldWhenAbsent && call.arguments[0] && isUnknownToAll(call.arguments[0]))
+    guardCallee(compilation, 'notByIdentity', user, call);
+  const isThere = isComparison(user) && user.operator.startsWith('!=') && [user.left, user.right].some(isNullish);
+  if (!isThere || compilation.imports.call(call) !== undefined) return;
+  if (userOf(call) === user) guard(compilation, 'mayBePromise', user, call);
+  guardCallee(compilation, 'notAsync', user, call);
+}
+
+/** `a ?? b > 5`, or `a || 0 > b`, on the way to the verdict. */
+function guardDefault(compilation: Compilation, node: NodeOf<'LogicalExpression'>, whole: Node): void {
+  const right = bare(node.right);
+  if (node.operator === '&&' || !isComparison(right) || node !== bare(whole)) return;
+  if (node.operator === '??' || isPrimitiveLiteral(bare(right.left)))
+    guard(compilation, 'notSwallowing', node, node.left);
+}
+
+export function guardPart(compilation: Compilation, node: Node, whole: Node): void {
+  if (node.type === 'CallExpression') guardCall(compilation, node);
+  else if (node.type === 'LogicalExpression') guardDefault(compilation, node, whole);
+}
+
+/** `then: m.save(1)` and `then: !m.save(1)` read like counts. */
+export function guardMockCall(compilation: Compilation, condition: Node): void {
+  if (compilation.feature?.whenBefore(condition.start) === undefined) return;
+  const node = bare(condition);
+  const isNegated = node.type === 'UnaryExpression' && node.operator === '!';
+  const call = unchained(withoutAwait(isNegated ? node.argument : node));
+  if (call.type !== 'CallExpression' || calledHelper(compilation, call)) return;
+  const isImported =
+    bare(call.callee).type === 'Identifier' && compilation.imports.exportName(call.callee) !== undefined;
+  if (!isImported) guardCallee(compilation, isNegated ? 'notCalledMock' : 'notAnsweredMock', condition, call);
+}

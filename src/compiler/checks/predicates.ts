@@ -1,0 +1,62 @@
+import { type Compilation, refuse } from '../compilation.js';
+import { calledFunction, calledHelper, helperKindOf, isAssertion } from '../features/helpers.js';
+import { bindingOf } from '../syntax/references.js';
+import { keyName, returnedBy, rootOf } from '../syntax/shapes.js';
+import { arrowTail, findToken } from '../syntax/tokens.js';
+import { type FunctionNode, type Node, type NodeOf, bare, isFunction } from '../syntax/tree.js';
+import { compileCallback, compileCondition } from './conditions.js';
+import { vetCondition } from './vet.js';
+
+type Call = NodeOf<'CallExpression'>;
+
+/** At run time, the function's own text would be the compiled one. */
+function describe(compilation: Compilation, call: Call): void {
+  const [test, description] = call.arguments;
+  // Inside parentheses of its own, a comma would be an operator.
+  if (description || !isFunction(test) || findToken(compilation.source, test.end, ')') < call.end - 1) return;
+  compilation.edits.wrap(test, '', `,${JSON.stringify(compilation.text(test).replace(/\s+/g, ' '))}`);
+}
+
+function testOf([argument]: Node[], name: string): FunctionNode | undefined {
+  let test: Node | undefined = argument && bare(argument);
+  if (name === 'matcher') {
+    const properties = test?.type === 'ObjectExpression' ? test.properties : [];
+    const property = properties.find((each) => each.type === 'Property' && keyName(each.key, each.computed) === 'test');
+    test = property?.type === 'Property' ? bare(property.value) : undefined;
+  }
+  return test && isFunction(test) && !test.async && !test.generator ? test : undefined;
+}
+
+function givesNothing(compilation: Compilation, call: Node): boolean {
+  const helper = calledHelper(compilation, call) ?? calledFunction(compilation, call);
+  return helper ? helperKindOf(compilation, helper) !== 'value' : isAssertion(compilation, call);
+}
+
+function vetVerdict(compilation: Compilation, test: FunctionNode, expression: Node): void {
+  const verdict = bare(expression);
+  const source = compilation.text(verdict);
+  if (verdict.type === 'AssignmentExpression') {
+    // `(user) => (saved = user)` keeps the argument on purpose.
+    if (bindingOf(rootOf(verdict.left))?.scope === test)
+      refuse(verdict, `${source}\n\nThis assigns, and does not compare. Write \`===\`.`);
+  } else if (verdict.type === 'SequenceExpression') vetVerdict(compilation, test, verdict.expressions.at(-1)!);
+  else if (verdict.type === 'LogicalExpression' && verdict.operator === '&&')
+    for (const side of [verdict.left, verdict.right]) vetVerdict(compilation, test, side);
+  // `(user) => saved.push(user) || true` cannot fail on purpose, too.
+  else if (verdict.type !== 'LogicalExpression' || !isTrue(verdict.right)) vetCondition(compilation, verdict);
+}
+
+const isTrue = (node: Node): boolean => (bare(node) as { raw?: string }).raw === 'true';
+
+/** The function of `satisfying` or `matcher`. If it returns nothing, its statements are conditions. */
+export function compilePredicate(compilation: Compilation, call: Call, name: string): void {
+  const test = testOf(call.arguments, name);
+  if (!test) return;
+  if (name === 'satisfying') describe(compilation, call);
+  const verdicts = returnedBy(test);
+  if (verdicts.length === 0) return compileCallback(compilation, test);
+  if (test.type === 'ArrowFunctionExpression' && test.expression && givesNothing(compilation, bare(test.body))) {
+    compileCondition(compilation, arrowTail(compilation.source, test), test.body, 'statement');
+    compilation.blockBodies.add(test);
+  } else for (const verdict of verdicts) vetVerdict(compilation, test, verdict);
+}

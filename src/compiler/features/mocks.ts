@@ -1,0 +1,73 @@
+import type { TSType } from 'oxc-parser';
+import { isInteraction, subjectOf } from '../checks/interactions.js';
+import type { Compilation } from '../compilation.js';
+import { bindingOf, readsOfMember, referencesTo } from '../syntax/references.js';
+import { isCallee, keyName, memberName, userOf } from '../syntax/shapes.js';
+import { type Node, type NodeOf, closest } from '../syntax/tree.js';
+
+/** The variable, field or property that a value is given to. */
+function holderOf(call: Node): { node: Node; name: string | undefined } | undefined {
+  const user = userOf(call);
+  if (user.type === 'Property' || user.type === 'PropertyDefinition')
+    return { node: user, name: keyName(user.key, user.computed) };
+  const isAssigned = user.type === 'AssignmentExpression' || user.type === 'AssignmentPattern';
+  const node = user.type === 'VariableDeclarator' ? user.id : isAssigned ? user.left : undefined;
+  return node && { node, name: memberName(node) ?? keyName(node, false) };
+}
+
+function declaredType(name: string, at: Node): Node | undefined {
+  for (let scope = at.parent; scope; scope = scope.parent) {
+    const statements: Node[] = scope.type === 'Program' || scope.type === 'BlockStatement' ? scope.body : [];
+    for (const statement of statements) {
+      const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
+      if (node?.type === 'TSTypeAliasDeclaration' && node.id.name === name) return node.typeAnnotation;
+      if (node?.type === 'TSInterfaceDeclaration' && node.id.name === name) return node;
+    }
+  }
+}
+
+/** As far as this file shows. */
+function isFunctionType(type: TSType | Node | undefined, at: Node, depth = 0): boolean {
+  if (type?.type === 'TSFunctionType') return true;
+  if (type?.type === 'TSTypeReference' && type.typeName.type === 'Identifier')
+    return depth < 10 && isFunctionType(declaredType(type.typeName.name, at), at, depth + 1);
+  const isOwnInterface = type?.type === 'TSInterfaceDeclaration' && type.extends.length === 0;
+  const members = isOwnInterface ? type.body.body : type?.type === 'TSTypeLiteral' ? type.members : [];
+  return members.length > 0 && members.every((member) => member.type === 'TSCallSignatureDeclaration');
+}
+
+/** `1 * listener(…)` or `listener(…) >> …`. */
+function isCountedAsFunction(use: Node): boolean {
+  const interaction =
+    isCallee(use) &&
+    closest(use, (node) => node.type === 'ExpressionStatement' || node.type === 'ArrowFunctionExpression');
+  const expression =
+    interaction &&
+    ('expression' in interaction && typeof interaction.expression === 'object'
+      ? interaction.expression
+      : (interaction as NodeOf<'ArrowFunctionExpression'>).body);
+  return !!expression && isInteraction(expression) && subjectOf(expression) === userOf(use);
+}
+
+/** For a type that this file does not show: the spec speaks of the mock as a function, and never of a member. */
+function isOnlyCalled(holder: Node, name: string): boolean {
+  const binding = bindingOf(holder);
+  const uses = binding ? referencesTo(binding) : readsOfMember(name, holder);
+  const isMemberRead = (use: Node): boolean =>
+    userOf(use).type === 'MemberExpression' && memberName(userOf(use)) !== '_';
+  return uses.some(isCountedAsFunction) && !uses.some(isMemberRead);
+}
+
+/** Tells a new mock its name, and whether it stands for a function: types are gone when it is made. */
+export function describeMock(compilation: Compilation, call: NodeOf<'CallExpression'>): void {
+  const holder = holderOf(call);
+  const shape = isFunctionType(call.typeArguments?.params[0], call)
+    ? '"function"'
+    : holder?.name && isOnlyCalled(holder.node, holder.name) && '"callable"';
+  if (!holder?.name && !shape) return;
+  compilation.edits.wrap(
+    call,
+    `${compilation.runtime('named')}(${JSON.stringify(holder?.name ?? '')},${shape || 'void 0'},`,
+    ')',
+  );
+}

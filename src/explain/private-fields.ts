@@ -1,0 +1,16 @@
+import { shared } from '../core/shared.js';
+
+export type Field = [name: string, value: unknown];
+
+/** JavaScript has no way to read an object's private fields. The entry that runs on Node puts one here. */
+export const privateFieldReader = shared(
+  'private fields',
+  () => ({}) as { read?(object: object): Field[] | undefined },
+);
+
+/** A copy of an instance cannot have private fields, so what they held is kept beside it. */
+export const standIns = shared('stand-ins', () => new WeakMap<object, { original: object; fields: Field[] }>());
+
+/** All of an object's private fields, those that a compiler moved into `WeakMap`s too. `undefined` if they cannot be read. */
+export const privateFieldsOf = (object: object): Field[] | undefined =>
+  standIns.get(object)?.fields ?? privateFieldReader.read?.(object);

@@ -1,0 +1,38 @@
+import { sourceOf } from './family.js';
+
+// Comments, strings, templates and regular expressions.
+const NOT_CODE =
+  /\/\/.*|\/\*[^]*?\*\/|(["'])(?:\\[^]|(?!\1)[^\\\n])*\1|`(?:\\[^]|[^\\`])*`|(?<=(?:[=(,:;!&|?{[>]|return)\s*)\/(?:\\.|\[(?:\\.|[^\\\]\n])*]|[^\\/[\n])+\//g;
+
+/** A function's source without its comments, and with `""` for each text or pattern, whose words mean nothing. */
+export const codeOf = (fn: unknown): string =>
+  sourceOf(fn).replace(NOT_CODE, (part) => (/^\/[/*]/.test(part) ? ' ' : '""'));
+
+const BEFORE_A_BLOCK = /^(?:if|for|await|while|switch|catch|with)$/;
+
+function readReturns(code: string): boolean | undefined {
+  if (code.includes('[native code]')) return undefined;
+  /** For each open bracket: whether it starts a function's body or, for a parenthesis, could hold its parameters. */
+  const open: { bracket: string; isOfFunction: boolean }[] = [];
+  let [previous, followsParameters] = ['', false];
+  for (const { 0: token, index } of code.matchAll(/=>|[\p{IDC}$]+|\S/gu)) {
+    if (previous === '=>' && token !== '{' && open.length === 0) return true;
+    if (token === '(' || token === '[') open.push({ bracket: token, isOfFunction: !BEFORE_A_BLOCK.test(previous) });
+    else if (token === '{') open.push({ bracket: token, isOfFunction: previous === '=>' || followsParameters });
+    followsParameters = /^[)\]}]$/.test(token) && !!open.pop()?.isOfFunction && token === ')';
+    if (token === 'return' && previous !== '.' && /^[ \t]*[^\s;}:]/.test(code.slice(index + 6, index + 206))) {
+      const depth = open.filter(({ bracket, isOfFunction }) => bracket === '{' && isOfFunction).length;
+      if (depth <= 1) return true;
+    }
+    previous = token;
+  }
+  return open.length === 0 && previous === '}' ? false : undefined;
+}
+
+const returners = /* @__PURE__ */ new WeakMap<Function, boolean | undefined>();
+
+/** Whether a function has a `return` with a value, not counting functions inside it. `undefined` if its source does not tell. */
+export function returnsValue(fn: Function): boolean | undefined {
+  if (!returners.has(fn)) returners.set(fn, readReturns(codeOf(fn)));
+  return returners.get(fn);
+}

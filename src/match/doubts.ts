@@ -1,0 +1,116 @@
+// Values that a matcher cannot look into, or that were not meant as they are written. For these "no" would be a guess.
+import { isObject, isThenable } from '../core/values.js';
+import { attempt, familyOf, sourceOf } from '../explain/family.js';
+import { printShort } from '../explain/print.js';
+import type { Context } from './comparison.js';
+import { isIterator } from './items.js';
+import { isDomNode } from './library-values.js';
+import { behindSpy, isOpaque } from './opaque.js';
+import { mayHoldText } from './text-inside.js';
+import { noUnless } from './verdict.js';
+
+export const isRegExp = (value: unknown): value is RegExp =>
+  isObject(value) && !isOpaque(value) && familyOf(value).kind === 'RegExp';
+
+const isPromise = (value: unknown): boolean => !isOpaque(behindSpy(value)) && isThenable(behindSpy(value));
+
+/** How to get at what a value holds, if that has yet to arrive. */
+export function fixToRead(value: unknown): string | undefined {
+  if (!isObject(value) || isOpaque(value)) return undefined;
+  if (isThenable(value)) return 'Put `await` before it.';
+  if (/^(Response|Request|Blob|File)$/.test(familyOf(value).kind)) return 'Read it first: `await actual.text()`.';
+  return Symbol.asyncIterator in value ? 'Gather what it gives first, with `for await`.' : undefined;
+}
+
+export const doubtIfPromise = (actual: unknown, context: Context): string | undefined =>
+  actual === context.subject && isPromise(actual) ? PROMISE : undefined;
+
+const PROMISE = 'The value is a promise, and a matcher cannot see what it will give. Put `await` before it.';
+const FUNCTION = 'The value is a function, and a matcher cannot see what it would return. Call it.';
+
+const isUncalled = (actual: unknown, context: Context): boolean =>
+  typeof actual === 'function' && actual === context.subject && !isOpaque(behindSpy(actual));
+
+/** For a value that has no content to look at yet. */
+export function doubtIfUnready(matcher: string, actual: unknown, context: Context): string | undefined {
+  if (isPromise(actual)) return PROMISE;
+  if (isUncalled(actual, context)) return FUNCTION;
+  if (!isObject(actual) || isOpaque(actual)) return undefined;
+  if (isIterator(actual))
+    return `${matcher} would use up this iterator, which the code under test may need. Keep its items: \`>> answers((items) => saved.push(...items))\`.`;
+  const fix = fixToRead(actual);
+  return fix && `${matcher} cannot see what ${printShort(actual)} holds. ${fix}`;
+}
+
+function fixForText(actual: object): string {
+  const { kind } = familyOf(actual);
+  if (kind === 'Error') return 'Match `actual.message`; in a pattern or an argument, write `like({ message: … })`.';
+  if (isDomNode(actual)) return 'Match `actual.textContent`.';
+  if (ArrayBuffer.isView(actual) || kind === 'ArrayBuffer') return 'Match `new TextDecoder().decode(actual)`.';
+  if (Symbol.iterator in actual && kind !== 'String') return 'For one of its items, write `containing(matching(…))`.';
+  const isPlain = actual.toString === undefined || actual.toString === Object.prototype.toString;
+  return (
+    fixToRead(actual) ?? `Match ${isPlain ? 'one of its properties, or `JSON.stringify(actual)`' : '`String(actual)`'}.`
+  );
+}
+
+/**
+ * For a matcher of text that meets an object. Beside `===`, only plain data is searched, and is a "no" if the text is
+ * nowhere in it. Among arguments and items, where a matcher meets values that it was not meant for, every object is.
+ */
+export function doubtAboutText(
+  limit: string,
+  given: unknown,
+  isFoundIn: (text: string) => boolean,
+  context: Context,
+): string | undefined {
+  const actual = behindSpy(given);
+  if (!isObject(actual) || isOpaque(actual) || context.explaining) return undefined;
+  if (isPromise(actual)) return PROMISE;
+  if (typeof actual === 'function') return isUncalled(given, context) ? FUNCTION : undefined;
+  const { kind, own } = familyOf(actual);
+  const isPlainData = (kind === 'Object' || kind === 'Array') && own.length === 0;
+  const isSearched = (isPlainData || given !== context.subject) && !fixToRead(actual) && !isIterator(actual);
+  if (isSearched && !mayHoldText(actual, isFoundIn)) return undefined;
+  return `${limit}, and cannot tell about ${printShort(actual)}. ${fixForText(actual)}`;
+}
+
+const isClass = (value: unknown): value is Function =>
+  typeof value === 'function' &&
+  !isOpaque(value) &&
+  (sourceOf(value).startsWith('class') || Reflect.get(globalThis, value.name) === value);
+
+/** Other frameworks take a RegExp or a class for a pattern. Here it is a value, which this one is not. */
+function doubtAboutPattern(actual: unknown, expected: unknown): string | undefined {
+  if (typeof actual === 'string' && isRegExp(expected) && actual.search(expected) >= 0)
+    return `A RegExp is compared as a value, so it does not match ${printShort(actual)}. Write \`matching(${expected})\`.`;
+  if (typeof actual !== 'function' && isClass(expected) && attempt(() => Object(actual) instanceof expected))
+    return `A class is compared as a value, so it does not match ${printShort(actual)}. Write \`instanceOf(${expected.name})\`.`;
+}
+
+function doubtAboutPair(actual: unknown, expected: unknown, context: Context): string | undefined {
+  if (isPromise(expected))
+    return isPromise(actual) ? undefined : 'The expected value is a promise. Put `await` before it.';
+  if (isPromise(actual)) return context.isAboutCall ? undefined : PROMISE;
+  if (isUncalled(actual, context) && typeof expected !== 'function') return FUNCTION;
+  // The body of a Response, say. Node's own streams have properties that a pattern may well be about.
+  const isBody = isObject(actual) && !isOpaque(actual) && /^(ReadableStream|Blob|File)$/.test(familyOf(actual).kind);
+  const isData =
+    typeof expected === 'string' || (isObject(expected) && /^(Object|Array)$/.test(familyOf(expected).kind));
+  if (
+    isBody &&
+    isData &&
+    !context.isAboutCall &&
+    !(isObject(expected) && Object.keys(expected).some((key) => key in actual))
+  )
+    return `What ${printShort(actual)} holds has not been read. Read it first, as with \`await response.text()\`.`;
+  return context.isExact ? undefined : doubtAboutPattern(actual, expected);
+}
+
+/** The answer for two values that differ as they stand. */
+export function matchesAfterAll(actual: unknown, expected: unknown, context: Context): boolean {
+  if (actual == null || expected == null || context.explaining || !(isObject(actual) || isObject(expected)))
+    return false;
+  if (isOpaque(expected) || isOpaque(behindSpy(actual))) return false;
+  return noUnless(doubtAboutPair(actual, expected, context), context);
+}

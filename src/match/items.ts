@@ -1,0 +1,74 @@
+import { isObject } from '../core/values.js';
+import { attempt, familyOf } from '../explain/family.js';
+import { printShort } from '../explain/print.js';
+import type { Context } from './comparison.js';
+import { isDomNode } from './library-values.js';
+import { isMatcher, rulesOf } from './matcher.js';
+import { behindSpy, isOpaque } from './opaque.js';
+
+/** A generator may have no end. docs/limits.md states this bound. */
+const MOST_ITEMS = 1_000_000;
+
+export const ENDLESS = `This iterable has more than ${MOST_ITEMS} items, and may have no end. Take a part of it first.`;
+
+export interface Items {
+  items: unknown[];
+  /** There are more. */
+  isCut?: boolean;
+}
+
+export const isIterable = (value: object): value is Iterable<unknown> =>
+  typeof (value as Iterable<unknown>)[Symbol.iterator] === 'function';
+
+/** Reading one uses it up. */
+export const isIterator = (value: object): boolean =>
+  isIterable(value) &&
+  typeof (value as Partial<Iterator<unknown>>).next === 'function' &&
+  (value[Symbol.iterator]() as object) === value;
+
+function take(iterable: Iterable<unknown>): Items {
+  const items: unknown[] = [];
+  for (const item of iterable) if (items.push(item) > MOST_ITEMS) return { items, isCut: true };
+  return { items };
+}
+
+/** What iterators gave, for the next matcher and for the explanation. */
+const usedUp = new WeakMap<object, Items>();
+
+/** The items of anything iterable but a string. An iterator that a mock was given belongs to the code under test. */
+export function itemsOf(given: unknown, context?: Context): Items | undefined {
+  const value = behindSpy(given);
+  if (!isObject(value) || isOpaque(value) || isMatcher(value)) return undefined;
+  if (Array.isArray(value)) return { items: value };
+  const family = familyOf(value);
+  if (/^(Set|Map|TypedArray)$/.test(family.kind)) return { items: [...(value as Iterable<unknown>)] };
+  // A <form> iterates over its controls, which is not what it is searched for.
+  if (!isIterable(value) || family.kind === 'String' || isDomNode(value, family)) return undefined;
+  if (!isIterator(value)) return take(value);
+  if (!usedUp.has(value) && !context?.isAboutCall && !context?.explaining) usedUp.set(value, take(value));
+  return usedUp.get(value);
+}
+
+const isPair = (item: unknown): boolean => Array.isArray(item) && item.length === 2;
+
+/** A `Map`, `Headers` or the like gives `[key, value]` pairs, among which a key alone is never found. */
+export function doubtAboutEntries(collection: unknown, items: unknown[], sought: unknown): string | undefined {
+  const isKeyed = !Array.isArray(collection) && familyOf(collection as object).kind !== 'Set';
+  if (!isKeyed || !items.length || !items.every(isPair) || describesPair(sought)) return undefined;
+  return `The items of ${printShort(collection)} are [key, value] pairs, and ${printShort(sought)} is none. Match \`actual.keys()\` or \`actual.values()\`.`;
+}
+
+function describesPair(sought: unknown): boolean {
+  const rules = rulesOf(sought);
+  if (!rules) return isPair(sought);
+  if (rules.pattern) return describesPair(rules.pattern.value);
+  return rules.name === 'not' ? describesPair(rules.written![0]) : rules.name !== 'matching';
+}
+
+/** Whether a keyed collection has this key. */
+export function hasEntry(collection: object, key: PropertyKey): boolean {
+  const { has, get } = collection as Partial<Map<unknown, unknown>>;
+  const isKeyed =
+    !isOpaque(collection) && typeof has === 'function' && typeof get === 'function' && isIterable(collection);
+  return isKeyed && attempt(() => has.call(collection, key)) === true;
+}

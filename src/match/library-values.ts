@@ -1,0 +1,90 @@
+// Objects of libraries whose properties are their workings, and not their content.
+import { type Family, familyOf, ownValue, prototypesOf } from '../explain/family.js';
+import type { Mode, Parts } from './comparison.js';
+
+interface DomNode {
+  nodeType: number;
+  isEqualNode(other: DomNode): boolean;
+  cloneNode(deep: boolean): DomNode;
+  querySelectorAll?(selectors: string): Iterable<DomNode>;
+}
+
+const hasMember = ({ own }: Family, key: string): boolean => own.some((prototype) => Object.hasOwn(prototype, key));
+
+const domFamilies = new WeakMap<Family, boolean>();
+
+/** Of jsdom, happy-dom or a browser. */
+export function isDomNode(object: object, family: Family = familyOf(object)): object is DomNode {
+  if (!domFamilies.has(family))
+    domFamilies.set(
+      family,
+      prototypesOf(object).some((each) => typeof ownValue(each, 'isEqualNode') === 'function'),
+    );
+  return domFamilies.get(family)!;
+}
+
+const controlsOf = (node: DomNode): DomNode[] => [node, ...(node.querySelectorAll?.('input, textarea, option') ?? [])];
+
+/** What a user has typed or chosen is in no attribute, so `isEqualNode` does not see it. */
+function formStateOf(node: DomNode): Record<string, unknown>[] {
+  return controlsOf(node).map((control) => {
+    const keys = ['value', 'checked', 'selected'].filter((key) => key in control);
+    return Object.fromEntries(keys.map((key) => [key, Reflect.get(control, key)]));
+  });
+}
+
+export function copyNode(node: DomNode): DomNode {
+  const copy = node.cloneNode(true);
+  const states = formStateOf(node);
+  controlsOf(copy).forEach((control, at) => {
+    for (const [key, value] of Object.entries(states[at]))
+      if (Reflect.get(control, key) !== value) Reflect.set(control, key, value);
+  });
+  return copy;
+}
+
+function compareNodes(actual: DomNode, expected: DomNode, parts: Parts): boolean {
+  if (actual.isEqualNode(expected)) {
+    const [[own, ...controls], [wanted, ...wantedControls]] = [formStateOf(actual), formStateOf(expected)];
+    return (
+      Object.keys(wanted).every((key) => parts.field(key, own[key], wanted[key])) &&
+      parts.field([' (its form controls)'], controls, wantedControls)
+    );
+  }
+  const key = 'outerHTML' in actual ? 'outerHTML' : 'textContent';
+  const [got, wanted] = [Reflect.get(actual, key), Reflect.get(expected, key)];
+  return got !== wanted && parts.field(key, got, wanted);
+}
+
+/** Immutable.js marks its prototypes so. */
+const isMarked = (family: Family, mark: string): boolean => hasMember(family, `@@__IMMUTABLE_${mark}__@@`);
+const isImmutable = (family: Family): boolean => isMarked(family, 'ITERABLE') || isMarked(family, 'RECORD');
+
+interface Immutable extends Iterable<never> {
+  size?: number;
+  equals(other: Immutable): boolean;
+}
+
+/** Its own `equals` compares plain objects by identity, and would consult no matcher. */
+function compareImmutables(actual: Immutable, expected: Immutable, family: Family, parts: Parts, mode?: Mode): boolean {
+  if (actual.size === Infinity || expected.size === Infinity) return actual.equals(expected);
+  if (isMarked(family, 'ORDERED') || isMarked(family, 'INDEXED')) return parts.items([...actual], [...expected], mode);
+  return isMarked(family, 'KEYED') || isMarked(family, 'RECORD')
+    ? parts.members(new Map(actual), new Map(expected), true, mode)
+    : parts.members(new Set(actual), new Set(expected), false, mode);
+}
+
+export const hasOwnEquality = (object: object, family: Family): boolean =>
+  isDomNode(object, family) || isImmutable(family);
+
+/** For two objects of one class that `hasOwnEquality`. */
+export const compareLibraryValues = (
+  actual: object,
+  expected: object,
+  family: Family,
+  parts: Parts,
+  mode?: Mode,
+): boolean =>
+  isDomNode(actual, family)
+    ? compareNodes(actual, expected as DomNode, parts)
+    : compareImmutables(actual as Immutable, expected as Immutable, family, parts, mode);

@@ -1,0 +1,76 @@
+import { isObject } from '../core/values.js';
+import { attempt, familyOf } from '../explain/family.js';
+import { printShort } from '../explain/print.js';
+import type { Context } from './comparison.js';
+import { doubtAboutText, doubtIfUnready, isRegExp } from './doubts.js';
+import { matches } from './equality.js';
+import { ENDLESS, doubtAboutEntries, itemsOf } from './items.js';
+import { isDomNode } from './library-values.js';
+import { isMatcher } from './matcher.js';
+import { LIKE } from './modes.js';
+import { behindSpy, isOpaque } from './opaque.js';
+import { noUnless } from './verdict.js';
+
+function doubtAboutPartOfText(text: string, part: unknown, context: Context): string | undefined {
+  const only = `Only a string can be part of a string, and ${printShort(part)} is none.`;
+  if (isRegExp(part)) return text.search(part) >= 0 ? `${only} Write \`matching(${part})\`.` : undefined;
+  if (isMatcher(part))
+    return matches(text, part, context) ? `${only} Use that matcher without containing().` : undefined;
+  const isPrintable = part != null && typeof part !== 'symbol' && !isOpaque(part);
+  const printed =
+    isPrintable && (!isObject(part) || part.toString !== Object.prototype.toString) && attempt(() => String(part));
+  return printed && text.includes(printed) ? `${only} Write \`containing(String(part))\`.` : undefined;
+}
+
+const isBytes = (value: unknown): value is Uint8Array =>
+  isObject(value) && !isOpaque(value) && familyOf(value).builtIns.includes('Uint8Array');
+
+/** As `Buffer#includes`: a string stands for its bytes in UTF-8. */
+function hasBytes(bytes: Uint8Array, part: string | Uint8Array): boolean {
+  const run = typeof part === 'string' ? new TextEncoder().encode(part) : part;
+  const last = bytes.length - run.length;
+  for (let at = run.length ? bytes.indexOf(run[0]) : 0; at >= 0 && at <= last; at = bytes.indexOf(run[0], at + 1))
+    if (run.every((byte, offset) => bytes[at + offset] === byte)) return true;
+  return false;
+}
+
+/** An object has no items, but `containing` may have been meant to look at its text, its values or its shape. */
+function doubtAboutObject(actual: object, part: unknown, context: Context): string | undefined {
+  const limit = 'containing() reads only strings and iterables';
+  if (typeof part === 'string') return doubtAboutText(limit, actual, (text) => text.includes(part), context);
+  if (isRegExp(part)) return doubtAboutText(limit, actual, (text) => text.search(part) >= 0, context);
+  const unready = doubtIfUnready('containing()', actual, context);
+  if (unready || isOpaque(actual)) return unready;
+  if (isDomNode(actual))
+    return `${limit}, and this is a DOM node. Write \`actual.contains(node)\`, or match \`actual.children\`.`;
+  const prefix = `${limit}, and this is ${printShort(actual)}.`;
+  if (matches(actual, part, context, LIKE)) return `${prefix} For some of its properties, write \`like({ … })\`.`;
+  const isAmongValues = Object.values(actual).some(
+    (value) =>
+      matches(value, part, context) ||
+      !!itemsOf(value, { ...context, isAboutCall: true })?.items.some((item) => matches(item, part, context)),
+  );
+  return isAmongValues ? `${prefix} Match the property that you mean, or \`Object.values(actual)\`.` : undefined;
+}
+
+/** What `containing(part)` answers. */
+export function hasPart(given: unknown, part: unknown, context: Context): boolean {
+  const actual = behindSpy(given);
+  if (typeof actual === 'string')
+    return typeof part === 'string'
+      ? actual.includes(part)
+      : noUnless(doubtAboutPartOfText(actual, part, context), context);
+  if (!isObject(actual)) return false;
+  if (isBytes(actual) && (typeof part === 'string' || isBytes(part))) return hasBytes(actual, part);
+  const list = itemsOf(actual, context);
+  if (!list) return !context.explaining && noUnless(doubtAboutObject(actual, part, context), context);
+  const { items, isCut } = list;
+  // The very object is found without comparing it with others, which some do not allow.
+  if (isObject(part) && !isMatcher(part) && items.includes(part)) return true;
+  if (items.findIndex((item) => matches(item, part, context)) >= 0) return true;
+  if (isBytes(actual) && isObject(part))
+    return noUnless(doubtAboutPartOfText(new TextDecoder().decode(actual), part, context) && BYTES, context);
+  return noUnless(isCut ? ENDLESS : doubtAboutEntries(actual, items, part), context);
+}
+
+const BYTES = 'The items of this value are bytes. To search its text, decode it first: `actual.toString()`.';

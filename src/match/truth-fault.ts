@@ -1,0 +1,43 @@
+import { isObject, isThenable } from '../core/values.js';
+import { attempt, familyOf } from '../explain/family.js';
+import { isIterable } from './items.js';
+import { isDomNode } from './library-values.js';
+import { isMatcher } from './matcher.js';
+import { behindSpy, isOpaque } from './opaque.js';
+
+export const PROMISE = 'The value is a promise, which is truthy however it settles. Put `await` before it.';
+export const MATCHER =
+  'The value is a matcher, which checks nothing by itself. Compare it: `actual === equal(expected)`.';
+const FUNCTION = 'The value is a function, which is always truthy. Call it.';
+const ITERATOR =
+  'The value is an iterator, which is truthy whatever it yields, and has not run. Spread it, and check the array: `[...it].length > 0`.';
+
+function arrayFault(items: unknown[]): string | undefined {
+  if (items.every((item) => typeof item === 'boolean'))
+    return 'The value is an array of booleans, which is truthy whatever it holds. Say what is meant: `.every(…)` or `.some(…)`.';
+  if (items.every((item) => !isOpaque(item) && isThenable(item)))
+    return 'The value is an array of promises, which is truthy however they settle. Use `await Promise.all(…)`, and check the results.';
+  return undefined;
+}
+
+function collectionFault(value: object): string | undefined {
+  const family = familyOf(value);
+  if (/Iterator|Generator$/.test(family.kind)) return ITERATOR;
+  // A <select> without options has a length of 0, and is there all the same.
+  if (!isIterable(value) || isDomNode(value, family)) return undefined;
+  const measure = ['length', 'size'].find((key) => Reflect.get(value, key) === 0);
+  if (!measure) return Array.isArray(value) ? arrayFault(value) : undefined;
+  const type = Array.isArray(value) ? 'array' : family.name;
+  return `The value is an empty ${type}, which is truthy. Say what is meant: \`.${measure} === 0\` or \`.${measure} > 0\`.`;
+}
+
+/** Why a truthy value cannot be what a condition or a predicate meant as its verdict. */
+export function truthFault(given: unknown): string | undefined {
+  if (!isObject(given)) return undefined;
+  const value = behindSpy(given);
+  if (isOpaque(value)) return undefined;
+  if (isMatcher(value)) return MATCHER;
+  if (isThenable(value)) return PROMISE;
+  if (typeof value === 'function') return value === given ? FUNCTION : undefined;
+  return attempt(() => collectionFault(value));
+}

@@ -1,0 +1,40 @@
+import type { Context } from './comparison.js';
+import { refuseDeep } from './refuse-deep.js';
+
+/** Yes, no, or why a comparison cannot tell and what to write instead. */
+export type Verdict = boolean | string;
+
+/** The answer of a comparison that cannot tell. */
+export function cannotTell(context: Context, doubt: string): boolean {
+  context.doubt = doubt;
+  context.consulted++;
+  return context.assumption;
+}
+
+export const noUnless = (doubt: string | undefined, context: Context): boolean =>
+  doubt !== undefined && cannotTell(context, doubt);
+
+/**
+ * Answers a question whose parts may not be able to tell. It assumes that they all say yes and, if that matters, that
+ * they all say no. Where the answers agree, the doubt decides nothing: `[promise, 1]` does contain 1.
+ */
+export function decide(
+  question: (context: Context) => boolean,
+  about?: Pick<Context, 'subject' | 'isAboutCall'>,
+): Verdict {
+  const context: Context = {
+    assumption: true,
+    work: 0,
+    consulted: 0,
+    subject: about?.subject,
+    isAboutCall: about?.isAboutCall,
+  };
+  if (!question(context)) return false;
+  const { doubt } = context;
+  return doubt === undefined || question({ ...context, assumption: false, isRepeat: true }) || doubt;
+}
+
+export function decideOrRefuse(question: (context: Context) => boolean, subject: unknown): boolean {
+  const verdict = decide(question, { subject });
+  return typeof verdict === 'string' ? refuseDeep(verdict) : verdict;
+}

@@ -1,0 +1,99 @@
+import { descriptorOf } from '../core/values.js';
+import { INSPECT } from '../explain/own-text.js';
+import { markOpaque } from '../match/opaque.js';
+import { isStaged, receiveCall, stagedProperty } from './calls.js';
+import { refuseHabit } from './habits.js';
+import { ledgerFor } from './ledger.js';
+import { blankFunction, construct, createMethod } from './method.js';
+import { DIRECT, type Key, type MockState, isUncounted, members } from './model.js';
+
+// Promises and other libraries probe for these, and would take a method for a yes.
+const PROBES = new Set<Key>(['then', 'asymmetricMatch', '$$typeof', '__esModule', 'nodeType', '_isMockFunction']);
+/** A mock's one listed property, by which other libraries' deep equality tells two apart. */
+const IDENTITY = Symbol('mock');
+
+/** The traps of a mock. Its answers are in the ledger, so its target holds only what a proxy's rules demand. */
+class MockHandler implements ProxyHandler<object> {
+  private readonly methods = new Map<Key, Function>();
+
+  constructor(private readonly mock: MockState) {}
+
+  apply(_target: object, _self: unknown, args: unknown[]): unknown {
+    return receiveCall({ mock: this.mock, key: DIRECT }, args, () => undefined);
+  }
+
+  construct(_target: object, args: unknown[], newTarget: Function): object {
+    return construct({ mock: this.mock, key: DIRECT }, args, undefined, newTarget);
+  }
+
+  get(target: object, key: Key, proxy: object): unknown {
+    if (Object.hasOwn(target, key)) return Reflect.get(target, key);
+    const member = { mock: this.mock, key };
+    const staged = stagedProperty(member);
+    if (staged) return staged.value;
+    return key !== 'then' && isStaged(member) ? this.method(key, proxy) : this.readUnstaged(target, key, proxy);
+  }
+
+  set(target: object, key: Key, value: unknown): boolean {
+    if (Object.hasOwn(target, key)) return Reflect.set(target, key, value);
+    ledgerFor(this.mock).assign({ mock: this.mock, key }, value);
+    return true;
+  }
+
+  defineProperty(target: object, key: Key, descriptor: PropertyDescriptor): boolean {
+    // As when it is frozen: the target must really have what can never change.
+    if (descriptor.configurable === false || Object.hasOwn(target, key))
+      return Reflect.defineProperty(target, key, descriptor);
+    return this.set(target, key, descriptor.get ? descriptor.get() : descriptor.value);
+  }
+
+  has(target: object, key: Key): boolean {
+    const { prototype, shape } = this.mock;
+    if (Object.hasOwn(target, key) || isStaged({ mock: this.mock, key })) return true;
+    // RxJS takes a function that has `next` and `closed` for a subscriber, and would never call it.
+    if (prototype || shape) return key in (prototype ?? Function.prototype);
+    return typeof key === 'string' && !PROBES.has(key);
+  }
+
+  deleteProperty(target: object, key: Key): boolean {
+    ledgerFor(this.mock).forget({ mock: this.mock, key });
+    return Reflect.deleteProperty(target, key);
+  }
+
+  private readUnstaged(target: object, key: Key, proxy: object): unknown {
+    const { prototype, shape, name } = this.mock;
+    if (key === 'toString' || key === 'toJSON') return Reflect.get(target, INSPECT);
+    const isDisposal = (key === Symbol.dispose || key === Symbol.asyncDispose) && (!prototype || key in prototype);
+    if ((isUncounted(key) && !isDisposal) || PROBES.has(key)) return undefined;
+    if (key === 'constructor') return Object.getPrototypeOf(target)?.constructor;
+    if (Object.hasOwn(Object.prototype, key)) return Reflect.get(Object.prototype, key, proxy);
+    if (shape && (key === 'name' || key === 'length')) return key === 'name' ? name : 0;
+    const declared = descriptorOf(prototype, key);
+    if (!declared) refuseHabit(key, shape === 'function' ? 'method' : 'mock');
+    if (shape === 'function' && key !== 'call' && key !== 'apply' && key !== 'bind') return undefined;
+    return declared && typeof declared.value !== 'function' ? undefined : this.method(key, proxy);
+  }
+
+  private method(key: Key, proxy: object): Function {
+    const unstaged = (args: unknown[]): unknown =>
+      key === 'bind' && typeof proxy === 'function' ? Reflect.apply(Function.prototype.bind, proxy, args) : undefined;
+    const method = this.methods.get(key) ?? createMethod({ mock: this.mock, key }, unstaged);
+    this.methods.set(key, method);
+    return method;
+  }
+}
+
+/** With a prototype the mock is an object of that class. Without, it is callable, since its type may be a function's. */
+export function createMock(mock: MockState): object {
+  const target: object = mock.prototype ? Object.create(mock.prototype) : blankFunction();
+  for (const key of Reflect.ownKeys(target)) Reflect.deleteProperty(target, key);
+  Object.defineProperties(target, {
+    // Node's `inspect` looks behind a proxy, at its target.
+    [INSPECT]: { value: () => `[mock ${mock.name}]`, configurable: true },
+    [IDENTITY]: { value: Symbol(), enumerable: true, configurable: true },
+  });
+  const proxy = new Proxy(target, new MockHandler(mock));
+  members.set(proxy, { mock, key: DIRECT });
+  markOpaque(proxy);
+  return proxy;
+}

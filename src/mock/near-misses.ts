@@ -1,0 +1,46 @@
+import { Scope } from '../check/scope.js';
+import { distance } from '../core/distance.js';
+import { placeOf, siteOf } from '../core/site-table.js';
+import { attempt } from '../explain/family.js';
+import { printShort } from '../explain/print.js';
+import { counted } from '../explain/quote.js';
+import { isWildcard } from '../match/matcher.js';
+import { argumentsFor, compareArguments, wantedArguments } from './matching.js';
+import { ANY, type Call, DIRECT, type Line, nameOf } from './model.js';
+
+/** `0 * m.onClick()`, after a click that passed its event. */
+function otherLength(line: Line, call: Call): string | undefined {
+  const given = argumentsFor(line, call);
+  const { fixed } = wantedArguments(line);
+  if (!given || given.args.length === fixed.length || !fixed.slice(given.args.length).every(isWildcard))
+    return undefined;
+  // A user's predicate was not written for this call, and may throw.
+  if (!attempt(() => new Scope(undefined, undefined).run(() => compareArguments(fixed, given)))) return undefined;
+  const fix =
+    given.args.length > fixed.length ? 'end the arguments with `..._`' : 'write `..._` in place of the last `_`s';
+  return `has ${counted(given.args.length, 'argument')}. To forbid that too, ${fix}`;
+}
+
+/** `0 * m.svae()` on `mock(Class)`, or `0 * m(…)` where the code took the function for an object. */
+function otherName({ mock, key }: Line, call: Call): string | undefined {
+  if (mock === ANY || call.mock !== mock || typeof call.key !== 'string') return undefined;
+  if (key === DIRECT && mock.shape === 'callable' && !call.direct)
+    return `is of a method. If ${mock.name} is a plain function, write its type out: \`mock<(…) => …>()\``;
+  const isMisspelt =
+    typeof key === 'string' && mock.prototype && !(key in mock.prototype) && call.key in mock.prototype;
+  return isMisspelt && distance(key, call.key) === 1
+    ? `is spelt otherwise, and the class has no \`${key}\``
+    : undefined;
+}
+
+/** A `0 *` line has held. Warns if that is only for a reason that its author can hardly have meant. */
+export function warnOfNearMiss(line: Line, unclaimed: Call[]): void {
+  for (const call of unclaimed) {
+    const reason = otherLength(line, call) ?? otherName(line, call);
+    if (reason === undefined) continue;
+    const { source } = siteOf(line.table, line.index);
+    const args = call.remembered.map((value) => printShort(value, 30)).join(', ');
+    const message = `\`${source}\` holds only because the call ${nameOf(call)}(${args}) ${reason}.`;
+    return Scope.current()?.owner?.warn(message, placeOf(line.table, line.index));
+  }
+}

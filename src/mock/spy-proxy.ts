@@ -1,0 +1,140 @@
+import { isObject } from '../core/values.js';
+import { isIndex } from '../explain/family.js';
+import { markOpaque } from '../match/opaque.js';
+import { isStaged, receiveCall, stagedProperty } from './calls.js';
+import { Forwarding } from './forwarding.js';
+import { refuseHabit } from './habits.js';
+import { construct } from './method.js';
+import { DIRECT, type Key, type Member, type MockState, members, nameOf } from './model.js';
+import { PROMISIFIED, promisified } from './promisified.js';
+
+/** What a spied function and a spy's method have in common. */
+abstract class Watcher extends Forwarding {
+  private promiseForm: Function | undefined;
+
+  constructor(
+    protected readonly member: Member,
+    real: object,
+    print: () => string,
+  ) {
+    super(real, print);
+    members.set(this.proxy, member);
+  }
+
+  protected abstract callReal(self: unknown, args: unknown[]): unknown;
+
+  apply(_target: object, self: unknown, args: unknown[]): unknown {
+    return receiveCall(this.member, args, () => this.callReal(self, args));
+  }
+
+  construct(_target: object, args: unknown[], newTarget: Function): object {
+    return construct(this.member, args, this.real as Function, newTarget);
+  }
+
+  protected present(key: Key, value: unknown): unknown {
+    if (key !== PROMISIFIED || typeof value !== 'function' || typeof this.real !== 'function') return value;
+    return (this.promiseForm ??= promisified(this.member, this.real, value));
+  }
+
+  protected restore(value: unknown): unknown {
+    return value;
+  }
+}
+
+/** A function that was read from a spy. It keeps its own members: a class's statics, `realpathSync.native`. */
+class SpiedMethod extends Watcher {
+  constructor(
+    member: Member,
+    readonly method: Function,
+    private readonly spy: object,
+  ) {
+    super(member, method, () => `[method ${nameOf(member)}]`);
+  }
+
+  protected callReal(self: unknown, args: unknown[]): unknown {
+    const owner = this.member.mock.real!;
+    // A method that was taken off its spy still has its object, unless it is given another of the same kind.
+    const isOther =
+      isObject(self) &&
+      self !== this.spy &&
+      (Object.prototype.isPrototypeOf.call(this.spy, self) || isOfClassOf(owner, self));
+    const result: unknown = Reflect.apply(this.method, isOther ? self : owner, args);
+    // The rest of a chain such as `query.where(…).run()` must be seen too.
+    return result === owner ? this.spy : result;
+  }
+
+  protected read(key: Key): unknown {
+    if (!(key in this.method)) refuseHabit(key, 'method');
+    const value: unknown = Reflect.get(this.method, key);
+    // Only a function itself has a source to give.
+    return key === 'toString' && typeof value === 'function' ? value.bind(this.method) : this.present(key, value);
+  }
+}
+
+function isOfClassOf(instance: object, other: object): boolean {
+  const prototype: object | null = Object.getPrototypeOf(instance);
+  const isOfClass = prototype !== null && Object.getPrototypeOf(prototype) !== null;
+  return isOfClass && Object.prototype.isPrototypeOf.call(prototype, other);
+}
+
+function noSuchMethod(): never {
+  throw new TypeError("The spy's original has no such method, and no answer is for these arguments.");
+}
+
+/** The types that `Object.prototype.toString` tells by a slot, which a proxy lacks. */
+const SLOT_TAG = /^\[object (Date|RegExp|Error|Number|String|Boolean)]$/;
+
+class Spy extends Watcher {
+  private readonly methods = new Map<Key, SpiedMethod>();
+  private readonly originals = new WeakMap<object, Function>();
+
+  constructor(private readonly mock: MockState & { real: object }) {
+    super({ mock, key: DIRECT }, mock.real, () => `[spy ${mock.name}]`);
+    markOpaque(this.proxy, mock.real);
+  }
+
+  protected callReal(self: unknown, args: unknown[]): unknown {
+    return Reflect.apply(this.real as Function, self, args);
+  }
+
+  override has(target: object, key: Key): boolean {
+    return super.has(target, key) || isStaged({ mock: this.mock, key });
+  }
+
+  protected read(key: Key): unknown {
+    const { mock, real } = this;
+    const staged = stagedProperty({ mock, key });
+    if (staged) return staged.value;
+    const value: unknown = Reflect.get(real, key);
+    if (typeof value !== 'function' && isStaged({ mock, key })) return this.methodFor(key, noSuchMethod);
+    if (value !== undefined || key in real) return this.present(key, value);
+    refuseHabit(key, typeof real === 'function' ? 'method' : 'mock');
+    return key === Symbol.toStringTag ? SLOT_TAG.exec(Object.prototype.toString.call(real))?.[1] : undefined;
+  }
+
+  protected override present(key: Key, value: unknown): unknown {
+    const { real } = this;
+    if (typeof value !== 'function' || key === 'constructor' || key === PROMISIFIED) return super.present(key, value);
+    // A list of callbacks holds them as data.
+    if (Array.isArray(real) && isIndex(key)) return value;
+    // These call their `this`, which must be the spy, or the call of a spied function would go unseen.
+    const callsThis = typeof real === 'function' && (key === 'call' || key === 'apply' || key === 'bind');
+    return callsThis ? value : this.methodFor(key, value);
+  }
+
+  /** `const { save } = spy; spy.save = save` must not make the original call its own watcher. */
+  protected override restore(value: unknown): unknown {
+    return this.originals.get(value as object) ?? value;
+  }
+
+  private methodFor(key: Key, method: Function): object {
+    let spied = this.methods.get(key);
+    if (spied?.method !== method) {
+      this.methods.set(key, (spied = new SpiedMethod({ mock: this.mock, key }, method, this.proxy)));
+      this.originals.set(spied.proxy, method);
+    }
+    return spied.proxy;
+  }
+}
+
+export const createSpy = (mock: MockState & { real: object }): object => new Spy(mock).proxy;
