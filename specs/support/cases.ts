@@ -2,7 +2,7 @@ import * as tuvok from 'tuvok';
 import type { Report, Result } from '../../src/events/report.js';
 import { type Files, Project } from './project.js';
 
-const IMPORTS = `import { ${Object.keys(tuvok).join(', ')} } from 'tuvok'; import nodeAssert from 'node:assert/strict';`;
+export const IMPORTS = `import { ${Object.keys(tuvok).join(', ')} } from 'tuvok'; import nodeAssert from 'node:assert/strict';`;
 
 /** Removes the indentation of a template's lines, and its first and last line break. */
 export function text(strings: TemplateStringsArray, ...values: unknown[]) {
@@ -22,11 +22,19 @@ export const members = (source: string) => `class Spec extends Specification { $
 export class Cases {
   private report!: Report;
 
-  constructor(private readonly sources: string[]) {}
+  /** `packages` are linked from this checkout. */
+  constructor(
+    private readonly sources: string[],
+    private readonly setup: { files?: Files; packages?: string[] } = {},
+  ) {}
 
   run(args: string[] = [], files: Files = {}) {
     const specs = Object.fromEntries(this.sources.map((source, index) => [`${index}.spec.ts`, `${IMPORTS} ${source}`]));
-    this.report = new Project({ ...specs, ...files }).report(['--workers', '1', ...args]);
+    this.report = new Project({ ...specs, ...this.setup.files, ...files }, this.setup.packages).report([
+      '--workers',
+      '1',
+      ...args,
+    ]);
   }
 
   results(source: string): Result[] {
@@ -51,6 +59,11 @@ export class Cases {
     return this.failures(source)
       .map(({ message }) => message)
       .join('\n---\n');
+  }
+
+  warnings(source: string) {
+    const own = this.report.warnings.filter(({ culprit }) => culprit?.startsWith(`${this.fileOf(source)}:`));
+    return own.map(({ message }) => message);
   }
 
   private fileOf(source: string) {

@@ -28,6 +28,9 @@ export const doubtIfPromise = (actual: unknown, context: Context): string | unde
 const PROMISE = 'The value is a promise, and a matcher cannot see what it will give. Put `await` before it.';
 const FUNCTION = 'The value is a function, and a matcher cannot see what it would return. Call it.';
 
+const BORROWED_ITERATOR =
+  'A matcher would use up this iterator, which the code under test may need.\nKeep its items: `>> answers((items) => saved.push(...items))`.';
+
 const isUncalled = (actual: unknown, context: Context): boolean =>
   typeof actual === 'function' && actual === context.subject && !isOpaque(behindSpy(actual));
 
@@ -36,10 +39,9 @@ export function doubtIfUnready(matcher: string, actual: unknown, context: Contex
   if (isPromise(actual)) return PROMISE;
   if (isUncalled(actual, context)) return FUNCTION;
   if (!isObject(actual) || isOpaque(actual)) return undefined;
-  if (isIterator(actual))
-    return `${matcher} would use up this iterator, which the code under test may need. Keep its items: \`>> answers((items) => saved.push(...items))\`.`;
+  if (isIterator(actual)) return BORROWED_ITERATOR;
   const fix = fixToRead(actual);
-  return fix && `${matcher} cannot see what ${printShort(actual)} holds. ${fix}`;
+  return fix && `${matcher} cannot see what ${printShort(actual)} holds.\n${fix}`;
 }
 
 function fixForText(actual: object): string {
@@ -67,12 +69,13 @@ export function doubtAboutText(
   const actual = behindSpy(given);
   if (!isObject(actual) || isOpaque(actual) || context.explaining) return undefined;
   if (isPromise(actual)) return PROMISE;
+  if (context.isAboutCall && isIterator(actual)) return BORROWED_ITERATOR;
   if (typeof actual === 'function') return isUncalled(given, context) ? FUNCTION : undefined;
   const { kind, own } = familyOf(actual);
   const isPlainData = (kind === 'Object' || kind === 'Array') && own.length === 0;
   const isSearched = (isPlainData || given !== context.subject) && !fixToRead(actual) && !isIterator(actual);
   if (isSearched && !mayHoldText(actual, isFoundIn)) return undefined;
-  return `${limit}, and cannot tell about ${printShort(actual)}. ${fixForText(actual)}`;
+  return `${limit}, and cannot tell about ${printShort(actual)}.\n${fixForText(actual)}`;
 }
 
 const isClass = (value: unknown): value is Function =>
@@ -83,9 +86,9 @@ const isClass = (value: unknown): value is Function =>
 /** Other frameworks take a RegExp or a class for a pattern. Here it is a value, which this one is not. */
 function doubtAboutPattern(actual: unknown, expected: unknown): string | undefined {
   if (typeof actual === 'string' && isRegExp(expected) && actual.search(expected) >= 0)
-    return `A RegExp is compared as a value, so it does not match ${printShort(actual)}. Write \`matching(${expected})\`.`;
+    return `A RegExp is compared as a value, so it does not match ${printShort(actual)}.\nWrite \`matching(${expected})\`.`;
   if (typeof actual !== 'function' && isClass(expected) && attempt(() => Object(actual) instanceof expected))
-    return `A class is compared as a value, so it does not match ${printShort(actual)}. Write \`instanceOf(${expected.name})\`.`;
+    return `A class is compared as a value, so it does not match ${printShort(actual)}.\nWrite \`instanceOf(${expected.name})\`.`;
 }
 
 function doubtAboutPair(actual: unknown, expected: unknown, context: Context): string | undefined {
@@ -103,7 +106,7 @@ function doubtAboutPair(actual: unknown, expected: unknown, context: Context): s
     !context.isAboutCall &&
     !(isObject(expected) && Object.keys(expected).some((key) => key in actual))
   )
-    return `What ${printShort(actual)} holds has not been read. Read it first, as with \`await response.text()\`.`;
+    return `What ${printShort(actual)} holds has not been read.\nRead it first, as with \`await response.text()\`.`;
   return context.isExact ? undefined : doubtAboutPattern(actual, expected);
 }
 

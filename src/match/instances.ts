@@ -60,7 +60,7 @@ function compareUnseen(
 const cannotCompare = ({ name }: Family, reason: string, { context }: Parts): boolean =>
   cannotTell(
     context,
-    `Two instances of ${name || 'a class'} cannot be compared: ${reason}. ` +
+    `Two instances of ${name || 'a class'} cannot be compared: ${reason}.\n` +
       'Give the class an `equals(other)` method, or compare what its methods return.',
   );
 

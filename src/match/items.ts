@@ -55,7 +55,7 @@ const isPair = (item: unknown): boolean => Array.isArray(item) && item.length ==
 export function doubtAboutEntries(collection: unknown, items: unknown[], sought: unknown): string | undefined {
   const isKeyed = !Array.isArray(collection) && familyOf(collection as object).kind !== 'Set';
   if (!isKeyed || !items.length || !items.every(isPair) || describesPair(sought)) return undefined;
-  return `The items of ${printShort(collection)} are [key, value] pairs, and ${printShort(sought)} is none. Match \`actual.keys()\` or \`actual.values()\`.`;
+  return `The items of ${printShort(collection)} are [key, value] pairs, and ${printShort(sought)} is none.\nMatch \`actual.keys()\` or \`actual.values()\`.`;
 }
 
 function describesPair(sought: unknown): boolean {

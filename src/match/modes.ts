@@ -13,10 +13,10 @@ import { cannotTell } from './verdict.js';
 /** A collection has none of the pattern's keys as a property, and yet may hold what the pattern describes. */
 function doubtAboutCollection(actual: object, pattern: object, key: PropertyKey, context: Context): string | undefined {
   if (hasEntry(actual, key))
-    return `like() reads properties, and ${printShort(key)} is an entry of ${printShort(actual)}. Match \`Object.fromEntries(actual)\`, or compare \`actual.get(${printShort(key)})\`.`;
+    return `like() reads properties, and ${printShort(key)} is an entry of ${printShort(actual)}.\nMatch \`Object.fromEntries(actual)\`, or compare \`actual.get(${printShort(key)})\`.`;
   const isList = Array.isArray(actual) && actual === context.subject;
   if (isList && actual.some((item) => matches(item, pattern, context, LIKE)))
-    return 'like() is given an array here, and its pattern describes one of the items. Write `containing(like(…))`.';
+    return 'like() is given an array here, and its pattern describes one of the items.\nWrite `containing(like(…))`.';
 }
 
 function compareLike(actual: unknown, expected: unknown, parts: Parts): boolean | undefined {

@@ -54,12 +54,12 @@ class Predicate {
     if (this.isMadeOfChecks)
       return (
         checks > 0 ||
-        `${start} returned nothing and checked nothing. Make it \`return\` its verdict, or check with assert().`
+        `${start} returned nothing and checked nothing.\nMake it \`return\` its verdict, or check with assert().`
       );
     if (value === undefined && checks > 0)
-      return `${start} made checks and then returned undefined, which may mean yes or no. If the checks are its verdict, write them in braces, without \`return\`.`;
+      return `${start} made checks and then returned undefined, which may mean yes or no.\nIf the checks are its verdict, write them in braces, without \`return\`.`;
     const fault = truthFault(value);
-    return fault ? `${start} gave no verdict. ${fault}` : !!value;
+    return fault ? `${start} gave no verdict.\n${fault}` : !!value;
   }
 
   private refuseAlwaysTruthy(value: object, start: string): void {

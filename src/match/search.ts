@@ -13,13 +13,13 @@ import { noUnless } from './verdict.js';
 
 function doubtAboutPartOfText(text: string, part: unknown, context: Context): string | undefined {
   const only = `Only a string can be part of a string, and ${printShort(part)} is none.`;
-  if (isRegExp(part)) return text.search(part) >= 0 ? `${only} Write \`matching(${part})\`.` : undefined;
+  if (isRegExp(part)) return text.search(part) >= 0 ? `${only}\nWrite \`matching(${part})\`.` : undefined;
   if (isMatcher(part))
-    return matches(text, part, context) ? `${only} Use that matcher without containing().` : undefined;
+    return matches(text, part, context) ? `${only}\nUse that matcher without containing().` : undefined;
   const isPrintable = part != null && typeof part !== 'symbol' && !isOpaque(part);
   const printed =
     isPrintable && (!isObject(part) || part.toString !== Object.prototype.toString) && attempt(() => String(part));
-  return printed && text.includes(printed) ? `${only} Write \`containing(String(part))\`.` : undefined;
+  return printed && text.includes(printed) ? `${only}\nWrite \`containing(String(part))\`.` : undefined;
 }
 
 const isBytes = (value: unknown): value is Uint8Array =>
@@ -42,15 +42,15 @@ function doubtAboutObject(actual: object, part: unknown, context: Context): stri
   const unready = doubtIfUnready('containing()', actual, context);
   if (unready || isOpaque(actual)) return unready;
   if (isDomNode(actual))
-    return `${limit}, and this is a DOM node. Write \`actual.contains(node)\`, or match \`actual.children\`.`;
+    return `${limit}, and this is a DOM node.\nWrite \`actual.contains(node)\`, or match \`actual.children\`.`;
   const prefix = `${limit}, and this is ${printShort(actual)}.`;
-  if (matches(actual, part, context, LIKE)) return `${prefix} For some of its properties, write \`like({ … })\`.`;
+  if (matches(actual, part, context, LIKE)) return `${prefix}\nFor some of its properties, write \`like({ … })\`.`;
   const isAmongValues = Object.values(actual).some(
     (value) =>
       matches(value, part, context) ||
       !!itemsOf(value, { ...context, isAboutCall: true })?.items.some((item) => matches(item, part, context)),
   );
-  return isAmongValues ? `${prefix} Match the property that you mean, or \`Object.values(actual)\`.` : undefined;
+  return isAmongValues ? `${prefix}\nMatch the property that you mean, or \`Object.values(actual)\`.` : undefined;
 }
 
 /** What `containing(part)` answers. */

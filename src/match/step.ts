@@ -80,7 +80,7 @@ function compareContents(actual: object, expected: object, kind: string, parts: 
   if (!compareGetters(actual, expected, /^(Blob|File)$/.test(kind) ? ['size', 'type', 'name'] : [], parts))
     return false;
   const fix = fixToRead(actual) ?? 'Compare them with `===`, or compare what their methods return.';
-  return cannotTell(context, `What a ${kind} holds cannot be read, so two of them cannot be compared. ${fix}`);
+  return cannotTell(context, `What a ${kind} holds cannot be read, so two of them cannot be compared.\n${fix}`);
 }
 
 /**

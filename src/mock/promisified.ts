@@ -15,7 +15,7 @@ function runsProgram(real: Function): boolean {
  * the call that it stands for, with a callback last, which an answer can call.
  */
 export function promisified(member: Member, real: Function, custom: Function): Function {
-  return function (this: unknown, ...args: unknown[]): unknown {
+  function promiseForm(this: unknown, ...args: unknown[]): unknown {
     let callback!: (error: unknown, ...values: unknown[]) => void;
     const calledBack = new Promise((resolve, reject) => {
       callback = (error, value, stderr) =>
@@ -30,5 +30,6 @@ export function promisified(member: Member, real: Function, custom: Function): F
       if (!isAnswered) throw error;
       return Promise.reject(error);
     }
-  };
+  }
+  return Object.defineProperties(promiseForm, { name: { value: custom.name }, length: { value: custom.length } });
 }

@@ -37,13 +37,6 @@ function comparisonFault(node: Node, isMatcher: IsMatcher): string | undefined {
     : undefined;
 }
 
-const SWALLOWED_COMPARISON =
-  'JavaScript makes the comparison first, so it is only the default, and the value on the left is the whole verdict.\nPut parentheses around the value and its default: `(a ?? 0) > 5`.';
-
-/** `0 > 5`, as in `a ?? 0 > 5`. */
-const isConstant = (node: Node): boolean =>
-  isComparison(node) && [node.left, node.right].every((side) => isPrimitiveLiteral(bare(side)));
-
 /** Why a check, by its form alone, cannot fail as its author meant it to. */
 export function shapeFault(node: Node, isWhole: boolean, isMatcher: IsMatcher): string | undefined {
   switch (node.type) {
@@ -60,7 +53,6 @@ export function shapeFault(node: Node, isWhole: boolean, isMatcher: IsMatcher): 
         (node.operator === '||' || !isPrimitiveLiteral(bare(node.right)))
       )
         return 'The right side is always truthy, so this cannot fail. Repeat the comparison: `x === 1 || x === 2`.';
-      if (node.operator !== '&&' && isConstant(bare(node.right))) return SWALLOWED_COMPARISON;
       // `(match = pattern.exec(text)) && …` assigns on purpose.
       return (
         (bare(node.left).type === 'AssignmentExpression' ? undefined : shapeFault(bare(node.left), false, isMatcher)) ??

@@ -64,10 +64,17 @@ function guardCall(compilation: Compilation, call: Call): void {
   guardCallee(compilation, 'notAsync', user, call);
 }
 
-/** `a ?? b > 5`, or `a || 0 > b`, on the way to the verdict. */
+function leadsToVerdict(node: Node, whole: Node): boolean {
+  if (node === bare(whole)) return true;
+  const user = userOf(node);
+  const passesItOn = user.type === 'LogicalExpression' || (user.type === 'UnaryExpression' && user.operator === '!');
+  return passesItOn && leadsToVerdict(user, whole);
+}
+
+/** `a ?? b > 5`, or `a || 0 > b`. */
 function guardDefault(compilation: Compilation, node: NodeOf<'LogicalExpression'>, whole: Node): void {
   const right = bare(node.right);
-  if (node.operator === '&&' || !isComparison(right) || node !== bare(whole)) return;
+  if (node.operator === '&&' || !isComparison(right) || !leadsToVerdict(node, whole)) return;
   if (node.operator === '??' || isPrimitiveLiteral(bare(right.left)))
     guard(compilation, 'notSwallowing', node, node.left);
 }

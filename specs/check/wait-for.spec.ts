@@ -1,0 +1,69 @@
+import { each } from 'tuvok';
+import { type Case, Cases, feature } from '../support/cases.js';
+import { VerdictsSpec } from '../support/verdicts.js';
+
+const FILES = {
+  'test-utils.js': `export * from '@testing-library/dom';`,
+  'page.js': `import { JSDOM } from 'jsdom';
+    /** A page that says 'done' after a moment. */
+    export function open() {
+      const container = new JSDOM('<p>busy</p>').window.document.body;
+      setTimeout(() => (container.textContent = 'done'), 30);
+      return { container, timeout: 300, interval: 10 };
+    }`,
+  'poll.js': `export async function waitFor(test, tries = 30) {
+    for (; tries > 0; tries--) if (test()) return true; else await new Promise((done) => setTimeout(done, 10));
+    return false;
+  }`,
+};
+
+const waiting = (
+  body: string,
+  imports = `{ waitFor, waitForElementToBeRemoved, getByText } from '@testing-library/dom'`,
+) =>
+  `import ${imports}; import { open } from './page.js'; ${feature(`const page = open(), text = () => page.container.textContent; ${body}`)}`;
+
+const POLLING = `{ waitFor } from './poll.js'`;
+
+// prettier-ignore
+const CASES: Case[] = [
+  ['a comparison that comes true', waiting(`expect: await waitFor(() => text() === 'done', page); text() === 'done'`), 'passed'],
+  ['a comparison that never does', waiting(`expect: await waitFor(() => text() === 'gone', page)`), 'condition@1', "text() === 'gone'"],
+  ['the same in when', waiting(`when: await waitFor(() => text() === 'gone', page); then: true`), 'condition@1'],
+  ['the same, caught', waiting(`when: await waitFor(() => text() === 'gone', page).catch(() => {}); then: true`), 'condition@1'],
+  ['the same, once an exception has passed', waiting(`when: await waitFor(() => getByText(page.container, 'done').id === 'x', page); then: true`), 'condition@1'],
+  ['statements', waiting(`expect: await waitFor(() => { text().length === 4;\ntext() === 'gone' }, page)`), 'condition@2'],
+  ['assert', waiting(`expect: await waitFor(() => assert(text() === 'done'), page)`), 'passed'],
+  ['an assert that never holds', waiting(`expect: await waitFor(() => { assert(text() === 'gone') }, page)`), 'condition@1'],
+  ["Node's assertion", waiting(`expect: await waitFor(() => nodeAssert.equal(text(), 'done'), page)`), 'passed'],
+  ['an async callback', waiting(`when: await waitFor(async () => (await text()) === 'gone', page); then: true`), 'condition@1'],
+  ['a callback by name', waiting(`const isGone = () => text() === 'gone'; when: await waitFor(isGone, page); then: true`), 'condition@1', 'gave false'],
+  ['a query that gives null', waiting(`when: await waitFor(() => page.container.querySelector('li'), page); then: true`), 'condition@1'],
+  ['actions', waiting(`let seen; when: await waitFor(() => { [].forEach(String); seen = getByText(page.container, 'done') }, page); then: seen`), 'passed'],
+  ['what the callback gives', waiting(`expect: (await waitFor(() => getByText(page.container, 'done'), page)) === page.container`), 'passed'],
+  ['an exception that thrown() expects', waiting(`when: await waitFor(() => getByText(page.container, 'gone'), page); then: thrown(Error, 'Unable to find')`), 'passed'],
+  ['a count', waiting(`const m = mock(); when: setTimeout(m.ring, 30); then: await waitFor(() => 1 * m.ring(), page)`), 'passed'],
+  ['a count that is never met', waiting(`const m = mock(); when: 1; then: await waitFor(() => { 1 * m.ring() }, page)`), 'interaction@1'],
+  ['a misuse, which is reported once', waiting(`expect: await waitFor(() => new Error() !== matching(/a/), page)`), 'misuse@1'],
+  ['no await', waiting(`when: waitFor(() => text() === 'gone', page); then: true`), 'misuse@1', '`await`'],
+  ['waitForElementToBeRemoved', waiting(`expect: await waitForElementToBeRemoved(() => page.container.querySelector('p'), page)`), 'passed'],
+  ['under another name', waiting(`when: await until(() => text() === 'gone', page); then: true`, `{ waitFor as until } from './test-utils.js'`), 'condition@1'],
+  ['through a namespace', waiting(`when: await dom.waitFor(() => text() === 'gone', page); then: true`, `* as dom from '@testing-library/dom'`), 'condition@1'],
+  ["a user's own, which polls for a truthy value", waiting(`expect: await waitFor(() => text() === 'done')`, POLLING), 'passed'],
+  ['the same, when it gives up', waiting(`expect: await waitFor(() => text() === 'gone', 3)`, POLLING), 'condition@1'],
+  ['the same, expected to give up', waiting(`expect: !(await waitFor(() => text() === 'gone', 3)); !(await waitFor(() => text() === 'gone', 1))`, POLLING), 'passed'],
+];
+
+/** With the real Testing Library. */
+export class WaitForSpec extends VerdictsSpec {
+  static cases = new Cases(
+    CASES.map(([, source]) => source),
+    { files: FILES, packages: ['jsdom', '@testing-library/dom'] },
+  );
+
+  '#title'(source: string, verdict: string, says?: string) {
+    expect: this.verifyCase(source, verdict, says);
+
+    where: [title, source, verdict, says = undefined] = each(CASES);
+  }
+}
