@@ -74,8 +74,8 @@ export class PrivateFieldsSpec extends Specification {
     expect: new Price(1) !== equal(new Price(2));
   }
 
-  'an arrow function in a field is a method'() {
-    const Price = classFrom('class Price { #n = 1; #double = () => this.#n * 2; }');
+  'a function that each instance makes for itself is a method'() {
+    const Price = classFrom('class Price { #n = 1; #double = () => this.#n * 2; #show = this.toString.bind(this); }');
 
     expect: new Price() === equal(new Price());
   }
@@ -99,7 +99,7 @@ export class PrivateFieldsSpec extends Specification {
     then: 0 * save(like({ order: { state: 'paid' } }));
     1 * save({ order: new Order() });
     1 * save({ order });
-    1 * save(satisfying((event: any) => event.order.id() === 7));
+    1 * save(satisfying((event: any) => event.order === order));
   }
 }
 

@@ -28,10 +28,13 @@ const CASES: Case[] = [
   ['a missing call is too few', sealed(`when: m.f(a); then: 1 * m.f(a); 1 * m.f(b)`), 'interaction@2', 'Too few'],
   ['they are answered by identity', sealed(`given: m.f(_) >> 0; m.f(a) >> 1; expect: m.f(a) === 1 && m.f(b) === 0`), 'passed'],
   ['each of two is answered by its own line', sealed(`given: m.f(a) >> 1; m.f(b) >> 2; expect: m.f(a) === 1 && m.f(b) === 2`), 'passed'],
-  ['an equal one meets a count', sealed(`when: m.f(a); then: 1 * m.f(b)`), 'passed'],
-  ['and gets an answer that no other line gives', sealed(`given: m.f(a) >> 1; expect: m.f(b) === 1`), 'passed'],
-  ['or that is for one made in place', sealed(`given: m.f(_) >> 0; m.f(new P()) >> 1; expect: m.f(b) === 1`), 'passed'],
-  ['and is forbidden', sealed(`given: m.g(a) >> 1; when: m.f(a); m.g(a); then: 0 * m.f(new P())`), 'interaction@2', 'Too many'],
+  ['one call with each is not two with one', sealed(`when: m.f(a); m.f(a); then: 1 * m.f(a); 1 * m.f(b)`), 'misuse@2', 'equal(x)'],
+  ['a twin is not one too many', sealed(`when: m.f(a); m.f(b); then: 1 * m.f(a)`), 'passed'],
+  ['a wanted one may be meant as equal', sealed(`when: m.f(a); then: 1 * m.f(b)`), 'misuse@2', 'equal(x)'],
+  ['so may an answered one', sealed(`given: m.f(a) >> 1; expect: m.f(b) === undefined`), 'misuse@2', 'equal(x)'],
+  ['equal() says that it is', sealed(`when: m.f(a); then: 1 * m.f(equal(b))`), 'passed'],
+  ['and so does making it in place', sealed(`given: m.f(_) >> 0; m.f({ id: new P() }) >> 1; expect: m.f({ id: b }) === 1`), 'passed'],
+  ['also to forbid it', sealed(`given: m.g(a) >> 1; when: m.f(a); m.g(a); then: 0 * m.f(new P())`), 'interaction@2', 'Too many'],
 ];
 
 /** Whose call it is, and whose argument. */

@@ -12,6 +12,11 @@ const WARNED = [
   [`${STORE} when: store.save(); then: 0 * store.svae()`, 'the class has no `svae`'],
   ['when: ((app) => app.handle())(m); then: 0 * m(..._)', 'write its type out'],
   ['const find = () => Promise.resolve(null); expect: find() !== null', 'holds for any promise'],
+  ['const query = () => null; expect: query() !== undefined', 'holds because the value is null'],
+  ['const click = async () => {}; when: click(); then: true', 'is not awaited'],
+  ["expect: 'password=1' !== containing('password', 'token')", '"not all of these"'],
+  ["expect: ['sid=1'] !== containing('sid=')", 'containing(containing(…))'],
+  ['expect: [{ id: 1, name: 2 }] !== containing({ id: 1 })', 'containing(like(…))'],
 ].map(([body, says]) => [mocking(body), says]);
 
 const QUIET = [
@@ -20,6 +25,8 @@ const QUIET = [
   'when: m.f(1); then: 0 * m.f(1, 2)',
   'when: m.f(null, 1); then: 0 * m.f(satisfying((it) => it.id === 1))',
   'when: m.get(); then: 0 * m.set(..._)',
+  "expect: ['superadmin'] !== containing('admin')",
+  'const start = async () => {}; when: void start(); then: true',
 ].map((body) => mocking(body));
 
 /** Checks that hold, but hardly for the reason that their author had in mind. */

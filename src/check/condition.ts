@@ -8,11 +8,12 @@ import { isError, isObject, isThenable } from '../core/values.js';
 import type { HelperKind } from '../events/class-outline.js';
 import { consultations, isMatcher } from '../match/matcher.js';
 import { PROMISE, truthFault } from '../match/truth-fault.js';
+import { refuseForgottenReturn } from './dropped-values.js';
 import { calleeOf, refuseAt } from './guards.js';
 import { helperKind, kindFromSource, wrappedHelpers } from './helpers.js';
 import { type Raised, Scope, isMisuse, kindOf } from './scope.js';
 import { signalOf } from './signals.js';
-import { LOOP_HINT, hintFor, isLookUp, receiverIn, refuseForgottenReturn } from './undefined-call.js';
+import { LOOP_HINT, WAIT_HINT, hintFor, isLookUp, receiverIn } from './undefined-call.js';
 
 const UNTHROWN =
   'An error that is not thrown is truthy, so this cannot fail. Write `fail(message)`, or `thrown(…)` to expect one.';
@@ -38,6 +39,9 @@ export function isAssertionFailure(error: unknown): boolean {
     return false;
   }
 }
+
+/** A method is named as assertions are, or is given a callback that may make checks. */
+type Sign = 'name' | 'callback';
 
 /** Each tells whether a matcher has been consulted since it was noted. */
 type Made = (() => boolean)[];
@@ -140,38 +144,40 @@ class Condition {
   }
 
   /** A method's call. `key` is 0 if the compiler cannot name the method. */
-  endCall(value: unknown, key: string | 0): void {
+  endCall(value: unknown, key: string | 0, sign?: Sign): void {
     if (value !== undefined) return this.end(value);
-    if (key === 0) return this.end(value, hintFor(undefined, undefined));
+    if (key === 0) return this.endUndefined(undefined);
     const receiver = receiverIn(this.evaluation());
     const callee = calleeOf(receiver, key);
-    if (this.hasChecked() && kindFromSource(callee) !== 'value') this.endWithoutValue('void');
-    else this.end(value, hintFor(receiver, key));
+    if (sign === 'name' && callee) this.endWithoutValue('guard');
+    else if (this.hasChecked() && (sign === 'callback' || kindFromSource(callee) !== 'value'))
+      this.endWithoutValue('void');
+    else this.endUndefined(receiver, key);
   }
 
   /** `known` is what the compiler saw, of a function in the same file. */
-  endFunction(value: unknown, callee: unknown, known?: HelperKind): void {
+  endFunction(value: unknown, callee: unknown, hasCallback: boolean, known?: HelperKind): void {
     if (value !== undefined) return this.end(value);
     const kind = known ?? kindFromSource(callee);
     const isDeclaredCheck = wrappedHelpers.has(callee as Function);
     if (kind !== 'value' && (isDeclaredCheck || known === 'guard')) this.endWithoutValue('guard');
-    else if (kind !== 'value' && this.hasChecked()) this.endWithoutValue('void');
-    else this.end(value, hintFor(callee, undefined));
+    else if (this.hasChecked() && (hasCallback || kind !== 'value')) this.endWithoutValue('void');
+    else this.endUndefined(callee);
   }
 
   /** Another library's assertion, which fails by throwing. Some return themselves, for chaining. */
   endAssertion(value: unknown, isBareExpect: boolean, target?: unknown, key?: string): void {
     if (isThenable(value)) this.refuse(PROMISE);
     if (isBareExpect && isObject(value)) this.refuse(BARE_EXPECT);
-    if (value !== undefined) return this.end(value);
-    if (!this.hasChecked() && isLookUp(target, key)) return this.end(value, hintFor(target, key));
-    this.endWithoutValue('guard');
+    if (value !== undefined) this.end(value);
+    else if (!this.hasChecked() && isLookUp(target, key)) this.endUndefined(target, key);
+    else this.endWithoutValue('guard');
   }
 
   endHelper(value: unknown, instance: object, name: string): void {
     if (value !== undefined) return this.end(value);
     const kind = helperKind(instance, name);
-    if (kind === 'value') this.end(value, hintFor(calleeOf(instance, name), undefined));
+    if (kind === 'value') this.endUndefined(calleeOf(instance, name));
     else this.endWithoutValue(kind);
   }
 
@@ -182,17 +188,15 @@ class Condition {
     else this.end(value, LOOP_HINT);
   }
 
-  /** `waitFor`, which has counted a check if it waited for a callback. */
+  /** `waitFor`, which has held if its callback made a check. */
   endWait(value: unknown): void {
-    if (value !== undefined || !this.hasChecked()) this.end(value);
+    if (value !== undefined || !this.hasChecked()) this.end(value, value === undefined ? WAIT_HINT : undefined);
   }
 
-  /** A statement of `waitFor`'s callback. It may be an action, or a promise for `waitFor` to await. */
-  endStep(value: unknown, isQuery: boolean): void {
-    const isVerdict = value
-      ? !isThenable(value) && typeof value !== 'function'
-      : isQuery || value === false || value === null;
-    if (isVerdict) this.end(value);
+  /** A question in `waitFor`'s callback. `text.includes(…)` gives a verdict, and `sinon.assert.includes(…)` nothing. */
+  endStep(value: unknown): void {
+    if (value !== undefined) this.end(value);
+    else this.endWithoutValue('guard');
   }
 
   endNew(value: unknown): void {
@@ -205,9 +209,15 @@ class Condition {
     return (this.scope?.checkedAt ?? 0) > this.extras.start!;
   }
 
+  /** The call of `target`, or of its method, has failed by giving `undefined`. */
+  private endUndefined(target: unknown, key?: string): void {
+    refuseForgottenReturn(this.extras.start!, { hasChecked: true, canThrow: true });
+    this.end(undefined, hintFor(target, key));
+  }
+
   /** A call that returns nothing has held, unless it dropped its verdict. A `guard` would have thrown, so it is a check. */
   private endWithoutValue(kind: HelperKind): void {
-    refuseForgottenReturn(this.extras.start!, this.hasChecked() || kind === 'guard');
+    refuseForgottenReturn(this.extras.start!, { hasChecked: this.hasChecked(), canThrow: kind === 'guard' });
     this.demandConsulted();
     if (kind === 'guard') this.scope?.countCheck();
   }

@@ -46,11 +46,24 @@ export function notAsync<T>(table: SiteTable, index: number, key: string | undef
   );
 }
 
-/** For the same call's result. A promise may be what was meant, as from a cache. */
-export function mayBePromise<T>(table: SiteTable, index: number, value: T): T {
-  if (!isPromiseLike(value)) return value;
-  const message = `\`${siteOf(table, index).source}\` holds for any promise. Put \`await\` before the call or, if the promise is meant, compare with \`instanceOf(Promise)\`.`;
-  Scope.current()?.owner?.warn(message, placeOf(table, index));
+export function warnAt(table: SiteTable, index: number, text: string): void {
+  Scope.current()?.owner?.warn(`\`${siteOf(table, index).source}\` ${text}`, placeOf(table, index));
+}
+
+/** For the same call's result. A promise may be what was meant, as from a cache, and so may the other empty value. */
+export function mayBeAbsent<T>(table: SiteTable, index: number, absent: null | undefined | 'either', value: T): T {
+  if (isPromiseLike(value))
+    warnAt(
+      table,
+      index,
+      'holds for any promise. Put `await` before the call or, if the promise is meant, compare with `instanceOf(Promise)`.',
+    );
+  else if (value == null && absent !== 'either' && value !== absent)
+    warnAt(
+      table,
+      index,
+      `holds because the value is ${value}. To demand a value, write \`!= null\`; if ${value} is meant, compare with it.`,
+    );
   return value;
 }
 
@@ -63,19 +76,6 @@ export function notSwallowing<T>(table: SiteTable, index: number, value: T): T {
   if (!value || value === true) return value;
   const fault = `JavaScript makes the comparison first, so it is only the default, and ${printShort(value)} is the whole verdict.`;
   return refuseAt(table, index, `${fault}\nPut parentheses around the value and its default: \`(a ?? 0) > 5\`.`);
-}
-
-/** For a call that is a statement. A real promise has started its work, but a request or a query waits for `then`. */
-export function notLazy<T>(table: SiteTable, index: number, holders: () => unknown[], value: T): T {
-  if (!isObject(value) || types.isPromise(value) || !isThenable(value)) return value;
-  // Bluebird and its kin, whose classes have `resolve` as Promise does.
-  const isEager = typeof attempt(() => Reflect.get(value.constructor, 'resolve')) === 'function';
-  if (isEager || attempt(holders)?.includes(value)) return value;
-  return refuseAt(
-    table,
-    index,
-    'Nothing awaits this, and it is no ordinary promise: a request or a query does not even start until it is awaited.\nPut `await` before it. If it does run by itself and is meant to go on, put `void` before it.',
-  );
 }
 
 /** `===` in a helper, which may be given a matcher. Two matchers are compared by identity. */

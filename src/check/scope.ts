@@ -37,8 +37,8 @@ export interface SubtestRecord {
 export interface Discarded {
   table: SiteTable;
   index: number;
-  /** It only reads, so it has no other purpose than its value. */
-  isQuery: boolean;
+  /** A `query` only reads, so its value is all that it is for. The `last` statement is where a verdict would stand. */
+  role: 'query' | 'last' | 'step';
   at: number;
 }
 

@@ -1,11 +1,13 @@
+import { types } from 'node:util';
 import { is } from '../assert/compare.js';
 import { Probe } from '../assert/every.js';
 import { misuse } from '../core/problems.js';
 import { type SiteTable, placeOf } from '../core/site-table.js';
 import { isObject } from '../core/values.js';
+import { rulesOf } from '../match/matcher.js';
 import { isOpaque } from '../match/opaque.js';
 import { PROMISE, truthFault } from '../match/truth-fault.js';
-import { isPromiseLike } from './guards.js';
+import { isPromiseLike, warnAt } from './guards.js';
 
 /** Vets an operand of `&&`, `||`, `!` or `?:`. */
 export function truth<T>(table: SiteTable, index: number, value: T): T {
@@ -14,9 +16,12 @@ export function truth<T>(table: SiteTable, index: number, value: T): T {
   return value;
 }
 
+/** A promise with properties of its own, such as `cancel`, may rightly lack one. */
+const isDecorated = (value: object): boolean => types.isPromise(value) && Object.keys(value).length > 0;
+
 /** Vets a call's result that is the test of a branch or, with `key`, has that property read. */
 export function settled<T>(table: SiteTable, index: number, key: string | undefined, value: T): T {
-  if (!isPromiseLike(value) || (key !== undefined && key in value)) return value;
+  if (!isPromiseLike(value) || (key !== undefined && (key in value || isDecorated(value)))) return value;
   const fault = key === undefined ? PROMISE : `This reads \`.${key}\` of a promise. Write \`(await …).${key}\`.`;
   return misuse(fault, placeOf(table, index));
 }
@@ -30,7 +35,10 @@ export function differs(table: SiteTable, index: number, left: unknown, right: u
       : typeof object === 'function' && 'function. Call it';
     if (fault) misuse(`This \`!==\` cannot fail, because one side is a ${fault}.`, placeOf(table, index));
   }
-  return !is(left, right);
+  if (is(left, right)) return false;
+  const nearMiss = rulesOf(right)?.nearMiss?.(left);
+  if (nearMiss) warnAt(table, index, `holds, but ${nearMiss}`);
+  return true;
 }
 
 const ASYNC_EVERY =

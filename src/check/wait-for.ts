@@ -1,9 +1,28 @@
 import { problemError, problems } from '../core/problems.js';
 import { type SiteTable, placeOf } from '../core/site-table.js';
 import type { Place } from '../core/site.js';
-import { type Ending, after, mustFinish } from './callbacks.js';
-import { Scope, countAssertion, isMisuse, kindOf } from './scope.js';
+import { printShort } from '../explain/print.js';
+import { returnsValue } from '../explain/source-code.js';
+import { isEmptyCollection } from '../match/truth-fault.js';
+import { type Ending, after } from './callbacks.js';
+import { refuseForgottenReturn } from './dropped-values.js';
+import { Scope, countAssertion, isMisuse, kindOf, now } from './scope.js';
 import { signalOf } from './signals.js';
+
+/** What the compiler saw of one call of `waitFor`. */
+interface Use {
+  isCondition: boolean;
+  isAwaited: boolean;
+  /** Then `0`, `''` or `[]` may be the value that was waited for. */
+  isResultUsed: boolean;
+  /** The callback returns a variable, a property or a search, so `undefined` means "not yet". */
+  looksUp: boolean;
+}
+
+function isNotYet(value: unknown, { isResultUsed, looksUp }: Use): boolean {
+  if (value === undefined) return looksUp;
+  return value === false || value === null || (!isResultUsed && (!value || isEmptyCollection(value)));
+}
 
 const isFailedCondition = (error: unknown): boolean =>
   kindOf(error) === 'condition' && !problems.get(error as object)!.isClaimable;
@@ -13,17 +32,20 @@ class Tries {
   count = 0;
   /** How many of them returned instead of throwing. */
   returned = 0;
-  last: Scope | undefined;
   /** A misuse, a skip or a stop, which no further try would mend. */
   fatal: { error: unknown } | undefined;
+  private last: Scope | undefined;
   private readonly parent = Scope.current();
 
   /** With `throwsWhenFalse`, a false verdict is thrown. Otherwise it is returned, as the callback was written to. */
   constructor(
     private readonly callback: Function,
-    private readonly place: Place,
+    private readonly call: Use & { place: Place },
     private readonly throwsWhenFalse: boolean,
-  ) {}
+  ) {
+    // Whoever sends the callback away as text gets the user's.
+    this.attempt.toString = (): string => String(callback);
+  }
 
   get failed(): boolean {
     return Boolean(this.last?.raised.length);
@@ -31,9 +53,15 @@ class Tries {
 
   readonly attempt = (...args: unknown[]): unknown => {
     const scope = new Scope(this.parent?.owner, this.parent, { holds: true, trial: { onSuccess: [] } });
+    const start = now();
+    const vet = (ending: Ending<unknown>): unknown => {
+      if (ending.threw) throw ending.error;
+      if (ending.value === undefined) refuseForgottenReturn(start, { hasChecked: true, canThrow: true });
+      return ending.value;
+    };
     this.count += 1;
     return after(
-      () => scope.run(() => this.callback(...args)),
+      () => scope.run(() => after(() => this.callback(...args), vet)),
       (ending) => this.conclude(scope, ending),
     );
   };
@@ -42,33 +70,35 @@ class Tries {
     this.last = scope;
     if (ending.threw && (isMisuse(ending.error) || signalOf(ending.error))) return (this.fatal ??= ending);
     if (ending.threw) scope.record(ending.error);
-    else if (ending.value === false || ending.value === null) {
-      const explanation = { text: `The callback of waitFor() gave ${ending.value}.`, spans: [] };
-      scope.record(problemError({ kind: 'condition', explanation, place: this.place }));
+    else if (isNotYet(ending.value, this.call)) {
+      const explanation = { text: `The callback of waitFor() gave ${printShort(ending.value)}.`, spans: [] };
+      scope.record(problemError({ kind: 'condition', explanation, place: this.call.place }));
     }
     const [first] = scope.raised;
     if (first && (this.throwsWhenFalse || !isFailedCondition(first.error))) throw first.error;
     this.returned += 1;
-    return first && (ending.threw || ending.value) ? false : (ending as { value: unknown }).value;
+    return ending.threw ? false : ending.value;
   }
 
   /** Hands the last try's failed checks to the feature. Other exceptions are ordinary ones, which `thrown()` may expect. */
-  fail(): never {
+  private fail(): never {
     const heading = `waitFor(), still failing after ${this.count} ${this.count === 1 ? 'try' : 'tries'}`;
     const { raised } = this.last!;
-    for (const each of raised)
+    // One that is not awaited in place may be meant to lose a race.
+    for (const each of this.call.isAwaited ? raised : [])
       if (kindOf(each.error)) this.parent?.add({ ...each, context: [...each.context, heading] });
     throw raised[0].error;
   }
 
-  end(ending: Ending<unknown>, isCondition: boolean): unknown {
+  end(ending: Ending<unknown>): unknown {
     if (this.fatal) throw this.fatal.error;
     const isItsError = ending.threw && this.last?.raised.some(({ error }) => error === ending.error && kindOf(error));
-    if (this.failed && (ending.threw ? isItsError : isCondition || this.throwsWhenFalse)) this.fail();
+    if (this.failed && (ending.threw ? isItsError : this.call.isCondition || this.throwsWhenFalse)) this.fail();
     if (ending.threw) throw ending.error;
     if (this.failed) return ending.value;
     this.last?.trial!.onSuccess.forEach((conclude) => conclude());
-    countAssertion();
+    // It can fail only by throwing, and has not.
+    if (returnsValue(this.callback) === false) countAssertion();
     return ending.value;
   }
 }
@@ -77,27 +107,24 @@ class Tries {
  * Stands for an imported `waitFor`. One kind polls until its callback returns a truthy value, and works as it is.
  * Testing Library's is content with the first try that does not throw: then it is asked again, with tries that do.
  */
-export function waitingFor(table: SiteTable, index: number, isCondition: boolean, waitFor: Function): Function {
+export function waitingFor(table: SiteTable, index: number, use: Use, waitFor: Function): Function {
   return (...args: unknown[]): unknown => {
     const [callback, ...rest] = args;
     if (typeof callback !== 'function') return waitFor(...args);
-    const wait = <T>(throwsWhenFalse: boolean, next: (tries: Tries, ending: Ending<unknown>) => T): unknown => {
-      const tries = new Tries(callback, placeOf(table, index), throwsWhenFalse);
+    const wait = (throwsWhenFalse: boolean, next: (tries: Tries, ending: Ending<unknown>) => unknown): unknown => {
+      const tries = new Tries(callback, { ...use, place: placeOf(table, index) }, throwsWhenFalse);
       return after(
         () => waitFor(tries.attempt, ...rest),
         (ending) => next(tries, ending),
       );
     };
-    const result = wait(false, (first, ending) => {
+    return wait(false, (first, ending) => {
       const wasDropped = !ending.threw && !first.fatal && first.failed && first.returned === 1;
-      if (!wasDropped) return first.end(ending, isCondition);
+      if (!wasDropped) return first.end(ending);
       // One that lets the first exception through is of the polling kind after all, and had no time for a second try.
       return wait(true, (second, last) =>
-        last.threw && second.count === 1 && !second.fatal
-          ? first.end(ending, isCondition)
-          : second.end(last, isCondition),
+        last.threw && second.count === 1 && !second.fatal ? first.end(ending) : second.end(last),
       );
     });
-    return mustFinish('waitFor', result);
   };
 }

@@ -9,7 +9,8 @@ const MODULES = new Map([
   ...['assert', 'assert/strict', 'node:assert', 'node:assert/strict'].map((name) => [name, 'node'] as const),
 ]);
 
-const moduleKey = (name: string): string => MODULES.get(name) ?? 'other';
+const moduleKey = (name: string): string =>
+  MODULES.get(name) ?? (name.startsWith('@testing-library/') ? 'testing-library' : 'other');
 
 /** The module that `require('x')` or `await import('x')` names. */
 function requested(node: Node): string | undefined {
@@ -48,6 +49,7 @@ export class Imports {
   /** What the file takes from `tuvok` itself; `*` for the whole module. */
   readonly fromTuvok = new Set<string>();
   isAlreadyCompiled = false;
+  waitsWithTestingLibrary = false;
 
   private trustsBarrels = false;
 
@@ -61,6 +63,9 @@ export class Imports {
       this.noticeModule(node.source.value);
       if (node.specifiers.some((each) => importedName(each) === 'Specification')) this.barrels.add(node.source.value);
       if (node.importKind === 'type') return;
+      this.waitsWithTestingLibrary ||=
+        node.source.value.startsWith('@testing-library/') &&
+        node.specifiers.some((each) => importedName(each)?.startsWith('waitFor'));
       for (const specifier of node.specifiers) {
         this.candidates.add(specifier.local.name);
         const isNamed = specifier.type === 'ImportSpecifier';
@@ -97,6 +102,14 @@ export class Imports {
   /** Whether the file may use an export of this name. */
   mayUse(name: string): boolean {
     return this.named.has(name) || this.fromTuvok.has(name) || this.fromTuvok.has('*');
+  }
+
+  isFromTestingLibrary(node: Node): boolean {
+    return this.pathOf(node)?.startsWith('testing-library.') ?? false;
+  }
+
+  isImported(node: Node): boolean {
+    return this.pathOf(node) !== undefined;
   }
 
   isRewriteFunction(node: Node): boolean {

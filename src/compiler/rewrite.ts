@@ -1,7 +1,7 @@
 import { assertionKind, isForeignAssertion, isWaitFor } from './checks/assertion-kinds.js';
 import { rewriteAssertion } from './checks/assertions.js';
 import { compileCallbackCheck } from './checks/callbacks.js';
-import { watchStatement } from './checks/dropped-values.js';
+import { watchCallback, watchDeclarator, watchStatement } from './checks/dropped-values.js';
 import { bareComparisonFault, isBareComparison } from './checks/faults.js';
 import { compileInteraction, guardLookalike, isInteraction } from './checks/interactions.js';
 import { compilePredicate } from './checks/predicates.js';
@@ -32,7 +32,7 @@ function statement(compilation: Compilation, node: NodeOf<'ExpressionStatement'>
       node,
       `${compilation.text(expression)}\n\nNothing calls this, so it does nothing. Write the call itself, as in \`when: parse('')\`: \`thrown()\` needs no function.`,
     );
-  else watchStatement(compilation, expression);
+  else watchStatement(compilation, node);
 }
 
 function strayLabel(compilation: Compilation, node: Labelled): void {
@@ -89,6 +89,7 @@ function specCall(compilation: Compilation, call: Call): void {
     !compilation.handled.has(call)
   )
     refuse(callback.body, `${bareComparisonFault(compilation.text(callback.body))} Or use verifyEach().`);
+  watchCallback(compilation, call);
   if (!compilation.handled.has(call)) countForeignAssertion(compilation, call);
 }
 
@@ -131,6 +132,7 @@ function rewriteNode(compilation: Compilation, node: Node): void {
   }
   if (!compilation.file.isSpecCode || compilation.handled.has(node)) return;
   if (node.type === 'BinaryExpression') binary(compilation, node as NodeOf<'BinaryExpression'>);
+  else if (node.type === 'VariableDeclarator') watchDeclarator(compilation, node);
   else if (node.type === 'ExpressionStatement')
     compilation.guarded(node, 'statement', [node], () => statement(compilation, node));
   else if (node.type === 'LabeledStatement')

@@ -1,5 +1,6 @@
 // What the language applies to: which files, which classes and which functions. Bindings decide, not words in the text.
 import type { Class, Program } from 'oxc-parser';
+import type { Compilation } from './compilation.js';
 import { functionOf, hasCheckingLabel, hasLabels, isMember } from './features/members.js';
 import { isSpecName } from './file-names.js';
 import { FOR_PRODUCTION, Imports } from './imports.js';
@@ -62,7 +63,10 @@ export function surveyFile(program: Program, options: InstrumentOptions, visit: 
   if (spec ?? (isSpecName(filename) && hasFeatures)) imports.trustBarrels();
   const mayHaveHeirs = spec === undefined && (mayBeTest || isSpecName(filename));
   const usesLanguage = [...imports.fromTuvok].some((name) => !FOR_PRODUCTION.has(name) || isSpecName(filename));
-  const isSpecCode = spec === true || hasFeatures || usesLanguage || (mayHaveHeirs && classes.some(mayInheritFeatures));
+  // Only under Tuvok's own runner: another's tests must keep their verdicts.
+  const isTestUtility = spec === false && options.isUnderTest === true && imports.waitsWithTestingLibrary;
+  const isSpecCode =
+    spec === true || hasFeatures || usesLanguage || isTestUtility || (mayHaveHeirs && classes.some(mayInheritFeatures));
   return { imports, hasTests, isSpecCode };
 }
 
@@ -116,7 +120,13 @@ export function isLeftAsWritten(imports: Imports, node: Node): boolean {
 export function isHelper(imports: Imports, fn: Node): boolean {
   const user = userOf(fn);
   const holder = imports.call(user) === 'hideFrames' ? userOf(user) : user;
-  if (holder.type === 'MethodDefinition' || holder.type === 'PropertyDefinition') return !callbackAround(fn);
+  if (isMember(holder)) {
+    // A field such as `scrollTop = () => …` may be there to be sent away, and so may a whole class of another kind.
+    const isOfSpec = mayBeSpecification(imports, holder.parent!.parent as Class) && !holder.static;
+    const staysHere =
+      (isOfSpec && holder.type === 'MethodDefinition') || holder !== user || usesOuterVariable(fn, isOfSpec);
+    return staysHere && isInHelper(imports, holder);
+  }
   if (holder !== user) return true;
   const id = fn.type === 'FunctionDeclaration' ? fn.id : holder.type === 'VariableDeclarator' ? holder.id : undefined;
   const binding = id && bindingOf(id);
@@ -125,12 +135,27 @@ export function isHelper(imports: Imports, fn: Node): boolean {
   if (!references.every((reference) => isCallee(reference) || isExported(reference))) return false;
   const statement = fn.type === 'FunctionDeclaration' ? fn : holder.parent!;
   if (!isExported(statement) && !references.some(isExported)) return isInHelper(imports, fn);
-  // Another file may send it away, unless it needs something of this one.
+  // Another file may send it away.
+  return usesOuterVariable(fn);
+}
+
+/** Then it would not work as text elsewhere. Its own name does not count. */
+export function usesOuterVariable(fn: Node, countsThis = false): boolean {
   const isOuter = (node: Node): boolean => {
+    if (node.type === 'ThisExpression') return countsThis;
     const used = isVariable(node) ? resolve(node.name, node) : undefined;
-    return used !== undefined && used.id !== binding.id && !contains(fn, used.id);
+    return used !== undefined && !contains(fn, used.id) && !contains(used.declaration, fn);
   };
   return find(fn, isOuter, true) !== undefined;
+}
+
+/** The feature, a helper, or a callback of either that could not be sent away. */
+export function runsHere(compilation: Compilation, fn: Node): boolean {
+  if (fn === compilation.feature?.method || isHelper(compilation.imports, fn)) return true;
+  const outer = closest(fn, isFunction);
+  return (
+    outer !== undefined && runsHere(compilation, outer) && usesOuterVariable(fn, fn.type === 'ArrowFunctionExpression')
+  );
 }
 
 function isInHelper(imports: Imports, fn: Node): boolean {

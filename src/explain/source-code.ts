@@ -10,19 +10,23 @@ export const codeOf = (fn: unknown): string =>
 
 const BEFORE_A_BLOCK = /^(?:if|for|await|while|switch|catch|with)$/;
 
+/** Compiled code that passes on what an assertion returns, which is nothing: `=> $tv.asserted(expect(a).toBe(b))`. */
+const ASSERTION = /^\s*(?:await\s+)?[\w$(,.\s]*\.(?:asserted|waitingFor)\b/;
+
 function readReturns(code: string): boolean | undefined {
   if (code.includes('[native code]')) return undefined;
   /** For each open bracket: whether it starts a function's body or, for a parenthesis, could hold its parameters. */
   const open: { bracket: string; isOfFunction: boolean }[] = [];
   let [previous, followsParameters] = ['', false];
   for (const { 0: token, index } of code.matchAll(/=>|[\p{IDC}$]+|\S/gu)) {
-    if (previous === '=>' && token !== '{' && open.length === 0) return true;
+    const rest = (from: number): string => code.slice(from, from + 200);
+    if (previous === '=>' && token !== '{' && open.length === 0) return !ASSERTION.test(rest(index));
     if (token === '(' || token === '[') open.push({ bracket: token, isOfFunction: !BEFORE_A_BLOCK.test(previous) });
     else if (token === '{') open.push({ bracket: token, isOfFunction: previous === '=>' || followsParameters });
     followsParameters = /^[)\]}]$/.test(token) && !!open.pop()?.isOfFunction && token === ')';
-    if (token === 'return' && previous !== '.' && /^[ \t]*[^\s;}:]/.test(code.slice(index + 6, index + 206))) {
+    if (token === 'return' && previous !== '.' && /^[ \t]*[^\s;}:]/.test(rest(index + 6))) {
       const depth = open.filter(({ bracket, isOfFunction }) => bracket === '{' && isOfFunction).length;
-      if (depth <= 1) return true;
+      if (depth <= 1 && !ASSERTION.test(rest(index + 6))) return true;
     }
     previous = token;
   }

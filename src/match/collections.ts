@@ -2,6 +2,7 @@ import type { Line } from '../core/text.js';
 import { isObject } from '../core/values.js';
 import { indented, leftOut, limit } from '../explain/bound.js';
 import { closestItem, closestText } from '../explain/closest.js';
+import { attempt } from '../explain/family.js';
 import { counted } from '../explain/quote.js';
 import { asActual, asExpected, typeName } from '../explain/wording.js';
 import type { Context, Rules } from './comparison.js';
@@ -10,7 +11,7 @@ import { doubtIfUnready } from './doubts.js';
 import { matches } from './equality.js';
 import { doubtAboutEntries, itemsOf } from './items.js';
 import { pairUp, type Unpaired } from './pairing.js';
-import { hasPart } from './search.js';
+import { hasPart, nearMiss } from './search.js';
 import { noUnless } from './verdict.js';
 
 const MOST_LISTED = 10;
@@ -32,6 +33,7 @@ export function containingRules(parts: unknown[]): Rules {
     written: parts,
     isAboutText: true,
     test: (actual, context) => parts.every((part) => hasPart(actual, part, context)),
+    nearMiss: (actual) => attempt(() => nearMiss(actual, parts)),
     explain(actual, context) {
       const items = itemsOf(actual, context)?.items;
       if (!items && typeof actual !== 'string') return wrongType('a string or something iterable', actual);
@@ -71,7 +73,10 @@ export function anyOrderRules(expected: unknown[]): Rules {
       const { items, isCut } = list;
       if (isCut || items.length !== expected.length) return false;
       if (!unpaired(items, context).missing.length) return true;
-      return noUnless(expected.map((item) => doubtAboutEntries(actual, items, item)).find(Boolean), context);
+      return noUnless(
+        doubtAboutEntries(actual, items, expected[0], (value) => matches(value, expected[0], context)),
+        context,
+      );
     },
     explain(actual, context) {
       const items = itemsOf(actual, context)?.items;

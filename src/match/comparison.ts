@@ -14,6 +14,10 @@ export interface Context {
   subject?: unknown;
   /** The actual values are the arguments of a mock's call, which the code under test chose. */
   isAboutCall?: boolean;
+  /** For a call: copies of its instances with private fields, as they were when it was made. */
+  earlier?: Map<object, object>;
+  /** For a call: the line names an object that exists, and may mean that very one. */
+  isByName?: boolean;
   /** Inside `equal` or `approx`, which ask about content: nothing in them is a pattern, or is meant by identity. */
   isExact?: boolean;
   /** Pairs of objects compared so far. */
@@ -57,6 +61,8 @@ export interface Rules {
   /** It is meant for strings, so `thrown()` tries it on an error's message. */
   isAboutText?: boolean;
   test(actual: unknown, context: Context): boolean;
+  /** For a value that it refused beside `!==`: how that may differ from what its author meant. */
+  nearMiss?(actual: unknown): string | undefined;
   /** Says more about a refusal. */
   explain?(actual: unknown, context: Context): Line[];
   /** The lines under the diagram. A matcher brings them along, so that a bundle without matchers lacks that code. */

@@ -47,9 +47,14 @@ export function listDifferences(actual: unknown, expected: unknown, context: Con
 }
 
 /** Only what differs, each with its path. It is empty exactly when the values are equal. */
-export function describeDifferences(actual: unknown, expected: unknown, rootName?: string): Line[] {
+export function describeDifferences(
+  actual: unknown,
+  expected: unknown,
+  rootName?: string,
+  earlier?: Context['earlier'],
+): Line[] {
   try {
-    return listDifferences(actual, expected, explaining(), rootName);
+    return listDifferences(actual, expected, { ...explaining(), earlier }, rootName);
   } catch (error) {
     return [[`the differences could not be listed: ${printShort(error, 120)}`]];
   }

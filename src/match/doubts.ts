@@ -1,10 +1,10 @@
 // Values that a matcher cannot look into, or that were not meant as they are written. For these "no" would be a guess.
-import { isObject, isThenable } from '../core/values.js';
+import { isObject } from '../core/values.js';
 import { attempt, familyOf, sourceOf } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
 import type { Context } from './comparison.js';
 import { isIterator } from './items.js';
-import { isDomNode } from './library-values.js';
+import { isAwaitable, isDomNode, isObservable } from './library-values.js';
 import { behindSpy, isOpaque } from './opaque.js';
 import { mayHoldText } from './text-inside.js';
 import { noUnless } from './verdict.js';
@@ -12,13 +12,15 @@ import { noUnless } from './verdict.js';
 export const isRegExp = (value: unknown): value is RegExp =>
   isObject(value) && !isOpaque(value) && familyOf(value).kind === 'RegExp';
 
-const isPromise = (value: unknown): boolean => !isOpaque(behindSpy(value)) && isThenable(behindSpy(value));
+const isPromise = (value: unknown): boolean => !isOpaque(behindSpy(value)) && isAwaitable(behindSpy(value));
 
 /** How to get at what a value holds, if that has yet to arrive. */
 export function fixToRead(value: unknown): string | undefined {
   if (!isObject(value) || isOpaque(value)) return undefined;
-  if (isThenable(value)) return 'Put `await` before it.';
-  if (/^(Response|Request|Blob|File)$/.test(familyOf(value).kind)) return 'Read it first: `await actual.text()`.';
+  if (isAwaitable(value)) return 'Put `await` before it.';
+  if (isObservable(value)) return 'Get a value from it first: `await firstValueFrom(actual)`.';
+  if (/^(Response|Request|Blob|File)$/.test(familyOf(value).kind))
+    return `Compare one of its properties${'text' in value ? ' or, for its content, `await actual.text()`' : ''}.`;
   return Symbol.asyncIterator in value ? 'Gather what it gives first, with `for await`.' : undefined;
 }
 
@@ -44,16 +46,17 @@ export function doubtIfUnready(matcher: string, actual: unknown, context: Contex
   return fix && `${matcher} cannot see what ${printShort(actual)} holds.\n${fix}`;
 }
 
+const ALL_TEXT = 'For all that it holds, match `inspect(actual, { depth: null })` from node:util.';
+
 function fixForText(actual: object): string {
   const { kind } = familyOf(actual);
-  if (kind === 'Error') return 'Match `actual.message`; in a pattern or an argument, write `like({ message: … })`.';
+  if (kind === 'Error')
+    return `Match \`actual.message\`; in a pattern or an argument, write \`like({ message: … })\`.\n${ALL_TEXT}`;
   if (isDomNode(actual)) return 'Match `actual.textContent`.';
   if (ArrayBuffer.isView(actual) || kind === 'ArrayBuffer') return 'Match `new TextDecoder().decode(actual)`.';
   if (Symbol.iterator in actual && kind !== 'String') return 'For one of its items, write `containing(matching(…))`.';
   const isPlain = actual.toString === undefined || actual.toString === Object.prototype.toString;
-  return (
-    fixToRead(actual) ?? `Match ${isPlain ? 'one of its properties, or `JSON.stringify(actual)`' : '`String(actual)`'}.`
-  );
+  return fixToRead(actual) ?? (isPlain ? `Match the property that you mean.\n${ALL_TEXT}` : 'Match `String(actual)`.');
 }
 
 /**
@@ -91,10 +94,22 @@ function doubtAboutPattern(actual: unknown, expected: unknown): string | undefin
     return `A class is compared as a value, so it does not match ${printShort(actual)}.\nWrite \`instanceOf(${expected.name})\`.`;
 }
 
+/** A URL, an error or a node, where its text is expected. */
+function doubtAboutString(actual: object, expected: string): string | undefined {
+  const { kind } = familyOf(actual);
+  const key = isDomNode(actual) ? 'textContent' : kind === 'Error' ? 'message' : undefined;
+  const text = attempt(() => String(key ? Reflect.get(actual, key) : actual));
+  if (text?.trim() !== expected || Array.isArray(actual)) return undefined;
+  const fix = key ? `like({ ${key}: … })` : 'satisfying((it) => String(it) === …)';
+  return `${printShort(actual)} is no string, though its text is ${printShort(expected)}.\nWrite \`${fix}\`.`;
+}
+
 function doubtAboutPair(actual: unknown, expected: unknown, context: Context): string | undefined {
   if (isPromise(expected))
     return isPromise(actual) ? undefined : 'The expected value is a promise. Put `await` before it.';
   if (isPromise(actual)) return context.isAboutCall ? undefined : PROMISE;
+  if (actual === context.subject && isObservable(actual) && !isObservable(expected))
+    return `A matcher cannot see what an Observable gives.\n${fixToRead(actual)}`;
   if (isUncalled(actual, context) && typeof expected !== 'function') return FUNCTION;
   // The body of a Response, say. Node's own streams have properties that a pattern may well be about.
   const isBody = isObject(actual) && !isOpaque(actual) && /^(ReadableStream|Blob|File)$/.test(familyOf(actual).kind);
@@ -107,7 +122,10 @@ function doubtAboutPair(actual: unknown, expected: unknown, context: Context): s
     !(isObject(expected) && Object.keys(expected).some((key) => key in actual))
   )
     return `What ${printShort(actual)} holds has not been read.\nRead it first, as with \`await response.text()\`.`;
-  return context.isExact ? undefined : doubtAboutPattern(actual, expected);
+  if (context.isExact) return undefined;
+  return isObject(actual) && typeof expected === 'string'
+    ? doubtAboutString(actual, expected)
+    : doubtAboutPattern(actual, expected);
 }
 
 /** The answer for two values that differ as they stand. */

@@ -3,7 +3,7 @@ import { attempt, familyOf } from '../explain/family.js';
 import { primitiveIn } from './built-ins.js';
 import type { Collection } from './comparison.js';
 import { isMatcher } from './matcher.js';
-import { hasOwnEquality } from './library-values.js';
+import { asBuiltIn, hasOwnEquality } from './library-values.js';
 import { behindSpy, isOpaque } from './opaque.js';
 import { hasEquals, hiddenStateOf } from './private-state.js';
 
@@ -42,7 +42,7 @@ export function fingerprint(value: unknown): string | undefined {
     if (isMatcher(next) || behindSpy(next) !== next || (!isOpaque(next) && isThenable(next))) return undefined;
     if (!isObject(next)) text += String(next).slice(-200) + ',';
     else if (queue.length < MOST_VALUES && typeof next === 'object' && !isOpaque(next))
-      queue.push(...(attempt(() => partsOf(next)) ?? []));
+      queue.push(...(attempt(() => partsOf(asBuiltIn(next))) ?? []));
   }
   return text;
 }

@@ -1,15 +1,24 @@
-import { type Family, attempt, ownValue } from '../explain/family.js';
+import { isObject } from '../core/values.js';
+import { type Family, attempt, familyOf, isEnumerable, ownValue, sourceOf } from '../explain/family.js';
+import { fieldGettersOf } from '../explain/field-getters.js';
 import type { Field } from '../explain/private-fields.js';
 import { ABSENT } from '../explain/wording.js';
 import { compareGetters } from './built-ins.js';
 import type { Mode, Parts } from './comparison.js';
 import { itemsOf } from './items.js';
 import { compareLibraryValues, hasOwnEquality } from './library-values.js';
-import { gettersOf, hasEquals, hiddenStateOf } from './private-state.js';
+import { isOpaque } from './opaque.js';
+import { gettersOf, hasEquals, hiddenStateOf, originalOf, outcomeOf } from './private-state.js';
 import { cannotTell } from './verdict.js';
 
 /** Getters that make a new instance each time would lead on for ever. */
 const DEEPEST = 100_000;
+
+/** `#onClick = () => …` and `#tick = this.tick.bind(this)` give each instance its own function of one source. */
+const isSameMethod = (actual: unknown, expected: unknown): boolean =>
+  [actual, expected].every((value) => typeof value === 'function' && !isOpaque(value)) &&
+  sourceOf(actual) === sourceOf(expected) &&
+  (actual as Function).name === (expected as Function).name;
 
 function compareFields(actual: Field[], expected: Field[], parts: Parts, mode?: Mode): boolean {
   // By position too, since a class and its base may each have a `#count`.
@@ -19,8 +28,10 @@ function compareFields(actual: Field[], expected: Field[], parts: Parts, mode?: 
     return at < 0 ? ABSENT : unpaired.splice(at, 1)[0][1];
   };
   return (
-    expected.every(([name, value]) => parts.field([`.${name}`], take(name), value, mode)) &&
-    unpaired.every(([name, value]) => parts.field([`.${name}`], value, ABSENT))
+    expected.every(([name, value]) => {
+      const other = take(name);
+      return isSameMethod(other, value) || parts.field([`.${name}`], other, value, mode);
+    }) && unpaired.every(([name, value]) => parts.field([`.${name}`], value, ABSENT))
   );
 }
 
@@ -50,7 +61,12 @@ function compareUnseen(
   parts: Parts,
   mode?: Mode,
 ): boolean {
-  if (!compareGetters(actual, expected, gettersOf(family.own), parts, mode)) return false;
+  // A clock's `now` or a counter's `next` is no state.
+  const isSteady = (key: string): boolean => {
+    const value = outcomeOf(expected, key);
+    return isObject(value) || Object.is(value, outcomeOf(expected, key));
+  };
+  if (!compareGetters(actual, expected, gettersOf(family.own).filter(isSteady), parts, mode)) return false;
   const offers = offersOf(family);
   if (offers.length) return offers.every(([step, read]) => parts.field([step], read(actual), read(expected), mode));
   if (isBlank) return compareFields(unlistedFields(actual), unlistedFields(expected), parts, mode);
@@ -64,6 +80,38 @@ const cannotCompare = ({ name }: Family, reason: string, { context }: Parts): bo
       'Give the class an `equals(other)` method, or compare what its methods return.',
   );
 
+/** An addon keeps its state behind a handle, which better-sqlite3's `Database` holds under a key that is not enumerable. */
+function compareHandles(actual: object, expected: object, parts: Parts): boolean {
+  return Object.getOwnPropertySymbols(expected).every((key) => {
+    const handle = isEnumerable(expected, key) ? undefined : ownValue(expected, key);
+    const isHandle =
+      typeof handle === 'object' && handle !== null && !isOpaque(handle) && !(familyOf(handle).kind in globalThis);
+    return !isHandle || parts.field(key, ownValue(actual, key), handle);
+  });
+}
+
+/** By the fields that getters give, which spares most unequal pairs the inspector. */
+const differAtOnce = (actual: object, expected: object, family: Family): boolean =>
+  fieldGettersOf(family).some(({ key }) => {
+    const [got, wanted] = [outcomeOf(actual, key), outcomeOf(expected, key)];
+    return !isObject(got) && !isObject(wanted) && got !== wanted && !Object.is(got, wanted);
+  });
+
+/** A getter may read state that is in no field. A copy's getters do not show how the instance was. */
+function compareOtherGetters(actual: object, expected: object, family: Family, parts: Parts, mode?: Mode): boolean {
+  if (parts.context.explaining && differAtOnce(actual, expected, family)) return true;
+  if (originalOf(actual) !== actual || originalOf(expected) !== expected) return true;
+  const ofFields = fieldGettersOf(family).map(({ key }) => key);
+  return gettersOf(family.own).every((key) => {
+    const [got, wanted] = ofFields.includes(key) ? [] : [outcomeOf(actual, key), outcomeOf(expected, key)];
+    return isObject(got) || isObject(wanted) || parts.field(key, got, wanted, mode);
+  });
+}
+
+const TWIN =
+  'The argument is another object than the one that the line names, with equal private fields and no getter to show them.\n' +
+  'For any such object, write `equal(x)`. For that very one, write `satisfying((it) => it === x)`.';
+
 /** Compares what two instances of one class hold besides their enumerable properties. `undefined` if those are next. */
 export function compareInstances(
   actual: object,
@@ -74,12 +122,22 @@ export function compareInstances(
   mode?: Mode,
 ): boolean | undefined {
   if (hasOwnEquality(expected, family)) return compareLibraryValues(actual, expected, family, parts, mode);
+  if (!family.own.length) return undefined;
+  const { context } = parts;
+  if (!mode && !context.explaining && !hasEquals(actual) && differAtOnce(actual, expected, family)) return false;
   const [got, wanted] = [hiddenStateOf(actual, family), hiddenStateOf(expected, family)];
   const hidden = got && wanted ? got : [got, wanted].find((state) => state && !state.isBlank);
-  if (!hidden) return undefined;
+  if (!hidden) return compareHandles(actual, expected, parts) ? undefined : false;
   if (hasEquals(actual)) return actual.equals(expected) === true;
-  if (got?.fields && wanted?.fields && !(got.isBlank && wanted.isBlank))
-    return compareFields(got.fields, wanted.fields, parts, mode) ? undefined : false;
+  if (got?.fields && wanted?.fields && !(got.isBlank && wanted.isBlank)) {
+    if (
+      !compareFields(got.fields, wanted.fields, parts, mode) ||
+      !compareOtherGetters(actual, expected, family, parts, mode)
+    )
+      return false;
+    const mayBeTwin = context.isByName && !context.isExact && !gettersOf(family.own).length && !offersOf(family).length;
+    return mayBeTwin && !cannotTell(context, TWIN) ? false : undefined;
+  }
   if (depth > DEEPEST) return cannotCompare(family, 'its getters make new instances without end', parts);
   return compareUnseen(actual, expected, family, !!(got?.isBlank && wanted?.isBlank), parts, mode) ? undefined : false;
 }

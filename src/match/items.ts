@@ -3,7 +3,7 @@ import { attempt, familyOf } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
 import type { Context } from './comparison.js';
 import { isDomNode } from './library-values.js';
-import { isMatcher, rulesOf } from './matcher.js';
+import { isMatcher } from './matcher.js';
 import { behindSpy, isOpaque } from './opaque.js';
 
 /** A generator may have no end. docs/limits.md states this bound. */
@@ -52,23 +52,23 @@ export function itemsOf(given: unknown, context?: Context): Items | undefined {
 const isPair = (item: unknown): boolean => Array.isArray(item) && item.length === 2;
 
 /** A `Map`, `Headers` or the like gives `[key, value]` pairs, among which a key alone is never found. */
-export function doubtAboutEntries(collection: unknown, items: unknown[], sought: unknown): string | undefined {
+export function doubtAboutEntries(
+  collection: unknown,
+  items: unknown[],
+  sought: unknown,
+  isSought: (value: unknown) => boolean,
+): string | undefined {
   const isKeyed = !Array.isArray(collection) && familyOf(collection as object).kind !== 'Set';
-  if (!isKeyed || !items.length || !items.every(isPair) || describesPair(sought)) return undefined;
-  return `The items of ${printShort(collection)} are [key, value] pairs, and ${printShort(sought)} is none.\nMatch \`actual.keys()\` or \`actual.values()\`.`;
-}
-
-function describesPair(sought: unknown): boolean {
-  const rules = rulesOf(sought);
-  if (!rules) return isPair(sought);
-  if (rules.pattern) return describesPair(rules.pattern.value);
-  return rules.name === 'not' ? describesPair(rules.written![0]) : rules.name !== 'matching';
+  if (!isKeyed || !items.length || !items.every(isPair)) return undefined;
+  // `has` knows that Headers ignore the case of a name.
+  if (!hasEntry(collection as object, sought) && !items.flat().some(isSought)) return undefined;
+  return `The items of ${printShort(collection)} are [key, value] pairs, and ${printShort(sought)} is only a part of one.\nMatch \`actual.keys()\` or \`actual.values()\`.`;
 }
 
 /** Whether a keyed collection has this key. */
-export function hasEntry(collection: object, key: PropertyKey): boolean {
+export function hasEntry(collection: object, key: unknown): boolean {
   const { has, get } = collection as Partial<Map<unknown, unknown>>;
   const isKeyed =
     !isOpaque(collection) && typeof has === 'function' && typeof get === 'function' && isIterable(collection);
-  return isKeyed && attempt(() => has.call(collection, key)) === true;
+  return isKeyed && !isObject(key) && attempt(() => has.call(collection, key)) === true;
 }

@@ -1,9 +1,11 @@
 // Objects of libraries whose properties are their workings, and not their content.
+import { descriptorOf, isObject, isThenable } from '../core/values.js';
 import { type Family, familyOf, ownValue, prototypesOf } from '../explain/family.js';
 import type { Mode, Parts } from './comparison.js';
+import { isOpaque } from './opaque.js';
 
 interface DomNode {
-  nodeType: number;
+  isConnected: boolean;
   isEqualNode(other: DomNode): boolean;
   cloneNode(deep: boolean): DomNode;
   querySelectorAll?(selectors: string): Iterable<DomNode>;
@@ -28,7 +30,7 @@ const controlsOf = (node: DomNode): DomNode[] => [node, ...(node.querySelectorAl
 /** What a user has typed or chosen is in no attribute, so `isEqualNode` does not see it. */
 function formStateOf(node: DomNode): Record<string, unknown>[] {
   return controlsOf(node).map((control) => {
-    const keys = ['value', 'checked', 'selected'].filter((key) => key in control);
+    const keys = ['value', 'checked', 'selected', 'indeterminate'].filter((key) => key in control);
     return Object.fromEntries(keys.map((key) => [key, Reflect.get(control, key)]));
   });
 }
@@ -44,6 +46,8 @@ export function copyNode(node: DomNode): DomNode {
 }
 
 function compareNodes(actual: DomNode, expected: DomNode, parts: Parts): boolean {
+  // As an argument or in a pattern, a node of the page means that very one, and not its twin in the next row.
+  if (!parts.context.isExact && actual.isConnected && expected.isConnected) return false;
   if (actual.isEqualNode(expected)) {
     const [[own, ...controls], [wanted, ...wantedControls]] = [formStateOf(actual), formStateOf(expected)];
     return (
@@ -58,7 +62,7 @@ function compareNodes(actual: DomNode, expected: DomNode, parts: Parts): boolean
 
 /** Immutable.js marks its prototypes so. */
 const isMarked = (family: Family, mark: string): boolean => hasMember(family, `@@__IMMUTABLE_${mark}__@@`);
-const isImmutable = (family: Family): boolean => isMarked(family, 'ITERABLE') || isMarked(family, 'RECORD');
+export const isImmutable = (family: Family): boolean => isMarked(family, 'ITERABLE') || isMarked(family, 'RECORD');
 
 interface Immutable extends Iterable<never> {
   size?: number;
@@ -74,17 +78,43 @@ function compareImmutables(actual: Immutable, expected: Immutable, family: Famil
     : parts.members(new Set(actual), new Set(expected), false, mode);
 }
 
+/** An element's `style`. Its own properties are only the names of those that are set. */
+const isStyle = (object: object): boolean => 'getPropertyPriority' in object && 'cssText' in object;
+
 export const hasOwnEquality = (object: object, family: Family): boolean =>
-  isDomNode(object, family) || isImmutable(family);
+  isDomNode(object, family) || isImmutable(family) || (family.name !== 'Object' && isStyle(object));
 
 /** For two objects of one class that `hasOwnEquality`. */
-export const compareLibraryValues = (
+export function compareLibraryValues(
   actual: object,
   expected: object,
   family: Family,
   parts: Parts,
   mode?: Mode,
-): boolean =>
-  isDomNode(actual, family)
-    ? compareNodes(actual, expected as DomNode, parts)
-    : compareImmutables(actual as Immutable, expected as Immutable, family, parts, mode);
+): boolean {
+  if (isDomNode(actual, family)) return compareNodes(actual, expected as DomNode, parts);
+  if (isImmutable(family)) return compareImmutables(actual as Immutable, expected as Immutable, family, parts, mode);
+  return parts.field('cssText', Reflect.get(actual, 'cssText'), Reflect.get(expected, 'cssText'));
+}
+
+/** For a class that poses as a `Map` or a `Set`, as MobX's do, a real one with its content. Otherwise the value. */
+export function asBuiltIn<T>(value: T): T | Map<unknown, unknown> | Set<unknown> {
+  if (typeof value !== 'object' || !value || isOpaque(value)) return value;
+  const { kind, own } = familyOf(value);
+  const tag: unknown =
+    kind === 'Object' && own.length > 0 && Symbol.iterator in value && Reflect.get(value, Symbol.toStringTag);
+  if (tag === 'Map') return new Map(value as never);
+  return tag === 'Set' ? new Set(value as never) : value;
+}
+
+/** A promise, a request or a query. A Fastify app has `then` too, but is a thing of its own. */
+export const isAwaitable = (value: unknown): value is PromiseLike<unknown> =>
+  isThenable(value) && !hasMethods(value, ['listen']);
+
+const hasMethods = (value: unknown, keys: string[]): boolean =>
+  isObject(value) && !isOpaque(value) && keys.every((key) => typeof descriptorOf(value, key)?.value === 'function');
+
+/** RxJS's. A Redux store can be subscribed to as well, but is a thing of its own. */
+export const isObservable = (value: unknown): boolean => hasMethods(value, ['lift', 'pipe', 'subscribe']);
+export const isSubscription = (value: unknown): boolean =>
+  hasMethods(value, ['unsubscribe', 'add', 'remove']) && 'closed' in (value as object);

@@ -25,8 +25,15 @@ type Partially<T> = T extends readonly (infer E)[]
       ? { [K in keyof T]?: Partially<T[K]> }
       : T;
 
+// An array in a pattern may stand for a readonly one, and an empty one has no type of its own.
+type WithAnyArrays<P> = P extends readonly unknown[]
+  ? any
+  : P extends Record<string, unknown>
+    ? { [K in keyof P]: WithAnyArrays<P[K]> }
+    : P;
+
 // What `like` is beside `===`. An error often has a `code` that its class does not declare.
-type Alone<P> = P | (P & Error);
+type Alone<P> = WithAnyArrays<P> | (P & Error);
 
 type Class<T> = abstract new (...args: any[]) => T;
 
@@ -119,7 +126,7 @@ export function containing(...parts: unknown[]): any {
 
 /** Matches anything iterable with exactly these items, each as often, in any order. */
 export function inAnyOrder<T>(items: ReadonlySet<T>): Set<T>;
-export function inAnyOrder<T>(items: readonly T[]): T[];
+export function inAnyOrder<T>(items: readonly T[]): T[] | (T[] & Set<T>);
 export function inAnyOrder(items: Iterable<unknown> & object): any;
 export function inAnyOrder(items: Iterable<unknown>): unknown {
   needsOneArgument('inAnyOrder', arguments.length, 'inAnyOrder([1, 2])');

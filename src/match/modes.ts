@@ -5,28 +5,41 @@ import { ABSENT } from '../explain/wording.js';
 import type { Context, Mode, Parts } from './comparison.js';
 import { matches } from './equality.js';
 import { hasEntry } from './items.js';
-import { hasOwnEquality } from './library-values.js';
+import { compareLibraryValues, hasOwnEquality, isImmutable } from './library-values.js';
 import { hiddenStateOf } from './private-state.js';
-import { read } from './step.js';
+import { isSameType, read } from './step.js';
 import { cannotTell } from './verdict.js';
 
 /** A collection has none of the pattern's keys as a property, and yet may hold what the pattern describes. */
 function doubtAboutCollection(actual: object, pattern: object, key: PropertyKey, context: Context): string | undefined {
   if (hasEntry(actual, key))
-    return `like() reads properties, and ${printShort(key)} is an entry of ${printShort(actual)}.\nMatch \`Object.fromEntries(actual)\`, or compare \`actual.get(${printShort(key)})\`.`;
+    return `like() reads properties, and ${printShort(key)} is an entry of ${printShort(actual)}.\nCompare \`actual.get(${printShort(key)})\`.`;
   const isList = Array.isArray(actual) && actual === context.subject;
   if (isList && actual.some((item) => matches(item, pattern, context, LIKE)))
     return 'like() is given an array here, and its pattern describes one of the items.\nWrite `containing(like(…))`.';
 }
 
+function isJsonOf(text: string, pattern: object, context: Context): boolean {
+  const data: unknown = !context.explaining && /^\s*[{[]/.test(text) ? attempt(() => JSON.parse(text)) : undefined;
+  return data !== undefined && matches(data, pattern, context, LIKE);
+}
+
 function compareLike(actual: unknown, expected: unknown, parts: Parts): boolean | undefined {
-  if (typeof expected !== 'object' || !expected || !isObject(actual)) return undefined;
-  if (Array.isArray(expected)) return Array.isArray(actual) && parts.items(actual, expected, LIKE);
+  if (typeof expected !== 'object' || !expected) return undefined;
+  if (typeof actual === 'string' && isJsonOf(actual, expected, parts.context))
+    return cannotTell(
+      parts.context,
+      `${printShort(actual)} is JSON text, which like() does not read.\nMatch \`JSON.parse(actual)\`.`,
+    );
+  if (!isObject(actual)) return undefined;
   const family = familyOf(expected);
+  if (isImmutable(family) && isSameType(actual, expected))
+    return compareLibraryValues(actual, expected, family, parts, LIKE);
   // The keys of these do not say what they hold, so they would match too much.
-  if (family.kind !== 'Object' || hasOwnEquality(expected, family)) return undefined;
+  if ((family.kind !== 'Object' && !Array.isArray(expected)) || hasOwnEquality(expected, family)) return undefined;
   const hidden = hiddenStateOf(expected, family);
-  if (hidden && (!hidden.isBlank || Object.getPrototypeOf(actual) === family.own[0])) return undefined;
+  if (hidden && (!hidden.isBlank || (isSameType(actual, expected) && hiddenStateOf(actual)))) return undefined;
+  if (Array.isArray(expected)) return Array.isArray(actual) && parts.items(actual, expected, LIKE);
   return [...Object.keys(expected), ...enumerableSymbols(expected)].every((key) => {
     if (key in actual) return parts.field(key, read(actual, key), read(expected, key), LIKE);
     const doubt = !parts.context.explaining && doubtAboutCollection(actual, expected, key, parts.context);

@@ -15,3 +15,9 @@ export function behindSpy<T>(value: T): T {
   const original = opaque.get(value as object);
   return original ? behindSpy(original as T) : value;
 }
+
+const functions = shared('mock functions', () => new WeakSet<object>());
+
+/** Every mock can be called. This one is known to stand for a function. */
+export const markMockFunction = (mock: object): void => void functions.add(mock);
+export const isMockFunction = (value: object): boolean => functions.has(value);

@@ -1,7 +1,7 @@
 import { isObject } from '../core/values.js';
 import { attempt, familyOf } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
-import type { Context } from './comparison.js';
+import { type Context, explaining } from './comparison.js';
 import { doubtAboutText, doubtIfUnready, isRegExp } from './doubts.js';
 import { matches } from './equality.js';
 import { ENDLESS, doubtAboutEntries, itemsOf } from './items.js';
@@ -9,7 +9,7 @@ import { isDomNode } from './library-values.js';
 import { isMatcher } from './matcher.js';
 import { LIKE } from './modes.js';
 import { behindSpy, isOpaque } from './opaque.js';
-import { noUnless } from './verdict.js';
+import { cannotTell, noUnless } from './verdict.js';
 
 function doubtAboutPartOfText(text: string, part: unknown, context: Context): string | undefined {
   const only = `Only a string can be part of a string, and ${printShort(part)} is none.`;
@@ -70,7 +70,46 @@ export function hasPart(given: unknown, part: unknown, context: Context): boolea
   if (items.findIndex((item) => matches(item, part, context)) >= 0) return true;
   if (isBytes(actual) && isObject(part))
     return noUnless(doubtAboutPartOfText(new TextDecoder().decode(actual), part, context) && BYTES, context);
-  return noUnless(isCut ? ENDLESS : doubtAboutEntries(actual, items, part), context);
+  const isSeveralTokens = typeof part === 'string' && /\s/.test(part) && 'toggle' in actual && 'supports' in actual;
+  if (isSeveralTokens)
+    return cannotTell(context, "No class name has a space in it. Give each name by itself: `containing('a', 'b')`.");
+  return noUnless(
+    isCut ? ENDLESS : doubtAboutEntries(actual, items, part, (value) => matches(value, part, context)),
+    context,
+  );
 }
 
 const BYTES = 'The items of this value are bytes. To search its text, decode it first: `actual.toString()`.';
+
+/** Whether a text is in another with no letter or digit beside it: 'admin' is not in 'superadmin'. */
+function hasWord(text: string, word: string): boolean {
+  const isJoined = (edge: string, neighbour = ''): boolean => /^[\p{L}\p{N}]{2}$/u.test(edge + neighbour);
+  for (let at = word ? text.indexOf(word) : -1; at >= 0; at = text.indexOf(word, at + 1))
+    if (!isJoined(word[0], text[at - 1]) && !isJoined(word.at(-1)!, text[at + word.length])) return true;
+  return false;
+}
+
+const MOST_FOR_A_WARNING = 1000;
+
+/** `actual !== containing(...parts)` has held. Says why its author may have wanted it to fail. */
+export function nearMiss(actual: unknown, parts: unknown[]): string | undefined {
+  const context = explaining();
+  const present =
+    parts.length > 1 ? parts.find((part) => !isMatcher(part) && hasPart(actual, part, context)) : undefined;
+  if (present !== undefined)
+    return `${printShort(present)} is there: it means "not all of these". For "none of these", write a condition for each.`;
+  const items = Array.isArray(actual) && parts.length === 1 ? actual.slice(0, MOST_FOR_A_WARNING) : [];
+  const [part] = parts;
+  if (typeof part === 'string') {
+    const holder = items.find((item) => typeof item === 'string' && hasWord(item, part));
+    return (
+      holder &&
+      `the item ${printShort(holder)} has that text in it. To look inside items, write \`containing(containing(…))\`.`
+    );
+  }
+  const item = isObject(part) && !isMatcher(part) && items.find((each) => matches(each, part, context, LIKE));
+  const isPattern = item && Object.keys(part).length > 0 && Object.getPrototypeOf(part) === Object.prototype;
+  return isPattern
+    ? `the item ${printShort(item)} has these properties and more. To allow more, write \`containing(like(…))\`.`
+    : undefined;
+}

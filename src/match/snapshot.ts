@@ -1,6 +1,6 @@
 import { attempt, bytesOf, familyOf, isIndex, type Family } from '../explain/family.js';
 import { type Field, standIns } from '../explain/private-fields.js';
-import { copyNode, isDomNode } from './library-values.js';
+import { asBuiltIn, copyNode, hasOwnEquality, isDomNode, isImmutable } from './library-values.js';
 import { isMatcher } from './matcher.js';
 import { isOpaque } from './opaque.js';
 import { declaresPrivateFields, gettersOf, hasEquals, hiddenStateOf, outcomeOf } from './private-state.js';
@@ -64,7 +64,11 @@ class Copier {
 
   isCut = false;
 
-  constructor(public budget: number) {}
+  /** With `earlier`, an instance with private fields stays itself, so that it keeps its identity, and its copy goes there. */
+  constructor(
+    public budget: number,
+    private readonly earlier?: Map<object, object>,
+  ) {}
 
   copyAll(value: unknown): unknown {
     const copy = this.copy(value);
@@ -75,7 +79,7 @@ class Copier {
   private copy(value: unknown): unknown {
     if (typeof value !== 'object' || !value || isOpaque(value) || isMatcher(value)) return value;
     if (this.budget < 1) return this.copies.get(value) ?? value;
-    if (!this.copies.has(value)) this.copies.set(value, attempt(() => this.begin(value)) ?? value);
+    if (!this.copies.has(value)) this.copies.set(value, attempt(() => this.begin(asBuiltIn(value))) ?? value);
     return this.copies.get(value);
   }
 
@@ -105,6 +109,7 @@ class Copier {
   private begin(object: object): object | undefined {
     const family = familyOf(object);
     if (isDomNode(object, family)) return this.budget === Infinity ? copyNode(object) : undefined;
+    if (hasOwnEquality(object, family) && !isImmutable(family)) return undefined;
     const size = sizeOf(object, family.kind);
     const fields = size <= this.budget && object !== globalThis && this.fieldsToKeep(object, family);
     const keys = fields && this.keysWithin(object, family, this.budget - size);
@@ -117,7 +122,9 @@ class Copier {
       if (fields.length > 0) this.makeStandIn(shell, object, fields, family);
       Object.setPrototypeOf(shell, Object.getPrototypeOf(object));
     });
-    return shell;
+    if (!this.earlier || fields.length === 0) return shell;
+    this.earlier.set(object, shell);
+    return object;
   }
 
   private makeStandIn(shell: object, original: object, fields: Field[], family: Family): void {
@@ -167,7 +174,11 @@ export const snapshot = (value: unknown, budget = Infinity): unknown =>
   typeof value === 'object' ? new Copier(budget).copyAll(value) : value;
 
 /** As `snapshot`, and tells how much of the budget it took and whether that fell short. */
-export function snapshotWithin(value: unknown, budget: number): { copy: unknown; spent: number; isCut: boolean } {
-  const copier = new Copier(budget);
+export function snapshotWithin(
+  value: unknown,
+  budget: number,
+  earlier: Map<object, object>,
+): { copy: unknown; spent: number; isCut: boolean } {
+  const copier = new Copier(budget, earlier);
   return { copy: copier.copyAll(value), spent: budget - copier.budget, isCut: copier.isCut };
 }

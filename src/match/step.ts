@@ -4,6 +4,8 @@ import { compareGetters, contentsOf } from './built-ins.js';
 import type { Mode, Parts } from './comparison.js';
 import { fixToRead } from './doubts.js';
 import { compareInstances } from './instances.js';
+import { itemsOf } from './items.js';
+import { asBuiltIn } from './library-values.js';
 import { behindSpy, isOpaque } from './opaque.js';
 import { originalOf } from './private-state.js';
 import { cannotTell } from './verdict.js';
@@ -74,12 +76,17 @@ function compareContents(actual: object, expected: object, kind: string, parts: 
   const compare = attempt(() => contentsOf(actual, expected, kind));
   if (compare) return compare(parts, mode);
   const { context } = parts;
+  // A class list or a NodeList, where the DOM's classes are globals.
+  const [got, wanted] = [actual, expected].map((list) => 'length' in list && itemsOf(list, context)?.items);
+  if (got && wanted) return parts.items(got, wanted, mode);
   // As an argument or an item, a stream or a promise means that very one. A Blob is always meant by its content.
   const isAboutContent = context.isExact || actual === context.subject || /^(Blob|File)$/.test(kind);
   if (!isAboutContent) return false;
   if (!compareGetters(actual, expected, /^(Blob|File)$/.test(kind) ? ['size', 'type', 'name'] : [], parts))
     return false;
-  const fix = fixToRead(actual) ?? 'Compare them with `===`, or compare what their methods return.';
+  const fix =
+    fixToRead(actual) ??
+    'Compare what their properties or methods give. To ask whether they are one object, leave out the matcher.';
   return cannotTell(context, `What a ${kind} holds cannot be read, so two of them cannot be compared.\n${fix}`);
 }
 
@@ -90,7 +97,9 @@ function compareContents(actual: object, expected: object, kind: string, parts: 
 export function step(actual: unknown, expected: unknown, parts: Parts, depth: number, mode?: Mode): boolean {
   if (isOpaque(expected)) return false;
   actual = behindSpy(actual);
-  if (actual === expected || (parts.context.isAboutCall && originalOf(actual) === expected)) return true;
+  if (actual === expected) return true;
+  actual = parts.context.earlier?.get(actual as object) ?? actual;
+  [actual, expected] = [asBuiltIn(actual), asBuiltIn(expected)];
   const verdict = mode?.compare(actual, expected, parts);
   if (verdict !== undefined) return verdict;
   if (!mode?.inherited) mode = undefined;

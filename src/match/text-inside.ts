@@ -14,6 +14,7 @@ function partsOf(object: object): unknown[] {
   if (isDomNode(object)) return read('textContent', 'outerHTML', 'value');
   if (Array.isArray(object)) return [...object];
   return [
+    ...(kind.endsWith('Event') ? read('detail', 'data') : []),
     ...(kind === 'Error' ? read('message', 'cause', 'errors') : []),
     ...(isIterable(object) && !isIterator(object) ? (itemsOf(object)?.items ?? []) : []),
     ...Object.keys(object).flatMap((key) => [key, ownValue(object, key)]),

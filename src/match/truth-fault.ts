@@ -1,14 +1,20 @@
 import { isObject, isThenable } from '../core/values.js';
 import { attempt, familyOf } from '../explain/family.js';
 import { isIterable } from './items.js';
-import { isDomNode } from './library-values.js';
+import { isDomNode, isObservable, isSubscription } from './library-values.js';
 import { isMatcher } from './matcher.js';
-import { behindSpy, isOpaque } from './opaque.js';
+import { behindSpy, isMockFunction, isOpaque } from './opaque.js';
 
 export const PROMISE = 'The value is a promise, which is truthy however it settles. Put `await` before it.';
 export const MATCHER =
   'The value is a matcher, which checks nothing by itself. Compare it: `actual === equal(expected)`.';
 const FUNCTION = 'The value is a function, which is always truthy. Call it.';
+const MOCK_FUNCTION =
+  'The value is a mock function, which is always truthy. To demand a call, write a count: `1 * m(…)`.';
+const OBSERVABLE =
+  'The value is an Observable, which is truthy whatever it gives. Check one of its values: `await firstValueFrom(…)`.';
+const SUBSCRIPTION =
+  'The value is a subscription, which is truthy whatever its callback finds. Check a value: `await firstValueFrom(…)`.';
 const ITERATOR =
   'The value is an iterator, which is truthy whatever it yields, and has not run. Spread it, and check the array: `[...it].length > 0`.';
 
@@ -20,12 +26,17 @@ function arrayFault(items: unknown[]): string | undefined {
   return undefined;
 }
 
+/** `length` or `size`, for a collection in which that is 0. A <select> without options is there all the same. */
+const emptyMeasureOf = (value: object): string | undefined =>
+  isIterable(value) && !isDomNode(value) ? ['length', 'size'].find((key) => Reflect.get(value, key) === 0) : undefined;
+
+export const isEmptyCollection = (value: unknown): boolean =>
+  isObject(value) && !isOpaque(value) && attempt(() => emptyMeasureOf(value)) !== undefined;
+
 function collectionFault(value: object): string | undefined {
   const family = familyOf(value);
   if (/Iterator|Generator$/.test(family.kind)) return ITERATOR;
-  // A <select> without options has a length of 0, and is there all the same.
-  if (!isIterable(value) || isDomNode(value, family)) return undefined;
-  const measure = ['length', 'size'].find((key) => Reflect.get(value, key) === 0);
+  const measure = emptyMeasureOf(value);
   if (!measure) return Array.isArray(value) ? arrayFault(value) : undefined;
   const type = Array.isArray(value) ? 'array' : family.name;
   return `The value is an empty ${type}, which is truthy. Say what is meant: \`.${measure} === 0\` or \`.${measure} > 0\`.`;
@@ -35,9 +46,11 @@ function collectionFault(value: object): string | undefined {
 export function truthFault(given: unknown): string | undefined {
   if (!isObject(given)) return undefined;
   const value = behindSpy(given);
-  if (isOpaque(value)) return undefined;
+  if (isOpaque(value)) return isMockFunction(value) ? MOCK_FUNCTION : undefined;
   if (isMatcher(value)) return MATCHER;
   if (isThenable(value)) return PROMISE;
-  if (typeof value === 'function') return value === given ? FUNCTION : undefined;
+  if (typeof value === 'function') return value === given ? FUNCTION : MOCK_FUNCTION;
+  if (isObservable(value)) return OBSERVABLE;
+  if (isSubscription(value)) return SUBSCRIPTION;
   return attempt(() => collectionFault(value));
 }

@@ -1,11 +1,7 @@
 import { Scope } from '../check/scope.js';
 import { misuse } from '../core/problems.js';
-import { isObject } from '../core/values.js';
-import { familyOf } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
 import { isMatcher } from '../match/matcher.js';
-import { isOpaque } from '../match/opaque.js';
-import { declaresPrivateFields, gettersOf, hasEquals } from '../match/private-state.js';
 import type { Answer } from './answers.js';
 import { type Ledger, ledgerFor, ledgers } from './ledger.js';
 import { argumentsFor, matches, refuseDoubt } from './matching.js';
@@ -26,28 +22,14 @@ function refuseMatchers(member: Member, args: unknown[]): void {
   );
 }
 
-/** An instance with private fields and nothing to read them by, such as a connection. Its identity is all that shows. */
-function isSealed(value: unknown): boolean {
-  if (!isObject(value) || isOpaque(value) || isMatcher(value)) return false;
-  const family = familyOf(value);
-  return declaresPrivateFields(family) && !hasEquals(value) && gettersOf(family.own).length === 0;
-}
-
-/** `m.f(a) >> 1` names a sealed instance, and the call has another that only equals it. */
-const isAboutTwin = ({ args, inPlace }: Rule, call: Call): boolean =>
-  args!.some((wanted, at) => wanted !== call.args[at] && !inPlace?.includes(at) && isSealed(wanted));
-
 function answerTo(call: Call, ledger: Ledger): Answer | undefined {
   let asFunction = false;
-  const twins = new Set<Rule>();
   try {
-    const applies = (rule: Rule): boolean => {
-      if (rule.args === undefined || !matches(rule, call)) return false;
-      asFunction = rule.key === DIRECT;
-      return !isAboutTwin(rule, call) || !twins.add(rule);
-    };
-    // A line about a twin answers only if no other does.
-    const answer = ledger.nextAnswer(applies) ?? ledger.nextAnswer((rule) => twins.has(rule));
+    const answer = ledger.nextAnswer((rule) => {
+      const applies = rule.args !== undefined && matches(rule, call);
+      if (applies) asFunction = rule.key === DIRECT;
+      return applies;
+    });
     return answer && asFunction && call.direct ? () => answer(call.direct!.args) : answer;
   } catch (error) {
     // A matcher of the user's threw. The code under test may catch that, but it is the spec's fault.
@@ -65,7 +47,7 @@ export function receiveCall(member: Member, args: unknown[], unstaged: () => unk
     isKept ? ledger.memory.remember(values) : { args: values, remembered: values };
   const direct = member.mock.real ? undefined : directArguments(member, args);
   const call: Call = { ...member, ...remember(args), origin: new Error(), direct: direct && remember(direct) };
-  if (isKept) ledger.calls.push(call);
+  if (isKept) ledger.keep(call);
   else if (ledger.closed && !isUncounted(member.key)) ledgers.running?.strays.note(call, Scope.current()?.owner?.name);
   const answer = answerTo(call, ledger);
   if (answer) return answer(args);

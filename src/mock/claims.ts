@@ -1,4 +1,5 @@
 import type { Problem } from '../core/problems.js';
+import { isMatcher, isWildcard } from '../match/matcher.js';
 import { type Outside, tooFew, tooMany, wrongOrder } from './messages.js';
 import { forbids, matches, meansNoOther, refuseDoubt } from './matching.js';
 import type { Call, Line } from './model.js';
@@ -89,6 +90,8 @@ export class Claims {
 
   /** Calls that may or may not match are a misuse once they would be too many. */
   private refuseDoubtfulSurplus({ line, claimed }: Claim, isSurplus: (call: Call) => boolean): void {
+    // `1 * m.register(Db)` has got the very value that it names, so it did not mean a pattern or a twin.
+    if (line.count!.min > 0 && !line.args!.some((each) => isMatcher(each) && !isWildcard(each))) return;
     const doubtful = this.calls.filter((call) => call.doubts?.has(line) && isSurplus(call));
     if (claimed.length + doubtful.length > line.count!.max) refuseDoubt(doubtful[0], line);
   }

@@ -90,10 +90,20 @@ export class Ledger {
     this.stimulus?.beginThen();
   }
 
+  tellThenFromWhen(): void {
+    this.stimulus?.markWorkOfThen();
+  }
+
+  /** Keeps a call of this feature. */
+  keep(call: Call): void {
+    this.calls.push(call);
+    this.stimulus?.notice(call);
+  }
+
   claim(line: Line): void {
     const stimulus = this.stimulus!;
     raise(stimulus.claim(line));
-    const late = stimulus.unawaited && stimulus.judgeLate([line]);
+    const late = (stimulus.unawaited && stimulus.judgeLate([line])) || stimulus.judgeUnfinished(line);
     if (late) throw recordProblem(late);
   }
 

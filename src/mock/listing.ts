@@ -17,7 +17,7 @@ export const lineNumber = ({ table, index }: Statement): number => siteOf(table,
 
 export function callLine(call: Call, note?: string): TextLine {
   const width = settings.full ? Infinity : Math.max(24, Math.floor(ROOM_FOR_ARGUMENTS / call.args.length));
-  const args = call.remembered.map((value) => printShort(value, width));
+  const args = call.remembered.map((value) => printShort(call.earlier?.get(value as object) ?? value, width));
   const place = originOf(call.origin);
   const where = place ? `  at ${relative(process.cwd(), place.file).replaceAll('\\', '/')}:${place.line}` : '';
   return [`  ${nameOf(call)}(${args.join(', ')})`, dim(where + (note ? `  (${note})` : ''))];
@@ -48,9 +48,9 @@ export function argumentDifferences(rule: Rule, call: Call): TextLine[] {
   if (!given) return [];
   const wanted = wantedArguments(rule);
   const differences = wanted.fixed.slice(0, given.args.length).flatMap((value, at): TextLine[] => {
-    if (argumentMatches(value, given, at)) return [];
+    if (argumentMatches(rule, given, at)) return [];
     const caveat = given.cut?.includes(at) ? ' (it was too large to copy whole, so later changes may show)' : '';
-    const details = describeDifferences(given.remembered[at], value).map((text) => ['  ', ...text]);
+    const details = describeDifferences(given.remembered[at], value, '', given.earlier).map((text) => ['  ', ...text]);
     return [[`argument ${at + 1} differs${caveat}:`], ...details];
   });
   const lines = [...arityNote(given.args.length, wanted), ...differences];

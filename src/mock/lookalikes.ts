@@ -24,25 +24,35 @@ function stubbedMember(target: unknown, key: string | undefined): Member | undef
   const held = key !== undefined && !own && isObject(target) ? memberOf(descriptorOf(target, key)?.value) : undefined;
   const member = own && key !== undefined ? { mock: own.mock, key } : (own ?? held);
   if (!member || member.mock.real) return undefined;
-  // A property may hold a real function, and `answers()` may keep state, as a fake does.
+  // A property may hold a real function, and `answers()` or a sequence of answers keeps state, as a fake does.
   const isFake = ledgerFor(member.mock).findStub(
-    (rule) => isSame(member, rule) && (!rule.args || rule.answers.some(isComputed)),
+    (rule) => isSame(member, rule) && (!rule.args || rule.answers.length > 1 || rule.answers.some(isComputed)),
   );
   return isFake ? undefined : member;
 }
 
+const isAnswered = (member: Member): boolean =>
+  ledgerFor(member.mock).findStub((rule) => isSame(member, rule)) !== undefined;
+
 const CALLS_THE_MOCK = 'This calls the mock now, and checks the answer that the spec gave it, not the calls of `when`.';
+const MISSING_COUNT = `${CALLS_THE_MOCK}\nTo demand such a call, put a count before it: \`1 * …\`.`;
 
 /** Guards `then: m.save(1)`, which an answer would make true. */
 export function notAnsweredMock<T>(table: SiteTable, index: number, key: string | undefined, target: T): T {
   const member = stubbedMember(target, key);
-  if (!member || !ledgerFor(member.mock).findStub((rule) => isSame(member, rule))) return target;
-  return refuseAt(table, index, `${CALLS_THE_MOCK}\nTo demand such a call, put a count before it: \`1 * …\`.`);
+  if (!member || !isAnswered(member)) return target;
+  return refuseAt(table, index, MISSING_COUNT);
 }
 
-/** Guards `then: !m.save(1)`, which holds although `when` has called the method. */
+/** Guards `waitFor(() => m.save(1))`, where a call that gives nothing would pass for an action. */
+export function notStepOnMock<T>(table: SiteTable, index: number, key: string | undefined, target: T): T {
+  return stubbedMember(target, key) ? refuseAt(table, index, MISSING_COUNT) : target;
+}
+
+/** Guards `then: !m.save(1)`, which holds for want of an answer, although `when` has called the method. */
 export function notCalledMock<T>(table: SiteTable, index: number, key: string | undefined, target: T): T {
   const member = stubbedMember(target, key);
-  if (!member || !ledgerFor(member.mock).callsOfWhen.some((call) => isSame(member, call))) return target;
+  if (!member || isAnswered(member) || !ledgerFor(member.mock).callsOfWhen.some((call) => isSame(member, call)))
+    return target;
   return refuseAt(table, index, `${CALLS_THE_MOCK}\nTo forbid such a call, write \`0 * …\` in place of \`!\`.`);
 }

@@ -1,10 +1,12 @@
 import { misuse } from '../core/problems.js';
 import { placeOf, siteOf } from '../core/site-table.js';
 import { isObject } from '../core/values.js';
+import { sourceOf } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
 import type { Context } from '../match/comparison.js';
 import { isEqual, matches as holds } from '../match/equality.js';
 import { ANY_FURTHER, isMatcher, isWildcard } from '../match/matcher.js';
+import { isOpaque } from '../match/opaque.js';
 import { type Verdict, decide } from '../match/verdict.js';
 import { ANY, type Arguments, type Call, DIRECT, type Line, type Rule, nameOf } from './model.js';
 
@@ -14,21 +16,24 @@ export function argumentAt({ args, remembered }: Arguments, index: number): unkn
   return now === then || !isObject(now) || isEqual(now, then) ? now : then;
 }
 
-function compareArgument(wanted: unknown, given: Arguments, index: number, context: Context): boolean {
+function compareArgument(line: Rule, given: Arguments, index: number, context: Context): boolean {
+  const wanted = line.args![index];
   if (isWildcard(wanted) || (!isMatcher(wanted) && wanted === given.args[index])) return true;
+  context.earlier = given.earlier;
+  context.isByName = !line.inPlace?.includes(index);
   return holds(isMatcher(wanted) ? argumentAt(given, index) : given.remembered[index], wanted, context);
 }
 
-export const argumentMatches = (wanted: unknown, given: Arguments, index: number): boolean =>
-  decide((context) => compareArgument(wanted, given, index, context), { isAboutCall: true }) === true;
+export const argumentMatches = (line: Rule, given: Arguments, index: number): boolean =>
+  decide((context) => compareArgument(line, given, index, context), { isAboutCall: true }) === true;
 
 /** Compares the arguments that the call and the line both have. */
-export const compareArguments = (wanted: unknown[], given: Arguments): Verdict =>
-  decide(
-    (context) =>
-      wanted.every((each, index) => index >= given.args.length || compareArgument(each, given, index, context)),
-    { isAboutCall: true },
-  );
+export function compareArguments(line: Rule, given: Arguments): Verdict {
+  const shared = wantedArguments(line).fixed.slice(0, given.args.length);
+  const question = (context: Context): boolean =>
+    shared.every((_wanted, at) => compareArgument(line, given, at, context));
+  return decide(question, { isAboutCall: true });
+}
 
 /** The arguments that a line names, and whether `..._` allows more. */
 export function wantedArguments(line: Rule): { fixed: unknown[]; open: boolean } {
@@ -44,13 +49,27 @@ export function argumentsFor(line: Rule, call: Call): Arguments | undefined {
   return line.key === DIRECT ? call.direct : undefined;
 }
 
+/** `dispatch(load(7))` makes a new function in the line, and the code under test another. What they hold cannot be read. */
+function doubtAboutFunctions({ args, inPlace = [] }: Rule, given: Arguments): Verdict {
+  const isTwin = (wanted: unknown, got: unknown): boolean =>
+    typeof wanted === 'function' &&
+    wanted !== got &&
+    !isOpaque(wanted) &&
+    !isOpaque(got) &&
+    sourceOf(wanted) === sourceOf(got);
+  return (
+    inPlace.some((at) => isTwin(args![at], given.args[at])) &&
+    'The line makes a new function, which equals no other. Write `instanceOf(Function)`, or count what the function does.'
+  );
+}
+
 /** Whether the call is sure to match. A doubt is kept with the call, for whoever finds that it matters. */
 export function matches(line: Rule, call: Call): boolean {
   const given = argumentsFor(line, call);
   if (!given) return false;
   const { fixed, open } = wantedArguments(line);
   if (open ? given.args.length < fixed.length : given.args.length !== fixed.length) return false;
-  const verdict = compareArguments(fixed, given);
+  const verdict = compareArguments(line, given) || doubtAboutFunctions(line, given);
   if (typeof verdict === 'string') (call.doubts ??= new Map()).set(line, verdict);
   return verdict === true;
 }

@@ -15,7 +15,7 @@ export class Memory {
     args.forEach((value, index) => {
       if (typeof value !== 'object' || !value) return void result.remembered.push(value);
       const budget = Math.max(LEAST_FOR_AN_ARGUMENT, Math.min(MOST_FOR_AN_ARGUMENT, this.allowance));
-      const { copy, spent, isCut } = snapshotWithin(value, budget);
+      const { copy, spent, isCut } = snapshotWithin(value, budget, (result.earlier ??= new Map()));
       this.allowance -= spent;
       result.remembered.push(copy);
       if (isCut) (result.cut ??= []).push(index);

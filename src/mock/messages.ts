@@ -36,7 +36,7 @@ function distance(line: Line, call: Call): number {
   const extra = given.args.length - fixed.length;
   const compared = fixed.slice(0, given.args.length);
   const unlike = compared.map((wanted, at) =>
-    argumentMatches(wanted, given, at) ? 0 : 1000 + countDifferences(given.remembered[at], wanted),
+    argumentMatches(line, given, at) ? 0 : 1000 + countDifferences(given.remembered[at], wanted),
   );
   return unlike.reduce((sum, each) => sum + each, (open ? Math.max(0, -extra) : Math.abs(extra)) * 1500);
 }
@@ -131,6 +131,17 @@ export function cameTooLate(unawaited: Statement, line: Line, late: Call[]): Pro
     ['Put `await` before it, or `void` if the calls are meant to come later.'],
   ]);
   return { kind: 'misuse', explanation, place: placeOf(unawaited.table, unawaited.index) };
+}
+
+export function cameWhileWaiting(line: Line, late: Call[]): Problem {
+  const explanation = joinLines([
+    ...sourceOf(line),
+    [],
+    ['This count covers the calls of `when`, and holds only because these came later, while `then` was waiting:'],
+    ...listed(late, (call) => [callLine(call)]),
+    ['Move the waiting into `when`. If the calls are meant to come later, put the count before the `await`.'],
+  ]);
+  return { kind: 'misuse', explanation, place: placeOf(line.table, line.index) };
 }
 
 export function cameFromEarlier(line: Line, calls: Call[], feature: string | undefined): Problem {

@@ -50,9 +50,9 @@ class MockHandler implements ProxyHandler<object> {
   has(target: object, key: Key): boolean {
     const { prototype, shape } = this.mock;
     if (Object.hasOwn(target, key) || isStaged({ mock: this.mock, key })) return true;
-    // RxJS takes a function that has `next` and `closed` for a subscriber, and would never call it.
-    if (prototype || shape) return key in (prototype ?? Function.prototype);
-    return typeof key === 'string' && !PROBES.has(key);
+    if (prototype || shape === 'function') return key in (prototype ?? Function.prototype);
+    // RxJS takes a function that has `closed` for a subscriber, and would never call it.
+    return typeof key === 'string' && !PROBES.has(key) && !(shape && key === 'closed');
   }
 
   deleteProperty(target: object, key: Key): boolean {

@@ -1,6 +1,7 @@
 import { misuse } from '../core/problems.js';
 import { isObject } from '../core/values.js';
 import { printShort } from '../explain/print.js';
+import { markMockFunction } from '../match/opaque.js';
 import { currentLedger } from './ledger.js';
 import type { Mock } from './mock-type.js';
 import { type MockState, memberOf } from './model.js';
@@ -51,5 +52,6 @@ export function named<T>(name: string, shape: MockState['shape'], value: T): T {
   const state = memberOf(value)?.mock;
   if (state && name && !state.named) state.name = name;
   if (state && !state.real && !state.prototype) state.shape ??= shape;
+  if (state?.shape) markMockFunction(value as object);
   return value;
 }

@@ -33,6 +33,8 @@ export interface Arguments {
   args: unknown[];
   /** What the arguments held when the call was made. */
   remembered: unknown[];
+  /** For the instances with private fields in `remembered`, which are kept themselves: copies of how they were. */
+  earlier?: Map<object, object>;
   /** The positions of those that were too large to copy whole. */
   cut?: number[];
 }
@@ -61,7 +63,7 @@ export interface Rule {
   key: Key;
   /** `undefined` for a property. */
   args: unknown[] | undefined;
-  /** The positions of the arguments that the line itself makes, and that so cannot be meant by identity. */
+  /** The positions of the arguments in which the line makes an object, which so cannot be meant by identity. */
   inPlace?: number[];
   count?: Range;
   answers: Answer[];

@@ -15,7 +15,7 @@ function otherLength(line: Line, call: Call): string | undefined {
   if (!given || given.args.length === fixed.length || !fixed.slice(given.args.length).every(isWildcard))
     return undefined;
   // A user's predicate was not written for this call, and may throw.
-  if (!attempt(() => new Scope(undefined, undefined).run(() => compareArguments(fixed, given)))) return undefined;
+  if (!attempt(() => new Scope(undefined, undefined).run(() => compareArguments(line, given)))) return undefined;
   const fix =
     given.args.length > fixed.length ? 'end the arguments with `..._`' : 'write `..._` in place of the last `_`s';
   return `has ${counted(given.args.length, 'argument')}. To forbid that too, ${fix}`;

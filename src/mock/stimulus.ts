@@ -1,7 +1,11 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Problem } from '../core/problems.js';
+import { shared } from '../core/shared.js';
 import { Claims } from './claims.js';
-import { cameTooLate } from './messages.js';
+import { cameTooLate, cameWhileWaiting } from './messages.js';
 import type { Call, Line, Unawaited } from './model.js';
+
+const workOfThen = shared('work of then', () => new AsyncLocalStorage<Stimulus>());
 
 /** One `when`, and the `then` blocks that follow it. */
 export class Stimulus {
@@ -10,6 +14,8 @@ export class Stimulus {
   /** Set once `when` is over. */
   private endCall: number | undefined;
   private readonly lines: Line[] = [];
+  /** The calls that came during `then` from work that it did not start. Kept only if it awaits before a count. */
+  private unfinishedWork: Set<Call> | undefined;
   private step = 0;
   private shares: Claims | undefined;
 
@@ -58,16 +64,39 @@ export class Stimulus {
     this.endCall = this.calls.length;
   }
 
-  /** The problem, if a call since would have been too many for one of `lines` had `when` been awaited. */
-  judgeLate(lines: readonly Line[] = this.lines): Problem | undefined {
-    const late = this.calls.slice(Math.max(this.unawaited?.firstLateCall ?? Infinity, this.endCall!));
+  /** The first of `lines` for which one of these calls would have been too many, had `when` made it. */
+  private surplusAmong(late: Call[], lines: readonly Line[]): { line: Line; surplus: Call[] } | undefined {
     if (late.length === 0) return undefined;
     const claims = new Claims([...this.ownCalls(), ...late]);
     for (const line of this.lines) claims.claim(line);
     const isLate = new Set(late);
-    const first = claims
+    return claims
       .surpluses((call) => !isLate.has(call))
       .find(({ line, surplus }) => lines.includes(line) && surplus.some((call) => isLate.has(call)));
+  }
+
+  /** The problem, if a call since would have been too many for one of `lines` had `when` been awaited. */
+  judgeLate(lines: readonly Line[] = this.lines): Problem | undefined {
+    const late = this.calls.slice(Math.max(this.unawaited?.firstLateCall ?? Infinity, this.endCall!));
+    const first = this.surplusAmong(late, lines);
     return first && cameTooLate(this.unawaited!, first.line, first.surplus);
+  }
+
+  /** From here on, the feature's code and the work that it starts belong to `then`. */
+  markWorkOfThen(): void {
+    this.unfinishedWork = new Set();
+    workOfThen.enterWith(this);
+  }
+
+  notice(call: Call): void {
+    if (this.unfinishedWork && workOfThen.getStore() !== this) this.unfinishedWork.add(call);
+  }
+
+  /** The problem, if work from `when` has made a call that is too many for the line, while `then` was waiting. */
+  judgeUnfinished(line: Line): Problem | undefined {
+    const { unfinishedWork } = this;
+    const late = unfinishedWork ? this.calls.slice(this.endCall).filter((call) => unfinishedWork.has(call)) : [];
+    const first = this.surplusAmong(late, [line]);
+    return first && cameWhileWaiting(line, first.surplus);
   }
 }

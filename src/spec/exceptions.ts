@@ -13,9 +13,6 @@ import { Run } from './run.js';
 
 type Class<T> = abstract new (...args: never[]) => T;
 
-/** `matching()` takes on any type of string, and no literal has this one. */
-type TextMatcher = string & { readonly matcher: true };
-
 /** What the `when` before this `then` threw. */
 function stimulusOutcome(name: string, type: unknown): Thrown | undefined {
   const frame = Run.current()?.frames.findLast((each) => each.label === 'then');
@@ -86,7 +83,6 @@ function describeWanted(type: Function | undefined, detail: unknown): string {
  */
 export function thrown<E = Error>(type?: Class<E>, detail?: string | RegExp | object): E;
 export function thrown(matcher: object): Error;
-export function thrown(matcher: TextMatcher): Error;
 export function thrown(...args: unknown[]): unknown {
   const [type, detail] = (isMatcher(args[0]) && args.length === 1 ? [undefined, args[0]] : args) as [
     Function?,

@@ -55,6 +55,11 @@ export class Frame {
     this.run.ledger.beginWhen();
   }
 
+  /** The `then` that has just begun awaits something before a count. */
+  thenWaits(): void {
+    this.run.ledger.tellThenFromWhen();
+  }
+
   caught(error: unknown): void {
     const problem = isObject(error) ? problems.get(error) : undefined;
     if ((problem && !problem.isClaimable) || signalOf(error)) throw error;

@@ -2,8 +2,10 @@ import { misuse } from '../core/problems.js';
 import { type SiteTable, placeOf } from '../core/site-table.js';
 import type { Place } from '../core/site.js';
 import { isObject } from '../core/values.js';
+import { familyOf } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
 import { isEqual } from '../match/equality.js';
+import { isImmutable } from '../match/library-values.js';
 import { isOpaque } from '../match/opaque.js';
 import { snapshot } from '../match/snapshot.js';
 
@@ -15,10 +17,18 @@ export function old(): never {
   );
 }
 
+/** A Redux store, say, whose state is in a closure. */
+function isOnlyMethods(value: unknown): boolean {
+  const parts = isObject(value) && !isOpaque(value) && !Array.isArray(value) ? Object.values(value) : [];
+  return parts.length > 0 && parts.every((part) => typeof part === 'function') && 'subscribe' in (value as object);
+}
+
 /** An object that cannot be copied would be compared with itself, and always be equal. */
 function copyOf(value: unknown, place: Place): unknown {
   const copy = snapshot(value);
-  if (typeof value === 'object' && isObject(copy) && copy === value && !isOpaque(copy) && !Object.isFrozen(copy))
+  const isUncopied =
+    typeof value === 'object' && isObject(copy) && copy === value && !isOpaque(copy) && !Object.isFrozen(copy);
+  if (isUncopied || isOnlyMethods(value))
     misuse(
       `old() cannot copy ${printShort(value)}, whose state is private. Take what is to be compared inside it: \`old(account.balance)\`.`,
       place,
@@ -46,7 +56,8 @@ export function keep(table: SiteTable, index: number, use: Use, path: string[], 
     return () => ({ [key]: read() });
   }
   const place = placeOf(table, index);
-  if (use === 'identity') return () => value;
+  if (use === 'identity' || (use === 'receiver' && !isOpaque(value) && isImmutable(familyOf(value))))
+    return () => value;
   // No copy would show a change in the state that a method can reach.
   if (use === 'receiver')
     misuse(`old() keeps the object, not its state, so this would read it after \`when\`. ${MOVE_INSIDE}.`, place);

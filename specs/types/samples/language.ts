@@ -10,6 +10,7 @@ declare class HttpError extends Error {
   constructor(status: number);
 }
 declare const order: { id: number; state: 'open' | 'paid'; total: number; items: string[]; tags: Set<string> };
+declare const frozen: { id: number; items: readonly string[] };
 declare const maybe: string | undefined;
 declare function rows(): AsyncIterable<number>;
 
@@ -40,6 +41,9 @@ export class OrderSpec extends Base {
     order.items === inAnyOrder(['a', 'b']);
     order.tags === inAnyOrder(new Set(['a', 'b']));
     order.tags === instanceOf(Set);
+    order.tags === inAnyOrder(['a', 'b']);
+    order === like({ id: 1, items: [] });
+    frozen === like({ items: ['a'] });
     order.state === instanceOf(String);
     order.id === instanceOf(Number);
     order.tags.keys() === inAnyOrder(order.tags.values());
@@ -64,7 +68,6 @@ export class OrderSpec extends Base {
     thrown(HttpError, like({ status: 404 })).status > 0;
     thrown(Error, matching(/a/));
     thrown(like({ code: 1 }));
-    thrown(matching(/a/));
     thrown(containing('a')).message;
     notThrown(HttpError);
     order.id === old(order.id) + 1;

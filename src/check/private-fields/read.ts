@@ -77,9 +77,7 @@ function read(object: object): Field[] {
   const stored = layout.stores.flatMap(([name, values]): Field[] =>
     values.has(object) ? [[name, values.get(object)]] : [],
   );
-  // A bound arrow function, as in `#onClick = () => …`, is a method of each instance and no state.
-  const isMethod = ([name, value]: Field): boolean => typeof value === 'function' && ownValue(value, 'name') === name;
-  return [...nativeFields(object, family, layout), ...stored].filter((field) => !isMethod(field));
+  return [...nativeFields(object, family, layout), ...stored];
 }
 
 /** An object's private fields, or `undefined` if Node's inspector cannot be used on it. */

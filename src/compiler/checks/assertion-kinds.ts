@@ -1,7 +1,8 @@
 import type { Compilation } from '../compilation.js';
 import { ASSERTS } from '../imports.js';
+import { bindingOf } from '../syntax/references.js';
 import { rootOf } from '../syntax/shapes.js';
-import type { Node } from '../syntax/tree.js';
+import { type Node, bare } from '../syntax/tree.js';
 
 /** `assert`, `assert.debug`, `assert.always`, `check`, or `node` for Node's own. */
 export function assertionKind({ imports }: Compilation, call: Node): string | undefined {
@@ -30,5 +31,12 @@ export function isForeignAssertion({ imports }: Compilation, node: Node): boolea
 }
 
 /** Testing Library's or Vitest's, perhaps through a module of the user's. The runtime finds out how it behaves. */
-export const isWaitFor = ({ imports }: Compilation, node: Node): boolean =>
-  node.type === 'CallExpression' && !node.optional && /^(?:vi\.)?waitFor$/.test(imports.exportName(node.callee) ?? '');
+export function isWaitFor({ imports }: Compilation, node: Node): boolean {
+  if (node.type !== 'CallExpression' || node.optional) return false;
+  const name = imports.exportName(node.callee);
+  if (name !== 'waitFor') return name === 'vi.waitFor';
+  // `driver.waitFor(…)` on a default export is a method, which needs its `this`.
+  const root = rootOf(node.callee);
+  const isNamespace = bindingOf(root)?.declaration.type === 'ImportNamespaceSpecifier';
+  return root === bare(node.callee) || isNamespace || imports.isFromTestingLibrary(node.callee);
+}

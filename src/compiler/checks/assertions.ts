@@ -3,11 +3,11 @@ import type { Level } from '../options.js';
 import { SEARCHES } from '../record/access.js';
 import { declareSlots, record } from '../record/recorder.js';
 import type { Range, Wrap } from '../syntax/edits.js';
+import { bindingOf, constantValue } from '../syntax/references.js';
 import { resolve } from '../syntax/scope.js';
 import { isPrimitiveLiteral, methodName, rootOf, startOfCode } from '../syntax/shapes.js';
 import { arrowTail, findToken } from '../syntax/tokens.js';
 import { type Node, type NodeOf, bare, closest, find, isFunction } from '../syntax/tree.js';
-import { isForeignAssertion } from './assertion-kinds.js';
 import { vetCondition } from './vet.js';
 
 type Call = NodeOf<'CallExpression'>;
@@ -66,10 +66,11 @@ function vet(compilation: Compilation, condition: Node): void {
     );
 }
 
-/** In the callback of `assert.throws` or `assert.rejects`, a failure is what the spec asks for. */
+/** In the callback of a library's `assert.throws` or `assert.rejects`, a failure is what the spec asks for. */
 function isExpectedToThrow(compilation: Compilation, condition: Node): boolean {
   const call = closest(condition, isFunction)?.parent;
-  if (call?.type !== 'CallExpression' || !isForeignAssertion(compilation, call)) return false;
+  if (call?.type !== 'CallExpression' || constantValue(bindingOf(rootOf(call)))?.type === 'ObjectExpression')
+    return false;
   return /^(?:throws|rejects)$/.test(compilation.imports.nodeAssert(call.callee) ?? methodName(call) ?? '');
 }
 

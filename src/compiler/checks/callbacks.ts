@@ -1,7 +1,7 @@
 import { type Compilation, refuse } from '../compilation.js';
-import { userOf } from '../syntax/shapes.js';
+import { unchained, userOf } from '../syntax/shapes.js';
 import { type Node, type NodeOf, bare, isFunction } from '../syntax/tree.js';
-import { compileCallback } from './conditions.js';
+import { compileCallback, isOwnCheck } from './conditions.js';
 
 function isThrownAway(call: Node): boolean {
   const user = userOf(call);
@@ -26,5 +26,10 @@ export function compileCallbackCheck(compilation: Compilation, call: NodeOf<'Cal
     );
 
   compilation.edits.wrap(argument!, `${compilation.runtime('conditions')}(`, ')');
-  compileCallback(compilation, callback);
+  // `await eventually(() => users.exists(1))` means what the call's promise gives.
+  const isAwaited = name === 'eventually' || userOf(call).type === 'AwaitExpression';
+  const body = unchained(callback.body!);
+  const awaits = isAwaited && !callback.async && body.type === 'CallExpression' && !isOwnCheck(compilation, body);
+  if (awaits) compilation.edits.wrap(callback, 'async ', '');
+  compileCallback(compilation, callback, awaits ? 'awaited' : 'conditions');
 }

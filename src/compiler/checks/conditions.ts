@@ -1,15 +1,15 @@
 import { type Compilation, refuse } from '../compilation.js';
 import { CALLBACK_CHECKS } from '../imports.js';
 import type { Range } from '../syntax/edits.js';
-import { bindingOf, isImport } from '../syntax/references.js';
+import { bindingOf } from '../syntax/references.js';
 import { methodName, rootOf, unchained, walkOwn, withoutAwait } from '../syntax/shapes.js';
 import { arrowTail } from '../syntax/tokens.js';
 import { type FunctionNode, type Node, type NodeOf, bare, isFunction } from '../syntax/tree.js';
 import { assertionKind } from './assertion-kinds.js';
-import { endingOf, stepEnding } from './endings.js';
+import { endingOf } from './endings.js';
 import { guardMockCall } from './guards.js';
 import { compileInteraction, isInteraction } from './interactions.js';
-import { compileVerdict } from './verdict.js';
+import { type Ending, compileVerdict } from './verdict.js';
 import { vetCondition } from './vet.js';
 
 const OWN_STATEMENTS = new Set([
@@ -35,7 +35,7 @@ export function isOwnCheck(compilation: Compilation, node: Node): boolean {
   return assertionKind(compilation, node) !== undefined || OWN_STATEMENTS.has(compilation.imports.call(node) ?? '');
 }
 
-function isUnchecked(node: Node): boolean {
+function isUnchecked({ imports }: Compilation, node: Node): boolean {
   if (node.type === 'UnaryExpression') return node.operator === 'void';
   if (node.type === 'AssignmentExpression') return node.operator !== '=';
   const root = rootOf(node);
@@ -43,7 +43,7 @@ function isUnchecked(node: Node): boolean {
     node.type === 'CallExpression' &&
     root.type === 'Identifier' &&
     root.name === 'console' &&
-    (!bindingOf(root) || isImport(bindingOf(root)));
+    (!bindingOf(root) || imports.isImported(root));
   if (isConsole && methodName(node) === 'assert')
     refuse(node, '`console.assert` only prints, and fails nothing. Write the condition by itself.');
   return isConsole || node.type === 'UpdateExpression';
@@ -60,8 +60,11 @@ function compileLoop(compilation: Compilation, call: Node): void {
   compilation.handled.add(call);
 }
 
-/** `steps` lets a callback of another library's act as well as check: only a false verdict fails there. */
-type Style = 'conditions' | 'steps';
+/**
+ * `steps` is for `waitFor`, where a call that gives `undefined` may be another library's assertion.
+ * `awaited` is for the body of an arrow function that has been made `async`.
+ */
+type Style = 'conditions' | 'steps' | 'awaited';
 
 /**
  * Makes a condition of `expression`. `holder` becomes a block: a statement, a callback's `return`, or an arrow's body.
@@ -76,8 +79,7 @@ export function compileCondition(
 ): boolean {
   const { edits } = compilation;
   const inner = withoutAwait(expression);
-  if (isInteraction(expression) || isUnchecked(bare(expression))) return false;
-  if (style === 'steps' && bare(expression).type === 'AssignmentExpression') return false;
+  if (isInteraction(expression) || isUnchecked(compilation, bare(expression))) return false;
   const error = compilation.name('E');
   const pause = compilation.options.inspect === 'debug' ? 'debugger;' : '';
 
@@ -94,9 +96,13 @@ export function compileCondition(
   }
 
   vetCondition(compilation, expression);
-  guardMockCall(compilation, expression);
-  const ending = style === 'steps' ? stepEnding(inner) : endingOf(compilation, inner);
-  compileVerdict(compilation, holder, expression, ending, form !== 'statement');
+  guardMockCall(compilation, expression, style === 'steps');
+  const ending: Ending | undefined =
+    style === 'steps' && inner.type === 'CallExpression' ? ['endStep'] : endingOf(compilation, inner);
+  compileVerdict(compilation, holder, expression, ending, {
+    returns: form !== 'statement',
+    awaits: style === 'awaited',
+  });
   compileLoop(compilation, unchained(inner));
   compilation.handled.add(inner);
   compilation.conditions.add(inner);

@@ -1,73 +1,144 @@
-import type { Compilation } from '../compilation.js';
-import { isHelper } from '../spec-code.js';
-import { bindingOf } from '../syntax/references.js';
-import { isAwait, isQuery, returnedBy, unchained, withoutAwait } from '../syntax/shapes.js';
+// Values that a statement throws away, where that may hide a mistake. See `check/dropped-values.ts`.
+import { type Compilation, refuse } from '../compilation.js';
+import { isHelper, runsHere } from '../spec-code.js';
+import { bindingOf, referencesTo } from '../syntax/references.js';
+import {
+  isAwait,
+  isCallee,
+  isLookUp,
+  isQuery,
+  methodName,
+  returnedBy,
+  unchained,
+  userOf,
+  walkOwn,
+  withoutAwait,
+} from '../syntax/shapes.js';
+import { isVariable } from '../syntax/scope.js';
 import { type FunctionNode, type Node, type NodeOf, bare, closest, find, isFunction } from '../syntax/tree.js';
 import { assertionKind, isForeignAssertion, isWaitFor } from './assertion-kinds.js';
 
-/** `this.app` or `query`: reading it again changes nothing. */
-function isPath(expression: Node): boolean {
-  const node = bare(expression);
-  if (node.type === 'MemberExpression') return !node.computed && isPath(node.object);
-  return node.type === 'ThisExpression' || bindingOf(node) !== undefined;
+type Call = NodeOf<'CallExpression'>;
+
+/** The variables, and `this`, that a call uses. A builder returns something that one of them holds, to be awaited later. */
+function holdersIn(call: Call): string[] {
+  const names = new Set<string>();
+  walkOwn(call, (node) => {
+    if (node.type === 'ThisExpression') names.add('this');
+    else if (isVariable(node) && bindingOf(node)) names.add(node.name);
+  });
+  return [...names];
 }
 
-/** The objects that a chain of calls starts from or is given. A builder returns one of them, and is awaited later. */
-function holdersIn(call: NodeOf<'CallExpression'>): Node[] {
-  const callee = unchained(call.callee);
-  const receiver = callee.type === 'MemberExpression' ? unchained(callee.object) : undefined;
-  const earlier = receiver?.type === 'CallExpression' ? holdersIn(receiver) : receiver ? [receiver] : [];
-  return [...earlier, ...call.arguments].filter(isPath);
+function wrap(compilation: Compilation, name: string, node: Node, argument: string): void {
+  compilation.edits.wrap(node, `${compilation.runtime(name)}(${compilation.addSite(node).ref},${argument},`, ')');
 }
 
-function pathText(expression: Node): string {
-  const node = bare(expression);
-  if (node.type !== 'MemberExpression') return node.type === 'Identifier' ? node.name : 'this';
-  const { type, name } = node.property as NodeOf<'Identifier' | 'PrivateIdentifier'>;
-  return `${pathText(node.object)}?.${type === 'PrivateIdentifier' ? '#' : ''}${name}`;
+function isPlainCall(compilation: Compilation, node: Node): node is Call {
+  if (node.type !== 'CallExpression' || node.callee.type === 'Super') return false;
+  const isCheck =
+    assertionKind(compilation, node) || isForeignAssertion(compilation, node) || isWaitFor(compilation, node);
+  return !isCheck && compilation.imports.call(node) === undefined;
 }
 
 /** `request(app).get('/')` sends nothing until it is awaited. */
-function watchThenable(
-  compilation: Compilation,
-  expression: Node,
-  call: NodeOf<'CallExpression'>,
-  owner: FunctionNode,
-): void {
+function watchCall(compilation: Compilation, expression: Node, owner: FunctionNode): void {
+  const node = bare(expression);
+  if (node.type === 'LogicalExpression') return watchCall(compilation, node.right, owner);
+  const call = unchained(withoutAwait(node));
+  if (!isPlainCall(compilation, call)) return;
+  if (isAwait(node)) return wrap(compilation, 'notStarted', node, 'true');
+  const awaitsLater = find(owner.body!, (each) => each.start >= call.end && isAwait(each)) !== undefined;
+  const callbacks = call.arguments.map(bare).filter(isFunction);
   // `request(app).get('/').end(callback)` runs by itself, if the feature then waits for it.
-  const isLater = (node: Node): boolean => node.start >= call.end && isAwait(node);
-  if (call.arguments.some((argument) => isFunction(bare(argument))) && find(owner.body!, isLater)) return;
-  const holders = `()=>[${holdersIn(call).map(pathText).join()}]`;
-  compilation.edits.wrap(
-    expression,
-    `${compilation.runtime('notLazy')}(${compilation.addSite(expression).ref},${holders},`,
-    ')',
-  );
+  if (callbacks.length > 0 && awaitsLater && !callbacks.some(({ async }) => async)) return;
+  const isLast = owner === compilation.feature?.method && !awaitsLater && isBeforeChecks(compilation, call);
+  const flags = `${isLast ? ',isLast:true' : ''}${callbacks.some(({ async }) => async) ? ',hasAsyncCallback:true' : ''}`;
+  wrap(compilation, 'notAwaited', node, `{holders:()=>[${holdersIn(call).join()}]${flags}}`);
 }
 
-const voidHelpers = new WeakMap<Node, boolean>();
+const isBeforeChecks = ({ feature }: Compilation, node: Node): boolean => node.end <= feature!.lastConditions;
 
-function isVoidHelper(compilation: Compilation, fn: FunctionNode): boolean {
-  if (!voidHelpers.has(fn)) voidHelpers.set(fn, returnedBy(fn).length === 0 && isHelper(compilation.imports, fn));
-  return voidHelpers.get(fn)!;
+const roles = new WeakMap<Node, { runsHere: boolean; isVoidHelper: boolean }>();
+
+function roleOf(compilation: Compilation, fn: FunctionNode): NonNullable<ReturnType<typeof roles.get>> {
+  if (!roles.has(fn)) {
+    const isVoidHelper =
+      fn !== compilation.feature?.method && isHelper(compilation.imports, fn) && returnedBy(fn).length === 0;
+    roles.set(fn, { runsHere: runsHere(compilation, fn), isVoidHelper });
+  }
+  return roles.get(fn)!;
 }
 
-/** A statement that is no condition throws its value away. Has the runtime look at it, where that may hide a mistake. */
-export function watchStatement(compilation: Compilation, expression: Node): void {
-  const owner = closest(expression, isFunction) as FunctionNode | undefined;
+/** Built-in methods that act, and return a boolean that few care about. */
+const isAction = (call: Call): boolean => /^(?:emit|delete|dispatchEvent|write)$/.test(methodName(call) ?? '');
+
+export function watchStatement(compilation: Compilation, statement: NodeOf<'ExpressionStatement'>): void {
+  const { expression } = statement;
+  const owner = closest(statement, isFunction) as FunctionNode | undefined;
+  if (!owner) return;
+  const { runsHere, isVoidHelper } = roleOf(compilation, owner);
   const value = unchained(withoutAwait(expression));
-  if (!owner || (value.type !== 'CallExpression' && !isQuery(value))) return;
-  if (value.type === 'CallExpression') {
-    const isCheck =
-      assertionKind(compilation, value) || isForeignAssertion(compilation, value) || isWaitFor(compilation, value);
-    if (isCheck || compilation.imports.call(value) !== undefined || value.callee.type === 'Super') return;
+  if (
+    isVoidHelper &&
+    (value.type === 'CallExpression' ? isPlainCall(compilation, value) && !isAction(value) : isQuery(value))
+  ) {
+    const isLast = (owner.body as NodeOf<'BlockStatement'>).body.at(-1) === statement;
+    // `cache.has(key)` or `users.find(7)` may be there to be counted, by a check that follows.
+    const isIdle = isQuery(value) && (isLast || !(isLookUp(value) || methodName(value) === 'has'));
+    const role = isIdle ? 'query' : isLast ? 'last' : 'step';
+    wrap(compilation, 'discarded', expression, `"${role}",${isQuery(value) && isLookUp(value)}`);
   }
-  const isFeature = owner === compilation.feature?.method;
-  if (!isFeature && !isVoidHelper(compilation, owner)) return;
-  if (!isFeature) {
-    const { ref } = compilation.addSite(expression);
-    compilation.edits.wrap(expression, `${compilation.runtime('discarded')}(${ref},${isQuery(value)},`, ')');
+  if (expression.type === 'AssignmentExpression' && isNeverTaken(expression.left))
+    watchHeld(compilation, expression.right);
+  else if (runsHere) watchCall(compilation, expression, owner);
+}
+
+/** Whether a use of a variable only sets it, or calls its methods for their effect: `req.send(body);`. */
+function isDeadEnd(use: Node): boolean {
+  const user = userOf(use);
+  if (user.type === 'AssignmentExpression') return user.left === use;
+  if (user.type !== 'MemberExpression' || !isCallee(user)) return false;
+  const call = userOf(user);
+  const hasCallback = (call as Call).arguments.some((argument) => isFunction(bare(argument)));
+  return !hasCallback && (userOf(call).type === 'ExpressionStatement' || isDeadEnd(call));
+}
+
+/** A variable of a function whose value nothing awaits, checks or passes on. */
+export function isNeverTaken(id: Node): boolean {
+  const binding = bindingOf(id);
+  return binding !== undefined && binding.scope.type !== 'Program' && referencesTo(binding).every(isDeadEnd);
+}
+
+function watchHeld(compilation: Compilation, value: Node): void {
+  const owner = compilation.feature?.method as FunctionNode | undefined;
+  if (owner && closest(value, isFunction) === owner && !isAwait(bare(value))) watchCall(compilation, value, owner);
+}
+
+/** `const response = request(app).post('/')`, which nothing goes on to use. */
+export function watchDeclarator(compilation: Compilation, { id, init }: NodeOf<'VariableDeclarator'>): void {
+  const isCall = init && compilation.feature && bare(init).type === 'CallExpression';
+  if (isCall && id.type === 'Identifier' && isNeverTaken(id)) watchHeld(compilation, init);
+}
+
+/** The callbacks of `forEach` and of supertest's `expect`, whose results these two ignore. */
+export function watchCallback(compilation: Compilation, call: Call): void {
+  const [method, callback] = [methodName(call), call.arguments[0] && bare(call.arguments[0])];
+  if ((method !== 'forEach' && method !== 'expect') || !callback || !isFunction(callback)) return;
+  const owner = closest(call, isFunction) as FunctionNode | undefined;
+  if (!owner || !roleOf(compilation, owner).runsHere) return;
+  if (method === 'forEach') {
+    const isWatched = callback.body!.type !== 'BlockStatement' && !compilation.blockBodies.has(callback);
+    if (isWatched && roleOf(compilation, callback).runsHere) watchCall(compilation, callback.body!, callback);
+    return;
   }
-  if (value.type === 'CallExpression' && value === unchained(expression))
-    watchThenable(compilation, expression, value, owner);
+  const [verdict] = returnedBy(callback);
+  if (verdict)
+    compilation.edits.wrap(callback, `${compilation.runtime('notIgnored')}(${compilation.addSite(verdict).ref},`, ')');
+  const isIdle = (node: Node): boolean =>
+    node.type === 'ExpressionStatement' &&
+    /^(?:includes|startsWith|endsWith)$/.test(methodName(unchained(node.expression)) ?? '');
+  const idle = find(callback.body!, isIdle);
+  if (idle)
+    refuse(idle, `${compilation.text(idle)}\n\nNothing uses this value, so it checks nothing. Wrap it in assert().`);
 }

@@ -1,6 +1,6 @@
 import type { Compilation } from '../compilation.js';
 import { calledFunction, helperKindOf } from '../features/helpers.js';
-import { isComparison, isQuery, memberName, methodName, rootOf, unchained } from '../syntax/shapes.js';
+import { isQuery, memberName, methodName, rootOf, unchained } from '../syntax/shapes.js';
 import { type Node, type NodeOf, bare, isFunction } from '../syntax/tree.js';
 import { isForeignAssertion, isWaitFor } from './assertion-kinds.js';
 import type { Ending } from './verdict.js';
@@ -13,8 +13,7 @@ function assertionEnding({ imports }: Compilation, call: NodeOf<'CallExpression'
   const name = imports.exportName(root) ?? root.name;
   // `verifyToken(…)` and `verifyService.find(…)` may be the application's own, so the runtime looks at the function.
   const isOwner = callee.type === 'MemberExpression' && bare(callee.object) === root;
-  const isInDoubt =
-    (callee === root || isOwner) && /^(?:assert|expect|verify)./.test(name) && imports.nodeAssert(callee) === undefined;
+  const isInDoubt = (callee === root || isOwner) && /^verify./.test(name) && imports.nodeAssert(callee) === undefined;
   const key = isOwner ? `,${JSON.stringify(memberName(callee))}` : '';
   return ['endAssertion', `${callee === root && name === 'expect'}${isInDoubt ? `,${valueOf(root.name)}${key}` : ''}`];
 }
@@ -26,22 +25,26 @@ export function endingOf(compilation: Compilation, expression: Node): Ending | u
   if (call.type !== 'CallExpression') return undefined;
   const callee = bare(call.callee);
   if (methodName(call) === 'forEach')
-    return ['endLoop', String(!!call.arguments[0] && isFunction(bare(call.arguments[0])))];
+    return ['endLoop', String(call === expression && !!call.arguments[0] && isFunction(bare(call.arguments[0])))];
   if (call !== expression) return ['endCall', '0'];
   if (isWaitFor(compilation, call)) return ['endWait'];
   if (isForeignAssertion(compilation, call)) return assertionEnding(compilation, call);
   const name = JSON.stringify(memberName(callee));
   const isOnThis = callee.type === 'MemberExpression' && /^(?:ThisExpression|Super)$/.test(bare(callee.object).type);
   if (isOnThis && name) return ['endHelper', `this,${name}`];
-  if (callee.type !== 'Identifier') return ['endCall', name ?? '0'];
+  // `fc.assert(…)`, `scheduler.run(() => …)`, but not `users.find(() => …)`.
+  const hasCallback = !isQuery(call) && call.arguments.some((argument) => isFunction(bare(argument)));
+  const sign = /^(?:assert|expect)(?![a-z])/.test(memberName(callee) ?? '')
+    ? ['"name"']
+    : hasCallback
+      ? ['"callback"']
+      : [];
+  if (callee.type !== 'Identifier') return ['endCall', name ?? '0', ...sign];
   const helper = calledFunction(compilation, call);
-  return ['endFunction', valueOf(callee.name) + (helper ? `,"${helperKindOf(compilation, helper)}"` : '')];
-}
-
-/** For a statement of a callback that may act as well as check. */
-export function stepEnding(expression: Node): Ending | undefined {
-  const isVerdict = isComparison(expression) || expression.type === 'UnaryExpression';
-  return isVerdict
-    ? undefined
-    : ['endStep', String(unchained(expression).type !== 'CallExpression' || isQuery(expression))];
+  return [
+    'endFunction',
+    valueOf(callee.name),
+    String(hasCallback),
+    ...(helper ? [`"${helperKindOf(compilation, helper)}"`] : []),
+  ];
 }

@@ -11,7 +11,7 @@ import {
   userOf,
   withoutAwait,
 } from '../syntax/shapes.js';
-import { type Node, type NodeOf, bare, find, isFunction } from '../syntax/tree.js';
+import { type Node, type NodeOf, bare, contains, find, isFunction } from '../syntax/tree.js';
 import { isFreshObject } from './faults.js';
 
 type Call = NodeOf<'CallExpression'>;
@@ -46,7 +46,9 @@ function isUnknownToAll(argument: Node): boolean {
   const value = constantValue(binding);
   if (!value) return isMadeHere(node);
   const isExported = binding!.declaration.parent!.parent!.type.startsWith('Export');
-  return isMadeHere(bare(value)) && !isExported && referencesTo(binding!).length === 1;
+  // `const stranger = {}` has no content to be meant by.
+  const isEmpty = value.type === 'ObjectExpression' && value.properties.length === 0;
+  return isMadeHere(bare(value)) && !isEmpty && !isExported && referencesTo(binding!).length === 1;
 }
 
 const isNullish = (node: Node): boolean =>
@@ -58,10 +60,29 @@ function guardCall(compilation: Compilation, call: Call): void {
   const mayHoldWhenAbsent = isComparison(user) || (user.type === 'UnaryExpression' && user.operator === '!');
   if (isSearch && mayHoldWhenAbsent && call.arguments[0] && isUnknownToAll(call.arguments[0]))
     guardCallee(compilation, 'notByIdentity', user, call);
-  const isThere = isComparison(user) && user.operator.startsWith('!=') && [user.left, user.right].some(isNullish);
-  if (!isThere || compilation.imports.call(call) !== undefined) return;
-  if (userOf(call) === user) guard(compilation, 'mayBePromise', user, call);
-  guardCallee(compilation, 'notAsync', user, call);
+}
+
+const guardedValues = new WeakSet<Node>();
+
+/** `load() !== null`, or the same through a constant. */
+function guardPresence(compilation: Compilation, comparison: NodeOf<'BinaryExpression'>): void {
+  const [left, right] = [bare(comparison.left), bare(comparison.right)];
+  const operand = isNullish(right) ? left : isNullish(left) ? right : undefined;
+  if (!operand || !comparison.operator.startsWith('!=')) return;
+  const binding = bindingOf(operand);
+  const call = unchained(constantValue(binding) ?? operand);
+  if (call.type !== 'CallExpression' || compilation.imports.call(call) !== undefined) return;
+  const absent = comparison.operator === '!==' ? compilation.text(operand === left ? right : left) : '"either"';
+  guard(compilation, 'mayBeAbsent', comparison, operand, absent);
+  // A promise that is also awaited, or handed on, is meant as one.
+  const isOnlyCompared = (use: Node): boolean => {
+    const user = userOf(use);
+    return isComparison(user) && [user.left, user.right].some(isNullish);
+  };
+  const isLocal = binding && compilation.feature && contains(compilation.feature.method, call);
+  if (guardedValues.has(call) || (binding && !(isLocal && referencesTo(binding).every(isOnlyCompared)))) return;
+  guardedValues.add(call);
+  guardCallee(compilation, 'notAsync', comparison, call);
 }
 
 function leadsToVerdict(node: Node, whole: Node): boolean {
@@ -79,19 +100,27 @@ function guardDefault(compilation: Compilation, node: NodeOf<'LogicalExpression'
     guard(compilation, 'notSwallowing', node, node.left);
 }
 
-export function guardPart(compilation: Compilation, node: Node, whole: Node): void {
+export function guardPart(compilation: Compilation, node: Node, whole: Node, isInPredicate: boolean): void {
   if (node.type === 'CallExpression') guardCall(compilation, node);
+  // A predicate may be one that is sent to a browser.
+  else if (isComparison(node) && !isInPredicate) guardPresence(compilation, node);
   else if (node.type === 'LogicalExpression') guardDefault(compilation, node, whole);
 }
 
 /** `then: m.save(1)` and `then: !m.save(1)` read like counts. */
-export function guardMockCall(compilation: Compilation, condition: Node): void {
-  if (compilation.feature?.whenBefore(condition.start) === undefined) return;
+export function guardMockCall(compilation: Compilation, condition: Node, isStep: boolean): void {
+  if (!isStep && compilation.feature?.whenBefore(condition.start) === undefined) return;
   const node = bare(condition);
   const isNegated = node.type === 'UnaryExpression' && node.operator === '!';
   const call = unchained(withoutAwait(isNegated ? node.argument : node));
   if (call.type !== 'CallExpression' || calledHelper(compilation, call)) return;
   const isImported =
     bare(call.callee).type === 'Identifier' && compilation.imports.exportName(call.callee) !== undefined;
-  if (!isImported) guardCallee(compilation, isNegated ? 'notCalledMock' : 'notAnsweredMock', condition, call);
+  if (!isImported)
+    guardCallee(
+      compilation,
+      isNegated ? 'notCalledMock' : isStep ? 'notStepOnMock' : 'notAnsweredMock',
+      condition,
+      call,
+    );
 }

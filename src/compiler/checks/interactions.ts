@@ -1,9 +1,10 @@
 import { type Compilation, refuse } from '../compilation.js';
 import { hoistBeforeWhen } from '../features/hoisting.js';
 import { resolve } from '../syntax/scope.js';
-import { isAwait, memberName, rootOf, unchained } from '../syntax/shapes.js';
+import { isAwait, memberName, rootOf, unchained, userOf } from '../syntax/shapes.js';
 import { type Node, type NodeOf, bare, closest, contains, find, isFunction } from '../syntax/tree.js';
 import { assertionKind } from './assertion-kinds.js';
+import { isNeverTaken } from './dropped-values.js';
 import { vetInteraction } from './interaction-faults.js';
 
 type MethodBody = { body: NodeOf<'BlockStatement'> };
@@ -44,7 +45,7 @@ class Rewriting {
   }
 }
 
-function writeSubject(out: Rewriting, expression: Node): void {
+function writeSubject(compilation: Compilation, out: Rewriting, expression: Node): void {
   const subject = unchained(expression);
   const callee = isCall(subject) ? unchained(subject.callee) : subject;
   const hasKey =
@@ -61,7 +62,8 @@ function writeSubject(out: Rewriting, expression: Node): void {
     out.keep(argument);
     out.add(',');
   }
-  const inPlace = subject.arguments.flatMap((argument, at) => (isCall(bare(argument)) ? at : []));
+  const isMaking = (node: Node): boolean => isCall(node) && !compilation.imports.isMatcherCall(node);
+  const inPlace = subject.arguments.flatMap((argument, at) => (find(argument, isMaking) ? at : []));
   out.add(inPlace.length > 0 ? `],inPlace:[${inPlace.join()}]` : ']');
 }
 
@@ -85,7 +87,15 @@ function watchWhen(compilation: Compilation, count: Node): void {
     if (call?.type !== 'CallExpression' || compilation.handled.has(call)) continue;
     if (compilation.imports.call(call) !== undefined || assertionKind(compilation, call)) continue;
     compilation.handled.add(call);
-    const isDropped = call.parent === statement && !find(body, (node) => node.start >= call.end && isAwait(node));
+    const holder = userOf(call);
+    const variable =
+      holder.type === 'VariableDeclarator'
+        ? holder.id
+        : holder.type === 'AssignmentExpression'
+          ? holder.left
+          : undefined;
+    const isUntaken = holder === statement || (variable !== undefined && isNeverTaken(variable));
+    const isDropped = isUntaken && !find(body, (node) => node.start >= call.end && isAwait(node));
     compilation.edits.wrap(
       call,
       `${compilation.runtime('begin')}(${compilation.addSite(call).ref},${isDropped})(`,
@@ -112,7 +122,7 @@ export function compileInteraction(compilation: Compilation, expression: Node): 
     out.keep(node.left);
     out.add(',');
   }
-  writeSubject(out, isCount(node) ? node.right : node);
+  writeSubject(compilation, out, isCount(node) ? node.right : node);
   out.add(',answers:[');
   for (const { operator, right } of answers) {
     out.add(operator === '<<' ? compilation.runtime('inTurn') : '');

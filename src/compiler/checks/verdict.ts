@@ -8,8 +8,10 @@ import { type Node, closest, find, isFunction } from '../syntax/tree.js';
 /** The runtime's method that judges this kind of expression, and its further arguments as code. */
 export type Ending = [
   method: 'endCall' | 'endFunction' | 'endAssertion' | 'endHelper' | 'endLoop' | 'endWait' | 'endStep' | 'endNew',
-  rest?: string,
+  ...rest: string[],
 ];
+
+const isPlainCall = (ending: Ending): boolean => ending[0] === 'endCall' && ending.length === 2;
 
 /**
  * Most conditions can use their feature's variables and its one `catch`, which halves the code to load. The others
@@ -17,7 +19,7 @@ export type Ending = [
  */
 function sharesFrame(compilation: Compilation, expression: Node, ending: Ending | undefined): boolean {
   const { feature } = compilation;
-  if (!feature?.shared || (ending && ending[0] !== 'endCall')) return false;
+  if (!feature?.shared || (ending && !isPlainCall(ending))) return false;
   if (compilation.mentions('every') && find(expression, (node) => methodName(node) === 'every', true)) return false;
   return closest(expression, (node) => isFunction(node) || node.type === 'TryStatement') === feature.method;
 }
@@ -25,8 +27,9 @@ function sharesFrame(compilation: Compilation, expression: Node, ending: Ending 
 /** The start of the runtime call, up to the site. `start` is the moment before a call was evaluated. */
 function judgeCall(compilation: Compilation, ending: Ending | undefined, start: string, extras: string[]): string {
   if (extras.length === 0 && !ending) return compilation.runtime('judge(');
-  if (extras.length === 0 && ending?.[0] === 'endCall') return compilation.runtime(`judgeCall(${start},${ending[1]},`);
-  const all = ending ? [`start:${start},ending:["${ending[0]}",${ending[1] ?? ''}]`, ...extras] : extras;
+  if (extras.length === 0 && ending && isPlainCall(ending))
+    return compilation.runtime(`judgeCall(${start},${ending[1]},`);
+  const all = ending ? [`start:${start},ending:["${ending[0]}",${ending.slice(1).join()}]`, ...extras] : extras;
   return compilation.runtime(`judgeWith({${all.join()}},`);
 }
 
@@ -36,7 +39,7 @@ export function compileVerdict(
   holder: Range,
   expression: Node,
   ending: Ending | undefined,
-  returns: boolean,
+  { returns, awaits }: { returns: boolean; awaits: boolean },
 ): void {
   const { prefix, feature } = compilation;
   const [value, error, matchers] = [`${prefix}V`, `${prefix}E`, `${prefix}M`];
@@ -70,7 +73,7 @@ export function compileVerdict(
   const verdict = `${judgeCall(compilation, ending, `${prefix}K`, [...extras])}${[ref, value, ...slots].join()})`;
   const pausing = `let ${prefix}H;try{${prefix}H=${verdict}}finally{if(!${prefix}H)debugger}`;
   const judged = compilation.options.inspect === 'debug' ? pausing : verdict;
-  around.before = `{let ${declared.join()};try{${value}=`;
+  around.before = `{let ${declared.join()};try{${value}=${awaits ? `${site.root < 0 ? '' : `${slots[site.root]}=`}await` : ''}`;
   around.after = `}catch(${error}){${value}=${compilation.runtime('threw')}(${error})}${judged}${returns ? `;return ${value}` : ''}}`;
 }
 

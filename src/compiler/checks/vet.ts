@@ -48,16 +48,16 @@ function vetPredicate(compilation: Compilation, call: Node, predicate: FunctionN
       verdict,
       `${compilation.text(verdict)}\n\n${NEVER_IDENTICAL}, so this is never true. Compare the content: \`item === equal(…)\`.`,
     );
-  vetCondition(compilation, predicate.body);
+  vetCondition(compilation, predicate.body, true);
 }
 
 /** Refuses a check that cannot fail as its author meant it to: at once if its form shows that, or else as it runs. */
-export function vetCondition(compilation: Compilation, expression: Node): void {
+export function vetCondition(compilation: Compilation, expression: Node, isInPredicate = false): void {
   const fault = shapeFault(bare(expression), true, mayBeMatcher(compilation));
   if (fault) refuse(expression, `${compilation.text(expression)}\n\n${fault}`);
   walkOwn(expression, (node) => {
     const predicate = predicateOf(node);
     if (predicate) vetPredicate(compilation, node, predicate);
-    guardPart(compilation, node, expression);
+    guardPart(compilation, node, expression, isInPredicate);
   });
 }

@@ -64,7 +64,10 @@ class ClassCompiler {
       helpers: this.helpers,
     };
     const definition = `${compilation.runtime('define')}(this,${JSON.stringify(JSON.stringify(outline))});`;
-    compilation.edits.insert(node.body.start + 1, `static{${definition}${ofClass}${this.directions}}`);
+    // A class without blocks may be sent away as text with the function around it, and find no runtime there.
+    const guard =
+      outline.inFunction && outline.features.length === 0 ? `if(typeof ${compilation.prefix}=="object")` : '';
+    compilation.edits.insert(node.body.start + 1, `static{${guard}${definition}${ofClass}${this.directions}}`);
     compilation.hasSpecifications = true;
   }
 

@@ -1,10 +1,11 @@
 import type { FeatureOutline } from '../../events/class-outline.js';
 import { compileStatements, exceptionCheck } from '../checks/conditions.js';
+import { isInteraction } from '../checks/interactions.js';
 import { sharedFrame } from '../checks/verdict.js';
 import { type Compilation, refuse } from '../compilation.js';
 import { compileWhere } from '../data/where.js';
 import { bindingsOf } from '../syntax/scope.js';
-import { walkOwn } from '../syntax/shapes.js';
+import { isAwait, walkOwn } from '../syntax/shapes.js';
 import { type FunctionNode, type Node, type NodeOf, find, walk } from '../syntax/tree.js';
 import { type FeatureBlock, isData, readBlocks, unlabelled } from './blocks.js';
 import { compileCleanup } from './cleanup.js';
@@ -56,6 +57,15 @@ function exceptionInterest(
       interest.expects ||= name === 'thrown' && isUnconditional(node, method, true);
     });
   return interest;
+}
+
+/** Whether work that `when` started may go on while `then` awaits, and before one of its counts. */
+function waitsBeforeCount(method: FunctionNode, thens: FeatureBlock[]): boolean {
+  if (!method.async) return false;
+  const statements = statementsOf(thens);
+  const first = statements.findIndex((statement) => find(statement, isAwait));
+  const isCount = (node: Node): boolean => node.type === 'ExpressionStatement' && isInteraction(node.expression);
+  return first >= 0 && statements.slice(first).some((statement) => find(statement, isCount));
 }
 
 /** The parameters' names, once it is sure that the data provides each. */
@@ -123,6 +133,7 @@ export function compileFeature(
   compilation.feature = {
     method,
     shared: compilation.options.inspect || compilation.imports.mayUse('soft') ? undefined : { slots: 0, isUsed: false },
+    lastConditions: blocks.findLast(hasConditions)!.start.start,
     whenBefore: (offset) =>
       stimuli.find(({ thens }) => thens[0].start.start <= offset && offset < statementsOf(thens).at(-1)!.end)?.when[0]
         .start.start,
@@ -133,9 +144,14 @@ export function compileFeature(
   blocks.forEach((block, index) => {
     if (isData(block) || block.label === 'cleanup') return;
     const expects = interests[stimuli.findIndex(({ when }) => when[0] === block)]?.expects ? ',true' : '';
+    const waits = stimuli.some(({ thens }) => thens[0] === block && waitsBeforeCount(method, thens));
     // A wrap of more than the statement, so that it opens before all of the statement's own.
     const range = { start: block.start.start, end: block.start.end + 1 };
-    edits.wrap(range, `;${compilation.name('F')}.at(${index},"${block.label}"${expects});`, '');
+    edits.wrap(
+      range,
+      `;${compilation.name('F')}.at(${index},"${block.label}"${expects});${waits ? `${compilation.name('F')}.thenWaits();` : ''}`,
+      '',
+    );
   });
   stimuli.forEach(
     ({ when }, index) =>

@@ -2,7 +2,7 @@ import { type Compilation, refuse } from '../compilation.js';
 import { SEARCHES } from '../record/access.js';
 import { bindingOf, constantValue } from '../syntax/references.js';
 import { isVariable, resolve } from '../syntax/scope.js';
-import { EQUALITIES, isAwait, isSameCode, memberName, methodName, userOf } from '../syntax/shapes.js';
+import { EQUALITIES, isAwait, memberName, methodName, userOf } from '../syntax/shapes.js';
 import { type Node, type NodeOf, bare, closest, contains, find, isFunction } from '../syntax/tree.js';
 
 const BRANCHING = /^(?:If|For|ForIn|ForOf|While|DoWhile|Switch|Try)Statement$/;
@@ -76,17 +76,16 @@ function readsOf(node: Node, path: string[] = []): { path: string[]; last: Node;
   return readsOf(user, [...path, name]);
 }
 
-const isCountOrAnswer = (node: Node): boolean =>
+const isCountOrAnswer = (node: Node): node is NodeOf<'BinaryExpression'> & { operator: '*' | '>>' | '<<' } =>
   node.type === 'BinaryExpression' && /^(?:\*|>>|<<)$/.test(node.operator);
 
-/** For `old(x)` of a constant, or of a field that the feature does not assign, only the earlier state can be meant. */
-function isSameObjectLater(compilation: Compilation, call: Node): boolean {
-  if (call.type !== 'CallExpression') return false;
-  const value = bare(call.arguments[0]);
-  if (value.type === 'Identifier') return constantValue(bindingOf(value)) !== undefined;
-  const isAssigned = (node: Node): boolean => node.type === 'AssignmentExpression' && isSameCode(node.left, value);
-  const isField = value.type === 'MemberExpression' && value.object.type === 'ThisExpression';
-  return isField && !find(compilation.feature!.method, isAssigned, true);
+/** `1 * m.save(old(x))` of a constant, which is the same object later: only its earlier state can be meant. */
+function isAboutState(call: Node, interaction: NodeOf<'BinaryExpression'>): boolean {
+  const isDemanded =
+    interaction.operator === '*' && interaction.left.type === 'Literal' && Boolean(interaction.left.value);
+  return (
+    isDemanded && call.type === 'CallExpression' && constantValue(bindingOf(bare(call.arguments[0]))) !== undefined
+  );
 }
 
 /** What is done with the value that `node` gives. See `Use` in the runtime's `old.ts`. */
@@ -96,7 +95,8 @@ function useOf(compilation: Compilation, node: Node): 'copy' | 'identity' | 'arg
   if (user.type === 'BinaryExpression' && EQUALITIES.has(user.operator))
     return [user.left, user.right].some((side) => compilation.imports.isMatcherCall(bare(side))) ? 'copy' : 'identity';
   if (user.type !== 'CallExpression') return 'unknown';
-  if (isCountOrAnswer(userOf(user))) return isSameObjectLater(compilation, node) ? 'argument' : 'identity';
+  const outer = userOf(user);
+  if (isCountOrAnswer(outer)) return isAboutState(node, outer) ? 'argument' : 'identity';
   return SEARCHES.has(methodName(user) ?? '') ? 'identity' : 'unknown';
 }
 

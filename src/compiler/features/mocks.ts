@@ -15,14 +15,19 @@ function holderOf(call: Node): { node: Node; name: string | undefined } | undefi
   return node && { node, name: memberName(node) ?? keyName(node, false) };
 }
 
+/** `undefined` also for a type parameter, and for an interface that is declared in parts. */
 function declaredType(name: string, at: Node): Node | undefined {
   for (let scope = at.parent; scope; scope = scope.parent) {
+    const parameters = 'typeParameters' in scope && scope.typeParameters ? scope.typeParameters.params : [];
+    if (parameters.some((parameter) => parameter.name.name === name)) return undefined;
     const statements: Node[] = scope.type === 'Program' || scope.type === 'BlockStatement' ? scope.body : [];
-    for (const statement of statements) {
-      const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
-      if (node?.type === 'TSTypeAliasDeclaration' && node.id.name === name) return node.typeAnnotation;
-      if (node?.type === 'TSInterfaceDeclaration' && node.id.name === name) return node;
-    }
+    const [first, second] = statements
+      .map((statement) => (statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement))
+      .filter(
+        (node) =>
+          (node?.type === 'TSTypeAliasDeclaration' || node?.type === 'TSInterfaceDeclaration') && node.id.name === name,
+      );
+    if (first) return second ? undefined : first.type === 'TSTypeAliasDeclaration' ? first.typeAnnotation : first;
   }
 }
 
@@ -61,9 +66,11 @@ function isOnlyCalled(holder: Node, name: string): boolean {
 /** Tells a new mock its name, and whether it stands for a function: types are gone when it is made. */
 export function describeMock(compilation: Compilation, call: NodeOf<'CallExpression'>): void {
   const holder = holderOf(call);
-  const shape = isFunctionType(call.typeArguments?.params[0], call)
-    ? '"function"'
-    : holder?.name && isOnlyCalled(holder.node, holder.name) && '"callable"';
+  const isCast = call.parent !== userOf(call);
+  const shape =
+    !isCast && isFunctionType(call.typeArguments?.params[0], call)
+      ? '"function"'
+      : holder?.name && isOnlyCalled(holder.node, holder.name) && '"callable"';
   if (!holder?.name && !shape) return;
   compilation.edits.wrap(
     call,

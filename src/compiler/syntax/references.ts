@@ -43,8 +43,5 @@ export function constantValue(binding: Binding | undefined): Node | undefined {
   return (list.type === 'VariableDeclaration' && list.kind === 'const' && declaration.init) || undefined;
 }
 
-export const isImport = (binding: Binding | undefined): boolean =>
-  binding?.declaration.parent?.type === 'ImportDeclaration';
-
 export const isGlobal = (node: Node, name?: string): boolean =>
   node.type === 'Identifier' && (name === undefined || node.name === name) && !resolve(node.name, node);

@@ -99,15 +99,20 @@ export function returnedBy(fn: FunctionNode): Node[] {
 }
 
 // The methods of built-ins and the DOM whose only purpose is their result.
-const QUERIES =
-  /^(?:includes|startsWith|endsWith|test|match|has|some|every|find|findLast|equals|contains|matches|hasAttribute|querySelector|closest)$/;
+const QUESTIONS = /^(?:includes|startsWith|endsWith|test|has|some|every|equals|contains|matches|hasAttribute)$/;
+const SEARCHES = /^(?:find|findLast|get|at|querySelector|closest)$/;
 
-/** Whether an expression only reads, so that nobody would write it but for its value. */
+/** Whether an expression gives `undefined` or `null` when it finds nothing: a property, a search or an optional chain. */
+export function isLookUp(expression: Node): boolean {
+  const node = withoutAwait(expression);
+  return node.type === 'ChainExpression' || node.type === 'MemberExpression' || SEARCHES.test(methodName(node) ?? '');
+}
+
+/** Whether an expression only reads, so that hardly anybody would write it but for its value. */
 export function isQuery(expression: Node): boolean {
   const node = unchained(withoutAwait(expression));
-  return node.type === 'CallExpression'
-    ? QUERIES.test(methodName(node) ?? '')
-    : /^(?:Identifier|MemberExpression)$/.test(node.type);
+  if (node.type !== 'CallExpression') return node.type === 'Identifier' || node.type === 'MemberExpression';
+  return QUESTIONS.test(methodName(node) ?? '') || SEARCHES.test(methodName(node) ?? '');
 }
 
 /** Visits the nodes of a function's body that are not in a function or class of their own. */

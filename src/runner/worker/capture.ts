@@ -39,11 +39,14 @@ class FileCapture implements Capture {
   private markAt: number | undefined;
   /** Whoever emptied the file may go on writing at a position of its own. Only in an empty file is that seen. */
   private wasEmptied = false;
+  /** It has happened since the last `take`. */
+  private mayHaveLost = false;
   private writes: string[] = [];
   private written = 0;
 
   constructor(private readonly journal: Journal) {
     onWrite((text) => {
+      if (this.markAt === undefined && this.writes.length === 0) this.mark();
       if ((this.written += text.length) < OUTPUT_LIMIT / 4) this.writes.push(text);
     });
   }
@@ -53,6 +56,7 @@ class FileCapture implements Capture {
   take(): string {
     const { text, end } = this.read();
     this.written = this.writes.length = 0;
+    this.mayHaveLost = false;
     if (end === this.offset) return text;
     this.offset = end;
     if (end > RECLAIM_AT || this.wasEmptied) this.reclaim();
@@ -66,10 +70,10 @@ class FileCapture implements Capture {
     if (markAt !== undefined && readRange(STDOUT, markAt, markAt + MARK.length).toString() !== MARK) {
       this.offset = 0;
       this.markAt = undefined;
-      this.wasEmptied = true;
+      this.wasEmptied = this.mayHaveLost = true;
     }
     const { text, end } = readOutput(STDOUT, this.offset);
-    const lost = end - this.offset > OUTPUT_LIMIT ? '' : this.lostFrom(text);
+    const lost = this.mayHaveLost && end - this.offset <= OUTPUT_LIMIT ? this.lostFrom(text) : '';
     return { text: lost + (this.wasEmptied ? text.replace(/\0+/g, '') : text), end };
   }
 
