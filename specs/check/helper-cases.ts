@@ -15,6 +15,8 @@ export const HELPER_CASES: Case[] = [
   ['a helper that drops a value in when', members(`forget() { new Set().has(1) } 'it'() { when: this.forget(); then: true }`), 'passed'],
   ['a function named as an assertion that drops its verdict', `function expectShown(part) {\n'text'.includes(part) } ${feature(`expect: expectShown('z')`)}`, 'misuse@2'],
   ['a function named as an assertion that looks something up', `const verifyToken = (token) => new Map().get(token); ${feature(`expect: verifyToken('a')`)}`, 'condition@1'],
+  ['one that gives true on one path only', `function verifyCode(code) { if (code) return true } ${feature(`expect: verifyCode('')`)}`, 'condition@1'],
+  ['the same as a predicate', `const verifyCode = (code) => code === 'a'; ${feature(`expect: 'b' === satisfying((code) => verifyCode(code))`)}`, 'condition@1'],
   ['a function of any name that asserts', `function same(a, b) { assert(a === b) } ${feature(`expect: same(1, 1)`)}`, 'passed'],
   ['a function of any name that throws', `function sane(n) { if (!n) throw new Error() } ${feature(`expect: sane(1)`)}`, 'passed'],
   ['a function that does neither', `function work() { Math.abs(1) } ${feature(`expect: true; work()`)}`, 'condition@1'],

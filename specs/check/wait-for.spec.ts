@@ -55,6 +55,7 @@ const CASES: Case[] = [
   ['a helper in a module that imports nothing of Tuvok', waiting(`when: await says(page, 'gone'); then: true`, `{ says } from './waits.js'`), 'condition@2'],
   ['the same, as a condition', waiting(`expect: await isLoaded(page); await says(page, 'done')`, `{ says, isLoaded } from './waits.js'`), 'passed'],
   ['a call of a mock without its count', waiting(`const m = mock(); when: 1; then: await waitFor(() => m.ring(), page)`), 'misuse@1', '`1 * …`'],
+  ['a helper that throws until it holds', waiting(`function shows(part) { getByText(page.container, part) } expect: await waitFor(() => shows('done'), page)`), 'passed'],
   ['a count', waiting(`const m = mock(); when: setTimeout(m.ring, 30); then: await waitFor(() => 1 * m.ring(), page)`), 'passed'],
   ['a count that is never met', waiting(`const m = mock(); when: 1; then: await waitFor(() => { 1 * m.ring() }, page)`), 'interaction@1'],
   ['a misuse, which is reported once', waiting(`expect: await waitFor(() => new Error() !== matching(/a/), page)`), 'misuse@1'],

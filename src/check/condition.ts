@@ -6,6 +6,7 @@ import { type SiteTable, evaluationOf, siteOf } from '../core/site-table.js';
 import type { Evaluation } from '../core/site.js';
 import { isError, isObject, isThenable } from '../core/values.js';
 import type { HelperKind } from '../events/class-outline.js';
+import { isSubscription } from '../match/library-values.js';
 import { consultations, isMatcher } from '../match/matcher.js';
 import { PROMISE, truthFault } from '../match/truth-fault.js';
 import { refuseForgottenReturn } from './dropped-values.js';
@@ -145,6 +146,7 @@ class Condition {
 
   /** A method's call. `key` is 0 if the compiler cannot name the method. */
   endCall(value: unknown, key: string | 0, sign?: Sign): void {
+    if (sign === 'callback' && isSubscription(value) && this.hasChecked()) return;
     if (value !== undefined) return this.end(value);
     if (key === 0) return this.endUndefined(undefined);
     const receiver = receiverIn(this.evaluation());

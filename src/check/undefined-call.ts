@@ -40,13 +40,16 @@ export function hintFor(target: unknown, key: string | undefined): string {
   return gives || !callee ? HINTS.lookUp : HINTS.unknown;
 }
 
-/** `return sessions.get(token)`, `return undefined`, or a `catch` that lets the function end without a value. */
-const MAY_FIND_NOTHING = /\.(?:get|find)\(|\?\.|\breturn\s+(?:undefined|void 0)\b|\bcatch\b/;
+/** `return true` on one path only, or `isValid ? user : undefined`. */
+const GIVES_VERDICT = /(?:\breturn|[?:])\s*(?:undefined|void 0|true|false)\s*(?:[;:)}]|$)/;
+/** `return sessions.get(token)`, or a `catch` that lets the function end without a value. */
+const MAY_FIND_NOTHING = /\.(?:get|find)\(|\?\.|\bcatch\b/;
 
 /** `verifyToken` returns what it found, and `verifySaved` throws or returns nothing. In doubt, the name counts. */
 export function isLookUp(target: unknown, key: string | undefined): boolean {
   const callee = target ? calleeOf(target, key) : undefined;
   if (!callee || !returnsValue(callee)) return false;
   const body = codeOf(callee).replace(/^[^(]*/, '');
-  return MAY_FIND_NOTHING.test(body) && !/assert|expect|\bthrow\b/i.test(body);
+  if (/assert|expect/i.test(body)) return false;
+  return GIVES_VERDICT.test(body) || (MAY_FIND_NOTHING.test(body) && !/\bthrow\b/.test(body));
 }

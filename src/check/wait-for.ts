@@ -17,9 +17,12 @@ interface Use {
   isResultUsed: boolean;
   /** The callback returns a variable, a property or a search, so `undefined` means "not yet". */
   looksUp: boolean;
+  /** What the callback returns is no verdict. */
+  onlyThrows: boolean;
 }
 
-function isNotYet(value: unknown, { isResultUsed, looksUp }: Use): boolean {
+function isNotYet(value: unknown, { isResultUsed, looksUp, onlyThrows }: Use): boolean {
+  if (onlyThrows) return false;
   if (value === undefined) return looksUp;
   return value === false || value === null || (!isResultUsed && (!value || isEmptyCollection(value)));
 }
@@ -98,7 +101,7 @@ class Tries {
     if (this.failed) return ending.value;
     this.last?.trial!.onSuccess.forEach((conclude) => conclude());
     // It can fail only by throwing, and has not.
-    if (returnsValue(this.callback) === false) countAssertion();
+    if (this.call.onlyThrows || returnsValue(this.callback) === false) countAssertion();
     return ending.value;
   }
 }

@@ -8,6 +8,7 @@ import { compilePredicate } from './checks/predicates.js';
 import { compileWaitFor } from './checks/wait-for.js';
 import { type Compilation, refuse } from './compilation.js';
 import { compileClass } from './features/class.js';
+import { isAssertion } from './features/helpers.js';
 import { compileOld } from './features/hoisting.js';
 import { type Labelled, intendedLabel, misspelling } from './features/labels.js';
 import { FIXTURES } from './features/members.js';
@@ -56,8 +57,13 @@ function countForeignAssertion(compilation: Compilation, call: Call): void {
   const user = userOf(call).type === 'AwaitExpression' ? userOf(userOf(call)) : userOf(call);
   const isWhole =
     user.type === 'ExpressionStatement' || user.type === 'ReturnStatement' || user.type === 'ArrowFunctionExpression';
-  if (isWhole && isForeignAssertion(compilation, call))
-    compilation.edits.wrap(call, `${compilation.runtime('asserted')}(`, ')');
+  if (!isWhole || !isForeignAssertion(compilation, call)) return;
+  // By the first name, `returnsValue` knows later that a function which passes on this result returns nothing.
+  compilation.edits.wrap(
+    call,
+    `${compilation.runtime(isAssertion(compilation, call) ? 'asserted' : 'verified')}(`,
+    ')',
+  );
 }
 
 /** Only the runtime knows whether the class is a specification. In any other, `super.cleanup()` is just a call. */

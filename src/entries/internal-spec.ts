@@ -2,7 +2,14 @@
 import { compiler } from '../spec/specification.js';
 
 export * from './internal-assert.js';
-export { asserted, concludeCall, concludeCheck, concludeValue, refuse } from '../check/assertions.js';
+export {
+  asserted,
+  asserted as verified,
+  concludeCall,
+  concludeCheck,
+  concludeValue,
+  refuse,
+} from '../check/assertions.js';
 export { conditions } from '../check/callbacks.js';
 export { combined, judge, judgeCall, judgeWith, made, threw } from '../check/condition.js';
 export { isInHelper, mayBeAbsent, notAsync, notByIdentity, notSwallowing } from '../check/guards.js';

@@ -14,7 +14,10 @@ function objectNote(actual: object, expected: object): string | undefined {
   if (typeof actual === 'function') return 'a function equals only itself';
   if (!isSameType(actual, expected)) return `two different types are both named ${got}`;
   const family = familyOf(actual);
-  if (isDomNode(actual, family)) return 'isEqualNode() says that they differ';
+  if (isDomNode(actual, family))
+    return actual.isEqualNode(expected as never)
+      ? 'it is another node of the page, with the same markup'
+      : 'isEqualNode() says that they differ';
   const hidden = hiddenStateOf(actual, family);
   if (hidden && hasEquals(actual)) return 'its equals() says that they differ';
   if (hidden) return hidden.fields ? undefined : 'its private fields cannot be read';

@@ -38,7 +38,10 @@ class Predicate {
 
   private askAside(actual: unknown): Answer {
     const tried = attempt(() => this.call(actual, true));
-    const verdict = !!tried && !tried.failure && (this.isMadeOfChecks ? tried.checks > 0 : !!tried.value);
+    const verdict =
+      !!tried &&
+      !tried.failure &&
+      (this.isMadeOfChecks && tried.value === undefined ? tried.checks > 0 : !!tried.value);
     return { verdict, failure: tried?.failure };
   }
 
@@ -51,7 +54,7 @@ class Predicate {
     const start = `The function of ${this.name}`;
     if (isObject(value) && !isOpaque(value)) this.refuseAlwaysTruthy(value, start);
     if (failure) return false;
-    if (this.isMadeOfChecks)
+    if (this.isMadeOfChecks && value === undefined)
       return (
         checks > 0 ||
         `${start} returned nothing and checked nothing.\nMake it \`return\` its verdict, or check with assert().`

@@ -67,7 +67,7 @@ class MockHandler implements ProxyHandler<object> {
     if ((isUncounted(key) && !isDisposal) || PROBES.has(key)) return undefined;
     if (key === 'constructor') return Object.getPrototypeOf(target)?.constructor;
     if (Object.hasOwn(Object.prototype, key)) return Reflect.get(Object.prototype, key, proxy);
-    if (shape && (key === 'name' || key === 'length')) return key === 'name' ? name : 0;
+    if (shape === 'function' && (key === 'name' || key === 'length')) return key === 'name' ? name : 0;
     const declared = descriptorOf(prototype, key);
     if (!declared) refuseHabit(key, shape === 'function' ? 'method' : 'mock');
     if (shape === 'function' && key !== 'call' && key !== 'apply' && key !== 'bind') return undefined;

@@ -1,7 +1,7 @@
 import { type Compilation, refuse } from '../compilation.js';
-import { calledFunction, calledHelper, helperKindOf, isAssertion } from '../features/helpers.js';
+import { givesNothing } from '../features/helpers.js';
 import { bindingOf } from '../syntax/references.js';
-import { keyName, returnedBy, rootOf } from '../syntax/shapes.js';
+import { isPrimitiveLiteral, keyName, returnedBy, rootOf } from '../syntax/shapes.js';
 import { arrowTail, findToken } from '../syntax/tokens.js';
 import { type FunctionNode, type Node, type NodeOf, bare, isFunction } from '../syntax/tree.js';
 import { compileCallback, compileCondition } from './conditions.js';
@@ -27,13 +27,9 @@ function testOf([argument]: Node[], name: string): FunctionNode | undefined {
   return test && isFunction(test) && !test.async && !test.generator ? test : undefined;
 }
 
-function givesNothing(compilation: Compilation, call: Node): boolean {
-  const helper = calledHelper(compilation, call) ?? calledFunction(compilation, call);
-  return helper ? helperKindOf(compilation, helper) !== 'value' : isAssertion(compilation, call);
-}
-
 function vetVerdict(compilation: Compilation, test: FunctionNode, expression: Node): void {
   const verdict = bare(expression);
+  if (isPrimitiveLiteral(verdict)) return;
   const source = compilation.text(verdict);
   if (verdict.type === 'AssignmentExpression') {
     // `(user) => (saved = user)` keeps the argument on purpose.

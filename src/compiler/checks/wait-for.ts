@@ -1,6 +1,7 @@
 import { type Compilation, refuse } from '../compilation.js';
+import { givesNothing } from '../features/helpers.js';
 import { runsHere, usesOuterVariable } from '../spec-code.js';
-import { isLookUp, isQuery, returnedBy, unchained, userOf, walkOwn, withoutAwait } from '../syntax/shapes.js';
+import { isLookUp, isQuery, returnedBy, rootOf, unchained, userOf, walkOwn, withoutAwait } from '../syntax/shapes.js';
 import { arrowTail } from '../syntax/tokens.js';
 import { type FunctionNode, type Node, type NodeOf, bare, closest, isFunction } from '../syntax/tree.js';
 import { isForeignAssertion } from './assertion-kinds.js';
@@ -12,6 +13,7 @@ import { compileInteraction, isInteraction } from './interactions.js';
 /** The callback may also act, and return what it has found. So only what can be nothing but a verdict is a condition. */
 function isVerdict(compilation: Compilation, expression: Node): boolean {
   const call = withoutAwait(expression);
+  if (call.type === 'SequenceExpression') return false;
   const isQuestion = call.type === 'CallExpression' && isQuery(call) && !isLookUp(call);
   return isBareComparison(expression) || (isQuestion && !isForeignAssertion(compilation, call));
 }
@@ -49,12 +51,16 @@ export function compileWaitFor(compilation: Compilation, call: NodeOf<'CallExpre
   const argument = call.arguments[0] && bare(call.arguments[0]);
   const callback = argument && isFunction(argument) && !argument.generator ? argument : undefined;
   const isAwaited = user.type === 'AwaitExpression';
+  const returned = callback ? returnedBy(callback).map(withoutAwait) : [];
+  // `fireEvent.submit(form)` gives false when the default action is prevented.
+  const isAction = (value: Node): boolean =>
+    givesNothing(compilation, value) || compilation.imports.exportName(rootOf(value)) === 'fireEvent';
   const use = {
+    onlyThrows: returned.length > 0 && returned.every(isAction),
     isCondition: compilation.conditions.has(call),
     isAwaited,
     isResultUsed: !isAwaited || userOf(user).type !== 'ExpressionStatement',
-    looksUp:
-      !!callback && returnedBy(callback).some((value) => isLookUp(value) || unchained(value).type === 'Identifier'),
+    looksUp: returned.some((value) => isLookUp(value) || unchained(value).type === 'Identifier'),
   };
   const opening = `${compilation.runtime('waitingFor')}(${compilation.placeRef(call.start)},${JSON.stringify(use)},`;
   compilation.edits.wrap(call.callee, opening, ')');

@@ -73,3 +73,9 @@ export function helperKindOf(
   if (kinds.has('value') && !isDeclaredVoid(fn)) return 'value';
   return kinds.has('guard') ? 'guard' : 'void';
 }
+
+/** Whether a call is known to return nothing, so that it can fail only by throwing. */
+export function givesNothing(compilation: Compilation, call: Node): boolean {
+  const helper = calledHelper(compilation, call) ?? calledFunction(compilation, call);
+  return helper ? helperKindOf(compilation, helper) !== 'value' : isAssertion(compilation, call);
+}
