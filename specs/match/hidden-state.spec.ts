@@ -2,7 +2,7 @@ import { transformSync } from 'esbuild';
 import { Window } from 'happy-dom';
 import * as Immutable from 'immutable';
 import { JSDOM } from 'jsdom';
-import { Specification, containing, each, equal, like, mock, old, satisfying, timeout } from 'tuvok';
+import { Specification, containing, each, equal, inAnyOrder, like, mock, old, satisfying, timeout } from 'tuvok';
 import ts from 'typescript-5';
 import { privateFieldReader } from '../../src/explain/private-fields.js';
 import { printShort } from '../../src/explain/print.js';
@@ -59,6 +59,30 @@ export class PrivateFieldsSpec extends Specification {
     new Price(value) !== equal(new Price('another'));
 
     where: value = each([undefined, null, NaN, -Infinity, 1n, Symbol('a'), '\ud800', [1], () => 1]);
+  }
+
+  'a long list is read at once, and each field still counts'() {
+    const Price = classFrom(PRICE);
+    const prices = (last: number) =>
+      Array.from({ length: 100 }, (_item, at) => ({ price: new Price(at === 99 ? last : [at]) }));
+    const [list, same] = [prices(1), prices(1)];
+
+    expect: list === equal(same);
+    list === inAnyOrder(same.toReversed());
+    list !== equal(prices(2));
+
+    when: list[99].price.add(1);
+    then: list !== equal(same);
+  }
+
+  'reading them runs no waiting promise'() {
+    const Price = classFrom(PRICE);
+    const prices = () => Array.from({ length: 30 }, () => new Price(1));
+    let hasRun = false;
+    void Promise.resolve().then(() => (hasRun = true));
+
+    expect: prices() === equal(prices());
+    !hasRun;
   }
 
   'a failure shows them'() {

@@ -2,11 +2,14 @@ import { shared } from '../core/shared.js';
 
 export type Field = [name: string, value: unknown];
 
+interface Reader {
+  read?(object: object): Field[] | undefined;
+  /** Runs a comparison of these values, during which no field changes, so that many can be read at once. */
+  readingAhead?<T>(values: unknown[], compare: () => T): T;
+}
+
 /** JavaScript has no way to read an object's private fields. The entry that runs on Node puts one here. */
-export const privateFieldReader = shared(
-  'private fields',
-  () => ({}) as { read?(object: object): Field[] | undefined },
-);
+export const privateFieldReader = shared('private fields', (): Reader => ({}));
 
 /** A copy of an instance cannot have private fields, so what they held is kept beside it. */
 export const standIns = shared('stand-ins', () => new WeakMap<object, { original: object; fields: Field[] }>());

@@ -1,5 +1,6 @@
 import { isObject } from '../core/values.js';
 import { attempt, familyOf, ownValue } from '../explain/family.js';
+import { privateFieldReader } from '../explain/private-fields.js';
 import type { Rules } from './comparison.js';
 import { describeDifferences } from './differences.js';
 import { createMatcher, excuse, isMatcher, rulesOf } from './matcher.js';
@@ -33,7 +34,10 @@ export function defineMatcher<T>(rules: Rules): T {
       test(actual, context) {
         const { isExact } = context;
         context.isExact = rules.isExact;
-        const holds = rules.test(actual, context);
+        // A predicate of the user's has nothing `written`, and may change what it looks at.
+        const readingAhead = isObject(actual) && rules.written ? privateFieldReader.readingAhead : undefined;
+        const test = (): boolean => rules.test(actual, context);
+        const holds = readingAhead ? readingAhead([actual, rules.written], test) : test();
         context.isExact = isExact;
         if (holds) return true;
         if (unexcused) excuseNested(unexcused);

@@ -20,6 +20,17 @@ interface Reply {
 const GROUP = 'tuvok';
 const HANDOVER = '$tuvokHandover';
 
+function handingOver<T>(value: unknown, evaluate: () => T): T {
+  // Under Jest, `globalThis` is not the one that the inspector evaluates in.
+  const main: Record<string, unknown> = process.getBuiltinModule('node:vm').runInThisContext('globalThis');
+  main[HANDOVER] = value;
+  try {
+    return evaluate();
+  } finally {
+    delete main[HANDOVER];
+  }
+}
+
 /** Reads what only a debugger can. A session in the same thread answers at once, and does not turn the debugger on. */
 export class Inspector {
   private readonly session = new (process.getBuiltinModule('node:inspector').Session)();
@@ -30,19 +41,25 @@ export class Inspector {
   /** Throws where Node was built without an inspector, or is not permitted to use it. */
   constructor() {
     this.session.connect();
-    // Under Jest, `globalThis` is not the one that the inspector evaluates in.
-    const main: Record<string, unknown> = process.getBuiltinModule('node:vm').runInThisContext('globalThis');
-    main[HANDOVER] = this.box;
-    try {
-      this.boxId = this.post('Runtime.evaluate', { expression: HANDOVER }).result.objectId!;
-    } finally {
-      delete main[HANDOVER];
-    }
+    this.boxId = handingOver(this.box, () => this.post('Runtime.evaluate', { expression: HANDOVER })).result.objectId!;
   }
 
   /** The `#private` fields of an object, bases first. Private methods and accessors are left out. */
   fieldsOf(object: object): Field[] {
     return this.read(object, ({ privateProperties = [] }) => privateProperties.filter(({ value }) => value));
+  }
+
+  /** The same for many objects with fields of these names, in one step. The list ends at an object that lacks one. */
+  fieldsOfAll(objects: object[], names: string[]): Field[][] {
+    const rows: unknown[][] = [];
+    const row = names.map((name) => `${HANDOVER}.objects[${HANDOVER}.rows.length].${name}`).join();
+    // As in a console, where `object.#cents` is allowed outside its class, but not in a block or a function.
+    const expression = `while (${HANDOVER}.rows.length < ${objects.length}) ${HANDOVER}.rows.push([${row}]); 0`;
+    // It runs at once, and replies later.
+    const evaluate = (): void =>
+      this.session.post('Runtime.evaluate', { expression, replMode: true } as object, () => {});
+    handingOver({ objects, rows }, evaluate);
+    return rows.map((values) => names.map((name, at) => [name, values[at]]));
   }
 
   /** The variables around a function, an object for each scope, innermost first and without the global one. */

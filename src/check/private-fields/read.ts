@@ -3,6 +3,7 @@ import { type Family, attempt, familyOf, ownValue, sourceOf } from '../../explai
 import { type FieldGetter, fieldGettersOf } from '../../explain/field-getters.js';
 import type { Field } from '../../explain/private-fields.js';
 import { codeOf } from '../../explain/source-code.js';
+import { Batch } from './batch.js';
 import { Inspector } from './inspector.js';
 
 type Store = [name: string, values: WeakMap<object, unknown>];
@@ -10,12 +11,14 @@ type Store = [name: string, values: WeakMap<object, unknown>];
 /** Where the instances of a class keep their private state. */
 interface Layout {
   mayHaveNative: boolean;
-  /** If each native field has a getter: reading those is some hundred times quicker than asking the inspector. */
+  /** If each native field has a getter: reading those is much quicker than asking the inspector. */
   getters?: FieldGetter[];
   stores: Store[];
 }
 
 let connection: { inspector?: Inspector } | undefined;
+
+let batch: Batch | undefined;
 
 function inspector(): Inspector {
   connection ??= { inspector: attempt(() => new Inspector()) };
@@ -54,10 +57,13 @@ function nativeFields(object: object, family: Family, layout: Layout): Field[] {
   if (!mayHaveNative) return [];
   const known = getters && attempt(() => getters.map(({ field, get }): Field => [field, get.call(object)]));
   if (known) return known;
+  const batched = batch?.get(object);
+  if (batched) return batched;
   // A proxy has no fields of its own, and hides those of its target.
   if (types.isProxy(object) && declaresNative(family)) throw new Error('It is a proxy.');
   const fields = inspector().fieldsOf(object);
   const names = fields.map(([name]) => name);
+  if (names.length > 0) batch?.noteRead(family, (objects) => inspector().fieldsOfAll(objects, names));
   const found = names.flatMap((name) => fieldGettersOf(family).find(({ field }) => field === name) ?? []);
   const isCovered = found.length === names.length && new Set(names).size === names.length;
   if (isCovered && (names.length > 0 || !declaresNative(family))) layout.getters = found;
@@ -82,3 +88,14 @@ function read(object: object): Field[] {
 
 /** An object's private fields, or `undefined` if Node's inspector cannot be used on it. */
 export const readPrivateFields = (object: object): Field[] | undefined => attempt(() => read(object));
+
+/** Runs a comparison of these values, in which their fields may be read ahead. */
+export function readingAhead<T>(values: unknown[], compare: () => T): T {
+  if (batch) return compare();
+  batch = new Batch(values);
+  try {
+    return compare();
+  } finally {
+    batch = undefined;
+  }
+}

@@ -1,0 +1,44 @@
+import { types } from 'node:util';
+import { type Family, familyOf, ownValue } from '../../explain/family.js';
+import type { Field } from '../../explain/private-fields.js';
+
+const READS_BEFORE_BATCH = 10;
+const MOST_SEARCHED = 1_000_000;
+
+function partsOf(object: object): unknown[] {
+  if (Array.isArray(object)) return object;
+  if (types.isSet(object) || types.isMap(object)) return [...object];
+  return ArrayBuffer.isView(object) ? [] : Object.keys(object).map((key) => ownValue(object, key));
+}
+
+/** One comparison, during which no field changes. Once a class has cost several reads, all its instances are read at once. */
+export class Batch {
+  // Made when needed: most comparisons meet no private field.
+  private known?: Map<object, Field[]>;
+  private reads?: Map<Family, number>;
+
+  constructor(private readonly roots: unknown[]) {}
+
+  get(object: object): Field[] | undefined {
+    return this.known?.get(object);
+  }
+
+  /** `readAll` gives the fields of the objects in order, as far as it can read them. */
+  noteRead(family: Family, readAll: (objects: object[]) => Field[][]): void {
+    const reads = ((this.reads ??= new Map()).get(family) ?? 0) + 1;
+    this.reads.set(family, reads);
+    if (reads !== READS_BEFORE_BATCH) return;
+    const instances = this.instancesOf(family);
+    readAll(instances).forEach((fields, at) => (this.known ??= new Map()).set(instances[at], fields));
+  }
+
+  private instancesOf(family: Family): object[] {
+    const found = new Set<object>([this.roots]);
+    for (const object of found) {
+      if (found.size > MOST_SEARCHED) break;
+      for (const part of partsOf(object))
+        if (typeof part === 'object' && part !== null && !types.isProxy(part)) found.add(part);
+    }
+    return [...found].filter((object) => familyOf(object) === family);
+  }
+}
