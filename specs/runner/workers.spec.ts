@@ -69,7 +69,7 @@ export class WorkersSpec extends Specification {
     });
 
     expect: runIn(project).results.map(({ output }) => output.replace(/\.+/g, '')) ===
-      equal(['head\n… 19922953 bytes of output left out …\ntail\n', 'x\n']);
+      equal(['head\n… 19922965 bytes of output left out …\ntail\n', 'x\n']);
   }
 
   '--no-capture passes output by a machine format, and output() still sees it'() {

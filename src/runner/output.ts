@@ -14,11 +14,9 @@ export function readOutput(fd: number, from: number): { text: string; end: numbe
   if (readSync(fd, probe, 0, 1, from) === 0) return { text: '', end: from };
   const end = fstatSync(fd).size;
   const omitted = end - from - OUTPUT_LIMIT;
-  if (omitted <= 0) return { text: readRange(fd, from, end).toString().replace(MARK, ''), end };
-  const head = readRange(fd, from, from + OUTPUT_LIMIT / 2)
-    .toString()
-    .replace(MARK, '');
-  const tail = readRange(fd, end - OUTPUT_LIMIT / 2, end);
+  const read = (start: number, stop: number): string => readRange(fd, start, stop).toString().replace(MARK, '');
+  if (omitted <= 0) return { text: read(from, end), end };
+  const [head, tail] = [read(from, from + OUTPUT_LIMIT / 2), read(end - OUTPUT_LIMIT / 2, end)];
   return { text: `${head}\n… ${omitted} bytes of output left out …\n${tail}`, end };
 }
 
