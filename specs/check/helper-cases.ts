@@ -88,6 +88,13 @@ export const HELPER_CASES: Case[] = [
   ['a predicate that gives a missing property', feature(`expect: ({}) !== satisfying((it) => it.admin)`), 'passed'],
   ['a predicate that keeps its argument', feature(`let kept; expect: 3 === satisfying((n) => (kept = n)); kept === 3`), 'passed'],
   ["a predicate's checks are not the feature's", feature(`const m = mock(); m.f(satisfying((n) => { n > 0 })) >> 1; expect: void m.f(1)`), 'misuse@1', 'No check ran'],
+  ["a helper that awaits supertest's expect", `const get = () => ({ expect: async () => {} }); async function gone() { await get().expect(404) } ${feature(`expect: await gone()`)}`, 'passed'],
+  ["a named callback of supertest's expect", `const isUp = (response) =>\nresponse.status === 200, get = () => ({ expect: async (test) => [test({ status: 500, headers: {}, body: {} })] }); ${feature(`expect: await get().expect(isUp)`)}`, 'misuse@2'],
+  ['a Map that is named as an assertion', feature(`const verifyResults = new Map(); expect: verifyResults.get('a')`), 'condition@1'],
+  ['an instance that is searched for items', feature(`class Statement { all() { return [{ a: 1 }] } } expect: new Statement() !== containing({ a: 1 })`), 'misuse@1'],
+  ['a URL beside its text', feature(`expect: new URL('http://a/') !== equal('http://a/')`), 'misuse@1'],
+  ['a count of calls of an object', feature(`const memo = spy({ type() {} }); when: memo.type(); then: 0 * memo(..._)`), 'misuse@1'],
+  ['binding a function mock is no call', feature(`const ref = mock<() => void>(); when: ref.bind(null); then: 0 * _`), 'passed'],
   ['old() of a constant in a count', feature(`const m = mock(), item = { n: 1 }; when: item.n++; m.save(item); then: 1 * m.save(old(item))`), 'interaction@1'],
   ['the same, saved before it changed', feature(`const m = mock(), item = { n: 1 }; when: m.save(item); item.n++; then: 1 * m.save(old(item))`), 'passed'],
 ];

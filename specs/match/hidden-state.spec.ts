@@ -162,6 +162,15 @@ export class WithoutInspectorSpec extends Specification {
 }
 
 export class LibraryValuesSpec extends Specification {
+  'a node that has left the page is not taken for its replacement'() {
+    const { body } = new JSDOM('<p>a</p>').window.document;
+    const before = body.firstChild;
+    body.innerHTML = '<p>a</p>';
+
+    expect: body.firstChild === equal(before);
+    problemOf(() => accepts(containing(before), [...body.children])).kind === 'misuse';
+  }
+
   'nodes of #dom are compared by markup and by what was typed'(document: any) {
     const make = (html: string) => Object.assign(document.createElement('div'), { innerHTML: html });
     const form = make('<input>');

@@ -207,6 +207,21 @@ export class FaithfulMockSpec extends Specification {
     then: 2 * next(not(3));
   }
 
+  'a spy on a class has its metadata'() {
+    given: 'the API of reflect-metadata';
+    const store = new WeakMap<object, Map<unknown, unknown>>([[Counter, new Map([['path', 'counters']])]]);
+    const api = {
+      getOwnMetadataKeys: (target: object) => [...(store.get(target)?.keys() ?? [])],
+      getOwnMetadata: (key: unknown, target: object) => store.get(target)?.get(key),
+      defineMetadata: (key: unknown, value: unknown, target: object) => store.set(target, new Map([[key, value]])),
+    };
+    Object.assign(Reflect, api);
+
+    expect: api.getOwnMetadata('path', spy(Counter)) === 'counters';
+
+    cleanup: for (const key of Object.keys(api)) Reflect.deleteProperty(Reflect, key);
+  }
+
   'a function has no other members'() {
     const handler = mock<Listener>();
     expect: Reflect.get(handler, 'handle') === undefined;

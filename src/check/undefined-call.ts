@@ -1,4 +1,5 @@
 // A condition that is a call, and gave `undefined`: a helper that has made its checks, or a look-up that found nothing.
+import { types } from 'node:util';
 import type { Evaluation } from '../core/site.js';
 import { recorded } from '../assert/explanation/reading.js';
 import { isOpaque } from '../match/opaque.js';
@@ -48,6 +49,7 @@ const MAY_FIND_NOTHING = /\.(?:get|find)\(|\?\.|\bcatch\b/;
 /** `verifyToken` returns what it found, and `verifySaved` throws or returns nothing. In doubt, the name counts. */
 export function isLookUp(target: unknown, key: string | undefined): boolean {
   const callee = target ? calleeOf(target, key) : undefined;
+  if (Array.isArray(target) || types.isMap(target)) return true;
   if (!callee || !returnsValue(callee)) return false;
   const body = codeOf(callee).replace(/^[^(]*/, '');
   if (/assert|expect/i.test(body)) return false;

@@ -1,5 +1,5 @@
 import { problemError, problems } from '../core/problems.js';
-import { type SiteTable, placeOf } from '../core/site-table.js';
+import { type SiteTable, placeOf, siteOf } from '../core/site-table.js';
 import type { Place } from '../core/site.js';
 import { printShort } from '../explain/print.js';
 import { returnsValue } from '../explain/source-code.js';
@@ -59,7 +59,7 @@ class Tries {
     const start = now();
     const vet = (ending: Ending<unknown>): unknown => {
       if (ending.threw) throw ending.error;
-      if (ending.value === undefined) refuseForgottenReturn(start, { hasChecked: true, canThrow: true });
+      if (ending.value === undefined) refuseForgottenReturn(start, { hasChecked: scope.checks > 0, canThrow: true });
       return ending.value;
     };
     this.count += 1;
@@ -104,6 +104,13 @@ class Tries {
     if (this.call.onlyThrows || returnsValue(this.callback) === false) countAssertion();
     return ending.value;
   }
+}
+
+/** The last statement of a callback in braces, whose value would otherwise go nowhere. */
+export function lastStep(table: SiteTable, index: number, value: unknown): void {
+  if (value !== false && value !== null) return;
+  const explanation = { text: `${siteOf(table, index).source}\n\nThis gave ${value}.`, spans: [] };
+  throw problemError({ kind: 'condition', explanation, place: placeOf(table, index) });
 }
 
 /**

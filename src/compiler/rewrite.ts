@@ -1,7 +1,7 @@
 import { assertionKind, isForeignAssertion, isWaitFor } from './checks/assertion-kinds.js';
 import { rewriteAssertion } from './checks/assertions.js';
 import { compileCallbackCheck } from './checks/callbacks.js';
-import { watchCallback, watchDeclarator, watchStatement } from './checks/dropped-values.js';
+import { isChainedExpect, watchCallback, watchDeclarator, watchStatement } from './checks/dropped-values.js';
 import { bareComparisonFault, isBareComparison } from './checks/faults.js';
 import { compileInteraction, guardLookalike, isInteraction } from './checks/interactions.js';
 import { compilePredicate } from './checks/predicates.js';
@@ -57,7 +57,8 @@ function countForeignAssertion(compilation: Compilation, call: Call): void {
   const user = userOf(call).type === 'AwaitExpression' ? userOf(userOf(call)) : userOf(call);
   const isWhole =
     user.type === 'ExpressionStatement' || user.type === 'ReturnStatement' || user.type === 'ArrowFunctionExpression';
-  if (!isWhole || !isForeignAssertion(compilation, call)) return;
+  const isAwaitedExpect = isChainedExpect(call) && userOf(call).type === 'AwaitExpression';
+  if (!isWhole || !(isAwaitedExpect || isForeignAssertion(compilation, call))) return;
   // By the first name, `returnsValue` knows later that a function which passes on this result returns nothing.
   compilation.edits.wrap(
     call,

@@ -71,7 +71,7 @@ export function surveyFile(program: Program, options: InstrumentOptions, visit: 
 }
 
 /** A function that is handed to something may be sent away as text, as to `page.evaluate`, where no runtime is. */
-const callbackAround = (node: Node): Node | undefined =>
+export const callbackAround = (node: Node): Node | undefined =>
   closest(node, (each) => isFunction(each) && userOf(each).type === 'CallExpression');
 
 /** Whether a class can only come from a global, as `HTMLElement` does, or from nothing: it is then no specification. */

@@ -16,7 +16,7 @@ export { isInHelper, mayBeAbsent, notAsync, notByIdentity, notSwallowing } from 
 export { now } from '../check/scope.js';
 export { differs, settled, truth, vettingProbe } from '../check/truth.js';
 export { discarded, notAwaited, notIgnored, notStarted } from '../check/dropped-values.js';
-export { waitingFor } from '../check/wait-for.js';
+export { lastStep, waitingFor } from '../check/wait-for.js';
 export { inTurn } from '../mock/answers.js';
 export { begin, interact, line } from '../mock/lines.js';
 export { notCalledMock, notAnsweredMock, notMock, notStepOnMock } from '../mock/lookalikes.js';

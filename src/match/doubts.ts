@@ -46,17 +46,20 @@ export function doubtIfUnready(matcher: string, actual: unknown, context: Contex
   return fix && `${matcher} cannot see what ${printShort(actual)} holds.\n${fix}`;
 }
 
-const ALL_TEXT = 'For all that it holds, match `inspect(actual, { depth: null })` from node:util.';
+const ALL_TEXT =
+  'Or match `inspect(actual, { depth: null, maxArrayLength: null })` from node:util, which shows only public\nproperties: no private field, and not the text of bytes or of a DOM node.';
 
 function fixForText(actual: object): string {
-  const { kind } = familyOf(actual);
+  const { kind, name } = familyOf(actual);
   if (kind === 'Error')
     return `Match \`actual.message\`; in a pattern or an argument, write \`like({ message: … })\`.\n${ALL_TEXT}`;
-  if (isDomNode(actual)) return 'Match `actual.textContent`.';
+  if (isDomNode(actual)) return `Match \`actual.textContent\`${'value' in actual ? ' or `actual.value`' : ''}.`;
+  if (kind === 'Date') return 'Match `actual.toISOString()`.';
   if (ArrayBuffer.isView(actual) || kind === 'ArrayBuffer') return 'Match `new TextDecoder().decode(actual)`.';
   if (Symbol.iterator in actual && kind !== 'String') return 'For one of its items, write `containing(matching(…))`.';
-  const isPlain = actual.toString === undefined || actual.toString === Object.prototype.toString;
-  return fixToRead(actual) ?? (isPlain ? `Match the property that you mean.\n${ALL_TEXT}` : 'Match `String(actual)`.');
+  const hasText = actual.toString !== undefined && actual.toString !== Object.prototype.toString;
+  const property = `Match the property that you mean.${name === 'Object' ? `\n${ALL_TEXT}` : ''}`;
+  return fixToRead(actual) ?? (hasText ? 'Match `String(actual)`.' : property);
 }
 
 /**
@@ -107,14 +110,14 @@ function doubtAboutString(actual: object, expected: string): string | undefined 
 function doubtAboutPair(actual: unknown, expected: unknown, context: Context): string | undefined {
   if (isPromise(expected))
     return isPromise(actual) ? undefined : 'The expected value is a promise. Put `await` before it.';
-  if (isPromise(actual)) return context.isAboutCall ? undefined : PROMISE;
+  const isShape = isObject(expected) && /^(Object|Array)$/.test(familyOf(expected).kind);
+  if (isPromise(actual)) return context.isAboutCall && !isShape ? undefined : PROMISE;
   if (actual === context.subject && isObservable(actual) && !isObservable(expected))
     return `A matcher cannot see what an Observable gives.\n${fixToRead(actual)}`;
   if (isUncalled(actual, context) && typeof expected !== 'function') return FUNCTION;
   // The body of a Response, say. Node's own streams have properties that a pattern may well be about.
   const isBody = isObject(actual) && !isOpaque(actual) && /^(ReadableStream|Blob|File)$/.test(familyOf(actual).kind);
-  const isData =
-    typeof expected === 'string' || (isObject(expected) && /^(Object|Array)$/.test(familyOf(expected).kind));
+  const isData = typeof expected === 'string' || isShape;
   if (
     isBody &&
     isData &&
@@ -122,10 +125,9 @@ function doubtAboutPair(actual: unknown, expected: unknown, context: Context): s
     !(isObject(expected) && Object.keys(expected).some((key) => key in actual))
   )
     return `What ${printShort(actual)} holds has not been read.\nRead it first, as with \`await response.text()\`.`;
-  if (context.isExact) return undefined;
-  return isObject(actual) && typeof expected === 'string'
-    ? doubtAboutString(actual, expected)
-    : doubtAboutPattern(actual, expected);
+  if (isObject(actual) && typeof expected === 'string')
+    return context.isExact && actual !== context.subject ? undefined : doubtAboutString(actual, expected);
+  return context.isExact ? undefined : doubtAboutPattern(actual, expected);
 }
 
 /** The answer for two values that differ as they stand. */

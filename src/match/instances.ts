@@ -1,12 +1,12 @@
 import { isObject } from '../core/values.js';
-import { type Family, attempt, familyOf, isEnumerable, ownValue, sourceOf } from '../explain/family.js';
+import { type Family, attempt, isEnumerable, ownValue, sourceOf } from '../explain/family.js';
 import { fieldGettersOf } from '../explain/field-getters.js';
 import type { Field } from '../explain/private-fields.js';
 import { ABSENT } from '../explain/wording.js';
 import { compareGetters } from './built-ins.js';
 import type { Mode, Parts } from './comparison.js';
 import { itemsOf } from './items.js';
-import { compareLibraryValues, hasOwnEquality } from './library-values.js';
+import { compareLibraryValues, hasOwnEquality, isHandle, partialCopies } from './library-values.js';
 import { isOpaque } from './opaque.js';
 import { gettersOf, hasEquals, hiddenStateOf, originalOf, outcomeOf } from './private-state.js';
 import { cannotTell } from './verdict.js';
@@ -84,9 +84,7 @@ const cannotCompare = ({ name }: Family, reason: string, { context }: Parts): bo
 function compareHandles(actual: object, expected: object, parts: Parts): boolean {
   return Object.getOwnPropertySymbols(expected).every((key) => {
     const handle = isEnumerable(expected, key) ? undefined : ownValue(expected, key);
-    const isHandle =
-      typeof handle === 'object' && handle !== null && !isOpaque(handle) && !(familyOf(handle).kind in globalThis);
-    return !isHandle || parts.field(key, ownValue(actual, key), handle);
+    return !isHandle(handle) || parts.field(key, ownValue(actual, key), handle);
   });
 }
 
@@ -112,6 +110,10 @@ const TWIN =
   'The argument is another object than the one that the line names, with equal private fields and no getter to show them.\n' +
   'For any such object, write `equal(x)`. For that very one, write `satisfying((it) => it === x)`.';
 
+const PARTIAL =
+  'old() could not copy all of this value: a part of its state is behind a native handle, as that of a database is.\n' +
+  'Take what is to be compared inside it: `old(users.count())`.';
+
 /** Compares what two instances of one class hold besides their enumerable properties. `undefined` if those are next. */
 export function compareInstances(
   actual: object,
@@ -122,6 +124,7 @@ export function compareInstances(
   mode?: Mode,
 ): boolean | undefined {
   if (hasOwnEquality(expected, family)) return compareLibraryValues(actual, expected, family, parts, mode);
+  if (partialCopies.has(expected) && !cannotTell(parts.context, PARTIAL)) return false;
   if (!family.own.length) return undefined;
   const { context } = parts;
   if (!mode && !context.explaining && !hasEquals(actual) && differAtOnce(actual, expected, family)) return false;

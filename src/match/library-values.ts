@@ -1,8 +1,10 @@
 // Objects of libraries whose properties are their workings, and not their content.
+import { shared } from '../core/shared.js';
 import { descriptorOf, isObject, isThenable } from '../core/values.js';
 import { type Family, familyOf, ownValue, prototypesOf } from '../explain/family.js';
 import type { Mode, Parts } from './comparison.js';
 import { isOpaque } from './opaque.js';
+import { cannotTell } from './verdict.js';
 
 interface DomNode {
   isConnected: boolean;
@@ -45,10 +47,16 @@ export function copyNode(node: DomNode): DomNode {
   return copy;
 }
 
+const TWIN =
+  'These are two nodes with the same markup, and only one of them is in the page.\n' +
+  'For any such node, write `equal(node)`. For that very one, write `satisfying((it) => it === node)`.';
+
 function compareNodes(actual: DomNode, expected: DomNode, parts: Parts): boolean {
   // As an argument or in a pattern, a node of the page means that very one, and not its twin in the next row.
   if (!parts.context.isExact && actual.isConnected && expected.isConnected) return false;
   if (actual.isEqualNode(expected)) {
+    if (!parts.context.isExact && actual.isConnected !== expected.isConnected && !cannotTell(parts.context, TWIN))
+      return false;
     const [[own, ...controls], [wanted, ...wantedControls]] = [formStateOf(actual), formStateOf(expected)];
     return (
       Object.keys(wanted).every((key) => parts.field(key, own[key], wanted[key])) &&
@@ -106,6 +114,16 @@ export function asBuiltIn<T>(value: T): T | Map<unknown, unknown> | Set<unknown>
   if (tag === 'Map') return new Map(value as never);
   return tag === 'Set' ? new Set(value as never) : value;
 }
+
+/** What Node or an addon keeps its own state behind. */
+export const isHandle = (value: unknown): boolean =>
+  typeof value === 'object' &&
+  value !== null &&
+  !isOpaque(value) &&
+  !(familyOf(value).kind.split('.')[0] in globalThis);
+
+/** Copies that share a handle with their original, and so would seem equal to it whatever has happened. */
+export const partialCopies = shared('partial copies', () => new WeakSet<object>());
 
 /** A promise, a request or a query. A Fastify app has `then` too, but is a thing of its own. */
 export const isAwaitable = (value: unknown): value is PromiseLike<unknown> =>

@@ -11,9 +11,18 @@ import { LIKE } from './modes.js';
 import { behindSpy, isOpaque } from './opaque.js';
 import { cannotTell, noUnless } from './verdict.js';
 
+/** Whether the text is JSON, or lines of JSON as a logger writes them, with such an item. */
+function hasJsonItem(text: string, part: unknown, context: Context): boolean {
+  const parse = (json: string): unknown => (/^\s*[{[]/.test(json) ? attempt(() => JSON.parse(json)) : undefined);
+  const items = [parse(text) ?? text.split('\n').map(parse)].flat();
+  return items.some((item) => item !== undefined && matches(item, part, context));
+}
+
 function doubtAboutPartOfText(text: string, part: unknown, context: Context): string | undefined {
   const only = `Only a string can be part of a string, and ${printShort(part)} is none.`;
   if (isRegExp(part)) return text.search(part) >= 0 ? `${only}\nWrite \`matching(${part})\`.` : undefined;
+  if (isObject(part) && !context.explaining && hasJsonItem(text, part, context))
+    return `${only}\nThe text is JSON. Parse it first, with \`JSON.parse\`.`;
   if (isMatcher(part))
     return matches(text, part, context) ? `${only}\nUse that matcher without containing().` : undefined;
   const isPrintable = part != null && typeof part !== 'symbol' && !isOpaque(part);
@@ -45,6 +54,10 @@ function doubtAboutObject(actual: object, part: unknown, context: Context): stri
     return `${limit}, and this is a DOM node.\nWrite \`actual.contains(node)\`, or match \`actual.children\`.`;
   const prefix = `${limit}, and this is ${printShort(actual)}.`;
   if (matches(actual, part, context, LIKE)) return `${prefix}\nFor some of its properties, write \`like({ … })\`.`;
+  // An instance may keep items that it does not show, as a prepared statement does its rows.
+  const isInstance =
+    actual === context.subject && familyOf(actual).name !== 'Object' && !!Object.getPrototypeOf(actual);
+  if (isInstance) return `${prefix}\nMatch the property that you mean, or what one of its methods returns.`;
   const isAmongValues = Object.values(actual).some(
     (value) =>
       matches(value, part, context) ||

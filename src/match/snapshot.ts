@@ -1,6 +1,14 @@
-import { attempt, bytesOf, familyOf, isIndex, type Family } from '../explain/family.js';
+import { attempt, bytesOf, familyOf, isIndex, ownValue, type Family } from '../explain/family.js';
 import { type Field, standIns } from '../explain/private-fields.js';
-import { asBuiltIn, copyNode, hasOwnEquality, isDomNode, isImmutable } from './library-values.js';
+import {
+  asBuiltIn,
+  copyNode,
+  hasOwnEquality,
+  isDomNode,
+  isHandle,
+  isImmutable,
+  partialCopies,
+} from './library-values.js';
 import { isMatcher } from './matcher.js';
 import { isOpaque } from './opaque.js';
 import { declaresPrivateFields, gettersOf, hasEquals, hiddenStateOf, outcomeOf } from './private-state.js';
@@ -57,12 +65,16 @@ function sizeOf(object: object, kind: string): number {
   return kind === 'Map' || kind === 'Set' ? (object as Set<unknown>).size : 0;
 }
 
+const holdsHandle = (object: object, keys: PropertyKey[], fields: Field[]): boolean =>
+  keys.some((key) => isHandle(ownValue(object, key))) || fields.some(([, value]) => isHandle(value));
+
 class Copier {
   private readonly copies = new Map<object, object>();
   private readonly unfilled: (() => void)[] = [];
   private standIns = 0;
 
   isCut = false;
+  marksPartialCopies = false;
 
   /** With `earlier`, an instance with private fields stays itself, so that it keeps its identity, and its copy goes there. */
   constructor(
@@ -119,6 +131,8 @@ class Copier {
     this.budget -= size + keys.length;
     this.unfilled.push(() => {
       attempt(() => this.fill(shell, object, keys));
+      if (this.marksPartialCopies && family.own.length > 0 && holdsHandle(object, keys, fields))
+        partialCopies.add(shell);
       if (fields.length > 0) this.makeStandIn(shell, object, fields, family);
       Object.setPrototypeOf(shell, Object.getPrototypeOf(object));
     });
@@ -172,6 +186,10 @@ class Copier {
  */
 export const snapshot = (value: unknown, budget = Infinity): unknown =>
   typeof value === 'object' ? new Copier(budget).copyAll(value) : value;
+
+/** As `snapshot`, for a copy that is to be compared with its original. Where it shares a handle, `equal` cannot tell. */
+export const snapshotToCompare = (value: unknown): unknown =>
+  Object.assign(new Copier(Infinity), { marksPartialCopies: true }).copyAll(value);
 
 /** As `snapshot`, and tells how much of the budget it took and whether that fell short. */
 export function snapshotWithin(

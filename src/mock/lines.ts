@@ -46,6 +46,8 @@ function subjectOf({ target, key, args }: Written): Subject | string {
 
 /** What a spy's original, or a mock's class, shows to be wrong. */
 function memberFault({ mock, key, args, count, answers }: Line): string | undefined {
+  if (mock !== ANY && key === DIRECT && mock.real && typeof mock.real !== 'function')
+    return `${mock.name} is a spy on an object, which cannot be called. Name a method, or spy on the function that it holds.`;
   if (mock === ANY || typeof key !== 'string') return undefined;
   const name = nameOf({ mock, key });
   if (mock.real && count?.min === 0 && !(key in mock.real) && !isStaged({ mock, key }))

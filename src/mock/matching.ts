@@ -45,6 +45,8 @@ export function wantedArguments(line: Rule): { fixed: unknown[]; open: boolean }
 /** The call's arguments as the line sees them, if it is about the same method. */
 export function argumentsFor(line: Rule, call: Call): Arguments | undefined {
   if (line.mock !== ANY && line.mock !== call.mock) return undefined;
+  // React binds a callback ref, which is no call of it.
+  if (line.key === ANY && call.key === 'bind' && call.mock.shape) return undefined;
   if (line.key === ANY || line.key === call.key) return call;
   return line.key === DIRECT ? call.direct : undefined;
 }

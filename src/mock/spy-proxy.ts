@@ -8,6 +8,18 @@ import { construct } from './method.js';
 import { DIRECT, type Key, type Member, type MockState, members, nameOf } from './model.js';
 import { PROMISIFIED, promisified } from './promisified.js';
 
+interface MetadataApi {
+  getOwnMetadataKeys?(target: object): unknown[];
+  getOwnMetadata(key: unknown, target: object): unknown;
+  defineMetadata(key: unknown, value: unknown, target: object): void;
+}
+
+/** `reflect-metadata` keeps a class's dependencies and a method's route in a `WeakMap`, where NestJS looks for them. */
+function copyMetadata(real: object, proxy: object): void {
+  const api = Reflect as unknown as MetadataApi;
+  for (const key of api.getOwnMetadataKeys?.(real) ?? []) api.defineMetadata(key, api.getOwnMetadata(key, real), proxy);
+}
+
 /** What a spied function and a spy's method have in common. */
 abstract class Watcher extends Forwarding {
   private promiseForm: Function | undefined;
@@ -19,6 +31,7 @@ abstract class Watcher extends Forwarding {
   ) {
     super(real, print);
     members.set(this.proxy, member);
+    if (typeof real === 'function') copyMetadata(real, this.proxy);
   }
 
   protected abstract callReal(self: unknown, args: unknown[]): unknown;

@@ -7,7 +7,7 @@ import { printShort } from '../explain/print.js';
 import { isEqual } from '../match/equality.js';
 import { isImmutable } from '../match/library-values.js';
 import { isOpaque } from '../match/opaque.js';
-import { snapshot } from '../match/snapshot.js';
+import { snapshot, snapshotToCompare } from '../match/snapshot.js';
 
 /** In `then`: the value that the expression had before `when`. As a matcher's argument, a deep copy of it. */
 export function old<T>(value: T): T;
@@ -25,7 +25,7 @@ function isOnlyMethods(value: unknown): boolean {
 
 /** An object that cannot be copied would be compared with itself, and always be equal. */
 function copyOf(value: unknown, place: Place): unknown {
-  const copy = snapshot(value);
+  const copy = snapshotToCompare(value);
   const isUncopied =
     typeof value === 'object' && isObject(copy) && copy === value && !isOpaque(copy) && !Object.isFrozen(copy);
   if (isUncopied || isOnlyMethods(value))

@@ -1,5 +1,6 @@
 // Values that a statement throws away, where that may hide a mistake. See `check/dropped-values.ts`.
 import { type Compilation, refuse } from '../compilation.js';
+import { declaredFunction } from '../features/helpers.js';
 import { isHelper, runsHere } from '../spec-code.js';
 import { bindingOf, referencesTo } from '../syntax/references.js';
 import {
@@ -121,10 +122,20 @@ export function watchDeclarator(compilation: Compilation, { id, init }: NodeOf<'
   if (isCall && id.type === 'Identifier' && isNeverTaken(id)) watchHeld(compilation, init);
 }
 
+/** `request(app).get('/').expect(200)`, as opposed to `chai.expect(value)`. */
+export function isChainedExpect(call: Call): boolean {
+  const callee = bare(call.callee);
+  return (
+    methodName(call) === 'expect' && callee.type === 'MemberExpression' && bare(callee.object).type === 'CallExpression'
+  );
+}
+
 /** The callbacks of `forEach` and of supertest's `expect`, whose results these two ignore. */
 export function watchCallback(compilation: Compilation, call: Call): void {
-  const [method, callback] = [methodName(call), call.arguments[0] && bare(call.arguments[0])];
-  if ((method !== 'forEach' && method !== 'expect') || !callback || !isFunction(callback)) return;
+  const [method, argument] = [methodName(call), call.arguments[0] && bare(call.arguments[0])];
+  if ((method !== 'forEach' && method !== 'expect') || !argument) return;
+  const callback = isFunction(argument) ? argument : isChainedExpect(call) && declaredFunction(compilation, argument);
+  if (!callback) return;
   const owner = closest(call, isFunction) as FunctionNode | undefined;
   if (!owner || !roleOf(compilation, owner).runsHere) return;
   if (method === 'forEach') {
@@ -134,7 +145,7 @@ export function watchCallback(compilation: Compilation, call: Call): void {
   }
   const [verdict] = returnedBy(callback);
   if (verdict)
-    compilation.edits.wrap(callback, `${compilation.runtime('notIgnored')}(${compilation.addSite(verdict).ref},`, ')');
+    compilation.edits.wrap(argument, `${compilation.runtime('notIgnored')}(${compilation.addSite(verdict).ref},`, ')');
   const isIdle = (node: Node): boolean =>
     node.type === 'ExpressionStatement' &&
     /^(?:includes|startsWith|endsWith)$/.test(methodName(unchained(node.expression)) ?? '');

@@ -1,9 +1,9 @@
 import { type Compilation, refuse } from '../compilation.js';
 import { givesNothing } from '../features/helpers.js';
-import { runsHere, usesOuterVariable } from '../spec-code.js';
+import { callbackAround, runsHere, usesOuterVariable } from '../spec-code.js';
 import { isLookUp, isQuery, returnedBy, rootOf, unchained, userOf, walkOwn, withoutAwait } from '../syntax/shapes.js';
 import { arrowTail } from '../syntax/tokens.js';
-import { type FunctionNode, type Node, type NodeOf, bare, closest, isFunction } from '../syntax/tree.js';
+import { type FunctionNode, type Node, type NodeOf, bare, closest, find, isFunction } from '../syntax/tree.js';
 import { isForeignAssertion } from './assertion-kinds.js';
 import { compileCondition } from './conditions.js';
 import { isBareComparison } from './faults.js';
@@ -11,11 +11,27 @@ import { guardMockCall } from './guards.js';
 import { compileInteraction, isInteraction } from './interactions.js';
 
 /** The callback may also act, and return what it has found. So only what can be nothing but a verdict is a condition. */
-function isVerdict(compilation: Compilation, expression: Node): boolean {
+function isVerdict(compilation: Compilation, expression: Node, isDropped: boolean): boolean {
   const call = withoutAwait(expression);
   if (call.type === 'SequenceExpression') return false;
+  const isRead = isDropped && isQuery(call) && unchained(call).type !== 'CallExpression';
   const isQuestion = call.type === 'CallExpression' && isQuery(call) && !isLookUp(call);
-  return isBareComparison(expression) || (isQuestion && !isForeignAssertion(compilation, call));
+  // Chai's `expect(x).to.be.true` is a read that asserts.
+  const isOfLibrary = find(call, (node) => isForeignAssertion(compilation, node)) !== undefined;
+  return isBareComparison(expression) || ((isQuestion || isRead) && !isOfLibrary);
+}
+
+/** `fireEvent.submit(form)` gives false when the default action is prevented. */
+const isAction = (compilation: Compilation, value: Node): boolean =>
+  givesNothing(compilation, value) || compilation.imports.exportName(rootOf(value)) === 'fireEvent';
+
+/** In braces, a last call that gives `false` or `null` has lost its `return`. */
+function watchLastCall(compilation: Compilation, statement: Node | undefined): void {
+  if (statement?.type !== 'ExpressionStatement' || compilation.handled.has(statement)) return;
+  const { expression } = statement;
+  const call = unchained(withoutAwait(expression));
+  if (call.type !== 'CallExpression' || isAction(compilation, call) || compilation.imports.call(call)) return;
+  compilation.edits.wrap(expression, `${compilation.runtime('lastStep')}(${compilation.addSite(expression).ref},`, ')');
 }
 
 function compileSteps(compilation: Compilation, callback: FunctionNode): void {
@@ -24,26 +40,29 @@ function compileSteps(compilation: Compilation, callback: FunctionNode): void {
     expression: Node,
     form: 'statement' | 'return' | 'body',
   ): boolean {
-    if (isVerdict(compilation, expression)) return compileCondition(compilation, holder, expression, form, 'steps');
+    if (isVerdict(compilation, expression, form === 'statement'))
+      return compileCondition(compilation, holder, expression, form, 'steps');
     guardMockCall(compilation, expression, true);
     return false;
   }
   const body = callback.body!;
-  if (callback.type !== 'ArrowFunctionExpression' || !callback.expression)
+  if (body.type === 'BlockStatement') {
     walkOwn(body, (node) => {
       if (node.type === 'ReturnStatement' && node.argument) step(node, node.argument, 'return');
       if (node.type === 'ExpressionStatement' && step(node, node.expression, 'statement'))
         compilation.handled.add(node);
     });
-  else if (isInteraction(body)) compileInteraction(compilation, body);
-  else if (step(arrowTail(compilation.source, callback), body, 'body')) compilation.blockBodies.add(callback);
+    watchLastCall(compilation, body.body.at(-1));
+  } else if (isInteraction(body)) compileInteraction(compilation, body);
+  else if (step(arrowTail(compilation.source, callback as NodeOf<'ArrowFunctionExpression'>), body, 'body'))
+    compilation.blockBodies.add(callback);
 }
 
 /** Testing Library's `waitFor` tries again only after an exception, so it would drop a comparison that is false. */
 export function compileWaitFor(compilation: Compilation, call: NodeOf<'CallExpression'>): void {
   const owner = closest(call, isFunction) as FunctionNode | undefined;
-  // Another runner's tests keep their verdicts.
-  if (!owner || !runsHere(compilation, owner)) return;
+  // Another runner's tests, which are callbacks, keep their verdicts.
+  if (!owner || (callbackAround(call) && !runsHere(compilation, owner))) return;
   const user = userOf(call);
   if (user.type === 'ExpressionStatement' && !compilation.conditions.has(call))
     refuse(call, 'Nothing awaits this waitFor(), so the feature would go on without it. Put `await` before it.');
@@ -52,11 +71,8 @@ export function compileWaitFor(compilation: Compilation, call: NodeOf<'CallExpre
   const callback = argument && isFunction(argument) && !argument.generator ? argument : undefined;
   const isAwaited = user.type === 'AwaitExpression';
   const returned = callback ? returnedBy(callback).map(withoutAwait) : [];
-  // `fireEvent.submit(form)` gives false when the default action is prevented.
-  const isAction = (value: Node): boolean =>
-    givesNothing(compilation, value) || compilation.imports.exportName(rootOf(value)) === 'fireEvent';
   const use = {
-    onlyThrows: returned.length > 0 && returned.every(isAction),
+    onlyThrows: returned.length > 0 && returned.every((value) => isAction(compilation, value)),
     isCondition: compilation.conditions.has(call),
     isAwaited,
     isResultUsed: !isAwaited || userOf(user).type !== 'ExpressionStatement',

@@ -18,15 +18,21 @@ export function calledHelper(compilation: Compilation, call: Node): { name: stri
   return name && fn ? { name, fn } : undefined;
 }
 
-/** For a call `name(…)`, the function that this file declares under that name. */
-export function calledFunction(compilation: Compilation, call: Node): { name: string; fn: FunctionNode } | undefined {
-  const binding = call.type === 'CallExpression' ? bindingOf(bare(call.callee)) : undefined;
-  if (!binding) return undefined;
+/** The function that this file declares under a name. */
+export function declaredFunction(compilation: Compilation, name: Node): FunctionNode | undefined {
+  const binding = bindingOf(name);
   const fn =
-    binding.declaration.type === 'FunctionDeclaration'
+    binding?.declaration.type === 'FunctionDeclaration'
       ? binding.declaration
       : functionIn(compilation, constantValue(binding));
-  return fn?.body ? { name: binding.id.name, fn } : undefined;
+  return fn?.body ? fn : undefined;
+}
+
+/** For a call `name(…)`, the function that this file declares under that name. */
+export function calledFunction(compilation: Compilation, call: Node): { name: string; fn: FunctionNode } | undefined {
+  const callee = call.type === 'CallExpression' ? bare(call.callee) : undefined;
+  const fn = callee && declaredFunction(compilation, callee);
+  return fn && { name: (callee as NodeOf<'Identifier'>).name, fn };
 }
 
 /** A call that returns nothing, so that passing on its result is returning nothing too. */
