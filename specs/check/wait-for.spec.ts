@@ -61,6 +61,7 @@ const CASES: Case[] = [
   ['a last call that finds nothing', waiting(`const query = () => null; expect: await waitFor(() => { query() }, page)`), 'condition@1', 'gave null'],
   ['a last call that comes true', waiting(`const isDone = () => text() === 'done'; expect: await waitFor(() => { isDone() }, page); isDone()`), 'passed'],
   ['a method of a page object', `const view = { shows: (page, n) => waitFor(() => n === 5, page) }; ${waiting(`when: await view.shows(page, 1); then: true`)}`, 'condition@1'],
+  ['a search for what a verify function gives', waiting(`const verifyCode = () => 'gone'; when: await waitFor(() => { text().includes(verifyCode()); String() }, page); then: true`), 'condition@1'],
   ['a count', waiting(`const m = mock(); when: setTimeout(m.ring, 30); then: await waitFor(() => 1 * m.ring(), page)`), 'passed'],
   ['a count that is never met', waiting(`const m = mock(); when: 1; then: await waitFor(() => { 1 * m.ring() }, page)`), 'interaction@1'],
   ['a misuse, which is reported once', waiting(`expect: await waitFor(() => new Error() !== matching(/a/), page)`), 'misuse@1'],

@@ -19,8 +19,11 @@ function doubtAboutCollection(actual: object, pattern: object, key: PropertyKey,
     return 'like() is given an array here, and its pattern describes one of the items.\nWrite `containing(like(…))`.';
 }
 
+/** The object or array of which a text is the JSON, if any. */
+export const dataIn = (text: string): unknown => (/^\s*[{[]/.test(text) ? attempt(() => JSON.parse(text)) : undefined);
+
 function isJsonOf(text: string, pattern: object, context: Context): boolean {
-  const data: unknown = !context.explaining && /^\s*[{[]/.test(text) ? attempt(() => JSON.parse(text)) : undefined;
+  const data = context.explaining ? undefined : dataIn(text);
   return data !== undefined && matches(data, pattern, context, LIKE);
 }
 

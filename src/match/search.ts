@@ -7,14 +7,13 @@ import { matches } from './equality.js';
 import { ENDLESS, doubtAboutEntries, itemsOf } from './items.js';
 import { isDomNode } from './library-values.js';
 import { isMatcher } from './matcher.js';
-import { LIKE } from './modes.js';
+import { LIKE, dataIn } from './modes.js';
 import { behindSpy, isOpaque } from './opaque.js';
 import { cannotTell, noUnless } from './verdict.js';
 
 /** Whether the text is JSON, or lines of JSON as a logger writes them, with such an item. */
 function hasJsonItem(text: string, part: unknown, context: Context): boolean {
-  const parse = (json: string): unknown => (/^\s*[{[]/.test(json) ? attempt(() => JSON.parse(json)) : undefined);
-  const items = [parse(text) ?? text.split('\n').map(parse)].flat();
+  const items = [dataIn(text) ?? text.split('\n').map(dataIn)].flat();
   return items.some((item) => item !== undefined && matches(item, part, context));
 }
 

@@ -4,6 +4,7 @@ import { declaredFunction } from '../features/helpers.js';
 import { isHelper, runsHere } from '../spec-code.js';
 import { bindingOf, referencesTo } from '../syntax/references.js';
 import {
+  awaitsAfter,
   isAwait,
   isCallee,
   isLookUp,
@@ -49,7 +50,7 @@ function watchCall(compilation: Compilation, expression: Node, owner: FunctionNo
   const call = unchained(withoutAwait(node));
   if (!isPlainCall(compilation, call)) return;
   if (isAwait(node)) return wrap(compilation, 'notStarted', node, 'true');
-  const awaitsLater = find(owner.body!, (each) => each.start >= call.end && isAwait(each)) !== undefined;
+  const awaitsLater = awaitsAfter(owner.body!, call);
   const callbacks = call.arguments.map(bare).filter(isFunction);
   // `request(app).get('/').end(callback)` runs by itself, if the feature then waits for it.
   if (callbacks.length > 0 && awaitsLater && !callbacks.some(({ async }) => async)) return;

@@ -1,7 +1,7 @@
 import { type Compilation, refuse } from '../compilation.js';
 import { hoistBeforeWhen } from '../features/hoisting.js';
 import { resolve } from '../syntax/scope.js';
-import { isAwait, memberName, rootOf, unchained, userOf } from '../syntax/shapes.js';
+import { awaitsAfter, memberName, rootOf, unchained, userOf } from '../syntax/shapes.js';
 import { type Node, type NodeOf, bare, closest, contains, find, isFunction } from '../syntax/tree.js';
 import { assertionKind } from './assertion-kinds.js';
 import { isNeverTaken } from './dropped-values.js';
@@ -95,7 +95,7 @@ function watchWhen(compilation: Compilation, count: Node): void {
           ? holder.left
           : undefined;
     const isUntaken = holder === statement || (variable !== undefined && isNeverTaken(variable));
-    const isDropped = isUntaken && !find(body, (node) => node.start >= call.end && isAwait(node));
+    const isDropped = isUntaken && !awaitsAfter(body, call);
     compilation.edits.wrap(
       call,
       `${compilation.runtime('begin')}(${compilation.addSite(call).ref},${isDropped})(`,

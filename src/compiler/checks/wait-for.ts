@@ -17,7 +17,8 @@ function isVerdict(compilation: Compilation, expression: Node, isDropped: boolea
   const isRead = isDropped && isQuery(call) && unchained(call).type !== 'CallExpression';
   const isQuestion = call.type === 'CallExpression' && isQuery(call) && !isLookUp(call);
   // Chai's `expect(x).to.be.true` is a read that asserts.
-  const isOfLibrary = find(call, (node) => isForeignAssertion(compilation, node)) !== undefined;
+  const isOfLibrary =
+    find(call, (node) => node.start === call.start && isForeignAssertion(compilation, node)) !== undefined;
   return isBareComparison(expression) || ((isQuestion || isRead) && !isOfLibrary);
 }
 

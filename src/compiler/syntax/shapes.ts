@@ -3,6 +3,7 @@ import {
   type Node,
   type NodeOf,
   bare,
+  find,
   forEachChild,
   isFunction,
   isTypeWrapper,
@@ -124,6 +125,9 @@ export function walkOwn(body: Node, visit: (node: Node) => void): void {
 }
 
 export const isAwait = (node: Node): boolean => node.type === 'AwaitExpression';
+
+export const awaitsAfter = (body: Node, { end }: Node): boolean =>
+  find(body, (node) => node.start >= end && isAwait(node)) !== undefined;
 
 /** Where a statement starts, with the decorators that may stand before `export`. */
 export function startOf(statement: Node): number {
