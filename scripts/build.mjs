@@ -38,7 +38,8 @@ const commonJs = {
 };
 
 // What specs and compiled code import. Jest cannot require ESM, so these have a CommonJS build as well.
-const runtime = ['index', 'assert', 'internal-assert', 'internal-spec', 'internal-helpers', 'internal-host'];
+const internal = ['assert', 'bundled', 'spec', 'helpers', 'host'].map((name) => `internal-${name}`);
+const runtime = ['index', 'assert', ...internal];
 const hosts = ['register', 'register-hooks', 'vite', 'rollup', 'esbuild', 'webpack', 'jest'];
 const libraries = ['runner', 'compiler', 'eslint', ...hosts];
 // One file each, as CommonJS: that is the quickest way for Node to start.

@@ -62,7 +62,7 @@ export class DiagramSpec extends Specification {
   }
 
   'values are cut shorter before the diagram is given up'() {
-    expect: explained('xs.length > 99', { xs: numbers(50) }, { width: 30 }).text ===
+    expect: explained('xs.length > 99', { xs: numbers(50) }, { width: 30 }).text.split('\n\n')[0] ===
       lines('xs.length > 99', '|  |      |', '|  50     false', '[ 0, 1, 2, 3, 4, … 45 more ]');
   }
 

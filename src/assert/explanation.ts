@@ -1,14 +1,15 @@
-import type { Explanation } from '../core/problems.js';
+import { type Explanation, observer } from '../core/problems.js';
 import { settings } from '../core/settings.js';
 import type { Evaluation, EveryProbe } from '../core/site.js';
 import { joinLines, plainLines, type Line } from '../core/text.js';
-import { bound, indented } from '../explain/bound.js';
+import { bound, dim, indented, textOf } from '../explain/bound.js';
 import { attempt } from '../explain/family.js';
 import { formatErrors } from '../explain/own-text.js';
 import { printFull, printShort } from '../explain/print.js';
-import { asActual } from '../explain/wording.js';
+import { onOneLine } from '../explain/quote.js';
+import { WIDE, asActual } from '../explain/wording.js';
+import { details } from './explanation/details.js';
 import { picture, type Printed } from './explanation/picture.js';
-import { onOneLine } from './explanation/plain.js';
 import { causesOf, drawnTerms, operandsOf, plainExpected, sidesOf } from './explanation/reading.js';
 import type { Causes, Comparison, Recorded } from './explanation/reading.js';
 import { pluginFailure, reasonsFor } from './explanation/reasons.js';
@@ -27,7 +28,10 @@ interface Findings {
 function whyNotEvery(evaluation: Evaluation, cause: Recorded, findings: Findings, room: number): Line[] {
   const refused = (operandsOf(evaluation, cause)[1]?.value as EveryProbe | undefined)?.refused;
   if (cause.value || !refused) return [];
-  const heading = [`the first item that failed is at index ${printShort(refused.index)}: `, asActual(refused.item)];
+  const heading = [
+    `the first item that failed is at index ${printShort(refused.index)}: `,
+    asActual(refused.item, WIDE),
+  ];
   return [heading, ...(refused.callback ? indented(account(refused.callback, true, findings, room - 2)) : [])];
 }
 
@@ -40,32 +44,60 @@ function cutValues(terms: Printed[]): Line[] {
   });
 }
 
+function reasonsUnder(evaluation: Evaluation, cause: Recorded, findings: Findings, room: number): Line[] {
+  if (cause.operator === 'every') return whyNotEvery(evaluation, cause, findings, room);
+  const more = (): Line[] =>
+    details.reasons?.(evaluation, cause, (callback) => account(callback, true, findings, room - 2)) ?? [];
+  return attempt(() => reasonsFor(evaluation, cause, findings.pluginFailures, more)) ?? [];
+}
+
+const paragraphs = (sections: Line[][]): Line[] => sections.flatMap((lines) => (lines.length ? [[], ...lines] : []));
+
 function account(evaluation: Evaluation, failed: boolean, findings: Findings, room: number): Line[] {
   const isRecorded = (evaluation.site.style ?? settings.style) !== 'none';
   const terms = (isRecorded ? drawnTerms(evaluation) : []).map((term) => ({ ...term, text: printShort(term.shown) }));
   const causes: Causes = failed && isRecorded ? causesOf(evaluation) : { terms: [], decisive: [] };
   findings.terms.push(...terms);
-  const drawn = picture(evaluation, terms, causes, room);
   const sections = causes.terms.map((cause) => {
     findings.sides ??= sidesOf(evaluation, cause);
-    if (cause.operator === 'every') return whyNotEvery(evaluation, cause, findings, room);
-    const lines = attempt(() => reasonsFor(evaluation, cause, findings.pluginFailures)) ?? [];
-    return lines.length && causes.terms.length > 1 ? [[onOneLine(cause.source) + ':'], ...indented(lines)] : lines;
+    const lines = reasonsUnder(evaluation, cause, findings, room);
+    const isOneOfMany = lines.length && causes.terms.length > 1 && cause.operator !== 'every';
+    return isOneOfMany ? [[onOneLine(cause.source) + ':'], ...indented(lines)] : lines;
   });
-  const reasons = [...sections, cutValues(terms)].flatMap((lines) => (lines.length ? [[], ...lines] : []));
-  const top = bound(drawn, MOST_LINES - Math.min(reasons.length, LEAST_FOR_REASONS));
-  return [...top, ...bound(reasons, MOST_LINES - top.length)];
+  const explained = causes.terms.filter((_cause, at) => sections[at].length);
+  const drawn = picture(evaluation, terms, causes, explained, room);
+  const subjects = attempt(() => details.cutSubjects?.(evaluation, causes.terms, explained, drawn.terms)) ?? [];
+  const reasons = paragraphs([...sections, subjects, cutValues(terms)]);
+  const top = bound(drawn.lines, MOST_LINES - Math.min(reasons.length, LEAST_FOR_REASONS));
+  const rest = bound(reasons, MOST_LINES - top.length);
+  return drawn.comesLast ? [...rest.slice(1), [], ...top] : [...top, ...rest];
 }
 
 /** The diagram of a check and, if it simply failed, the reasons under it. It never throws. */
-export function explainCheck(evaluation: Evaluation, options: { threw?: boolean; passed?: boolean } = {}): Explanation {
+export function explainCheck(
+  evaluation: Evaluation,
+  options: { threw?: boolean; passed?: boolean; isNested?: boolean } = {},
+): Explanation {
   const findings: Findings = { terms: [], pluginFailures: [] };
   formatErrors.length = 0;
   const lines =
-    attempt(() => account(evaluation, !options.threw && !options.passed, findings, settings.width)) ??
-    plainLines(evaluation.site.source);
+    attempt(() =>
+      account(evaluation, !options.threw && !options.passed, findings, settings.width - (options.isNested ? 6 : 0)),
+    ) ?? plainLines(evaluation.site.source);
   const { terms, sides, pluginFailures } = findings;
   const printedSides = sides && { expected: printFull(plainExpected(sides.expected)), actual: printFull(sides.actual) };
+  // `Promise { … }` is all that there is to show of one.
+  const isCut = lines.flat().some((piece) => /(?<!\w \{ )…/.test(textOf(piece)));
+  const saysHow = lines.flat().some((piece) => textOf(piece).includes('-vv'));
+  if (
+    isCut &&
+    !saysHow &&
+    !options.isNested &&
+    !settings.full &&
+    lines.length < MOST_LINES &&
+    observer.feature?.() !== undefined
+  )
+    lines.push([dim('(-vv shows what … stands for)')]);
   const failures = [...formatErrors.splice(0).map((error) => pluginFailure('format', error)), ...pluginFailures];
   return {
     ...joinLines(failures.length ? [...lines, [], ...bound(failures, 4)] : lines),

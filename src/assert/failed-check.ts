@@ -1,4 +1,4 @@
-import { type Explanation, problems } from '../core/problems.js';
+import { type Explanation, observer, problems } from '../core/problems.js';
 import type { Evaluation } from '../core/site.js';
 import type { Span } from '../core/text.js';
 import { isError } from '../core/values.js';
@@ -82,6 +82,8 @@ export function failedCheck(evaluation: Evaluation, options: FailedCheckOptions)
     kind: 'condition',
     explanation: withHeading(heading, explanation),
     place: { file, line, column },
+    // Only a feature's report can use them, and elsewhere they must not be kept alive.
+    evaluation: observer.feature?.() === undefined ? undefined : evaluation,
     isClaimable: !options.isCondition,
   });
   return { error, goOn };

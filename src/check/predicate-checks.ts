@@ -1,3 +1,5 @@
+import { takeDecided } from '../assert/callback-verdict.js';
+import { explainCheck } from '../assert/explanation.js';
 import { type Tried, observer } from '../core/problems.js';
 import { isAssertionFailure } from './condition.js';
 import { toFailure } from './failure.js';
@@ -9,6 +11,7 @@ export const tryChecks: NonNullable<typeof observer.tryChecks> = (predicate, { h
   // While a failure is explained, not even a misuse may reach the feature.
   const scope = isExplaining ? new Scope(undefined, undefined, options) : Scope.nested(options);
   let value: unknown;
+  takeDecided();
   try {
     value = scope.run(predicate);
   } catch (error) {
@@ -16,5 +19,11 @@ export const tryChecks: NonNullable<typeof observer.tryChecks> = (predicate, { h
     scope.record(error);
   }
   const raised = holds ? scope.raised.find(({ error }) => !isMisuse(error)) : undefined;
-  return { value, checks: scope.checks, failure: raised && (() => toFailure(raised.error, { stack: 'none' }).message) };
+  const evaluation = takeDecided();
+  return {
+    value,
+    checks: scope.checks,
+    failure: raised && (() => toFailure(raised.error, { stack: 'none' }).message),
+    diagram: evaluation && (() => explainCheck(evaluation(), { isNested: true }).text),
+  };
 };

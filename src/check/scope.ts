@@ -120,6 +120,13 @@ export class Scope {
     return new Scope(parent?.owner, parent, options);
   }
 
+  /** A scope with the failures so far, which those that come later in this one do not reach. */
+  successor(): Scope {
+    const next = new Scope(this.owner, this.parent, this.options);
+    for (const raised of this.raised) next.raised.push(raised);
+    return Object.assign(next, { errors: new Set(this.errors), checks: this.checks });
+  }
+
   run<T>(work: () => T): T {
     return storage.run(this, work);
   }

@@ -25,6 +25,8 @@ export interface CurrentFeature {
   method: Node;
   /** The variables that its conditions share, unless each must have its own. */
   shared?: { slots: number; isUsed: boolean };
+  /** For the statements that are counts directly in a `then`: see `Line.position` in the runtime. */
+  countPositions: Map<Node, 'more' | 'last'>;
   /** Where its last block of conditions starts. */
   lastConditions: number;
   /** For an offset in a `then` block, where the `when` before it starts. */

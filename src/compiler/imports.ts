@@ -126,7 +126,7 @@ export class Imports {
   }
 
   private noticeModule(name: string | undefined): void {
-    if (name === 'tuvok/internal/assert' || name === 'tuvok/internal/spec') this.isAlreadyCompiled = true;
+    if (/^tuvok\/internal\/(?:assert|bundled|spec)$/.test(name ?? '')) this.isAlreadyCompiled = true;
   }
 
   private noticeDeclarator(id: Node, init: Node): void {

@@ -27,8 +27,8 @@ function importsRuntime(program: Program, { filename, format }: InstrumentOption
   return hasModuleSyntax || /\.m[jt]s$/.test(filename) || (format === 'import' && !/\.c[jt]s$/.test(filename));
 }
 
-function runtimeImport({ prefix, file }: Compilation, isModule: boolean): string {
-  const module = `"tuvok/internal/${file.isSpecCode ? 'spec' : 'assert'}"`;
+function runtimeImport({ prefix, file, options }: Compilation, isModule: boolean): string {
+  const module = `"tuvok/internal/${file.isSpecCode ? 'spec' : options.isBundled ? 'bundled' : 'assert'}"`;
   const runtime = isModule ? `import * as ${prefix} from ${module};` : `const ${prefix}=require(${module});`;
   // The engine can take a field of the file's own constant for a constant too, which it cannot for an import's.
   return file.isSpecCode ? runtime : `${runtime}const ${prefix}P=${prefix}.plugins;`;

@@ -20,6 +20,8 @@ export interface InstrumentOptions {
   isUnderTest?: boolean;
   /** Another runner may count the compiled code for coverage, so it gets no branches that only add speed. */
   mayBeCounted?: boolean;
+  /** The code goes into a bundle, so its assertions get the small runtime, which explains less. */
+  isBundled?: boolean;
   /** How to bring in the runtime when the file has no `import` or `export` of its own. Default: `require`. */
   format?: 'import' | 'require';
 }

@@ -7,6 +7,7 @@ import { compileInteraction, guardLookalike, isInteraction } from './checks/inte
 import { compilePredicate } from './checks/predicates.js';
 import { compileWaitFor } from './checks/wait-for.js';
 import { type Compilation, refuse } from './compilation.js';
+import { noteAwait } from './features/awaits.js';
 import { compileClass } from './features/class.js';
 import { isAssertion } from './features/helpers.js';
 import { compileOld } from './features/hoisting.js';
@@ -137,7 +138,9 @@ function rewriteNode(compilation: Compilation, node: Node): void {
     if (kind) return rewriteAssertion(compilation, node, kind);
     if (compilation.file.isSpecCode) compilation.guarded(node, 'expression', [node], () => specCall(compilation, node));
   }
-  if (!compilation.file.isSpecCode || compilation.handled.has(node)) return;
+  if (!compilation.file.isSpecCode) return;
+  if (node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await)) noteAwait(compilation, node);
+  if (compilation.handled.has(node)) return;
   if (node.type === 'BinaryExpression') binary(compilation, node as NodeOf<'BinaryExpression'>);
   else if (node.type === 'VariableDeclarator') watchDeclarator(compilation, node);
   else if (node.type === 'ExpressionStatement')

@@ -1,5 +1,5 @@
 import { shared } from './shared.js';
-import type { Place } from './site.js';
+import type { Evaluation, Place } from './site.js';
 import type { StyledText } from './text.js';
 
 /** A rendered account of a failed check. */
@@ -19,6 +19,8 @@ export interface Problem {
   place?: Place;
   /** An exception that this problem is about, whose stack says more than the problem's own. */
   cause?: unknown;
+  /** The values of a check that did not hold. */
+  evaluation?: Evaluation;
   /** From `assert()`, which code under test may use, so `thrown()` may expect it. No other failed check can be expected. */
   isClaimable?: boolean;
 }
@@ -31,6 +33,8 @@ export interface Tried {
   checks: number;
   /** The explanation of the first check that failed. */
   failure?: () => string;
+  /** The diagram of what it returned, if that is falsy and it was written in place. */
+  diagram?: () => string;
 }
 
 interface Observer {

@@ -20,11 +20,11 @@ export interface Term {
   literal?: true;
   /** The recorded value is a `Before`: the receiver of a mutator such as `shift`. */
   before?: true;
-  /** A binary, logical or `!` operator; or `includes`, `has` or `every` for a call of that method. */
+  /** A binary, logical or `!` operator; or the name of a method that is explained, such as `includes`. */
   operator?: string;
   /**
-   * Term indexes: `[left, right]` of an operator (`[operand]` of `!`), `[receiver, item]` of `includes` and `has`,
-   * `[receiver, probe]` of `every`. The probe's term is hidden and its value is an `EveryProbe`.
+   * Term indexes: `[left, right]` of an operator (`[operand]` of `!`), `[receiver, argument]` of a method.
+   * For `every` and `some`, the second is hidden, and its value is an `EveryProbe` or a `Search`.
    */
   operands?: number[];
 }

@@ -1,6 +1,7 @@
 // What compiled `assert()` calls import. Not for people: it changes with the compiler.
-export { is, isLoosely } from '../assert/compare.js';
-export { conclude, done, interrupted, run } from '../assert/compiled.js';
-export { Probe, seen } from '../assert/every.js';
-export { plugins } from '../core/plugins.js';
-export { before } from '../explain/before.js';
+import { installDetails } from '../assert/details/install.js';
+
+export * from './internal-bundled.js';
+export { Search, decided } from '../assert/callback-verdict.js';
+
+installDetails();

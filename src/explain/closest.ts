@@ -1,10 +1,13 @@
 import type { Line } from '../core/text.js';
 import { isObject } from '../core/values.js';
 import { indented } from './bound.js';
+import { SHORT_WIDTH } from './print.js';
 import { quote } from './quote.js';
 import { asActual, whyUnequal } from './wording.js';
 
 const MOST_SEARCHED = { number: 5_000_000, string: 50_000, other: 2000 };
+
+const AFTER_PART = 20;
 
 /** A way to compare an item with the one that is wanted. */
 export interface Measure {
@@ -36,7 +39,8 @@ export function closestItem(items: Iterable<unknown>, wanted: unknown, measure: 
     Array.isArray(items) ? `, at index ${best.index}` : '',
   ];
   if (!distance) return [heading, ['it looks the same, but is a distinct object: compare with containing()']];
-  if (isObject(item) && isObject(wanted)) return [heading, ...indented(measure.differences(item))];
+  const isCutText = typeof item === 'string' && typeof wanted === 'string' && item.length >= SHORT_WIDTH - 2;
+  if (isCutText || (isObject(item) && isObject(wanted))) return [heading, ...indented(measure.differences(item))];
   const note = whyUnequal(item, wanted);
   return note ? [heading, [note]] : [heading];
 }
@@ -51,11 +55,10 @@ export function closestText(text: string, part: string): Line[] {
   }
   if (found < 3) return [];
   const at = text.indexOf(part.slice(0, found));
-  return [
-    [
-      'the closest part is ',
-      { text: quote(text.slice(at, at + part.length), 60), style: 'actual' },
-      `, at index ${at}`,
-    ],
-  ];
+  // Of a long part, the place where the text goes on otherwise.
+  const from = found > 40 ? found - 20 : 0;
+  const shown =
+    (from ? '…' : '') +
+    text.slice(at + from, at + (text.length < SHORT_WIDTH ? part.length : Math.max(part.length, found + AFTER_PART)));
+  return [['the closest part is ', { text: quote(shown, 80), style: 'actual' }, `, at index ${at}`]];
 }

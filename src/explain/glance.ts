@@ -1,8 +1,10 @@
 import type { Line } from '../core/text.js';
 import { isObject } from '../core/values.js';
 import { attempt, familyOf } from './family.js';
+import { type Outline, globalTitle, outlineOf } from './outline.js';
 import { printShort, shapeOf } from './print.js';
-import { ABSENT, differenceLines, distance, whyUnequal } from './wording.js';
+import { printers } from './printers.js';
+import { ABSENT, asItemOf, differenceLines, distance, whyUnequal } from './wording.js';
 
 const DEEPEST = 20;
 
@@ -17,8 +19,7 @@ export interface Glance {
 }
 
 /** The parts of an object by their step in a path, or its text if it has none. */
-function partsOf(object: object, most: number): Map<string, unknown> | string {
-  const outline = shapeOf(object);
+function partsOf(outline: Outline | string, most: number): Map<string, unknown> | string {
   if (typeof outline === 'string') return outline;
   const parts = new Map<string, unknown>();
   for (const [entry] of outline.entries()) {
@@ -31,14 +32,21 @@ function partsOf(object: object, most: number): Map<string, unknown> | string {
   return parts;
 }
 
+/** Two objects whose own `toString` or `inspect` gives one text may still have different fields. */
+function outlinesOf(actual: object, expected: object): (Outline | string)[] {
+  const shapes = [shapeOf(actual), shapeOf(expected)];
+  const isOwnText = shapes[0] === shapes[1] && !printers.libraryObject?.(actual) && !globalTitle(actual);
+  return isOwnText ? [outlineOf(actual), outlineOf(expected)] : shapes;
+}
+
 export function glance(actual: unknown, expected: unknown, budget: number): Glance {
   const result: Glance = { differences: [] };
-  function compare(got: unknown, wanted: unknown, path: string, depth: number): void {
+  function compare(got: unknown, wanted: unknown, path: string, depth: number, holder?: object): void {
     if (got === wanted || Object.is(got, wanted)) return;
     if (typeof got === 'object' && isObject(got) && isObject(wanted) && familyOf(got).name === familyOf(wanted).name) {
       if (budget < 0 || depth > DEEPEST) return void (result.partial = true);
       const most = budget / 2;
-      const [left, right] = [partsOf(got, most), partsOf(wanted, most)];
+      const [left, right] = outlinesOf(got, wanted).map((outline) => partsOf(outline, most));
       if (left === right) return;
       if (typeof left !== 'string' && typeof right !== 'string') {
         const size = Math.max(left.size, right.size);
@@ -47,11 +55,11 @@ export function glance(actual: unknown, expected: unknown, budget: number): Glan
         const part = (parts: typeof left, step: string): unknown => (parts.has(step) ? parts.get(step) : ABSENT);
         for (const step of new Set([...right.keys(), ...left.keys()]))
           if (size <= most || (left.has(step) && right.has(step)))
-            compare(part(left, step), part(right, step), path + step, depth + 1);
+            compare(part(left, step), part(right, step), path + step, depth + 1, got);
         return;
       }
     }
-    result.differences.push([path.replace(/^\./, ''), got, wanted]);
+    result.differences.push([path.replace(/^\./, ''), asItemOf(holder, got), asItemOf(holder, wanted)]);
   }
   // A revoked proxy cannot even be asked for its class.
   if (!attempt(() => [compare(actual, expected, '', 0)])) result.partial = true;

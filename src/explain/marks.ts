@@ -102,10 +102,12 @@ export function markedLines(actual: string, expected: string, { labels, mark, sh
 
 /** From 0, for strings with nothing in common, to nearly 1. */
 export function stringLikeness(actual: string, expected: string): number {
-  const [got, wanted] = [actual, expected].map((text) => text.slice(0, 100).toLowerCase());
+  // Long paths and addresses share their start, so they are judged by what follows it.
+  const skipped = Math.max(commonEnds(actual.slice(0, 2000), expected.slice(0, 2000)).actualFrom - 50, 0);
+  const [got, wanted] = [actual, expected].map((text) => text.slice(skipped, skipped + 100).toLowerCase());
   const gap = commonEnds(got, wanted);
   let unused = wanted;
   for (const character of got) unused = unused.replace(character, '');
   const inCommon = gap.actualFrom + got.length - gap.actualTo + wanted.length - unused.length;
-  return inCommon / (2 * Math.max(got.length, wanted.length) + 1);
+  return (inCommon + 2 * skipped) / (2 * (Math.max(got.length, wanted.length) + skipped) + 1);
 }

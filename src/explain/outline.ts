@@ -1,5 +1,6 @@
 import { FULL_SIZE } from './before.js';
 import { BOXES, attempt, bytesOf, enumerableSymbols, familyOf, isIndex, ownValue, sourceOf, unbox } from './family.js';
+import { printers } from './printers.js';
 import { privateFieldsOf } from './private-fields.js';
 import { counted, isIdentifier, quote, showInvisible } from './quote.js';
 
@@ -105,14 +106,16 @@ export function globalTitle(object: object): string | undefined {
   const tag = ownValue(object, Symbol.toStringTag);
   if (object === globalThis) return '[globalThis]';
   if (object === (globalThis as { process?: { env?: object } }).process?.env) return '[process.env]';
-  if (tag === 'Module' || ownValue(object, '__esModule') === true) return '[Module]';
+  if (tag === 'Module' || ownValue(object, '__esModule') === true || printers.isBuiltInModule?.(object))
+    return '[Module]';
   if (typeof tag === 'string' && Reflect.get(globalThis, tag) === object) return `[${tag}]`;
 }
 
-/** The exports of a CommonJS module have no mark but that they are many functions. */
-function isLibrary(object: object, keys: PropertyKey[]): boolean {
-  const isFunction = (key: PropertyKey): boolean => typeof ownValue(object, key) === 'function';
-  return keys.slice(0, 24).filter(isFunction).length >= 12;
+/** A store or a render result has a field or two among many methods, and a cut must not leave only the methods. */
+function dataFirst(object: object, keys: PropertyKey[]): PropertyKey[] {
+  if (keys.length > LONGEST_WITH_KEYS) return keys;
+  const methods = keys.filter((key) => typeof ownValue(object, key) === 'function');
+  return methods.length < 3 ? keys : [...keys.filter((key) => !methods.includes(key)), ...methods];
 }
 
 export function builtInOutline(object: object): Outline | string | undefined {
@@ -145,12 +148,11 @@ function withPrivateFields(object: object, outline: Outline): Outline {
   };
 }
 
-export function outlineOf(object: object): Outline | string {
+export function outlineOf(object: object, chosenKeys?: PropertyKey[]): Outline | string {
   const builtIn = attempt(() => builtInOutline(object));
   if (builtIn !== undefined) return builtIn;
   const { kind, name } = familyOf(object);
-  const keys = kind === 'Object' ? keysOf(object) : Object.keys(object);
-  if (name === 'Object' && isLibrary(object, keys)) return '[Module]';
+  const keys = chosenKeys ?? dataFirst(object, kind === 'Object' ? keysOf(object) : Object.keys(object));
   if (kind !== 'Object' && !keys.length) return `${name} { … }`;
   return withPrivateFields(object, withKeys(object, name === 'Object' ? '' : name, keys));
 }

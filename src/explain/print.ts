@@ -4,6 +4,7 @@ import { limit } from './bound.js';
 import { attempt, familyOf } from './family.js';
 import { globalTitle, outlineOf, printPrimitive, type Entry, type Outline } from './outline.js';
 import { inspected, ownString, pluginText } from './own-text.js';
+import { printers } from './printers.js';
 import { showInvisible } from './quote.js';
 import { clip, displayWidth } from './width.js';
 
@@ -23,8 +24,8 @@ interface Printing {
 }
 
 function readObject(object: object, printing: Printing): Outline | string {
-  const named = globalTitle(object);
-  if (named) return named;
+  const known = globalTitle(object) ?? attempt(() => printers.libraryObject?.(object));
+  if (known) return known;
   const { kind, platform } = familyOf(object);
   // Node's own printing of these is too long, or shows their workings.
   const skipsInspect = platform && /^(URL|Headers|FormData|Error)/.test(kind);
@@ -142,4 +143,5 @@ export const printFull = (value: unknown): string =>
   print(settings.full ? 1e7 : FULL.valueWidth, (printing) => manyLines(value, '', printing));
 
 /** A value on one line under the diagram, where `-vv` cuts nothing. */
-export const printInline = (value: unknown): string => printShort(value, settings.full ? 1e7 : SHORT_WIDTH);
+export const printInline = (value: unknown, width = SHORT_WIDTH): string =>
+  printShort(value, settings.full ? 1e7 : width);

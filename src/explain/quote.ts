@@ -31,3 +31,6 @@ export function quote(text: string, width = Infinity): string {
 export const isIdentifier = (key: string): boolean => /^[\p{IDS}$_][\p{IDC}$]*$/u.test(key);
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** A piece of source, to stand in a sentence. */
+export const onOneLine = (source: string): string => clip(source.replace(/\s*\n\s*/g, ' '), 100);

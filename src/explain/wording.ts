@@ -3,14 +3,30 @@ import { isObject } from '../core/values.js';
 import { indented } from './bound.js';
 import { attempt, familyOf } from './family.js';
 import { stringLikeness } from './marks.js';
+import { INSPECT } from './own-text.js';
 import { printInline, shapeOf } from './print.js';
 import { describeStrings } from './strings.js';
 
 /** Stands for the side that lacks a key or an item. */
 export const ABSENT: unique symbol = Symbol.for('tuvok.absent');
 
-export const asExpected = (value: unknown): Piece => ({ text: printInline(value), style: 'expected' });
-export const asActual = (value: unknown): Piece => ({ text: printInline(value), style: 'actual' });
+/** For a value that has a line to itself. */
+export const WIDE = 100;
+
+export const asExpected = (value: unknown, width?: number): Piece => ({
+  text: printInline(value, width),
+  style: 'expected',
+});
+export const asActual = (value: unknown, width?: number): Piece => ({
+  text: printInline(value, width),
+  style: 'actual',
+});
+
+/** A Buffer prints its bytes in hexadecimal, so one of them is shown that way too. */
+export function asItemOf(holder: unknown, item: unknown): unknown {
+  const isByte = typeof item === 'number' && ArrayBuffer.isView(holder) && INSPECT in holder;
+  return isByte ? { toString: () => `0x${item.toString(16).padStart(2, '0')}` } : item;
+}
 
 export function typeName(value: unknown): string {
   if (value === null) return 'null';
@@ -40,9 +56,15 @@ export function whyUnequal(actual: unknown, expected: unknown): string | undefin
 const isPlainWord = (text: string): boolean => /^[!-~]{0,16}$/.test(text);
 
 /** One difference. `label` is its path, with a colon, or empty. */
-export function differenceLines(label: string, actual: unknown, expected: unknown, note?: string): Line[] {
-  if (actual === ABSENT) return [[label, 'missing, expected ', asExpected(expected)]];
-  if (expected === ABSENT) return [[label, 'extra, got ', asActual(actual)]];
+export function differenceLines(
+  label: string,
+  actual: unknown,
+  expected: unknown,
+  note?: string,
+  width = WIDE,
+): Line[] {
+  if (actual === ABSENT) return [[label, 'missing, expected ', asExpected(expected, WIDE)]];
+  if (expected === ABSENT) return [[label, 'extra, got ', asActual(actual, WIDE)]];
   // What tells two long URLs, say, apart may lie beyond the cut.
   if (isObject(actual) && isObject(expected) && printAlike(actual, expected)) {
     const [got, wanted] = [shapeOf(actual), shapeOf(expected)];
@@ -55,7 +77,7 @@ export function differenceLines(label: string, actual: unknown, expected: unknow
       return [[label, ...heading], ...(label ? indented(rest) : rest)];
     }
   }
-  return [[label, 'expected ', asExpected(expected), ', but got ', asActual(actual), note ? ` (${note})` : '']];
+  return [[label, 'expected ', asExpected(expected), ', but got ', asActual(actual, width), note ? ` (${note})` : '']];
 }
 
 /** How much one difference counts: from 1, for values that are nearly alike, to 2; more for another type. */

@@ -2,10 +2,13 @@ import type { Line } from '../core/text.js';
 import { isObject } from '../core/values.js';
 import { indented, leftOut, limit } from '../explain/bound.js';
 import { closestItem, closestText } from '../explain/closest.js';
+import { excerpt, placeIn, textLines } from '../explain/excerpt.js';
 import { attempt } from '../explain/family.js';
+import { SHORT_WIDTH, printShort } from '../explain/print.js';
 import { counted } from '../explain/quote.js';
-import { asActual, asExpected, typeName } from '../explain/wording.js';
-import type { Context, Rules } from './comparison.js';
+import { WIDE, asActual, asExpected, typeName } from '../explain/wording.js';
+import { describeMatch } from './accepted.js';
+import { type Context, type Rules, explaining } from './comparison.js';
 import { countDifferences, listDifferences } from './differences.js';
 import { doubtIfUnready } from './doubts.js';
 import { matches } from './equality.js';
@@ -16,6 +19,7 @@ import { noUnless } from './verdict.js';
 
 const MOST_LISTED = 10;
 const MOST_WITH_CLOSEST = 3;
+const MOST_CANDIDATES = 100;
 
 function listed<T>(items: T[], noun: string, describe: (item: T, index: number) => Line[]): Line[] {
   const lines = items.slice(0, limit(MOST_LISTED)).flatMap(describe);
@@ -27,6 +31,25 @@ export const wrongType = (wanted: string, actual: unknown): Line[] => [
   [`it needs ${wanted}, and the type is ${typeName(actual)}`],
 ];
 
+function whereContained(actual: unknown, part: unknown): Line[] {
+  if (typeof actual === 'string' && typeof part === 'string') {
+    const at = actual.indexOf(part);
+    return [[asExpected(part), ` is ${placeIn(actual, at)}`], ...excerpt(actual, at, part.length)];
+  }
+  const context = explaining();
+  const items = itemsOf(actual, context)?.items ?? [];
+  const at = items.findIndex((item) => matches(item, part, context));
+  if (at < 0) return [];
+  return [
+    [`the item at index ${at} matches: `, asActual(items[at], WIDE)],
+    ...indented(describeMatch(items[at], part)),
+  ];
+}
+
+/** A text that the line above had to cut. */
+export const wholeText = (text: string): Line[] =>
+  text.length > SHORT_WIDTH - 2 ? [['the text is:'], ...indented(textLines(text))] : [];
+
 export function containingRules(parts: unknown[]): Rules {
   return {
     name: 'containing',
@@ -34,6 +57,7 @@ export function containingRules(parts: unknown[]): Rules {
     isAboutText: true,
     test: (actual, context) => parts.every((part) => hasPart(actual, part, context)),
     nearMiss: (actual) => attempt(() => nearMiss(actual, parts)),
+    whyAccepted: (actual) => listed(parts, 'found', (part) => whereContained(actual, part)),
     explain(actual, context) {
       const items = itemsOf(actual, context)?.items;
       if (!items && typeof actual !== 'string') return wrongType('a string or something iterable', actual);
@@ -45,11 +69,12 @@ export function containingRules(parts: unknown[]): Rules {
           });
         return typeof part === 'string' ? closestText(actual, part) : [['only a string can be part of a string']];
       };
-      return listed(
+      const missing = listed(
         parts.filter((part) => !hasPart(actual, part, context)),
         'missing',
         (part, index) => [['missing ', asExpected(part)], ...indented(index < MOST_WITH_CLOSEST ? closest(part) : [])],
       );
+      return typeof actual === 'string' ? [...missing, ...wholeText(actual)] : missing;
     },
   };
 }
@@ -82,12 +107,26 @@ export function anyOrderRules(expected: unknown[]): Rules {
       const items = itemsOf(actual, context)?.items;
       if (!items) return wrongType('something iterable', actual);
       const { missing, extra } = unpaired(items, context);
-      const [got, wanted] = [items[extra[0]], expected[missing[0]]];
-      const isOnePair = missing.length === 1 && extra.length === 1 && isObject(got) && isObject(wanted);
+      const isOnePair = missing.length === 1 && extra.length === 1;
+      const candidates = extra.slice(0, MOST_CANDIDATES).map((index) => items[index]);
+      /** How the closest extra item differs, where the two lines do not show it. */
+      const closest = (wanted: unknown): Line[] => {
+        const isCut =
+          printShort(wanted, WIDE).includes('…') || (typeof wanted === 'string' && wanted.length > SHORT_WIDTH);
+        if (!isCut && !(isOnePair && isObject(wanted))) return [];
+        const distances = candidates.map((item) => countDifferences(item, wanted, context));
+        const got = candidates[distances.indexOf(Math.min(...distances))];
+        if (typeof got !== typeof wanted || got === null) return [];
+        const heading = isOnePair ? [] : [[`against the extra item at index ${extra[candidates.indexOf(got)]}:`]];
+        return indented([...heading, ...listDifferences(got, wanted, context)]);
+      };
       return [
-        ...listed(missing, 'missing', (index) => [['missing ', asExpected(expected[index])]]),
-        ...listed(extra, 'extra', (index) => [['extra ', asActual(items[index]), `, at index ${index}`]]),
-        ...indented(isOnePair ? listDifferences(got, wanted, context) : []),
+        ...listed(missing, 'missing', (index, at) => [
+          ['missing ', asExpected(expected[index], WIDE)],
+          ...(!isOnePair && at < MOST_WITH_CLOSEST ? closest(expected[index]) : []),
+        ]),
+        ...listed(extra, 'extra', (index) => [['extra ', asActual(items[index], WIDE), `, at index ${index}`]]),
+        ...(isOnePair ? closest(expected[missing[0]]) : []),
       ];
     },
   };

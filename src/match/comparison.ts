@@ -65,6 +65,8 @@ export interface Rules {
   nearMiss?(actual: unknown): string | undefined;
   /** Says more about a refusal. */
   explain?(actual: unknown, context: Context): Line[];
+  /** Shows what it found in a value that it should have refused. */
+  whyAccepted?(actual: unknown): Line[];
   /** The lines under the diagram. A matcher brings them along, so that a bundle without matchers lacks that code. */
   differences?(actual: unknown): Line[];
 }

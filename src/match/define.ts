@@ -1,6 +1,7 @@
 import { isObject } from '../core/values.js';
 import { attempt, familyOf, ownValue } from '../explain/family.js';
 import { privateFieldReader } from '../explain/private-fields.js';
+import { describeMatch } from './accepted.js';
 import type { Rules } from './comparison.js';
 import { describeDifferences } from './differences.js';
 import { createMatcher, excuse, isMatcher, rulesOf } from './matcher.js';
@@ -31,6 +32,7 @@ export function defineMatcher<T>(rules: Rules): T {
   const matcher: T = createMatcher(
     Object.assign({}, rules, {
       differences: (actual) => describeDifferences(actual, matcher),
+      ...(rules.pattern && { whyAccepted: (actual: unknown) => describeMatch(actual, matcher) }),
       test(actual, context) {
         const { isExact } = context;
         context.isExact = rules.isExact;

@@ -1,9 +1,9 @@
 import type { Line } from '../core/text.js';
 import { isObject } from '../core/values.js';
 import { bound, indented, leftOut, limit } from '../explain/bound.js';
-import { printShort } from '../explain/print.js';
+import { SHORT_WIDTH, printShort } from '../explain/print.js';
 import { counted } from '../explain/quote.js';
-import { ABSENT, differenceLines, distance } from '../explain/wording.js';
+import { ABSENT, asItemOf, differenceLines, distance } from '../explain/wording.js';
 import { explaining, type Context } from './comparison.js';
 import { isEqual } from './equality.js';
 import { noteOn } from './notes.js';
@@ -20,8 +20,11 @@ function linesFor(place: Place, rootName: string, context: Context): Line[] {
   const path = pathOf(place, rootName, limit(MOST_STEPS));
   const isPair = !rules && actual !== ABSENT && expected !== ABSENT;
   const note = isPair ? (mode?.note?.(actual, expected) ?? noteOn(actual, expected)) : undefined;
-  const lines = differenceLines(path && path + ': ', actual, expected, note);
-  return [...lines, ...indented(rules?.explain?.(actual, context) ?? [])];
+  const holder = typeof place.key === 'number' && place.parent?.actual;
+  const [got, wanted] = [asItemOf(holder, actual), asItemOf(holder, expected)];
+  const reasons = rules?.explain?.(actual, context) ?? [];
+  const lines = differenceLines(path && path + ': ', got, wanted, note, reasons.length ? SHORT_WIDTH : undefined);
+  return [...lines, ...indented(reasons)];
 }
 
 /** As `describeDifferences`, but it throws what reading the values throws. */

@@ -1,10 +1,11 @@
 // Values that a matcher cannot look into, or that were not meant as they are written. For these "no" would be a guess.
 import { isObject } from '../core/values.js';
+import { isDomNode } from '../explain/dom.js';
 import { attempt, familyOf, sourceOf } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
 import type { Context } from './comparison.js';
 import { isIterator } from './items.js';
-import { isAwaitable, isDomNode, isObservable } from './library-values.js';
+import { isAwaitable, isObservable } from './library-values.js';
 import { behindSpy, isOpaque } from './opaque.js';
 import { mayHoldText } from './text-inside.js';
 import { noUnless } from './verdict.js';

@@ -1,8 +1,8 @@
 import { isObject } from '../core/values.js';
+import { isDomNode } from '../explain/dom.js';
 import { attempt, familyOf } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
 import type { Context } from './comparison.js';
-import { isDomNode } from './library-values.js';
 import { isMatcher } from './matcher.js';
 import { behindSpy, isOpaque } from './opaque.js';
 

@@ -1,31 +1,13 @@
 // Objects of libraries whose properties are their workings, and not their content.
 import { shared } from '../core/shared.js';
 import { descriptorOf, isObject, isThenable } from '../core/values.js';
-import { type Family, familyOf, ownValue, prototypesOf } from '../explain/family.js';
+import { type DomNode, isDomNode } from '../explain/dom.js';
+import { type Family, familyOf } from '../explain/family.js';
 import type { Mode, Parts } from './comparison.js';
 import { isOpaque } from './opaque.js';
 import { cannotTell } from './verdict.js';
 
-interface DomNode {
-  isConnected: boolean;
-  isEqualNode(other: DomNode): boolean;
-  cloneNode(deep: boolean): DomNode;
-  querySelectorAll?(selectors: string): Iterable<DomNode>;
-}
-
 const hasMember = ({ own }: Family, key: string): boolean => own.some((prototype) => Object.hasOwn(prototype, key));
-
-const domFamilies = new WeakMap<Family, boolean>();
-
-/** Of jsdom, happy-dom or a browser. */
-export function isDomNode(object: object, family: Family = familyOf(object)): object is DomNode {
-  if (!domFamilies.has(family))
-    domFamilies.set(
-      family,
-      prototypesOf(object).some((each) => typeof ownValue(each, 'isEqualNode') === 'function'),
-    );
-  return domFamilies.get(family)!;
-}
 
 const controlsOf = (node: DomNode): DomNode[] => [node, ...(node.querySelectorAll?.('input, textarea, option') ?? [])];
 

@@ -2,9 +2,12 @@ import { misuse } from '../core/problems.js';
 import { plainLines, type Line } from '../core/text.js';
 import { isObject } from '../core/values.js';
 import { familyOf, sourceOf } from '../explain/family.js';
+import { namesakeNote } from '../explain/namesakes.js';
+import { closestMatch, whereMatched } from '../explain/patterns.js';
 import { printShort } from '../explain/print.js';
 import { typeName } from '../explain/wording.js';
-import { anyOrderRules, containingRules, wrongType } from './collections.js';
+import { describeMatch } from './accepted.js';
+import { anyOrderRules, containingRules, wholeText, wrongType } from './collections.js';
 import type { Mode } from './comparison.js';
 import { defineMatcher } from './define.js';
 import { doubtAboutText, doubtIfPromise } from './doubts.js';
@@ -113,7 +116,11 @@ export function matching<T extends string = string>(pattern: RegExp | string): T
       typeof actual === 'string'
         ? isFoundIn(actual)
         : noUnless(doubtAboutText('matching() reads only strings', actual, isFoundIn, context), context),
-    explain: (actual) => (typeof actual === 'string' ? [] : wrongType('a string', actual)),
+    whyAccepted: (actual) => (typeof actual === 'string' ? whereMatched(actual, expression, 'it') : []),
+    explain: (actual) =>
+      typeof actual === 'string'
+        ? [...closestMatch(actual, expression), ...wholeText(actual)]
+        : wrongType('a string', actual),
   });
 }
 
@@ -159,7 +166,7 @@ export function instanceOf(type: Function): unknown {
       actual instanceof type ||
       (isBuiltIn && isOfKind(actual)) ||
       (!('then' in Object(type.prototype)) && noUnless(doubtIfPromise(actual, context), context)),
-    explain: (actual) => [[`its type is ${typeName(actual)}`]],
+    explain: (actual) => [[namesakeNote(actual, type) ?? `its type is ${typeName(actual)}`]],
   });
 }
 
@@ -178,6 +185,7 @@ export function not<T>(expected: T): T {
       context.assumption = !context.assumption;
       return holds;
     },
+    explain: (actual) => describeMatch(actual, expected),
   });
 }
 

@@ -1,8 +1,8 @@
 import { isObject } from '../core/values.js';
+import { isDomNode } from '../explain/dom.js';
 import { attempt, familyOf } from '../explain/family.js';
 import { typeName, whyUnequal } from '../explain/wording.js';
 import { contentsOf } from './built-ins.js';
-import { isDomNode } from './library-values.js';
 import { isOpaque } from './opaque.js';
 import { hasEquals, hiddenStateOf } from './private-state.js';
 import { isSameType } from './step.js';

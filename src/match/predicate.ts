@@ -1,7 +1,9 @@
 import { type Tried, observer } from '../core/problems.js';
 import { plainLines } from '../core/text.js';
 import { isObject, isThenable } from '../core/values.js';
+import { expanded } from '../explain/expanded.js';
 import { attempt } from '../explain/family.js';
+import { printShort } from '../explain/print.js';
 import { returnsValue } from '../explain/source-code.js';
 import type { Context, Rules } from './comparison.js';
 import { doubtIfPromise } from './doubts.js';
@@ -33,7 +35,7 @@ class Predicate {
     const doubt = doubtIfPromise(actual, context);
     // `(user) => !user.isLocked` says the same of a promise as of an empty object, and `(p) => p === pending` does not.
     const isBlind = doubt && (verdict !== true || this.askAside({}).verdict === true);
-    return { verdict: isBlind ? doubt : verdict, failure: tried.failure };
+    return { verdict: isBlind ? doubt : verdict, why: tried.failure ?? tried.diagram };
   }
 
   private askAside(actual: unknown): Answer {
@@ -42,7 +44,7 @@ class Predicate {
       !!tried &&
       !tried.failure &&
       (this.isMadeOfChecks && tried.value === undefined ? tried.checks > 0 : !!tried.value);
-    return { verdict, failure: tried?.failure };
+    return { verdict, why: tried?.failure ?? tried?.diagram };
   }
 
   private call(actual: unknown, isExplaining: boolean): Tried {
@@ -77,7 +79,7 @@ class Predicate {
   }
 }
 
-type Answer = { verdict: Verdict } & Pick<Tried, 'failure'>;
+type Answer = { verdict: Verdict; why?: () => string };
 
 /** It remembers its answers, so that neither an explanation nor a repeated question asks about a value again. */
 export function predicateRules(name: string, test: Function, self?: unknown): Pick<Rules, 'test' | 'explain'> {
@@ -95,8 +97,9 @@ export function predicateRules(name: string, test: Function, self?: unknown): Pi
       return typeof answer.verdict === 'string' ? cannotTell(context, answer.verdict) : answer.verdict;
     },
     explain(actual) {
-      const failure = answersFor(actual).get(actual)?.failure;
-      return failure ? plainLines(failure()) : [];
+      const why = answersFor(actual).get(actual)?.why;
+      if (why) return plainLines(why());
+      return printShort(actual).includes('…') ? expanded('the value', actual) : [];
     },
   };
 }

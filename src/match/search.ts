@@ -1,11 +1,11 @@
 import { isObject } from '../core/values.js';
+import { isDomNode } from '../explain/dom.js';
 import { attempt, familyOf } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
 import { type Context, explaining } from './comparison.js';
 import { doubtAboutText, doubtIfUnready, isRegExp } from './doubts.js';
 import { matches } from './equality.js';
 import { ENDLESS, doubtAboutEntries, itemsOf } from './items.js';
-import { isDomNode } from './library-values.js';
 import { isMatcher } from './matcher.js';
 import { LIKE, dataIn } from './modes.js';
 import { behindSpy, isOpaque } from './opaque.js';

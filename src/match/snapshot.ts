@@ -1,14 +1,7 @@
+import { isDomNode } from '../explain/dom.js';
 import { attempt, bytesOf, familyOf, isIndex, ownValue, type Family } from '../explain/family.js';
 import { type Field, standIns } from '../explain/private-fields.js';
-import {
-  asBuiltIn,
-  copyNode,
-  hasOwnEquality,
-  isDomNode,
-  isHandle,
-  isImmutable,
-  partialCopies,
-} from './library-values.js';
+import { asBuiltIn, copyNode, hasOwnEquality, isHandle, isImmutable, partialCopies } from './library-values.js';
 import { isMatcher } from './matcher.js';
 import { isOpaque } from './opaque.js';
 import { declaresPrivateFields, gettersOf, hasEquals, hiddenStateOf, outcomeOf } from './private-state.js';

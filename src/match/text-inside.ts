@@ -1,8 +1,8 @@
 import { isObject } from '../core/values.js';
+import { isDomNode } from '../explain/dom.js';
 import { attempt, bytesOf, familyOf, ownValue } from '../explain/family.js';
 import { privateFieldsOf } from '../explain/private-fields.js';
 import { isIterable, isIterator, itemsOf } from './items.js';
-import { isDomNode } from './library-values.js';
 import { isOpaque } from './opaque.js';
 
 const MOST_SEARCHED = 100_000;

@@ -1,7 +1,8 @@
 import { isObject, isThenable } from '../core/values.js';
+import { isDomNode } from '../explain/dom.js';
 import { attempt, familyOf } from '../explain/family.js';
 import { isIterable } from './items.js';
-import { isDomNode, isObservable, isSubscription } from './library-values.js';
+import { isObservable, isSubscription } from './library-values.js';
 import { isMatcher } from './matcher.js';
 import { behindSpy, isMockFunction, isOpaque } from './opaque.js';
 

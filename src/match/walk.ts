@@ -4,7 +4,7 @@ import { isIndex } from '../explain/family.js';
 import { glance, glanceDistance } from '../explain/glance.js';
 import { printShort } from '../explain/print.js';
 import { isIdentifier, quote } from '../explain/quote.js';
-import { ABSENT } from '../explain/wording.js';
+import { ABSENT, WIDE } from '../explain/wording.js';
 import { Visited, type Collection, type Context, type Mode, type Parts, type Rules } from './comparison.js';
 import { matches } from './equality.js';
 import { consult, isMatcher, rulesOf } from './matcher.js';
@@ -34,12 +34,12 @@ const FEW_ENTRIES = 100;
 
 type Entry = [key: unknown, value: unknown];
 
-const entryKey = (key: unknown): Key => [() => `.get(${printShort(key, 40)})`];
+const entryKey = (key: unknown): Key => [() => `.get(${printShort(key, WIDE)})`];
 
-function stepText(key: Key): string {
+export function stepText(key: Key): string {
   if (Array.isArray(key)) return typeof key[0] === 'string' ? key[0] : key[0]();
   if (typeof key !== 'string' || isIndex(key)) return `[${String(key)}]`;
-  return isIdentifier(key) ? '.' + key : `[${quote(key, 60)}]`;
+  return isIdentifier(key) ? '.' + key : `[${quote(key, WIDE)}]`;
 }
 
 export function pathOf(place: Place | undefined, root: string, mostSteps: number): string {
@@ -48,6 +48,15 @@ export function pathOf(place: Place | undefined, root: string, mostSteps: number
   keys.reverse();
   if (keys.length > mostSteps) keys.splice(4, keys.length - 8, [`…(${keys.length - 8} more steps)…`]);
   return (root + keys.map(stepText).join('')).replace(/^\./, '');
+}
+
+/** Takes out the extra member that prints as a missing one does, since only their differences can tell them apart. */
+function takeLookalike(extra: unknown[], missing: unknown): unknown {
+  const text = printShort(missing, WIDE);
+  const at = text.includes('…')
+    ? extra.slice(0, FEW_ENTRIES).findIndex((member) => printShort(member, WIDE) === text)
+    : -1;
+  return at < 0 ? ABSENT : extra.splice(at, 1)[0];
 }
 
 /** The parts of one pair, in the order in which to show them. A list's come one at a time, as there may be millions. */
@@ -102,7 +111,7 @@ class Children implements Parts {
     const unpaired = mayPair(got, wanted, keyed, mode) ? pairUp(got, wanted, { context, mode, same }) : undefined;
     const extra = (unpaired?.extra.map((index) => got[index]) ?? got) as Entry[];
     for (const member of (unpaired?.missing.map((index) => wanted[index]) ?? wanted) as Entry[]) {
-      if (!keyed) yield this.place(undefined, ABSENT, member);
+      if (!keyed) yield this.place(undefined, takeLookalike(extra, member), member, mode);
       else {
         // An entry whose key has a copy on the other side differs in its value.
         const at =

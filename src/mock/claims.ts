@@ -1,7 +1,7 @@
 import type { Problem } from '../core/problems.js';
 import { isMatcher, isWildcard } from '../match/matcher.js';
 import { type Outside, tooFew, tooMany, wrongOrder } from './messages.js';
-import { forbids, matches, meansNoOther, refuseDoubt } from './matching.js';
+import { argumentsFor, forbids, matches, meansNoOther, refuseDoubt } from './matching.js';
 import type { Call, Line } from './model.js';
 import { warnOfNearMiss } from './near-misses.js';
 
@@ -63,16 +63,32 @@ export class Claims {
 
   /** Once every line has claimed. `expectedElsewhere` are calls that a count outside these lines asked for. */
   settle(expectedElsewhere: (call: Call) => boolean): Problem[] {
-    const problems = this.surpluses(expectedElsewhere).map(({ line, matching, surplus }) =>
-      tooMany(line, meansNoOther(line) ? surplus : matching, new Set(surplus), (call) => this.owners.get(call)?.line),
-    );
+    const problems = this.surpluses(expectedElsewhere).map((claim) => this.tooMany(claim));
     if (problems.length > 0) return problems;
     const unclaimed = (): Call[] => this.calls.filter((call) => !this.owners.has(call) && !expectedElsewhere(call));
     for (const { line } of this.claims) if (line.count!.max === 0) warnOfNearMiss(line, unclaimed());
     return this.orderProblems();
   }
 
-  surpluses(expectedElsewhere: (call: Call) => boolean): (Claim & { surplus: Call[] })[] {
+  /** The surplus calls when some lines have too few. One that such a line lists as its near miss is the same fault. */
+  surplusesBesideUnmet(expectedElsewhere: (call: Call) => boolean): Problem[] {
+    const unmet = this.claims.filter(({ line, claimed }) => claimed.length < line.count!.min);
+    const isNearMiss = (call: Call): boolean => unmet.some(({ line }) => argumentsFor(line, call));
+    return this.surpluses(expectedElsewhere, false)
+      .filter(({ line, surplus }) => forbids(line) || !surplus.every(isNearMiss))
+      .map((claim) => this.tooMany(claim));
+  }
+
+  private tooMany({ line, matching, surplus }: Claim & { surplus: Call[] }): Problem {
+    return tooMany(
+      line,
+      meansNoOther(line) ? surplus : matching,
+      new Set(surplus),
+      (call) => this.owners.get(call)?.line,
+    );
+  }
+
+  surpluses(expectedElsewhere: (call: Call) => boolean, refusesDoubts = true): (Claim & { surplus: Call[] })[] {
     for (const claim of this.claims) this.fill(claim);
     const blamed = new Set<Call>();
     // A surplus call is blamed on the line that names it, before a catch-all such as `0 * _`.
@@ -83,7 +99,7 @@ export class Claims {
         forbids(line) || !(this.owners.has(call) || (meansNoOther(line) && expectedElsewhere(call)));
       const surplus = matching.filter((call) => !blamed.has(call) && isSurplus(call));
       for (const call of surplus) blamed.add(call);
-      if (surplus.length === 0) this.refuseDoubtfulSurplus(claim, isSurplus);
+      if (surplus.length === 0 && refusesDoubts) this.refuseDoubtfulSurplus(claim, isSurplus);
       return surplus.length > 0 ? [{ ...claim, surplus }] : [];
     });
   }

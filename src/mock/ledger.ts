@@ -34,6 +34,8 @@ export class Ledger {
   private trials: WeakMap<Trial, Claims> | undefined;
   /** Its counts have had their last look at the calls. */
   isJudged = false;
+  /** Its feature had failed by then, which is why work of it may still be under way. */
+  hasFailed = false;
   closed = false;
 
   /** Only a feature's ledger keeps calls. The others hold answers staged in `setupSpec` or at a file's top level. */
@@ -48,6 +50,7 @@ export class Ledger {
 
   /** A statement about a mock, where it stands. */
   add(line: Line): void {
+    if (this.hasFailed && line.count) return;
     const fault = this.faultOf(line);
     if (fault) misuse(fault, placeOf(line.table, line.index));
     this.strays.watch(line);
@@ -102,9 +105,33 @@ export class Ledger {
 
   claim(line: Line): void {
     const stimulus = this.stimulus!;
-    raise(stimulus.claim(line));
+    const tooFew = stimulus.claim(line);
+    if ((tooFew || stimulus.unmet) && !Scope.current()?.soft) return this.failCount(line, tooFew, stimulus);
+    raise(tooFew);
     const late = (stimulus.unawaited && stimulus.judgeLate([line])) || stimulus.judgeUnfinished(line);
     if (late) throw recordProblem(late);
+  }
+
+  /** A count has failed, and only the counts after it are still to be judged. */
+  get hasUnmetCount(): boolean {
+    return this.stimulus?.unmet !== undefined;
+  }
+
+  private failCount(line: Line, tooFew: (() => Problem) | undefined, stimulus: Stimulus): void {
+    Scope.current()?.countCheck();
+    const error = tooFew && recordProblem(tooFew());
+    const first = stimulus.unmet ?? error;
+    stimulus.unmet = line.position === 'more' ? first : undefined;
+    if (line.position === 'more') return;
+    if (line.position === 'last')
+      stimulus.claims!.surplusesBesideUnmet(this.expectedByWholeFeature()).forEach(recordProblem);
+    throw first;
+  }
+
+  private expectedByWholeFeature(): (call: Call) => boolean {
+    const claims = new Claims(this.calls);
+    for (const line of this.counts) claims.claim(line);
+    return (call) => claims.has(call);
   }
 
   /** Ends a `when` and its `then` blocks. With `judge`, gives their surplus and misordered calls. */
@@ -114,9 +141,7 @@ export class Ledger {
     this.stimulus = undefined;
     if (!claims) return [];
     for (const call of this.calls) call.claimed ||= claims.has(call);
-    const wholeFeature = new Claims(this.calls);
-    for (const line of this.counts) wholeFeature.claim(line);
-    return claims.settle((call) => wholeFeature.has(call));
+    return claims.settle(this.expectedByWholeFeature());
   }
 
   /** The last `when`, if it left a promise running whose calls its counts could not see. */
@@ -133,7 +158,9 @@ export class Ledger {
   settle(): Problem[] {
     const claims = new Claims(this.calls);
     const tooFew = this.counts.flatMap((line) => claims.claim(line) ?? []);
-    return tooFew.length > 0 ? tooFew.map((problem) => problem()) : claims.settle((call) => call.claimed === true);
+    const isClaimed = (call: Call): boolean => call.claimed === true;
+    if (tooFew.length === 0) return claims.settle(isClaimed);
+    return [...tooFew.map((problem) => problem()), ...claims.surplusesBesideUnmet(isClaimed)];
   }
 
   findStub(test: (rule: Rule) => boolean): Rule | undefined {

@@ -17,6 +17,7 @@ interface Written {
   args?: unknown[];
   answers?: unknown[];
   inPlace?: number[];
+  position?: Line['position'];
 }
 
 type Subject = Pick<Line, 'mock' | 'key'>;
@@ -95,6 +96,7 @@ export function line(table: SiteTable, index: number, written: Written): Line {
     table,
     index,
     inPlace: written.inPlace,
+    position: written.position,
   };
   const fault = faultOf(result) ?? memberFault(result);
   return fault ? refuse(fault) : result;

@@ -5,19 +5,33 @@ import { siteOf } from '../core/site-table.js';
 import type { Line as TextLine } from '../core/text.js';
 import { printShort } from '../explain/print.js';
 import { counted } from '../explain/quote.js';
+import { describeMatch } from '../match/accepted.js';
 import { describeDifferences } from '../match/differences.js';
+import { type CallGroup, groupCalls } from './call-groups.js';
 import { argumentMatches, argumentsFor, wantedArguments } from './matching.js';
 import { type Call, type Rule, type Statement, nameOf } from './model.js';
 
-const [MOST_CALLS, MOST_LINES_OF_DIFFERENCES] = [12, 12];
-const ROOM_FOR_ARGUMENTS = 60;
+const [MOST_CALLS, MOST_LINES_OF_DIFFERENCES] = [12, 16];
+const [ROOM_FOR_ARGUMENTS, ROOM_AT_FAULT, LEAST_FOR_AN_ARGUMENT] = [60, 160, 24];
 
 const dim = (text: string): TextLine[number] => ({ text, style: 'dim' });
 export const lineNumber = ({ table, index }: Statement): number => siteOf(table, index).line;
 
-export function callLine(call: Call, note?: string): TextLine {
-  const width = settings.full ? Infinity : Math.max(24, Math.floor(ROOM_FOR_ARGUMENTS / call.args.length));
-  const args = call.remembered.map((value) => printShort(call.earlier?.get(value as object) ?? value, width));
+/** The arguments share the room, and what a short one leaves goes to the others. */
+function printArguments(call: Call, room: number): string[] {
+  const values = call.remembered.map((value) => call.earlier?.get(value as object) ?? value);
+  if (settings.full) return values.map((value) => printShort(value, Infinity));
+  const texts = values.map((value) => printShort(value, LEAST_FOR_AN_ARGUMENT));
+  const whole = texts.filter((text) => !text.includes('…'));
+  const width = Math.floor((room - whole.join('').length) / (texts.length - whole.length));
+  return texts.map((text, at) =>
+    text.includes('…') && width > LEAST_FOR_AN_ARGUMENT ? printShort(values[at], width) : text,
+  );
+}
+
+/** A call that `isAtFault` gets more room, since its arguments are what the reader came for. */
+export function callLine(call: Call, note?: string, isAtFault = false): TextLine {
+  const args = printArguments(call, isAtFault ? ROOM_AT_FAULT : ROOM_FOR_ARGUMENTS);
   const place = originOf(call.origin);
   const where = place ? `  at ${relative(process.cwd(), place.file).replaceAll('\\', '/')}:${place.line}` : '';
   return [`  ${nameOf(call)}(${args.join(', ')})`, dim(where + (note ? `  (${note})` : ''))];
@@ -34,6 +48,58 @@ export function listed<T>(items: readonly T[], lines: (item: T, index: number) =
     ...shown.flatMap((item, at) => lines(item, from + at)),
     ...(rest > 0 ? [[dim(`  … and ${rest} more; -vv shows all`)]] : []),
   ];
+}
+
+interface CallListing {
+  note?(call: Call): string | undefined;
+  isAtFault?(call: Call): boolean;
+  /** The lines under a call. `at` is its position in the list. */
+  details?(call: Call, at: number): TextLine[];
+}
+
+/** A bounded list of calls that is sure to show the first one at fault. In a long one, equal calls share a line. */
+export function listCalls(
+  calls: readonly Call[],
+  { note = () => undefined, isAtFault, details }: CallListing = {},
+): TextLine[] {
+  const groups: CallGroup[] =
+    calls.length > MOST_CALLS && !settings.full
+      ? groupCalls(calls, note)
+      : calls.map((call) => ({ call, note: note(call), times: 1 }));
+  const lines = ({ call, note, times, lookalike }: CallGroup, at: number): TextLine[] => {
+    const notes = [times > 1 && `${times} times`, note].filter(Boolean).join(', ');
+    const own = details?.(call, at) ?? [];
+    const unlike =
+      lookalike && own.length === 0 ? describeDifferences(call.remembered, lookalike.remembered, 'arguments') : [];
+    const apart = unlike.length > 0 ? [['against the call above that prints the same:'], ...unlike] : [];
+    return [callLine(call, notes, isAtFault?.(call)), ...own, ...underCall(apart)];
+  };
+  return listed(
+    groups,
+    lines,
+    Math.max(
+      0,
+      groups.findIndex(({ call }) => isAtFault?.(call)),
+    ),
+  );
+}
+
+function underCall(lines: TextLine[]): TextLine[] {
+  const kept = settings.full ? lines : lines.slice(0, MOST_LINES_OF_DIFFERENCES);
+  if (kept.length < lines.length) kept.push([dim('… -vv shows all')]);
+  return kept.map((text) => ['    ', ...text]);
+}
+
+/** What the line's matchers found in those arguments of a forbidden call that are too long to show. */
+export function argumentFindings(rule: Rule, call: Call): TextLine[] {
+  const given = argumentsFor(rule, call)!;
+  return underCall(
+    wantedArguments(rule).fixed.flatMap((wanted, at) =>
+      printShort(given.remembered[at]).includes('…')
+        ? describeMatch(given.remembered[at], wanted, `argument ${at + 1}`)
+        : [],
+    ),
+  );
 }
 
 function arityNote(given: number, { fixed, open }: ReturnType<typeof wantedArguments>): TextLine[] {
@@ -53,8 +119,5 @@ export function argumentDifferences(rule: Rule, call: Call): TextLine[] {
     const details = describeDifferences(given.remembered[at], value, '', given.earlier).map((text) => ['  ', ...text]);
     return [[`argument ${at + 1} differs${caveat}:`], ...details];
   });
-  const lines = [...arityNote(given.args.length, wanted), ...differences];
-  const kept = settings.full ? lines : lines.slice(0, MOST_LINES_OF_DIFFERENCES);
-  if (kept.length < lines.length) kept.push([dim('… -vv shows all')]);
-  return kept.map((text) => ['    ', ...text]);
+  return underCall([...arityNote(given.args.length, wanted), ...differences]);
 }

@@ -1,11 +1,13 @@
+import { Scope } from '../check/scope.js';
 import type { Problem } from '../core/problems.js';
 import { settings } from '../core/settings.js';
 import { placeOf, siteOf } from '../core/site-table.js';
 import { type Line as TextLine, joinLines, plainLines } from '../core/text.js';
 import type { Failure } from '../events/report.js';
+import { attempt } from '../explain/family.js';
 import { countDifferences } from '../match/differences.js';
 import { describeRange } from './counts.js';
-import { argumentDifferences, callLine, lineNumber, listed } from './listing.js';
+import { argumentDifferences, argumentFindings, callLine, lineNumber, listCalls, listed } from './listing.js';
 import { argumentMatches, argumentsFor, matches, wantedArguments } from './matching.js';
 import { ANY, type Call, type Line, type Statement } from './model.js';
 
@@ -55,16 +57,31 @@ function likelyCauses(line: Line, { calls, unawaited }: Outside, isMethodUncalle
   const causes: TextLine[] = [];
   const outside = calls.filter((call) => matches(line, call));
   if (outside.length > 0)
-    causes.push(
-      [],
-      ['These match, but were not made during this `when`:'],
-      ...listed(outside, (call) => [callLine(call)]),
-    );
+    causes.push([], ['These match, but were not made during this `when`:'], ...listCalls(outside));
   if (unawaited)
     causes.push([], [`Nothing awaits the promise on line ${lineNumber(unawaited)}. Put \`await\` before it.`]);
   else if (isMethodUncalled && outside.length === 0 && line.mock !== ANY && line.mock.real)
     causes.push([], ['A spy sees neither calls on its original, nor those that the real object makes to itself.']);
   return causes;
+}
+
+/** The right call on the wrong mock or, if the line's own mock got no call at all, what the code did instead. */
+function onOtherMocks(line: Line, calls: Call[], isUncalled: boolean): TextLine[] {
+  // A user's predicate was not written for these calls, and may throw.
+  const wouldMatch = (call: Call): boolean | undefined =>
+    attempt(() => new Scope(undefined, undefined).run(() => matches({ ...line, mock: call.mock }, call)));
+  const same =
+    line.key === ANY
+      ? []
+      : calls
+          .filter((call) => call.key === line.key)
+          .slice(0, MOST_RANKED)
+          .filter(wouldMatch);
+  if (same.length > 0) return [[], ['This call was made on another mock:'], ...listCalls(same)];
+  if (!isUncalled || calls.length === 0) return [];
+  // `onError` in place of `onDone`, or a log's last entry, says why.
+  const isAtFault = (call: Call): boolean => call === calls.at(-1);
+  return [[], ['Calls on other mocks:'], ...listCalls(calls, { isAtFault })];
 }
 
 export function tooFew(
@@ -76,19 +93,23 @@ export function tooFew(
   const others = seen.calls.filter(
     (call) => (line.mock === ANY || call.mock === line.mock) && seen.ownerOf(call) !== line,
   );
-  const describe = (call: Call, at: number): TextLine[] => {
+  const note = (call: Call): string | undefined => {
     const owner = seen.ownerOf(call);
-    const differences = at < MOST_EXPLAINED || settings.full ? argumentDifferences(line, call) : [];
-    return [callLine(call, owner && `counted on line ${lineNumber(owner)}`), ...differences];
+    return owner && `counted on line ${lineNumber(owner)}`;
   };
+  const differences = (call: Call, at: number): TextLine[] =>
+    at < MOST_EXPLAINED || settings.full ? argumentDifferences(line, call) : [];
+  const elsewhere =
+    line.mock === ANY ? [] : seen.calls.filter((call) => call.mock !== line.mock && !seen.ownerOf(call));
   const details: TextLine[] = [
-    ...(claimed.length > 0 ? [['Matching calls:'], ...listed(claimed, (call) => [callLine(call)]), []] : []),
+    ...(claimed.length > 0 ? [['Matching calls:'], ...listCalls(claimed), []] : []),
     others.length > 0
       ? [`Other calls on ${subject}, most similar first:`]
       : [
           `There was no ${claimed.length > 0 ? 'other ' : ''}call on ${subject}${seen.outside.calls.length > 0 ? ' during `when`' : ''}.`,
         ],
-    ...listed(mostSimilarFirst(line, others), describe),
+    ...listCalls(mostSimilarFirst(line, others), { note, details: differences }),
+    ...onOtherMocks(line, elsewhere, others.length + claimed.length === 0),
     ...likelyCauses(line, seen.outside, !seen.calls.some((call) => argumentsFor(line, call))),
   ];
   return problem(line, `Too few calls: wanted ${describeRange(line.count!)}, got ${claimed.length}`, details);
@@ -103,10 +124,14 @@ export function tooMany(line: Line, calls: Call[], surplus: Set<Call>, ownerOf: 
     return surplus.has(call) && line.count!.max > 0 ? 'too many' : undefined;
   };
   const got = calls.filter((call) => !countedByOther(call)).length;
-  const firstSurplus = calls.findIndex((call) => surplus.has(call));
+  const [first] = surplus;
   const details = [
     ['Matching calls, in order:'],
-    ...listed(calls, (call) => [callLine(call, note(call))], firstSurplus),
+    ...listCalls(calls, {
+      note,
+      isAtFault: (call) => surplus.has(call),
+      details: (call) => (call === first ? argumentFindings(line, call) : []),
+    }),
   ];
   return problem(line, `Too many calls: wanted ${describeRange(line.count!)}, got ${got}`, details);
 }

@@ -83,7 +83,10 @@ export interface Unawaited extends Statement {
 }
 
 /** A rule that is written in a spec. */
-export interface Line extends Rule, Statement {}
+export interface Line extends Rule, Statement {
+  /** For a count directly in `then`: more such counts follow and can be reached, or it is the last count of all. */
+  position?: 'more' | 'last';
+}
 
 export const members = shared('mocks', () => new WeakMap<object, Member>());
 export const memberOf = (value: unknown): Member | undefined => (isObject(value) ? members.get(value) : undefined);

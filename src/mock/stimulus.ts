@@ -10,6 +10,8 @@ const workOfThen = shared('work of then', () => new AsyncLocalStorage<Stimulus>(
 /** One `when`, and the `then` blocks that follow it. */
 export class Stimulus {
   unawaited: Unawaited | undefined;
+  /** The error of its first count with too few calls, which is thrown once the later counts have been judged too. */
+  unmet: Error | undefined;
   private readonly firstCall: number;
   /** Set once `when` is over. */
   private endCall: number | undefined;

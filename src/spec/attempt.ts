@@ -1,8 +1,10 @@
 import { toFailure } from '../check/failure.js';
+import { addResponseBodies } from '../check/response-bodies.js';
 import type { Raised } from '../check/scope.js';
 import { originOf } from '../check/stack.js';
 import { type Problem, problemError } from '../core/problems.js';
 import type { Place } from '../core/site.js';
+import { withoutRepeatedErrors } from '../events/repeats.js';
 import type { Failure } from '../events/report.js';
 import { formatErrors } from '../explain/own-text.js';
 import { ledgers } from '../mock/ledger.js';
@@ -54,7 +56,7 @@ export class Attempt {
     if (!run.abandoned) this.refuseUnfinished();
     run.inConditions = false;
     if (completed && !run.failed && run.ledger.unfinished) yield this.refuseLateCalls();
-    if (run.failed) yield this.pause();
+    if (run.failed) yield addResponseBodies(run.scope.raised).then(() => this.pause());
 
     const cleanups = this.cleanups();
     if (cleanups.length > 0 || run.resources.length > 0) yield* cleanUp(run, cleanups, this.spec.timeout, this.place);
@@ -62,10 +64,13 @@ export class Attempt {
     if (completed && run.skipped === undefined && run.stopped === undefined) this.judgeWhole();
     if (run.skipped === undefined && !run.ledger.strays.isEmpty) this.judge(() => run.ledger.strays.judge());
     run.ledger.isJudged = true;
+    run.ledger.hasFailed = run.failed;
     if (takeStartedWork() || run.hasWaited || real.now() - lastTurn > LONGEST_TURN) yield nextMacrotask();
     run.ended = run.ledger.closed = true;
     if (ledgers.running === run.ledger) ledgers.running = undefined;
-    return this.report(run.scope.raised);
+    const failures = withoutRepeatedErrors(this.report(run.scope.raised));
+    run.releaseWarnings(failures);
+    return failures;
   }
 
   /** Each failure is rendered once, as soon as the stage that raised it ends: clean-up may change its values. */

@@ -5,6 +5,7 @@ import { types } from 'node:util';
 import { misuse, recordProblem } from '../core/problems.js';
 import { type Line, joinLines, plainLines } from '../core/text.js';
 import { isError, isObject } from '../core/values.js';
+import { namesakeNote } from '../explain/namesakes.js';
 import { printShort } from '../explain/print.js';
 import { describeDifferences } from '../match/differences.js';
 import { accepts, isMatcher, rulesOf } from '../match/matcher.js';
@@ -100,7 +101,12 @@ export function thrown(...args: unknown[]): unknown {
   if (!outcome)
     throw unmet(`${wanted}, but nothing was thrown.\nIf it calls an async function, put \`await\` before the call.`);
   const { error } = outcome;
-  if (type && !isInstance(error, type)) throw unmet(`${wanted}, but it threw:`, outcome);
+  if (type && !isInstance(error, type))
+    throw unmet(
+      `${wanted}, but it threw:`,
+      outcome,
+      [namesakeNote(error, type) ?? []].flat().map((note) => [note]),
+    );
   if (isMatcher(detail)) {
     // From here on, a misuse of the matcher is the failure, and not the exception.
     outcome.claimed = true;

@@ -70,8 +70,13 @@ export class Frame {
     return this.run.ledger.stage(line);
   }
 
+  /** After a count with too few calls, the conditions before the next count are left out. */
+  get checksOnlyCounts(): boolean {
+    return this.run.ledger.hasUnmetCount;
+  }
+
   claim(line: Line): void {
-    if (line.count) this.run.ledger.claim(line);
+    if (line.count && !this.run.ledger.hasFailed) this.run.ledger.claim(line);
   }
 
   /** `constants` are passed as they are at the end, or `undefined` if the feature never reached them. */

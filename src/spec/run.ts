@@ -1,7 +1,8 @@
 import { type Discarded, type Inspector, type Raised, Scope, type SubtestRecord } from '../check/scope.js';
 import { misuse, problemError } from '../core/problems.js';
+import type { SiteTable } from '../core/site-table.js';
 import type { Place } from '../core/site.js';
-import type { LoggedCheck, Variable } from '../events/report.js';
+import type { Failure, LoggedCheck, Variable } from '../events/report.js';
 import { printShort } from '../explain/print.js';
 import { Ledger, type MockOwner } from '../mock/ledger.js';
 import type { SessionOptions } from './contract.js';
@@ -31,7 +32,7 @@ function readLocals({ names, evaluate }: Inspector): Variable[] {
 
 /** The state of one try of a feature, or of a class's own fixtures. */
 export class Run implements MockOwner {
-  readonly scope: Scope;
+  scope: Scope;
   readonly subtests: SubtestRecord[] = [];
   readonly unfinished = new Set<{ name: string; origin: Error }>();
   readonly discarded: Discarded[] = [];
@@ -43,6 +44,7 @@ export class Run implements MockOwner {
   readonly soft: boolean;
   readonly ledger: Ledger;
   checks: LoggedCheck[] | undefined;
+  private warnings: [message: string, place: Place][] | undefined;
   inConditions = false;
   ended = false;
   /** A class's run that has resumed for its clean-up, after every feature's outcome. */
@@ -52,6 +54,8 @@ export class Run implements MockOwner {
   abandoned = false;
   /** The fixture that is running, such as `setup()`. */
   stage: string | undefined;
+  /** The latest `await` that this stage's own code has reached. */
+  lastAwait: [SiteTable, number] | undefined;
   skipped: string | undefined;
   stopped: string | undefined;
   /** Stops waiting for the stage that is running. */
@@ -74,6 +78,12 @@ export class Run implements MockOwner {
     return this.scope.raised.length > 0;
   }
 
+  /** Stops waiting for the code that is running. After a failure, what that code still does is only its effect. */
+  abandon(): void {
+    this.abandoned = true;
+    if (this.failed) this.scope = this.scope.successor();
+  }
+
   stop(reason: string): void {
     this.stopped ??= reason;
     if (!this.ended && !this.isClosing) return;
@@ -92,7 +102,15 @@ export class Run implements MockOwner {
   }
 
   warn(message: string, place: Place): void {
-    this.setup.options.onWarning?.(message, place);
+    if (this.ledger.isFeature && !this.ended) (this.warnings ??= []).push([message, place]);
+    else this.setup.options.onWarning?.(message, place);
+  }
+
+  /** A warning about a line is no news beside a misuse on that line. */
+  releaseWarnings(failures: readonly Failure[]): void {
+    for (const [message, place] of this.warnings ?? [])
+      if (!failures.some(({ kind, file, line }) => kind === 'misuse' && file === place.file && line === place.line))
+        this.setup.options.onWarning?.(message, place);
   }
 
   late(raised: Raised): void {

@@ -1,12 +1,23 @@
+import { Scope } from '../check/scope.js';
 import { signalOf } from '../check/signals.js';
 import { problemError } from '../core/problems.js';
-import type { Place } from '../core/site.js';
+import { type SiteTable, siteOf } from '../core/site-table.js';
+import type { Place, Site } from '../core/site.js';
 import { real } from '../core/timers.js';
 import { isThenable } from '../core/values.js';
+import { onOneLine } from '../explain/quote.js';
 import { watched } from './activity.js';
-import type { Run } from './run.js';
+import { Run } from './run.js';
 
 const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** Compiled code passes what a feature or a fixture awaits through this. */
+export function awaiting<T>(table: SiteTable, index: number, value: T): T {
+  const run = Run.current();
+  // Code that was given up on goes on in the scope that it had.
+  if (run && Scope.current() === run.scope) run.lastAwait = [table, index];
+  return value;
+}
 
 /** A time limit that several stretches of user code share. */
 export class TimeLimit {
@@ -28,6 +39,7 @@ export class TimeLimit {
   perform(stage: string | undefined, work: () => unknown): boolean | Promise<boolean> {
     const { run } = this;
     run.stage = stage;
+    run.lastAwait = undefined;
     try {
       const result = run.scope.run(() => watched(work));
       return isThenable(result) ? this.await(result) : this.isInTime();
@@ -47,10 +59,11 @@ export class TimeLimit {
         this.run.interrupt = undefined;
         resolve(judge());
       };
-      const abandon = (): false => !(this.run.abandoned = true);
+      const abandon = (): false => (this.run.abandon(), false);
+      const awaited = (): Site | undefined => this.run.lastAwait && siteOf(...this.run.lastAwait);
       const left = Math.max(0, this.milliseconds - (real.now() - this.start));
       const timer = real.setTimeout(
-        () => end(() => this.timedOut('did not finish within') || abandon()),
+        () => end(() => this.timedOut('did not finish within', awaited()) || abandon()),
         Math.min(left, LONGEST_TIMER),
       );
       this.run.interrupt = () => end(abandon);
@@ -72,10 +85,14 @@ export class TimeLimit {
     return this.exceeded || elapsed <= this.milliseconds || this.timedOut(`took ${Math.ceil(elapsed)} ms, more than`);
   }
 
-  private timedOut(what: string): false {
+  private timedOut(what: string, awaited?: Site): false {
     this.exceeded = true;
-    const text = `Timed out: ${this.run.stage ?? 'the feature'} ${what} its limit of ${this.milliseconds} ms.\nIf it needs longer, give it @timeout(ms), or the run --timeout MS.`;
-    this.run.scope.record(problemError({ kind: 'timeout', explanation: { text, spans: [] }, place: this.place }));
+    const { file, line, column } = awaited ?? this.place;
+    const waiting = awaited ? `It was still at \`${onOneLine(awaited.source)}\`.\n` : '';
+    const text = `Timed out: ${this.run.stage ?? 'the feature'} ${what} its limit of ${this.milliseconds} ms.\n${waiting}If it needs longer, give it @timeout(ms), or the run --timeout MS.`;
+    this.run.scope.record(
+      problemError({ kind: 'timeout', explanation: { text, spans: [] }, place: { file, line, column } }),
+    );
     return false;
   }
 }

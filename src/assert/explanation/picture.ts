@@ -7,7 +7,7 @@ import { sourceLines } from '../../explain/drawing.js';
 import { SHORT_WIDTH, printShort } from '../../explain/print.js';
 import { counted } from '../../explain/quote.js';
 import { displayWidth } from '../../explain/width.js';
-import { listValues } from './plain.js';
+import { headlines, listValues } from './plain.js';
 import type { Causes, Recorded } from './reading.js';
 
 /** Values are cut shorter before the diagram is given up. */
@@ -33,12 +33,26 @@ function shorten(groups: Line[][]): Line[] {
   });
 }
 
-/** The source with its values, in the chosen style. */
-export function picture(evaluation: Evaluation, terms: Printed[], causes: Causes, room: number): Line[] {
+interface Picture {
+  lines: Line[];
+  /** With their values as they were cut to fit. */
+  terms: Printed[];
+  /** It is a list that does not say what is wrong, so the reasons go first. */
+  comesLast?: boolean;
+}
+
+/** The source with its values, in the chosen style. `explained` are the causes that have reasons of their own. */
+export function picture(
+  evaluation: Evaluation,
+  terms: Printed[],
+  causes: Causes,
+  explained: Recorded[],
+  room: number,
+): Picture {
   const { source, indent } = evaluation.site;
   const { style = settings.style } = evaluation.site;
   if (style === 'none' || !evaluation.site.terms.length)
-    return sourceLines(source, indent).map((line) => line.styled([]));
+    return { lines: sourceLines(source, indent).map((line) => line.styled([])), terms };
   for (const width of style === 'plain' ? [] : VALUE_WIDTHS) {
     const labels = terms.map((term, index) => ({
       ...term,
@@ -48,7 +62,9 @@ export function picture(evaluation: Evaluation, terms: Printed[], causes: Causes
     const lines = shorten(
       style === 'ranges' ? drawRanges(source, indent, labels) : drawDiagram(source, indent, labels, causes.decisive),
     );
-    if (lines.every((line) => displayWidth(line.map(textOf).join('')) <= room)) return lines;
+    if (lines.every((line) => displayWidth(line.map(textOf).join('')) <= room)) return { lines, terms: labels };
   }
-  return listValues(evaluation, causes.terms, style === 'plain');
+  const heading = headlines(evaluation, causes.terms, style === 'plain' ? [] : explained);
+  const lines = [...heading, ...listValues(evaluation, causes.terms, style === 'plain', room)];
+  return { lines, terms, comesLast: explained.length > 0 && heading.length === 0 };
 }

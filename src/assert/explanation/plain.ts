@@ -1,15 +1,15 @@
 import type { Evaluation } from '../../core/site.js';
 import type { Line } from '../../core/text.js';
+import { textOf } from '../../explain/bound.js';
 import { sourceLines } from '../../explain/drawing.js';
 import { printInline } from '../../explain/print.js';
-import { clip } from '../../explain/width.js';
 import { asActual, asExpected } from '../../explain/wording.js';
 import { drawnTerms, plainExpected, recorded, sidesOf, type Recorded } from './reading.js';
 
 const BOUNDS: Record<string, string> = { '<': 'less than ', '<=': 'at most ', '>': 'more than ', '>=': 'at least ' };
 const OPPOSITE: Record<string, string> = { '<': '>=', '<=': '>', '>': '<=', '>=': '<' };
 
-export const onOneLine = (source: string): string => clip(source.replace(/\s*\n\s*/g, ' '), 100);
+const ALIKE = 'another value';
 
 function headline(evaluation: Evaluation, cause: Recorded): Line {
   const sides = sidesOf(evaluation, cause);
@@ -25,19 +25,34 @@ function headline(evaluation: Evaluation, cause: Recorded): Line {
     (operator.startsWith('=') === !cause.value ? '' : 'anything but ');
   const expected = plainExpected(sides.expected);
   const isAlike = !relation && printInline(expected) === printInline(sides.actual);
-  return [
-    `expected ${relation}`,
-    asExpected(expected),
-    ', but got ',
-    isAlike ? 'another value' : asActual(sides.actual),
-  ];
+  return [`expected ${relation}`, asExpected(expected), ', but got ', isAlike ? ALIKE : asActual(sides.actual)];
 }
+
+/** What each cause should have been and was. Where reasons follow, one that shows no difference is left out. */
+export const headlines = (evaluation: Evaluation, causes: Recorded[], explained: Recorded[]): Line[] =>
+  causes.flatMap((cause) => {
+    const line = headline(evaluation, cause);
+    const saysLittle = !sidesOf(evaluation, cause) || line.at(-1) === ALIKE || line.map(textOf).join().includes('…');
+    return saysLittle && explained.includes(cause) ? [] : [line];
+  });
+
+/** Breaks a line of source at spaces, where it has any. */
+const wrapped = (text: string, width: number): Line[] =>
+  text.length <= width
+    ? [[text]]
+    : text
+        .match(new RegExp(`.{1,${width - 2}}(?: |$)|.{${width - 2}}`, 'gu'))!
+        .map((part, at) => [at ? '  ' : '', part.trimEnd()]);
+
+/** The parts of a chain have one start, so it is their end that tells them apart. */
+const shortened = (name: string, width: number): string =>
+  name.length > width ? `${name.slice(0, 10)}…${name.slice(11 - width)}` : name;
 
 const withHeading = (heading: string, lines: Line[]): Line[] =>
   lines.map((line, index) => [(index ? '' : heading).padEnd('checked: '.length), ...line]);
 
 /** The `plain` style. For a comparison, `brief` leaves out operators' results and the receivers of what is listed. */
-export function listValues(evaluation: Evaluation, causes: Recorded[], brief: boolean): Line[] {
+export function listValues(evaluation: Evaluation, causes: Recorded[], brief: boolean, room: number): Line[] {
   const { source, indent, root } = evaluation.site;
   const terms = drawnTerms(evaluation);
   const whole = causes.length ? recorded(evaluation, root) : undefined;
@@ -53,14 +68,14 @@ export function listValues(evaluation: Evaluation, causes: Recorded[], brief: bo
   const values = new Map<string, Line>();
   for (const term of terms) {
     if (isBrief ? isOperation(term) || isReceiver(term) : term.source === whole?.source) continue;
-    const [name, value] = [onOneLine(term.source), printInline(term.shown)];
-    if (name.replace(/\s/g, '') !== value.replace(/\s/g, '')) values.set(name + value, [`${name} = ${value}`]);
+    const [name, value] = [term.source.replace(/\s*\n\s*/g, ' '), printInline(term.shown)];
+    if (name.replace(/\s/g, '') !== value.replace(/\s/g, ''))
+      values.set(name + value, [`${shortened(name, Math.max(room - 12 - value.length, 30))} = ${value}`]);
   }
   return [
-    ...causes.map((cause) => headline(evaluation, cause)),
     ...withHeading(
       'checked:',
-      sourceLines(source, indent).map((line) => line.styled([])),
+      sourceLines(source, indent).flatMap((line) => wrapped(line.styled([]).join(''), Math.max(room - 9, 40))),
     ),
     ...withHeading('where:', [...values.values()]),
   ];

@@ -7,11 +7,11 @@ import { closestItem, closestText } from '../../explain/closest.js';
 import { familyOf } from '../../explain/family.js';
 import { glance, glanceDistance, glanceLines, type Glance } from '../../explain/glance.js';
 import { printShort } from '../../explain/print.js';
+import { onOneLine } from '../../explain/quote.js';
 import { describeStrings } from '../../explain/strings.js';
 import { asExpected, whyUnequal } from '../../explain/wording.js';
 import { isMatcher, rulesOf } from '../../match/matcher.js';
 import { isOpaque } from '../../match/opaque.js';
-import { onOneLine } from './plain.js';
 import { operandsOf, sidesOf, type Recorded } from './reading.js';
 
 /** How many parts of two objects to look at. */
@@ -72,13 +72,18 @@ function whereFound(receiver: Recorded, item: unknown): Line[] {
   return index < 0 ? [] : [[asExpected(item), ` is in ${onOneLine(receiver.source)}, at index ${index}`]];
 }
 
-/** The lines under the diagram for one term that made a check fail. Plugins that throw are added to `failures`. */
-export function reasonsFor(evaluation: Evaluation, cause: Recorded, failures: Line[]): Line[] {
+/**
+ * The lines under the diagram for one term that made a check fail. Plugins that throw are added to `failures`.
+ * `more` gives the reasons that only some entries have.
+ */
+export function reasonsFor(evaluation: Evaluation, cause: Recorded, failures: Line[], more: () => Line[]): Line[] {
   const { operator, value } = cause;
   const [left, right] = operandsOf(evaluation, cause);
   if (!operator || !left || !right) return [];
-  const fromPlugin = askPlugins(operator, left.value, right.value, failures);
+  const fromPlugin = operator !== 'some' && askPlugins(operator, left.value, right.value, failures);
   if (fromPlugin) return fromPlugin;
+  const detailed = more();
+  if (detailed.length) return detailed;
   if (operator === 'includes' || operator === 'has') return (value ? whereFound : whyNotFound)(left, right.value);
   const sides = /^[=!]=/.test(operator) && sidesOf(evaluation, cause);
   // When it failed because the sides are the same, the diagram says it all.

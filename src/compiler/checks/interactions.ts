@@ -18,6 +18,12 @@ const isCount = (node: Node): node is Binary & { operator: '*' } =>
 /** As a statement, `*`, `>>` and `<<` have no use but to speak of a mock. */
 export const isInteraction = (expression: Node): boolean => isAnswer(bare(expression)) || isCount(bare(expression));
 
+/** An interaction with a count, with or without answers. */
+export function isCounted(expression: Node): boolean {
+  const node = bare(expression);
+  return isAnswer(node) ? isCounted(node.left) : isCount(node);
+}
+
 /** The call or property that a count or an answer is about. */
 export function subjectOf(interaction: Node): Node {
   const node = bare(interaction);
@@ -120,7 +126,8 @@ export function compileInteraction(compilation: Compilation, expression: Node): 
   if (isCount(node)) {
     out.add('count:');
     out.keep(node.left);
-    out.add(',');
+    const position = compilation.feature?.countPositions.get(expression.parent!);
+    out.add(position ? `,position:"${position}",` : ',');
   }
   writeSubject(compilation, out, isCount(node) ? node.right : node);
   out.add(',answers:[');

@@ -1,5 +1,6 @@
 import { type Compilation, refuse } from '../compilation.js';
 import { givesNothing } from '../features/helpers.js';
+import { recordVerdicts } from '../record/recorder.js';
 import { bindingOf } from '../syntax/references.js';
 import { isPrimitiveLiteral, keyName, returnedBy, rootOf } from '../syntax/shapes.js';
 import { arrowTail, findToken } from '../syntax/tokens.js';
@@ -54,5 +55,8 @@ export function compilePredicate(compilation: Compilation, call: Call, name: str
   if (test.type === 'ArrowFunctionExpression' && test.expression && givesNothing(compilation, bare(test.body))) {
     compileCondition(compilation, arrowTail(compilation.source, test), test.body, 'statement');
     compilation.blockBodies.add(test);
-  } else for (const verdict of verdicts) vetVerdict(compilation, test, verdict);
+  } else {
+    for (const verdict of verdicts) vetVerdict(compilation, test, verdict);
+    recordVerdicts(compilation, test, false);
+  }
 }

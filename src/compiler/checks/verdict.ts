@@ -65,7 +65,7 @@ export function compileVerdict(
 
   declared.push(value, ...(extras.size > 0 ? [`${matchers}=[]`] : []));
   if (ending) declared.push(`${prefix}K=${compilation.runtime('now()')}`);
-  const inspector = feature ? inspectorOf(compilation) : '';
+  const inspector = feature ? inspectorOf(compilation, expression) : '';
   if (inspector) {
     site.names = namesAt(compilation, expression);
     extras.add(`evaluate:${inspector.slice(1)}`);

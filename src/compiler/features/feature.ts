@@ -9,6 +9,7 @@ import { isAwait, walkOwn } from '../syntax/shapes.js';
 import { type FunctionNode, type Node, type NodeOf, find, walk } from '../syntax/tree.js';
 import { type FeatureBlock, isData, readBlocks, unlabelled } from './blocks.js';
 import { compileCleanup } from './cleanup.js';
+import { linkCounts } from './count-order.js';
 import { calledHelper } from './helpers.js';
 import { isUnconditional } from './hoisting.js';
 import { inspectorOf, namesAt } from './inspect.js';
@@ -94,7 +95,7 @@ function prologue(compilation: Compilation, method: FunctionNode, name: Node, un
       taken.id,
       `\`${taken.id.name}\` is a data variable of this feature, and is declared here too. Rename one of them.`,
     );
-  const inspector = inspectorOf(compilation);
+  const inspector = inspectorOf(compilation, body);
   const added = inspector ? compilation.addSite(name) : undefined;
   if (added) added.site.names = [...unbound, ...namesAt(compilation, body)];
   const frame = compilation.name('F');
@@ -133,6 +134,7 @@ export function compileFeature(
   compilation.feature = {
     method,
     shared: compilation.options.inspect || compilation.imports.mayUse('soft') ? undefined : { slots: 0, isUsed: false },
+    countPositions: new Map(),
     lastConditions: blocks.findLast(hasConditions)!.start.start,
     whenBefore: (offset) =>
       stimuli.find(({ thens }) => thens[0].start.start <= offset && offset < statementsOf(thens).at(-1)!.end)?.when[0]
@@ -157,6 +159,7 @@ export function compileFeature(
     ({ when }, index) =>
       interests[index].asks && statementsOf(when).forEach((statement) => catchExceptions(compilation, statement)),
   );
+  for (const { thens } of stimuli) linkCounts(compilation, statementsOf(thens).map(unlabelled));
   for (const statement of statementsOf(blocks.filter(hasConditions)))
     compileStatements(compilation, statement, refuseValue);
 

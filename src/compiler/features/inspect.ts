@@ -1,11 +1,26 @@
 import type { Compilation } from '../compilation.js';
-import { bindingsOf } from '../syntax/scope.js';
-import type { Node } from '../syntax/tree.js';
+import { referencesTo } from '../syntax/references.js';
+import { bindingsOf, resolve } from '../syntax/scope.js';
+import { type Node, closest } from '../syntax/tree.js';
 
-/** The further argument through which `--locals` and `--debug` read a place's variables. */
-export function inspectorOf(compilation: Compilation): string {
+/** The imports that `node` can see. One that the file does not use as a value may be a type. */
+function importsAt(node: Node): string[] {
+  const bindings = [...bindingsOf(closest(node, ({ type }) => type === 'Program')!)!.values()];
+  return bindings.flatMap((binding) => {
+    const { id, declaration } = binding;
+    const isVisible = !bindingsOf(node)?.has(id.name) && resolve(id.name, node) === binding;
+    const isValue = (use: Node): boolean => !/^(?:Import|Export)/.test(use.parent!.type);
+    return declaration.type.startsWith('Import') && isVisible && referencesTo(binding).some(isValue) ? id.name : [];
+  });
+}
+
+/** The further argument through which `--locals` and `--debug` read the variables at `node`. */
+export function inspectorOf(compilation: Compilation, node: Node): string {
   const code = compilation.name('X');
-  return compilation.options.inspect ? `,${code}=>eval(${code})` : '';
+  const { inspect } = compilation.options;
+  // The loader turns `price` into `module.price`, which `eval` would not find by its name.
+  const imports = inspect === 'debug' ? importsAt(node).join() : '';
+  return inspect ? `,${code}=>((${imports})=>eval(${code}))(${imports})` : '';
 }
 
 /** The feature's variables that are in scope in `node`, outermost first. */

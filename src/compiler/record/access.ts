@@ -1,9 +1,9 @@
 import { bindingOf, constantValue } from '../syntax/references.js';
-import { memberName, methodName } from '../syntax/shapes.js';
+import { memberName, methodName, userOf } from '../syntax/shapes.js';
 import { findToken } from '../syntax/tokens.js';
 import { type Node, type NodeOf, bare } from '../syntax/tree.js';
-import { recordEvery } from './every.js';
-import type { Recording, TermDetails } from './recording.js';
+import { recordEvery, recordSome } from './callbacks.js';
+import type { Recording, TermDetails, Use } from './recording.js';
 
 type Link = NodeOf<'MemberExpression' | 'CallExpression'>;
 
@@ -23,6 +23,8 @@ const MUTATORS = new Set([
   'clear',
 ]);
 const EXPLAINED = new Set(['includes', 'has', 'every']);
+/** Explained unless a second argument says where to begin. The small runtime of a bundle has no reasons for them. */
+const TEXT_SEARCHES = new Set(['startsWith', 'endsWith', 'indexOf', 'match', 'test']);
 export const SEARCHES = new Set(['includes', 'has', 'indexOf', 'lastIndexOf', 'is']);
 
 const isLink = (node: Node): node is Link => node.type === 'MemberExpression' || node.type === 'CallExpression';
@@ -41,6 +43,16 @@ function isResult(node: Node): boolean {
   return value !== undefined && bare(value).type === 'CallExpression';
 }
 
+function isComparedWithTrue(call: Node): boolean {
+  const user = userOf(call);
+  return (
+    user.type === 'BinaryExpression' &&
+    user.operator.startsWith('==') &&
+    'raw' in user.right &&
+    user.right.raw === 'true'
+  );
+}
+
 function anchorOf(source: string, link: Link): number {
   if (link.type === 'MemberExpression')
     return link.computed ? findToken(source, link.object.end, '[') : link.property.start;
@@ -55,7 +67,19 @@ function anchorOf(source: string, link: Link): number {
  * spelled out, so nothing after one is recorded but the end of the chain.
  */
 class Access {
-  constructor(private readonly recording: Recording) {}
+  constructor(
+    private readonly recording: Recording,
+    private readonly use: Use,
+  ) {}
+
+  private isExplained(call: NodeOf<'CallExpression'>, method: string): boolean {
+    const { compilation, isOn } = this.recording;
+    if (EXPLAINED.has(method)) return true;
+    if (!isOn || compilation.options.isBundled || call.arguments.length !== 1) return false;
+    // Where `some` has to be true, no single item can be at fault.
+    if (method === 'some') return this.use === 'negated' || (this.use === 'operand' && !isComparedWithTrue(call));
+    return TEXT_SEARCHES.has(method);
+  }
 
   record(node: Link): number {
     const { recording } = this;
@@ -70,34 +94,36 @@ class Access {
     if (node.type === 'MemberExpression') return (this.member(node), { anchor });
     const method = methodName(node) ?? '';
     const callee = subjectOf(node);
+    const isExplained = this.isExplained(node, method);
     let receiver = -1;
-    if (callee.type === 'MemberExpression') receiver = this.member(callee, method);
+    if (callee.type === 'MemberExpression') receiver = this.member(callee, method, isExplained);
     else if (callee.type === 'CallExpression') this.inside(callee);
     const [first] = node.arguments.map((argument, index) =>
-      index === 0 ? this.firstArgument(argument, method) : this.recording.visit(argument),
+      index === 0 ? this.firstArgument(argument, method, isExplained, receiver) : this.recording.visit(argument),
     );
-    return EXPLAINED.has(method) && receiver >= 0 && first >= 0
+    return isExplained && receiver >= 0 && first >= 0
       ? { anchor, operator: method, operands: [receiver, first] }
       : { anchor };
   }
 
-  private firstArgument(argument: Node, method: string): number {
+  private firstArgument(argument: Node, method: string, isExplained: boolean, receiver: number): number {
     const { recording } = this;
     if (argument.type === 'SpreadElement') return (recording.visit(argument), -1);
     if (method === 'every') return recordEvery(recording, argument);
+    if (method === 'some' && isExplained && receiver >= 0) return recordSome(recording, argument, receiver);
     const { made } = recording.options;
     const mayBeMatcher = bare(argument).type === 'Identifier' || isLink(bare(argument));
     if (made && mayBeMatcher && SEARCHES.has(method)) recording.compilation.edits.wrap(argument, made(), ')');
-    return recording.visit(argument, EXPLAINED.has(method) ? 'operand' : 'value');
+    return recording.visit(argument, isExplained ? 'operand' : 'value');
   }
 
   /** Records what a property is read from, and gives its term. `method` is set if the property is then called. */
-  private member(node: NodeOf<'MemberExpression'>, method = ''): number {
+  private member(node: NodeOf<'MemberExpression'>, method = '', isExplained = false): number {
     const { recording } = this;
     const { compilation } = recording;
     const subject = subjectOf(node);
     const isCut = optionalLinks(subject).some((link) => link.type === 'CallExpression');
-    const isNeeded = node.optional || EXPLAINED.has(method);
+    const isNeeded = node.optional || isExplained;
     const isMutated =
       recording.isOn &&
       !isCut &&
@@ -145,8 +171,8 @@ class Access {
   }
 }
 
-export function recordAccess(recording: Recording, node: Link | NodeOf<'ChainExpression'>): number {
-  const access = new Access(recording);
+export function recordAccess(recording: Recording, node: Link | NodeOf<'ChainExpression'>, use: Use): number {
+  const access = new Access(recording, use);
   if (node.type !== 'ChainExpression') return access.record(node);
   const last = bare(node.expression) as Link;
   return recording.capture(node, node, () => {

@@ -1,10 +1,19 @@
 import type { Term } from '../../core/site.js';
 import type { Compilation } from '../compilation.js';
+import { givesNothing } from '../features/helpers.js';
 import { ASSERTS, CALLBACK_CHECKS, MATCHERS } from '../imports.js';
 import type { Range } from '../syntax/edits.js';
-import { EQUALITIES, isComparison, isPrimitiveLiteral, isSameCode, unchained, userOf } from '../syntax/shapes.js';
-import { findToken } from '../syntax/tokens.js';
-import { type Node, type NodeOf, bare, find, isFunction } from '../syntax/tree.js';
+import {
+  EQUALITIES,
+  isComparison,
+  isPrimitiveLiteral,
+  isSameCode,
+  returnedBy,
+  unchained,
+  userOf,
+} from '../syntax/shapes.js';
+import { arrowTail, findToken } from '../syntax/tokens.js';
+import { type FunctionNode, type Node, type NodeOf, bare, find, isFunction } from '../syntax/tree.js';
 import { recordAccess } from './access.js';
 import { rewriteEquality } from './equality.js';
 import type { Recording, RecordingOptions, TermDetails, Use } from './recording.js';
@@ -54,6 +63,10 @@ class Recorder implements Recording {
     return record(this.compilation, node, { ...this.options, slot }).ref;
   }
 
+  verdicts(callback: FunctionNode, wanted: boolean): void {
+    recordVerdicts(this.compilation, callback, wanted);
+  }
+
   capture(range: Range, node: Range, inside: () => TermDetails): number {
     if (!this.isOn) return (inside(), -1);
     const wrap = this.compilation.edits.wrap(range, '', ')');
@@ -78,7 +91,7 @@ class Recorder implements Recording {
     if (isOpaqueCall(name) || (node.type === 'CallExpression' && compilation.imports.nodeAssert(node.callee) === ''))
       return this.term(node, () => ({}));
     if (node.type === 'MemberExpression' || node.type === 'CallExpression' || node.type === 'ChainExpression')
-      return recordAccess(this, node);
+      return recordAccess(this, node, use);
     if (isPrimitiveLiteral(node) || node.type === 'Literal')
       return use === 'value' ? -1 : this.term(node, () => ({ hidden: true, literal: true }));
     return this.other(node, use);
@@ -181,7 +194,8 @@ class Recorder implements Recording {
     const anchor = this.token(left.end, operator);
     if (left.type === 'PrivateIdentifier') return (this.visit(right), { anchor });
     if (!isComparison(node)) return (this.visit(left), this.visit(right), { anchor });
-    if (EQUALITIES.has(operator)) rewriteEquality(this.compilation, node, this.options.vets ? this.ref : undefined);
+    if (EQUALITIES.has(operator) && !this.options.isPassive)
+      rewriteEquality(this.compilation, node, this.options.vets ? this.ref : undefined);
     return { anchor, operator, operands: [this.visit(left, 'operand'), this.visit(right, 'operand')] };
   }
 
@@ -231,6 +245,28 @@ export function record(
   const root = recorder.visit(node, 'root');
   compilation.setTerms(added.site, node, recorder.terms, root);
   return added;
+}
+
+/**
+ * Has a callback hand over the values behind its verdict whenever that is as `wanted`: truthy for `!xs.some(…)`, and
+ * falsy for `satisfying(…)`. It costs the other verdict nothing but variables.
+ */
+export function recordVerdicts(compilation: Compilation, callback: FunctionNode, wanted: boolean): void {
+  if (compilation.options.explain === 'none' || callback.async || callback.generator) return;
+  const isShort = callback.type === 'ArrowFunctionExpression' && callback.expression;
+  for (const verdict of returnedBy(callback)) {
+    if (givesNothing(compilation, bare(verdict)) || isPrimitiveLiteral(bare(verdict))) continue;
+    const holder = isShort ? arrowTail(compilation.source, callback) : verdict.parent!;
+    if (isShort) compilation.blockBodies.add(callback);
+    const around = compilation.edits.wrap(holder, '', '');
+    compilation.edits.reshape(holder, [verdict], ['(', ')']);
+    const value = compilation.freshName();
+    const slot = (index: number): string => `${value}_${index}`;
+    const { ref, site } = record(compilation, verdict, { slot, isPassive: true });
+    const slots = site.terms.map((_term, index) => slot(index));
+    around.before = `{let ${[value, ...slots.map((name) => `${name}=${compilation.name('S')}`)].join()};return(${value}=`;
+    around.after = `)${wanted ? '&&' : '||'}${compilation.runtime('decided')}(${[ref, value, ...slots].join()})}`;
+  }
 }
 
 /** The declarations of a check's variables, each starting as the site table, which stands for "skipped", and the array of them all. */

@@ -1,7 +1,7 @@
 import type { Term } from '../../core/site.js';
 import type { Compilation } from '../compilation.js';
 import type { Range } from '../syntax/edits.js';
-import type { Node } from '../syntax/tree.js';
+import type { FunctionNode, Node } from '../syntax/tree.js';
 
 /**
  * How a sub-expression's value is used. Any use but `value` needs a term even for a literal. `root` is the check's
@@ -18,6 +18,8 @@ export interface RecordingOptions {
   vets?: boolean;
   /** For code that may run hot: longer, and quicker once it is optimised. */
   branches?: boolean;
+  /** It only takes notes, and leaves `===` to mean what it would without them. */
+  isPassive?: boolean;
   /** In a condition: gives the start of the call that notes a matcher which must be consulted. */
   made?(how?: 'combined'): string;
 }
@@ -37,4 +39,6 @@ export interface Recording {
   capture(range: Range, node: Range, inside: () => TermDetails): number;
   /** Records another expression as a site of its own, and gives its `ref`. */
   nested(node: Node, slot: (index: number) => string): string;
+  /** See `recordVerdicts`. */
+  verdicts(callback: FunctionNode, wanted: boolean): void;
 }

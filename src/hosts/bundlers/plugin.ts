@@ -53,7 +53,7 @@ export const unplugin = createUnplugin((given: PluginOptions | undefined = {}, {
   const placeOf = (file: string): HostOptions =>
     isVitest
       ? { filename: file, path: file, runner: 'vitest', canWait: true, format: 'import' }
-      : { filename: relativeTo(root, file) };
+      : { filename: relativeTo(root, file), isBundled: true };
 
   return {
     name: 'tuvok',

@@ -2,6 +2,7 @@ import { ONLY_IN_CI, isCi } from '../../core/ci.js';
 import { combineFailures } from '../../check/combined-error.js';
 import { shared } from '../../core/shared.js';
 import { real } from '../../core/timers.js';
+import { failuresOfOtherTries } from '../../events/repeats.js';
 import type { Failure } from '../../events/report.js';
 import type { Outcome, PlannedSpec, PlannedTest, SpecSession } from '../../spec/contract.js';
 import { failed, skipped } from '../../spec/verdicts.js';
@@ -59,7 +60,11 @@ export class ClassRun {
     this.leftovers.watch();
     this.warnings.clear();
     const outcome = test.rows ? await this.runRows(test, control, timeout) : await this.runOne(test);
-    if (outcome.status === 'failed') throw this.errorOf(outcome.failures.map((failure) => withBlocks(test, failure)));
+    if (outcome.status === 'failed')
+      throw this.errorOf([
+        ...outcome.failures.map((failure) => withBlocks(test, failure)),
+        ...failuresOfOtherTries(outcome),
+      ]);
     if (outcome.status === 'skipped') return control.skip(outcome.reason ?? 'skipped');
     for (const warning of this.warnings) control.note(warning);
     if (outcome.flaky) control.note(`flaky: it passed at try ${outcome.retries!.length + 1}`);

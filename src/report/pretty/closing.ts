@@ -1,7 +1,9 @@
+import { failuresOfOtherTries } from '../../events/repeats.js';
 import type { Report, Result } from '../../events/report.js';
 import { paragraphs } from '../plain-text.js';
 import { manyLines, oneLine } from '../safe-text.js';
 import * as words from '../wording.js';
+import { failureTexts } from './failure.js';
 import { indent, wrapped, type View } from './layout.js';
 import { MARKS } from './palette.js';
 
@@ -45,13 +47,9 @@ function skips(results: Result[], { paint }: View): string {
     .join('\n');
 }
 
-function flaky(result: Result, { paint }: View): string {
-  const tries = (result.retries ?? []).flatMap(([first], index) =>
-    first
-      ? [oneLine(`try ${index + 1}: ${words.headline(first)}`) + paint('dim', oneLine(`  ${words.placeOf(first)}`))]
-      : [],
-  );
-  return [`${oneLine(words.titleOf(result))}  ${paint('skipped', words.flakyText(result))}`, ...tries].join('\n');
+function flaky(result: Result, view: View): string {
+  const title = `${oneLine(words.titleOf(result))}  ${view.paint('skipped', words.flakyText(result))}`;
+  return paragraphs([title, failureTexts(failuresOfOtherTries(result), view)]);
 }
 
 function verdict({ summary, errors, results, shard }: Report, { paint, width }: View): string {

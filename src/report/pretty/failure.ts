@@ -1,3 +1,4 @@
+import { failuresOfOtherTries, signatureOf } from '../../events/repeats.js';
 import type { Failure, LoggedCheck, Result } from '../../events/report.js';
 import { paragraphs } from '../plain-text.js';
 import { commandFor, rerunCommand } from '../rerun.js';
@@ -11,6 +12,7 @@ import {
   headline,
   isProse,
   lastTryText,
+  placeOf,
   plural,
   titleOf,
 } from '../wording.js';
@@ -19,21 +21,60 @@ import { outputLines } from './output.js';
 import { MARKS, paintSpans } from './palette.js';
 
 const MAX_FAILURES = 20;
+const MAX_AT_ONE_PLACE = 5;
 const MAX_SOURCE_WIDTH = 160;
 
 /** A failed feature: its story, each failure, then what helps to pursue it. */
 export function failedFeature(result: Result, view: View): string {
-  const { paint, verbosity } = view;
-  const shown = verbosity > 1 ? result.failures : result.failures.slice(0, MAX_FAILURES);
-  const hidden = result.failures.length - shown.length;
   const body = paragraphs([
     story(result, view),
-    ...shown.map((failure) => failureText(failure, view)),
-    hidden > 0 && paint('dim', `… and ${plural(hidden, 'more failure')}; -vv shows all`),
+    failureTexts(result.failures, view),
+    failureTexts(failuresOfOtherTries(result), view),
     loggedChecks(result.checks, view),
     footer(result, view),
   ]);
   return `${heading(titleOf(result), view)}\n\n${indent(body, 2)}`;
+}
+
+/** A feature that failed just as the one named `first` did, as all do when their `setup()` throws. */
+export function failedAgain(result: Result, first: string, view: View): string {
+  const note = view.paint('dim', oneLine(`failed in the same way as ${first}`));
+  const lines = [story(result, view), note, aside('output', outputLines(result.output, view), view)];
+  return `${heading(titleOf(result), view)}\n${indent(lines.filter(Boolean).join('\n'), 2)}`;
+}
+
+/** Equal failures are shown once. Of many at one place, as from a loop, the later ones get a line each. */
+export function failureTexts(failures: Failure[], view: View): string {
+  const { paint, verbosity } = view;
+  if (verbosity > 1) return paragraphs(failures.map((failure) => failureText(failure, view)));
+  const groups = new Map<string, { failure: Failure; times: number }>();
+  for (const failure of failures) {
+    const signature = signatureOf(failure);
+    groups.set(signature, { failure, times: (groups.get(signature)?.times ?? 0) + 1 });
+  }
+  const shown = [...groups.values()].slice(0, MAX_FAILURES);
+  const hidden = shown.reduce((left, { times }) => left - times, failures.length);
+  const [whole, brief]: string[][] = [[], []];
+  shown.forEach(({ failure, times }, at) => {
+    const before = shown.slice(0, at).filter((other) => placeOf(other.failure) === placeOf(failure)).length;
+    const repeats = times > 1 ? paint('dim', `  (${times} times)`) : '';
+    if (before < MAX_AT_ONE_PLACE) whole.push(failureText(failure, view) + repeats);
+    else brief.push(`  ${briefText(failure)}${repeats}`);
+  });
+  return paragraphs([
+    ...whole,
+    brief.length > 0 && [paint('dim', 'More at the same place; -vv shows them whole:'), ...brief].join('\n'),
+    hidden > 0 && paint('dim', `… and ${plural(hidden, 'more failure')}; -vv shows all`),
+  ]);
+}
+
+function briefText(failure: Failure): string {
+  const values = failure.values?.filter(({ value }) => value !== 'false' && !value.includes('…')) ?? [];
+  const isSource = failure.values?.some(({ source }) => source.startsWith(headline(failure)));
+  const details = values.map(({ source, value }) => `${source} = ${value}`).join(', ');
+  return oneLine(
+    [...(failure.context ?? []), !(isSource && details) && headline(failure), details].filter(Boolean).join(' › '),
+  );
 }
 
 /** A failure outside any feature. Only a spec file can be run again by name. */

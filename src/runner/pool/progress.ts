@@ -33,6 +33,18 @@ export interface Loss {
   durationMs: number;
 }
 
+const MORE_MEMORY =
+  'Look for a loop or a recursion that keeps adding to something. If it needs that much, raise the limit: NODE_OPTIONS=--max-old-space-size=8192.';
+
+/** V8 aborts when its heap is full, and says so on stderr. The system kills a process that takes too much, and says nothing. */
+function describeEnding(ending: string, what: string, output: string): string {
+  const isAborted = /SIGABRT|SIGTRAP|SIGILL|code 134/.test(ending);
+  if (isAborted && /out of memory|Fatal JavaScript invalid size error/.test(output))
+    return `The worker ran out of memory ${what}.\n${MORE_MEMORY}`;
+  const mayBeMemory = ending.includes('SIGKILL') || (isAborted && output === '');
+  return `The worker ${ending} ${what}.${mayBeMemory ? '\nIt may have run out of memory.' : ''}`;
+}
+
 /** Follows one worker's journal: turns it into events, and knows whom to blame if the worker is lost. */
 export class Progress {
   activity: Activity | undefined;
@@ -113,7 +125,7 @@ export class Progress {
     const suspects =
       this.suspects.length > 0 ? `\nWork left running by ${this.suspects.join(' or ')} may be the cause.` : '';
     const account = ending
-      ? `The worker ${ending} ${what}.`
+      ? describeEnding(ending, what, output)
       : `Timed out after ${this.limit} ms ${what}.\nThe worker was stopped: look for an endless loop or a wait that never ends.`;
     const loading = activity?.type === 'load' || activity?.type === 'setup';
     const failure: Failure = {

@@ -42,3 +42,14 @@ export function recordEvery(recording: Recording, argument: Node): number {
     recordCallback(recording, callback, options.slot(index));
   return index;
 }
+
+/** Passes the callback of `xs.some(…)` through a `Search`, which learns the item that it accepts. */
+export function recordSome(recording: Recording, argument: Node, receiver: number): number {
+  const { compilation, options, terms } = recording;
+  const index = terms.push({ start: argument.start, end: argument.end, anchor: argument.start, hidden: true }) - 1;
+  const search = `(${options.slot(index)}=new ${compilation.runtime('Search')}())`;
+  compilation.edits.wrap(argument, `${search}.watch(${options.slot(receiver)},(`, '))');
+  const callback = bare(argument);
+  if (isFunction(callback)) recording.verdicts(callback, true);
+  return index;
+}

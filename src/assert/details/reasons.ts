@@ -1,0 +1,76 @@
+import type { Evaluation } from '../../core/site.js';
+import type { Line } from '../../core/text.js';
+import { isObject } from '../../core/values.js';
+import { indented } from '../../explain/bound.js';
+import { ALWAYS_WHOLE, excerpt, otherEnd, placeIn } from '../../explain/excerpt.js';
+import { familyOf } from '../../explain/family.js';
+import { namesakeNote } from '../../explain/namesakes.js';
+import { closestMatch, whereMatched } from '../../explain/patterns.js';
+import { printShort } from '../../explain/print.js';
+import { onOneLine } from '../../explain/quote.js';
+import { WIDE, asActual, asExpected } from '../../explain/wording.js';
+import { rulesOf } from '../../match/matcher.js';
+import type { Search } from '../callback-verdict.js';
+import type { Nested } from '../explanation/details.js';
+import { type Recorded, operandsOf, sidesOf } from '../explanation/reading.js';
+
+const isRegExp = (value: unknown): value is RegExp => isObject(value) && familyOf(value).kind === 'RegExp';
+
+function aboutPattern(subject: Recorded, pattern: unknown, isFound: boolean): Line[] {
+  const { value: text } = subject;
+  if (typeof text !== 'string' || !isRegExp(pattern)) return [];
+  const found = whereMatched(text, pattern, onOneLine(subject.source));
+  if (isFound) return found;
+  // `test` with the flag `g` or `y` starts where its last match ended.
+  return found.length
+    ? [[`${printShort(pattern)} does match, but its flag makes it go on from its last match`]]
+    : closestMatch(text, pattern);
+}
+
+function aboutPart(subject: Recorded, part: unknown, method: string, isFound: boolean): Line[] {
+  const { value: text } = subject;
+  if (typeof text !== 'string' || typeof part !== 'string') return [];
+  const isShort = text.length <= ALWAYS_WHOLE;
+  if (!isFound)
+    return isShort || !method.endsWith('With') ? [] : otherEnd(text, part, method === 'startsWith' ? 'start' : 'end');
+  const index = method === 'endsWith' ? text.length - part.length : text.indexOf(part);
+  if (index < 0) return [];
+  const heading = [asExpected(part), ` is in ${onOneLine(subject.source)}, ${placeIn(text, index)}`];
+  return [heading, ...excerpt(text, index, part.length)];
+}
+
+function whichMatched({ found }: Search, nested: Nested): Line[] {
+  if (!found) return [];
+  const heading = [`the first item that matched is at index ${found.index}: `, asActual(found.item, WIDE)];
+  return [heading, ...(found.callback ? indented(nested(found.callback())) : [])];
+}
+
+function aboutCall(evaluation: Evaluation, call: Recorded, nested: Nested): Line[] {
+  const [receiver, argument] = operandsOf(evaluation, call);
+  const { operator = '', value } = call;
+  if (!receiver || !argument) return [];
+  if (operator === 'some') return whichMatched(argument.value as Search, nested);
+  if (operator === 'test') return aboutPattern(argument, receiver.value, !!value);
+  if (operator === 'match') return aboutPattern(receiver, argument.value, !!value);
+  if (!/^(includes|indexOf|startsWith|endsWith)$/.test(operator)) return [];
+  return aboutPart(receiver, argument.value, operator, operator === 'indexOf' ? value !== -1 : !!value);
+}
+
+/** See `Details.reasons`. */
+export function moreReasons(evaluation: Evaluation, cause: Recorded, nested: Nested): Line[] {
+  const [left, right] = operandsOf(evaluation, cause);
+  if (!left || !right) return [];
+  if (cause.operator === 'instanceof') {
+    const note = !cause.value && namesakeNote(left.value, right.value);
+    return note ? [[note]] : [];
+  }
+  const sides = sidesOf(evaluation, cause);
+  if (!sides) return aboutCall(evaluation, cause, nested);
+  const rules = rulesOf(sides.expected);
+  const isSame = cause.operator!.startsWith('=') === !!cause.value;
+  if (rules) return (isSame && rules.whyAccepted?.(sides.actual)) || [];
+  // `log.match(/x/) === null`, `log.indexOf('x') === -1`, `xs.some(…) === false`.
+  const [subject, other] = sides.reversed ? [right, left] : [left, right];
+  const asksWhether = other.literal && (subject.operator !== 'indexOf' || (other.value as number) <= 0);
+  return asksWhether ? aboutCall(evaluation, subject, nested) : [];
+}

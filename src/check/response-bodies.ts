@@ -1,0 +1,49 @@
+import { drawnTerms } from '../assert/explanation/reading.js';
+import { problems } from '../core/problems.js';
+import { joinLines } from '../core/text.js';
+import { real } from '../core/timers.js';
+import { isObject } from '../core/values.js';
+import { indented, limit } from '../explain/bound.js';
+import { textLines } from '../explain/excerpt.js';
+import { onOneLine } from '../explain/quote.js';
+import { isFetchResponse } from '../explain/responses.js';
+import type { Raised } from './scope.js';
+
+const [MOST_FAILURES, MOST_CHARACTERS, LONGEST_WAIT] = [3, 1000, 250];
+
+/** The start of a body, from a copy. A stream of events may never end, so this waits only so long. */
+async function startOfBody(response: Response): Promise<string> {
+  const reader = response.clone().body!.getReader();
+  const decoder = new TextDecoder();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const timeUp = new Promise<undefined>((resolve) => (timer = real.setTimeout(() => resolve(undefined), LONGEST_WAIT)));
+  const deadline = real.now() + LONGEST_WAIT;
+  let text = '';
+  try {
+    while (text.length < limit(MOST_CHARACTERS) && real.now() < deadline) {
+      const chunk = await Promise.race([reader.read(), timeUp]);
+      if (!chunk) break;
+      if (chunk.done) return text;
+      text += decoder.decode(chunk.value, { stream: true });
+    }
+    return `${text.slice(0, limit(MOST_CHARACTERS))}…`;
+  } finally {
+    real.clearTimeout(timer);
+    reader.cancel().catch(() => {});
+  }
+}
+
+/** The body of a `fetch` response is a stream, which a diagram cannot wait for. Adds it to the failures that show one. */
+export async function addResponseBodies(failures: readonly Raised[]): Promise<void> {
+  for (const { error } of failures.slice(0, MOST_FAILURES)) {
+    const problem = isObject(error) ? problems.get(error) : undefined;
+    const term = problem?.evaluation && drawnTerms(problem.evaluation).find(({ value }) => isFetchResponse(value));
+    if (!term) continue;
+    problem.evaluation = undefined;
+    // One that was read, or that failed, has nothing more to say.
+    const body = await startOfBody(term.value as Response).catch(() => '');
+    const lines = [[`the body of ${onOneLine(term.source)}:`], ...indented(textLines(body.trimEnd()))];
+    if (body)
+      problem.explanation = { ...problem.explanation, text: `${problem.explanation.text}\n\n${joinLines(lines).text}` };
+  }
+}

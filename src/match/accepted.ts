@@ -1,0 +1,33 @@
+import type { Line } from '../core/text.js';
+import { isObject } from '../core/values.js';
+import { indented } from '../explain/bound.js';
+import { attempt, familyOf } from '../explain/family.js';
+import { rulesOf } from './matcher.js';
+import { isOpaque } from './opaque.js';
+import { stepText } from './walk.js';
+
+const [DEEPEST, MOST_KEYS] = [8, 50];
+
+/** What the matchers in `expected`, at any depth, found in a value that matches it. The rest is as it is written. */
+export function describeMatch(actual: unknown, expected: unknown, path = '', depth = 0): Line[] {
+  const rules = rulesOf(expected);
+  if (rules?.pattern) return describeMatch(actual, rules.pattern.value, path, depth);
+  if (rules) {
+    const [first, ...rest] = attempt(() => rules.whyAccepted?.(actual)) ?? [];
+    if (!first) return [];
+    return path ? [[path.replace(/^\./, '') + ': ', ...first], ...indented(rest)] : [first, ...rest];
+  }
+  if (depth > DEEPEST || actual === expected || !isObject(actual) || !isObject(expected) || isOpaque(actual)) return [];
+  if (isOpaque(expected) || !/^(Object|Array)$/.test(familyOf(expected).name)) return [];
+  return Object.entries(expected)
+    .slice(0, MOST_KEYS)
+    .filter(([, part]) => isObject(part))
+    .flatMap(([key, part]) =>
+      describeMatch(
+        attempt(() => Reflect.get(actual, key)),
+        part,
+        path + stepText(key),
+        depth + 1,
+      ),
+    );
+}

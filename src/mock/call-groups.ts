@@ -1,0 +1,36 @@
+import { glance } from '../explain/glance.js';
+import { printShort } from '../explain/print.js';
+import { type Call, nameOf } from './model.js';
+
+const [MOST_COMPARED, MOST_LOOKALIKES, GLANCE_AT_CALL] = [20_000, 12, 200];
+
+/** Calls with equal arguments. `call` is the first of them. */
+export interface CallGroup {
+  call: Call;
+  note: string | undefined;
+  times: number;
+  /** An earlier group's call that prints the same, although its arguments differ. */
+  lookalike?: Call;
+}
+
+const haveSameArguments = (left: Call, right: Call): boolean =>
+  left.remembered.every((value, at) => value === right.remembered[at]) ||
+  glance(left.remembered, right.remembered, GLANCE_AT_CALL).differences.length === 0;
+
+/** Puts equal calls with the same note together, in the order of their first. Past a bound, each stands alone. */
+export function groupCalls(calls: readonly Call[], noteOf: (call: Call) => string | undefined): CallGroup[] {
+  const groups: CallGroup[] = [];
+  const byText = new Map<string, CallGroup[]>();
+  calls.forEach((call, at) => {
+    const note = noteOf(call);
+    if (at >= MOST_COMPARED) return void groups.push({ call, note, times: 1 });
+    const text = `${note} ${nameOf(call)}(${call.remembered.map((value) => printShort(value))})`;
+    const alike = byText.get(text) ?? byText.set(text, []).get(text)!;
+    const known = alike.find((group) => group.call.mock === call.mock && haveSameArguments(group.call, call));
+    if (known) return void known.times++;
+    const group = { call, note, times: 1, lookalike: alike[0]?.call };
+    groups.push(group);
+    if (alike.length < MOST_LOOKALIKES) alike.push(group);
+  });
+  return groups;
+}
