@@ -135,6 +135,22 @@ export class CommandLineSpec extends Specification {
     stdout.includes('\n12\ndebug> .exit\n') && stdout.includes('debug> items\n[ 7 ]\n');
   }
 
+  "--debug sees the file's imports, but for types and those that a variable hides"() {
+    const project = new Project({
+      'shop.ts': 'export const price = (n: number) => n * 200, tax = 7; export interface Item {}',
+      'a.spec.ts': `import { Specification } from 'tuvok'; import { Item, price, tax } from './shop.js';
+        const usual: Item = tax;
+        class A extends Specification { 'costs'() { const tax = 9; expect: price(1) === tax; } }`,
+    });
+    const options = {
+      cwd: project.dir,
+      env: project.env(),
+      encoding: 'utf8',
+      input: 'price(21) + tax + usual',
+    } as const;
+    expect: spawnSync(process.execPath, [BIN, '--debug'], options).stdout.includes('\n4216\n');
+  }
+
   '--debug with an inspector attached pauses on the failing line'() {
     const project = new Project({
       'a.spec.ts': specFile([passes('a'), fails('b')]),

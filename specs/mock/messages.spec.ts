@@ -68,7 +68,7 @@ const CASES = [
   ],
   [
     'too few: a call outside when',
-    mocking(`m.f();\nwhen: n.f();\nthen: between(1, 3) * m.f()`),
+    mocking(`m.f();\nwhen: void 0;\nthen: between(1, 3) * m.f()`),
     text`
       Too few calls: wanted 1 to 3, got 0
 

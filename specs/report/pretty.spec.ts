@@ -38,7 +38,7 @@ export class PrettySpec extends Specification {
       ],
       row: row(1, { price: '15', item: "'book'" }),
       output: 'one\r\n\x1b[32mtwo\x1b[0m\n',
-      retries: [[failure()]],
+      retries: [[failure({ context: ["subtest 'b'"] })]],
       subtests: [subtest('a'), subtest('b', { status: 'failed' })],
       failures: [failure({ block: 3, context: ["subtest 'b'"], locals: [{ name: 'total', value: '30' }] })],
     });
@@ -68,6 +68,39 @@ export class PrettySpec extends Specification {
 1 file in 41 ms
 0 passed, 1 failed, 0 skipped
 `;
+  }
+
+  'a failure that repeats is printed once'() {
+    const again = [failure(), failure(), failure()];
+    const text = render(
+      pretty,
+      report([failed('adds up', { failures: again }), failed('rounds', { failures: again })]),
+    );
+    expect: text.split('total === 40').length === 2;
+    text.includes('(3 times)');
+    text.includes('✗ CartSpec › rounds\n  failed in the same way as CartSpec › adds up\n');
+  }
+
+  'of many failures at one place, the later ones keep their values on a line each'() {
+    const failures = [1, 2, 3, 4, 5, 6].map((n) =>
+      failure({
+        context: [`subtest ${n}`],
+        values: [
+          { source: 'total', value: `${n}0` },
+          { source: 'total === 40', value: 'false' },
+        ],
+      }),
+    );
+    const text = render(pretty, report([failed('adds up', { failures })]));
+    expect: text.includes('in subtest 5\n');
+    text.includes('\n    subtest 6 › total = 60\n');
+  }
+
+  'each try that failed differently is shown, and those that failed alike once'() {
+    const [busy, last] = [failure({ message: 'the port is busy' }), failure({ message: 'no answer' })];
+    const text = render(pretty, report([failed('connects', { failures: [last], retries: [[busy], [last], [busy]] })]));
+    expect: text.includes('in tries 1, 3\n    the port is busy');
+    !text.includes('try 2');
   }
 
   'a failure is written as it happens'() {
@@ -152,7 +185,13 @@ export class PrettySpec extends Specification {
     CartSpec › rounds › up
 
 ! CartSpec › rounds  flaky: passed on try 2
-  try 1: total === 40  cart.spec.ts:9:13
+
+  in try 1
+    total === 40
+    |     |
+    30    false
+
+    at cart.spec.ts:9:13
 
 ! cart.spec.ts: left a timer running
 

@@ -9,6 +9,14 @@ const logs = (name: string) => does(name, `fs.appendFileSync('log', '${name} ')`
 
 @timeout(60_000)
 export class ControlSpec extends Specification {
+  'a worker that runs out of memory says so'() {
+    const project = new Project({
+      'a.spec.ts': specFile([does('hoards', "for (const all = []; ; ) all.push(Array(1e5).fill('x'))")]),
+    });
+    const { results } = project.report([], { NODE_OPTIONS: '--max-old-space-size=100' });
+    expect: results[0].failures[0].message.startsWith('The worker ran out of memory while this feature ran.');
+  }
+
   '#fault fails its feature alone, and nothing runs twice'(action: string, kind: string, message: string) {
     const project = new Project({
       'a.spec.ts': specFile([

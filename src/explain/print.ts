@@ -70,7 +70,8 @@ function fitEntries(outline: Outline, room: number, printing: Printing): string[
     const reserved = left ? rest(left).length + 2 : 0;
     // An entry that needs no cut may use the room kept for the note, in case all that follow fit too.
     let text = entryLine(entry, room, printing);
-    if (reserved && text.includes(CUT) && displayWidth(text) > room - reserved)
+    // The first may not, or `[ … ]` could be all that is left.
+    if (reserved && (text.includes(CUT) || (!texts.length && room > 40)) && displayWidth(text) > room - reserved)
       text = entryLine(entry, room - reserved, printing);
     room -= displayWidth(text);
     if (room < 0) break;

@@ -23,7 +23,7 @@ function aboutPattern(subject: Recorded, pattern: unknown, isFound: boolean): Li
   if (isFound) return found;
   // `test` with the flag `g` or `y` starts where its last match ended.
   return found.length
-    ? [[`${printShort(pattern)} does match, but its flag makes it go on from its last match`]]
+    ? [[`${printShort(pattern)} does match, but with its flag it goes on from its last match`]]
     : closestMatch(text, pattern);
 }
 

@@ -70,7 +70,8 @@ export function failureTexts(failures: Failure[], view: View): string {
 
 function briefText(failure: Failure): string {
   const values = failure.values?.filter(({ value }) => value !== 'false' && !value.includes('…')) ?? [];
-  const isSource = failure.values?.some(({ source }) => source.startsWith(headline(failure)));
+  // The last value is that of the whole check, whose source the failures above show.
+  const isSource = failure.values?.at(-1)?.source.startsWith(headline(failure));
   const details = values.map(({ source, value }) => `${source} = ${value}`).join(', ');
   return oneLine(
     [...(failure.context ?? []), !(isSource && details) && headline(failure), details].filter(Boolean).join(' › '),
