@@ -17,18 +17,37 @@ export function takeDecided(): (() => Evaluation) | undefined {
   return values && (() => evaluationOf(...values));
 }
 
-/** Learns which item ended one `xs.some(…)`. */
+/** The index of the item that `some` tries as its `count`-th: it leaves out holes. */
+function indexOfTried(items: unknown[], count: number): number {
+  let index = -1;
+  while (count > 0 && ++index < items.length) if (index in items) count--;
+  return index;
+}
+
+/** Learns which item ended one `xs.some(…)`. Only of an array is it known how it uses its callback. */
 export class Search {
   found?: { item: unknown; index: number; callback?: () => Evaluation };
+  /** Counted by a short arrow function itself, since a second function around it would double its cost. */
+  tried = 0;
 
-  /** Anything but an array may do more with its callback than call it. */
-  watch(receiver: unknown, test: unknown): unknown {
-    if (typeof test !== 'function' || !Array.isArray(receiver)) return test;
+  constructor(private readonly items: unknown) {}
+
+  /** That arrow function's own `decided`. */
+  decided<T>(table: SiteTable, site: number, verdict: T, ...values: unknown[]): T {
+    if (!Array.isArray(this.items)) return verdict;
+    const index = indexOfTried(this.items, this.tried);
+    this.found = { item: this.items[index], index, callback: () => evaluationOf(table, site, values) };
+    return verdict;
+  }
+
+  /** For any other callback. */
+  watch(test: unknown): unknown {
+    if (typeof test !== 'function' || !Array.isArray(this.items)) return test;
     takeDecided();
-    const note = (item: unknown, index: number): unknown => (this.found = { item, index, callback: takeDecided() });
-    return function (this: unknown, item: unknown, index: number, items: unknown) {
-      const verdict = test.call(this, item, index, items);
-      if (verdict) note(item, index);
+    return (item: unknown, index: number, items: unknown) => {
+      // `some` is watched only where it is given no `this` for its callback.
+      const verdict = test(item, index, items);
+      if (verdict) this.found = { item, index, callback: takeDecided() };
       return verdict;
     };
   }

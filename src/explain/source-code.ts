@@ -33,10 +33,12 @@ function readReturns(code: string): boolean | undefined {
   return open.length === 0 && previous === '}' ? false : undefined;
 }
 
-const returners = /* @__PURE__ */ new WeakMap<Function, boolean | undefined>();
+/** By source, since a loop makes a new function of one source at each turn. */
+const returners = /* @__PURE__ */ new Map<string, boolean | undefined>();
 
 /** Whether a function has a `return` with a value, not counting functions inside it. `undefined` if its source does not tell. */
 export function returnsValue(fn: Function): boolean | undefined {
-  if (!returners.has(fn)) returners.set(fn, readReturns(codeOf(fn)));
-  return returners.get(fn);
+  const source = sourceOf(fn);
+  if (!returners.has(source)) returners.set(source, readReturns(codeOf(fn)));
+  return returners.get(source);
 }

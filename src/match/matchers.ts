@@ -192,7 +192,7 @@ export function not<T>(expected: T): T {
 /** Matches values for which the function is truthy or, if it returns nothing, passes its checks. The description stands for it in a failure. */
 export function satisfying<T>(test: (value: T) => unknown, description?: string): T {
   if (typeof test !== 'function') refuse('satisfying', 'a function', test, 'satisfying((n) => n > 0)');
-  const source = sourceOf(test).replace(/\s+/g, ' ');
+  const source = description ?? sourceOf(test).replace(/\s+/g, ' ');
   const shown = description ?? (source.length > 60 ? test.name || source : source);
   return defineMatcher({ name: `satisfying(${shown})`, ...predicateRules('satisfying()', test) });
 }

@@ -47,9 +47,16 @@ export function recordEvery(recording: Recording, argument: Node): number {
 export function recordSome(recording: Recording, argument: Node, receiver: number): number {
   const { compilation, options, terms } = recording;
   const index = terms.push({ start: argument.start, end: argument.end, anchor: argument.start, hidden: true }) - 1;
-  const search = `(${options.slot(index)}=new ${compilation.runtime('Search')}())`;
-  compilation.edits.wrap(argument, `${search}.watch(${options.slot(receiver)},(`, '))');
+  const search = `${options.slot(index)}=new ${compilation.runtime('Search')}(${options.slot(receiver)})`;
   const callback = bare(argument);
-  if (isFunction(callback)) recording.verdicts(callback, true);
+  if (callback.type === 'ArrowFunctionExpression' && callback.expression && !callback.async) {
+    // A variable of its own, since the callback may outlive the check's.
+    const own = compilation.freshName();
+    compilation.edits.wrap(argument, `(${own}=>(`, `))(${search})`);
+    recording.verdicts(callback, true, own);
+  } else {
+    compilation.edits.wrap(argument, `(${search}).watch((`, '))');
+    if (isFunction(callback)) recording.verdicts(callback, true);
+  }
   return index;
 }

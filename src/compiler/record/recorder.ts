@@ -63,8 +63,8 @@ class Recorder implements Recording {
     return record(this.compilation, node, { ...this.options, slot }).ref;
   }
 
-  verdicts(callback: FunctionNode, wanted: boolean): void {
-    recordVerdicts(this.compilation, callback, wanted);
+  verdicts(callback: FunctionNode, wanted: boolean, search?: string): void {
+    recordVerdicts(this.compilation, callback, wanted, search);
   }
 
   capture(range: Range, node: Range, inside: () => TermDetails): number {
@@ -249,9 +249,14 @@ export function record(
 
 /**
  * Has a callback hand over the values behind its verdict whenever that is as `wanted`: truthy for `!xs.some(…)`, and
- * falsy for `satisfying(…)`. It costs the other verdict nothing but variables.
+ * falsy for `satisfying(…)`. It costs the other verdict nothing but variables. `search` names the `Search` that gets them.
  */
-export function recordVerdicts(compilation: Compilation, callback: FunctionNode, wanted: boolean): void {
+export function recordVerdicts(
+  compilation: Compilation,
+  callback: FunctionNode,
+  wanted: boolean,
+  search?: string,
+): void {
   if (compilation.options.explain === 'none' || callback.async || callback.generator) return;
   const isShort = callback.type === 'ArrowFunctionExpression' && callback.expression;
   for (const verdict of returnedBy(callback)) {
@@ -264,8 +269,8 @@ export function recordVerdicts(compilation: Compilation, callback: FunctionNode,
     const slot = (index: number): string => `${value}_${index}`;
     const { ref, site } = record(compilation, verdict, { slot, isPassive: true });
     const slots = site.terms.map((_term, index) => slot(index));
-    around.before = `{let ${[value, ...slots.map((name) => `${name}=${compilation.name('S')}`)].join()};return(${value}=`;
-    around.after = `)${wanted ? '&&' : '||'}${compilation.runtime('decided')}(${[ref, value, ...slots].join()})}`;
+    around.before = `{let ${[value, ...slots.map((name) => `${name}=${compilation.name('S')}`)].join()};${search ? `${search}.tried++;` : ''}return(${value}=`;
+    around.after = `)${wanted ? '&&' : '||'}${search ?? compilation.prefix}.decided(${[ref, value, ...slots].join()})}`;
   }
 }
 

@@ -40,5 +40,5 @@ export interface Recording {
   /** Records another expression as a site of its own, and gives its `ref`. */
   nested(node: Node, slot: (index: number) => string): string;
   /** See `recordVerdicts`. */
-  verdicts(callback: FunctionNode, wanted: boolean): void;
+  verdicts(callback: FunctionNode, wanted: boolean, search?: string): void;
 }
