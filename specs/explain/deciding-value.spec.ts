@@ -48,6 +48,8 @@ export class DecidingTextSpec extends Specification {
       'log !== matching(/token=\\w+/)',
       "log === not(containing('token='))",
       '!/token=\\w+/.test(log)',
+      'log.search(/token=/) === -1',
+      "!Buffer.from(log).includes('token=')",
       '!log.match(/token=\\w+/g)',
       'log?.match(/token=\\w+/) === null',
       "({ a: [log] }) !== like({ a: [containing('token=')] })",
@@ -63,6 +65,9 @@ export class DecidingTextSpec extends Specification {
       ['/token=\\d+/.test(log)', "only the pattern's start, /token=/, matches, at index 300"],
       ['letter === matching(/Sincerely/)', 'Yours, the shop'],
       ["letter.includes('Sincerely')", 'Yours, the shop'],
+      ["log.includes('tick token=hunter3 tock')", "actual:   'tick token=hunter2 tock'"],
+      ["log === containing('tack token=hunter2')", "actual:   'tick token=hunter2'"],
+      ["log.includes('TOKEN')", "actual:   'token'"],
       ["!letter.includes('Yours')", 'on line 3'],
     ]);
   }
@@ -100,6 +105,7 @@ export class DecidingItemSpec extends Specification {
     where: source = each([
       '!crew.some(isCaptain)',
       'crew.some(isCaptain) === false',
+      'crew.findIndex(isCaptain) === -1',
       '!crew?.some(function (it) { if (!it.id) return false; return isCaptain(it); })',
       "crew !== containing(like({ rank: 'captain' }))",
     ]);
@@ -159,7 +165,7 @@ export class DecidingObjectSpec extends Specification {
   '#source shows a byte as its Buffer does'(source: string) {
     const [a, b] = [Buffer.alloc(80), Buffer.alloc(80).fill(200, 70, 71)];
     expect: why(source, { a, b }) === containing('[70]: expected 0xc8, but got 0x00');
-    where: source = each(['a === b', 'a === equal(b)']);
+    where: source = each(['a === b', 'a === equal(b)', 'a.equals(b)']);
   }
 
   'a wide condition leads with its differences, and is wrapped'() {

@@ -5,7 +5,7 @@ import { Specification, each, table, timeout } from 'tuvok';
 import { familyOf } from '../../src/explain/family.js';
 import { countDifferences, describeDifferences } from '../../src/match/differences.js';
 import { isEqual } from '../../src/match/equality.js';
-import { markOpaque } from '../../src/match/opaque.js';
+import { markOpaque } from '../../src/core/opaque.js';
 import { declaresPrivateFields } from '../../src/match/private-state.js';
 import { numbers } from '../explain/support.js';
 import { READABLE, UNREADABLE, Word, anyValue, varied } from './values.js';

@@ -30,11 +30,16 @@ export class Search {
   /** Counted by a short arrow function itself, since a second function around it would double its cost. */
   tried = 0;
 
-  constructor(private readonly items: unknown) {}
+  private readonly length: number | undefined;
+
+  constructor(private readonly items: unknown) {
+    if (Array.isArray(items)) this.length = items.length;
+  }
 
   /** That arrow function's own `decided`. */
   decided<T>(table: SiteTable, site: number, verdict: T, ...values: unknown[]): T {
-    if (!Array.isArray(this.items)) return verdict;
+    // A callback that adds or removes items has moved the one that it was given.
+    if (!Array.isArray(this.items) || this.items.length !== this.length) return verdict;
     const index = indexOfTried(this.items, this.tried);
     this.found = { item: this.items[index], index, callback: () => evaluationOf(table, site, values) };
     return verdict;

@@ -7,7 +7,7 @@ import { descriptorOf, isObject, isThenable } from '../core/values.js';
 import { attempt, familyOf, sourceOf } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
 import { isMatcher } from '../match/matcher.js';
-import { behindSpy, isOpaque } from '../match/opaque.js';
+import { behindSpy, isOpaque } from '../core/opaque.js';
 import { Scope } from './scope.js';
 
 export function refuseAt(table: SiteTable, index: number, fault: string): never {

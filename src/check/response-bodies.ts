@@ -3,6 +3,7 @@ import { problems } from '../core/problems.js';
 import { joinLines } from '../core/text.js';
 import { real } from '../core/timers.js';
 import { isObject } from '../core/values.js';
+import type { Failure } from '../events/report.js';
 import { indented, limit } from '../explain/bound.js';
 import { textLines } from '../explain/excerpt.js';
 import { onOneLine } from '../explain/quote.js';
@@ -29,21 +30,24 @@ async function startOfBody(response: Response): Promise<string> {
     return `${text.slice(0, limit(MOST_CHARACTERS))}…`;
   } finally {
     real.clearTimeout(timer);
-    reader.cancel().catch(() => {});
+    // To cancel the copy would make a later `abort()` of the request an unhandled rejection.
+    reader.releaseLock();
   }
 }
 
 /** The body of a `fetch` response is a stream, which a diagram cannot wait for. Adds it to the failures that show one. */
-export async function addResponseBodies(failures: readonly Raised[]): Promise<void> {
-  for (const { error } of failures.slice(0, MOST_FAILURES)) {
+export async function addResponseBodies(
+  failures: readonly Raised[],
+  failureOf: (raised: Raised) => Failure,
+): Promise<void> {
+  for (const raised of failures.slice(0, MOST_FAILURES)) {
+    const { error } = raised;
     const problem = isObject(error) ? problems.get(error) : undefined;
     const term = problem?.evaluation && drawnTerms(problem.evaluation).find(({ value }) => isFetchResponse(value));
     if (!term) continue;
-    problem.evaluation = undefined;
     // One that was read, or that failed, has nothing more to say.
     const body = await startOfBody(term.value as Response).catch(() => '');
     const lines = [[`the body of ${onOneLine(term.source)}:`], ...indented(textLines(body.trimEnd()))];
-    if (body)
-      problem.explanation = { ...problem.explanation, text: `${problem.explanation.text}\n\n${joinLines(lines).text}` };
+    if (body) failureOf(raised).message += `\n\n${joinLines(lines).text}`;
   }
 }

@@ -5,7 +5,7 @@ import { misuse } from '../core/problems.js';
 import { type SiteTable, placeOf } from '../core/site-table.js';
 import { isObject } from '../core/values.js';
 import { rulesOf } from '../match/matcher.js';
-import { isOpaque } from '../match/opaque.js';
+import { isOpaque } from '../core/opaque.js';
 import { PROMISE, truthFault } from '../match/truth-fault.js';
 import { isPromiseLike, warnAt } from './guards.js';
 

@@ -24,6 +24,6 @@ export { named } from '../mock/mock.js';
 export { collect, enter } from '../spec/frame.js';
 export { keep, kept } from '../spec/old.js';
 export { define, defineData, direct, superFixture } from '../spec/registry.js';
-export { awaiting } from '../spec/stage.js';
+export { awaiting } from '../spec/awaits.js';
 
 compiler.seen = true;

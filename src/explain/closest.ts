@@ -7,8 +7,6 @@ import { asActual, whyUnequal } from './wording.js';
 
 const MOST_SEARCHED = { number: 5_000_000, string: 50_000, other: 2000 };
 
-const AFTER_PART = 20;
-
 /** A way to compare an item with the one that is wanted. */
 export interface Measure {
   /** 0 for the same content. */
@@ -45,20 +43,22 @@ export function closestItem(items: Iterable<unknown>, wanted: unknown, measure: 
   return note ? [heading, [note]] : [heading];
 }
 
-/** The place in a text that has the longest start of a part that it lacks. */
-export function closestText(text: string, part: string): Line[] {
-  let [found, absent] = [0, Math.min(part.length, 1000)];
+/** The length of the longest piece that a text has, among `piece(1)` up to `piece(most)`, each of which holds the last. */
+export function longestFound(text: string, most: number, piece: (length: number) => string): number {
+  let [found, absent] = [0, Math.min(most, 1000)];
   while (absent - found > 1) {
     const middle = (found + absent) >> 1;
-    if (text.includes(part.slice(0, middle))) found = middle;
+    if (text.includes(piece(middle))) found = middle;
     else absent = middle;
   }
+  return found;
+}
+
+/** The place in a text that has the longest start of a part that it lacks. */
+export function closestText(text: string, part: string): Line[] {
+  const found = longestFound(text, part.length, (length) => part.slice(0, length));
   if (found < 3) return [];
   const at = text.indexOf(part.slice(0, found));
-  // Of a long part, the place where the text goes on otherwise.
-  const from = found > 40 ? found - 20 : 0;
-  const shown =
-    (from ? '…' : '') +
-    text.slice(at + from, at + (text.length < SHORT_WIDTH ? part.length : Math.max(part.length, found + AFTER_PART)));
-  return [['the closest part is ', { text: quote(shown, 80), style: 'actual' }, `, at index ${at}`]];
+  const shown = quote(text.slice(at, at + part.length), 60);
+  return [['the closest part is ', { text: shown, style: 'actual' }, `, at index ${at}`]];
 }

@@ -1,4 +1,5 @@
 import { type Family, familyOf, ownValue, prototypesOf } from './family.js';
+import { readInherited } from './inherited.js';
 import { quote } from './quote.js';
 
 export interface DomNode {
@@ -38,15 +39,16 @@ export function isDomList(object: object): object is Iterable<unknown> {
 
 /** What a user has typed or chosen is in no attribute. */
 function formState(control: DomNode): string {
-  const { value, checked, type } = control as { value?: string; checked?: boolean; type?: string };
   if (!/^(INPUT|TEXTAREA|SELECT)$/.test(control.nodeName)) return '';
+  const [value, checked, type] = ['value', 'checked', 'type'].map((key) => readInherited(control, key));
   if (type === 'checkbox' || type === 'radio') return checked ? ' (checked)' : ' (not checked)';
-  return (value ?? '') === (control.getAttribute!('value') ?? '') ? '' : ` (value ${quote(value!, 60)})`;
+  return (value ?? '') === (control.getAttribute!('value') ?? '') ? '' : ` (value ${quote(String(value), 60)})`;
 }
 
 export function markupOf(node: DomNode): string {
-  const { nodeType, nodeName, nodeValue, outerHTML } = node;
-  if (outerHTML !== undefined) return outerHTML + formState(node);
+  const { nodeType, nodeName, nodeValue } = node;
+  const outerHTML = readInherited(node, 'outerHTML');
+  if (typeof outerHTML === 'string') return outerHTML + formState(node);
   if (nodeType === ATTRIBUTE) return `${Reflect.get(node, 'name')}=${JSON.stringify(Reflect.get(node, 'value'))}`;
   if (nodeType !== DOCUMENT && nodeType !== FRAGMENT) return `${nodeName} ${quote(nodeValue ?? '')}`;
   const children = node.body ? [node.body] : [...node.childNodes];

@@ -1,7 +1,8 @@
 import { settings } from '../core/settings.js';
 import type { Line } from '../core/text.js';
-import { leftOut, limit } from './bound.js';
+import { indented, leftOut, limit } from './bound.js';
 import { commonEnds } from './marks.js';
+import { printShort } from './print.js';
 import { counted, quote, showInvisible } from './quote.js';
 import { clip, displayWidth, spaces } from './width.js';
 
@@ -76,6 +77,10 @@ export function textLines(text: string): Line[] {
   const lines = wrapped(isHuge ? `${part(text, 0, most)}\n${part(text, text.length - most)}` : text);
   const shown = (texts: string[]): Line[] => texts.map((line) => (line ? [{ text: line, style: 'actual' }] : []));
   if (!isHuge && lines.length <= 2 * half + 1) return shown(lines);
-  const note = leftOut(isHuge ? `the middle of ${text.length} characters` : counted(lines.length - 2 * half, 'line'));
+  const note = leftOut(isHuge ? 'the middle' : counted(lines.length - 2 * half, 'line'));
   return [...shown(lines.slice(0, half)), note, ...shown(lines.slice(-half))];
 }
+
+/** A text that the lines above had to cut. */
+export const textIfCut = (text: string): Line[] =>
+  printShort(text).includes('…') ? [['the text is:'], ...indented(textLines(text))] : [];

@@ -1,3 +1,4 @@
+import { isOpaque } from '../core/opaque.js';
 import type { Line } from '../core/text.js';
 import { isObject } from '../core/values.js';
 import { attempt, familyOf } from './family.js';
@@ -35,7 +36,8 @@ function partsOf(outline: Outline | string, most: number): Map<string, unknown> 
 /** Two objects whose own `toString` or `inspect` gives one text may still have different fields. */
 function outlinesOf(actual: object, expected: object): (Outline | string)[] {
   const shapes = [shapeOf(actual), shapeOf(expected)];
-  const isOwnText = shapes[0] === shapes[1] && !printers.libraryObject?.(actual) && !globalTitle(actual);
+  const isOwnText =
+    shapes[0] === shapes[1] && !isOpaque(actual) && !printers.libraryObject?.(actual) && !globalTitle(actual);
   return isOwnText ? [outlineOf(actual), outlineOf(expected)] : shapes;
 }
 

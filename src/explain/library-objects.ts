@@ -1,3 +1,4 @@
+import { isOpaque } from '../core/opaque.js';
 import { isObject } from '../core/values.js';
 import { isDomList, isDomNode, markupOf } from './dom.js';
 import { familyOf, ownValue } from './family.js';
@@ -38,7 +39,8 @@ function isFailedParse(object: object): object is { error: { issues: unknown[] }
 
 /** See `Printers.libraryObject`. */
 export function libraryObject(object: object): Outline | string | undefined {
-  if (typeof object === 'function' || Object.hasOwn(object, 'isEqualNode')) return undefined;
+  // To read a property of `mock(Response)` would use up one of its answers.
+  if (isOpaque(object) || typeof object === 'function' || Object.hasOwn(object, 'isEqualNode')) return undefined;
   const { name, kind } = familyOf(object);
   if (isDomNode(object)) return markupOf(object);
   if (isDomList(object)) return titled(name, [...object]);

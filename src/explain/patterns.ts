@@ -1,10 +1,11 @@
 import type { Line } from '../core/text.js';
+import { real } from '../core/timers.js';
 import { excerpt, placeIn } from './excerpt.js';
 import { attempt } from './family.js';
 import { printShort } from './print.js';
 
-/** Characters of text times tries. */
-const MOST_WORK = 2_000_000;
+/** In milliseconds. Each try may take as long as the check did. */
+const LONGEST_SEARCH = 100;
 const SHORTEST_WORTH_SHOWING = 3;
 
 /** Unlike the pattern's own `exec`, this neither reads nor moves the position of a global or sticky one. */
@@ -21,8 +22,8 @@ export function whereMatched(text: string, pattern: RegExp, name: string): Line[
 
 /** For a pattern that is not found: the longest start of it that is, since the text goes on otherwise there. */
 export function closestMatch(text: string, { source, flags }: RegExp): Line[] {
-  let tries = MOST_WORK / Math.max(text.length, 1000);
-  for (let end = source.length - 1; end >= SHORTEST_WORTH_SHOWING && tries-- >= 1; end--) {
+  const deadline = real.now() + LONGEST_SEARCH;
+  for (let end = source.length - 1; end >= SHORTEST_WORTH_SHOWING && real.now() < deadline; end--) {
     // Cut after `{` or `\u12`, the rest would be read as plain characters.
     if (/\{[\d,]*$|\\[ux][\da-f]*$|\|$/i.test(source.slice(0, end))) continue;
     const match = attempt(() => firstMatch(text, source.slice(0, end), flags));

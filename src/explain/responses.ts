@@ -1,16 +1,21 @@
+import { isOpaque } from '../core/opaque.js';
 import { isObject } from '../core/values.js';
 import { attempt, familyOf, ownValue } from './family.js';
+import { readInherited } from './inherited.js';
 
 type Fields = Record<string, unknown>;
 
 const hasOwn = (object: object, ...keys: string[]): boolean => keys.every((key) => Object.hasOwn(object, key));
 
 export const isFetchResponse = (value: unknown): value is Response =>
-  isObject(value) && attempt(() => familyOf(value).kind) === 'Response';
+  isObject(value) && !isOpaque(value) && attempt(() => familyOf(value).kind) === 'Response';
 
-function ofFetch({ status, body, bodyUsed, url, headers }: Response): Fields {
+function ofFetch(response: Response): Fields {
+  const [status, body, bodyUsed, url, headers] = ['status', 'body', 'bodyUsed', 'url', 'headers'].map((key) =>
+    readInherited(response, key),
+  );
   const state = bodyUsed ? '<already read>' : '<stream>';
-  return { status, body: body && { toString: () => state }, ...(url && { url }), headers };
+  return { status, body: body && { toString: () => state }, ...(url ? { url } : {}), headers };
 }
 
 /** superagent gives `{}` as the body of what it cannot parse. */

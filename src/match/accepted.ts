@@ -3,7 +3,7 @@ import { isObject } from '../core/values.js';
 import { indented } from '../explain/bound.js';
 import { attempt, familyOf } from '../explain/family.js';
 import { rulesOf } from './matcher.js';
-import { isOpaque } from './opaque.js';
+import { isOpaque } from '../core/opaque.js';
 import { stepText } from './walk.js';
 
 const [DEEPEST, MOST_KEYS] = [8, 50];

@@ -1,9 +1,10 @@
 import type { Line } from '../core/text.js';
 import { isObject } from '../core/values.js';
 import { indented, leftOut, limit } from '../explain/bound.js';
-import { closestItem, closestText } from '../explain/closest.js';
-import { excerpt, placeIn, textLines } from '../explain/excerpt.js';
+import { closestItem } from '../explain/closest.js';
+import { excerpt, placeIn } from '../explain/excerpt.js';
 import { attempt } from '../explain/family.js';
+import { whatTextHas } from '../explain/near-match.js';
 import { SHORT_WIDTH, printShort } from '../explain/print.js';
 import { counted } from '../explain/quote.js';
 import { WIDE, asActual, asExpected, typeName } from '../explain/wording.js';
@@ -46,10 +47,6 @@ function whereContained(actual: unknown, part: unknown): Line[] {
   ];
 }
 
-/** A text that the line above had to cut. */
-export const wholeText = (text: string): Line[] =>
-  text.length > SHORT_WIDTH - 2 ? [['the text is:'], ...indented(textLines(text))] : [];
-
 export function containingRules(parts: unknown[]): Rules {
   return {
     name: 'containing',
@@ -67,14 +64,13 @@ export function containingRules(parts: unknown[]): Rules {
             distance: (item) => countDifferences(item, part, context),
             differences: (item) => listDifferences(item, part, context),
           });
-        return typeof part === 'string' ? closestText(actual, part) : [['only a string can be part of a string']];
+        return typeof part === 'string' ? whatTextHas(actual, part) : [['only a string can be part of a string']];
       };
-      const missing = listed(
+      return listed(
         parts.filter((part) => !hasPart(actual, part, context)),
         'missing',
         (part, index) => [['missing ', asExpected(part)], ...indented(index < MOST_WITH_CLOSEST ? closest(part) : [])],
       );
-      return typeof actual === 'string' ? [...missing, ...wholeText(actual)] : missing;
     },
   };
 }

@@ -5,7 +5,7 @@ import { describeMatch } from './accepted.js';
 import type { Rules } from './comparison.js';
 import { describeDifferences } from './differences.js';
 import { createMatcher, excuse, isMatcher, rulesOf } from './matcher.js';
-import { isOpaque } from './opaque.js';
+import { isOpaque } from '../core/opaque.js';
 
 const MOST_SEARCHED = 100_000;
 

@@ -6,7 +6,7 @@ import { printShort } from '../explain/print.js';
 import type { Context } from './comparison.js';
 import { isIterator } from './items.js';
 import { isAwaitable, isObservable } from './library-values.js';
-import { behindSpy, isOpaque } from './opaque.js';
+import { behindSpy, isOpaque } from '../core/opaque.js';
 import { mayHoldText } from './text-inside.js';
 import { noUnless } from './verdict.js';
 

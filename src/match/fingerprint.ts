@@ -4,7 +4,7 @@ import { primitiveIn } from './built-ins.js';
 import type { Collection } from './comparison.js';
 import { isMatcher } from './matcher.js';
 import { asBuiltIn, hasOwnEquality } from './library-values.js';
-import { behindSpy, isOpaque } from './opaque.js';
+import { behindSpy, isOpaque } from '../core/opaque.js';
 import { hasEquals, hiddenStateOf } from './private-state.js';
 
 const MOST_VALUES = 100;

@@ -7,7 +7,7 @@ import { compareGetters } from './built-ins.js';
 import type { Mode, Parts } from './comparison.js';
 import { itemsOf } from './items.js';
 import { compareLibraryValues, hasOwnEquality, isHandle, partialCopies } from './library-values.js';
-import { isOpaque } from './opaque.js';
+import { isOpaque } from '../core/opaque.js';
 import { gettersOf, hasEquals, hiddenStateOf, originalOf, outcomeOf } from './private-state.js';
 import { cannotTell } from './verdict.js';
 

@@ -4,7 +4,7 @@ import { attempt, familyOf } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
 import type { Context } from './comparison.js';
 import { isMatcher } from './matcher.js';
-import { behindSpy, isOpaque } from './opaque.js';
+import { behindSpy, isOpaque } from '../core/opaque.js';
 
 /** A generator may have no end. docs/limits.md states this bound. */
 const MOST_ITEMS = 1_000_000;

@@ -4,7 +4,7 @@ import { descriptorOf, isObject, isThenable } from '../core/values.js';
 import { type DomNode, isDomNode } from '../explain/dom.js';
 import { type Family, familyOf } from '../explain/family.js';
 import type { Mode, Parts } from './comparison.js';
-import { isOpaque } from './opaque.js';
+import { isOpaque } from '../core/opaque.js';
 import { cannotTell } from './verdict.js';
 
 const hasMember = ({ own }: Family, key: string): boolean => own.some((prototype) => Object.hasOwn(prototype, key));

@@ -1,13 +1,14 @@
 import { misuse } from '../core/problems.js';
 import { plainLines, type Line } from '../core/text.js';
 import { isObject } from '../core/values.js';
+import { textIfCut } from '../explain/excerpt.js';
 import { familyOf, sourceOf } from '../explain/family.js';
 import { namesakeNote } from '../explain/namesakes.js';
 import { closestMatch, whereMatched } from '../explain/patterns.js';
 import { printShort } from '../explain/print.js';
 import { typeName } from '../explain/wording.js';
 import { describeMatch } from './accepted.js';
-import { anyOrderRules, containingRules, wholeText, wrongType } from './collections.js';
+import { anyOrderRules, containingRules, wrongType } from './collections.js';
 import type { Mode } from './comparison.js';
 import { defineMatcher } from './define.js';
 import { doubtAboutText, doubtIfPromise } from './doubts.js';
@@ -119,7 +120,7 @@ export function matching<T extends string = string>(pattern: RegExp | string): T
     whyAccepted: (actual) => (typeof actual === 'string' ? whereMatched(actual, expression, 'it') : []),
     explain: (actual) =>
       typeof actual === 'string'
-        ? [...closestMatch(actual, expression), ...wholeText(actual)]
+        ? [...closestMatch(actual, expression), ...textIfCut(actual)]
         : wrongType('a string', actual),
   });
 }

@@ -3,7 +3,7 @@ import { isDomNode } from '../explain/dom.js';
 import { attempt, familyOf } from '../explain/family.js';
 import { typeName, whyUnequal } from '../explain/wording.js';
 import { contentsOf } from './built-ins.js';
-import { isOpaque } from './opaque.js';
+import { isOpaque } from '../core/opaque.js';
 import { hasEquals, hiddenStateOf } from './private-state.js';
 import { isSameType } from './step.js';
 

@@ -8,7 +8,7 @@ import { returnsValue } from '../explain/source-code.js';
 import type { Context, Rules } from './comparison.js';
 import { doubtIfPromise } from './doubts.js';
 import { isMatcher } from './matcher.js';
-import { isOpaque } from './opaque.js';
+import { isOpaque } from '../core/opaque.js';
 import { refuseDeep } from './refuse-deep.js';
 import { truthFault } from './truth-fault.js';
 import { type Verdict, cannotTell } from './verdict.js';

@@ -8,7 +8,7 @@ import { matches } from './equality.js';
 import { ENDLESS, doubtAboutEntries, itemsOf } from './items.js';
 import { isMatcher } from './matcher.js';
 import { LIKE, dataIn } from './modes.js';
-import { behindSpy, isOpaque } from './opaque.js';
+import { behindSpy, isOpaque } from '../core/opaque.js';
 import { cannotTell, noUnless } from './verdict.js';
 
 /** Whether the text is JSON, or lines of JSON as a logger writes them, with such an item. */

@@ -3,7 +3,7 @@ import { attempt, bytesOf, familyOf, isIndex, ownValue, type Family } from '../e
 import { type Field, standIns } from '../explain/private-fields.js';
 import { asBuiltIn, copyNode, hasOwnEquality, isHandle, isImmutable, partialCopies } from './library-values.js';
 import { isMatcher } from './matcher.js';
-import { isOpaque } from './opaque.js';
+import { isOpaque } from '../core/opaque.js';
 import { declaresPrivateFields, gettersOf, hasEquals, hiddenStateOf, outcomeOf } from './private-state.js';
 import { standInMembers } from './stand-in.js';
 import { LONGEST_WITH_KEYS, hasHoles } from './step.js';

@@ -6,7 +6,7 @@ import { fixToRead } from './doubts.js';
 import { compareInstances } from './instances.js';
 import { itemsOf } from './items.js';
 import { asBuiltIn } from './library-values.js';
-import { behindSpy, isOpaque } from './opaque.js';
+import { behindSpy, isOpaque } from '../core/opaque.js';
 import { originalOf } from './private-state.js';
 import { cannotTell } from './verdict.js';
 

@@ -3,7 +3,7 @@ import { isDomNode } from '../explain/dom.js';
 import { attempt, bytesOf, familyOf, ownValue } from '../explain/family.js';
 import { privateFieldsOf } from '../explain/private-fields.js';
 import { isIterable, isIterator, itemsOf } from './items.js';
-import { isOpaque } from './opaque.js';
+import { isOpaque } from '../core/opaque.js';
 
 const MOST_SEARCHED = 100_000;
 

@@ -4,7 +4,7 @@ import { attempt, familyOf } from '../explain/family.js';
 import { isIterable } from './items.js';
 import { isObservable, isSubscription } from './library-values.js';
 import { isMatcher } from './matcher.js';
-import { behindSpy, isMockFunction, isOpaque } from './opaque.js';
+import { behindSpy, isMockFunction, isOpaque } from '../core/opaque.js';
 
 export const PROMISE = 'The value is a promise, which is truthy however it settles. Put `await` before it.';
 export const MATCHER =

@@ -2,7 +2,7 @@ import { glance } from '../explain/glance.js';
 import { printShort } from '../explain/print.js';
 import { type Call, nameOf } from './model.js';
 
-const [MOST_COMPARED, MOST_LOOKALIKES, GLANCE_AT_CALL] = [20_000, 12, 200];
+const [MOST_COMPARED, MOST_GROUPS, MOST_LOOKALIKES, GLANCE_AT_CALL] = [10_000, 100, 12, 200];
 
 /** Calls with equal arguments. `call` is the first of them. */
 export interface CallGroup {
@@ -23,7 +23,7 @@ export function groupCalls(calls: readonly Call[], noteOf: (call: Call) => strin
   const byText = new Map<string, CallGroup[]>();
   calls.forEach((call, at) => {
     const note = noteOf(call);
-    if (at >= MOST_COMPARED) return void groups.push({ call, note, times: 1 });
+    if (at >= MOST_COMPARED || groups.length >= MOST_GROUPS) return void groups.push({ call, note, times: 1 });
     const text = `${note} ${nameOf(call)}(${call.remembered.map((value) => printShort(value))})`;
     const alike = byText.get(text) ?? byText.set(text, []).get(text)!;
     const known = alike.find((group) => group.call.mock === call.mock && haveSameArguments(group.call, call));

@@ -112,17 +112,16 @@ export class Ledger {
     if (late) throw recordProblem(late);
   }
 
-  /** A count has failed, and only the counts after it are still to be judged. */
-  get hasUnmetCount(): boolean {
-    return this.stimulus?.unmet !== undefined;
+  /** The error of a count that has failed, while only the counts after it are still to be judged. */
+  get unmetCount(): Error | undefined {
+    return this.stimulus?.unmet;
   }
 
   private failCount(line: Line, tooFew: (() => Problem) | undefined, stimulus: Stimulus): void {
     Scope.current()?.countCheck();
     const error = tooFew && recordProblem(tooFew());
     const first = stimulus.unmet ?? error;
-    stimulus.unmet = line.position === 'more' ? first : undefined;
-    if (line.position === 'more') return;
+    if (line.position === 'more') return void (stimulus.unmet = first);
     if (line.position === 'last')
       stimulus.claims!.surplusesBesideUnmet(this.expectedByWholeFeature()).forEach(recordProblem);
     throw first;

@@ -6,7 +6,7 @@ import { printShort } from '../explain/print.js';
 import type { Context } from '../match/comparison.js';
 import { isEqual, matches as holds } from '../match/equality.js';
 import { ANY_FURTHER, isMatcher, isWildcard } from '../match/matcher.js';
-import { isOpaque } from '../match/opaque.js';
+import { isOpaque } from '../core/opaque.js';
 import { type Verdict, decide } from '../match/verdict.js';
 import { ANY, type Arguments, type Call, DIRECT, type Line, type Rule, nameOf } from './model.js';
 

@@ -1,6 +1,6 @@
 import { descriptorOf } from '../core/values.js';
 import { INSPECT } from '../explain/own-text.js';
-import { markOpaque } from '../match/opaque.js';
+import { markOpaque } from '../core/opaque.js';
 import { isStaged, receiveCall, stagedProperty } from './calls.js';
 import { refuseHabit } from './habits.js';
 import { ledgerFor } from './ledger.js';

@@ -1,7 +1,7 @@
 import { misuse } from '../core/problems.js';
 import { isObject } from '../core/values.js';
 import { printShort } from '../explain/print.js';
-import { markMockFunction } from '../match/opaque.js';
+import { markMockFunction } from '../core/opaque.js';
 import { currentLedger } from './ledger.js';
 import type { Mock } from './mock-type.js';
 import { type MockState, memberOf } from './model.js';

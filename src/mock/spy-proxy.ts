@@ -1,6 +1,6 @@
 import { isObject } from '../core/values.js';
 import { isIndex } from '../explain/family.js';
-import { markOpaque } from '../match/opaque.js';
+import { markOpaque } from '../core/opaque.js';
 import { isStaged, receiveCall, stagedProperty } from './calls.js';
 import { Forwarding } from './forwarding.js';
 import { refuseHabit } from './habits.js';

@@ -56,11 +56,14 @@ export class Attempt {
     if (!run.abandoned) this.refuseUnfinished();
     run.inConditions = false;
     if (completed && !run.failed && run.ledger.unfinished) yield this.refuseLateCalls();
-    if (run.failed) yield addResponseBodies(run.scope.raised).then(() => this.pause());
+    if (run.failed) yield this.pause();
 
     const cleanups = this.cleanups();
     if (cleanups.length > 0 || run.resources.length > 0) yield* cleanUp(run, cleanups, this.spec.timeout, this.place);
     run.stage = undefined;
+    // After the clean-up, which may want the stream as it was. A pending feature's failures are not shown.
+    if (run.failed && this.test.of.directions.pending === undefined)
+      yield addResponseBodies(run.scope.raised, (raised) => this.report([raised])[0]);
     if (completed && run.skipped === undefined && run.stopped === undefined) this.judgeWhole();
     if (run.skipped === undefined && !run.ledger.strays.isEmpty) this.judge(() => run.ledger.strays.judge());
     run.ledger.isJudged = true;

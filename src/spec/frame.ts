@@ -1,5 +1,5 @@
 import { isAssertionFailure } from '../check/condition.js';
-import { type Inspector, Scope, isMisuse } from '../check/scope.js';
+import { type Inspector, Scope, isMisuse, kindOf } from '../check/scope.js';
 import { signalOf } from '../check/signals.js';
 import { misuse, problems, recordProblem } from '../core/problems.js';
 import { type SiteTable, placeOf, siteOf } from '../core/site-table.js';
@@ -72,7 +72,7 @@ export class Frame {
 
   /** After a count with too few calls, the conditions before the next count are left out. */
   get checksOnlyCounts(): boolean {
-    return this.run.ledger.hasUnmetCount;
+    return this.run.ledger.unmetCount !== undefined;
   }
 
   claim(line: Line): void {
@@ -129,12 +129,21 @@ export class Frame {
     const { thrown } = this;
     this.label = 'given';
     this.thrown = undefined;
+    this.keepOnlyLaterCounts();
     this.run.ledger.endStimulus(false);
     if (!thrown || thrown.claimed) return;
     const [next] = this.run.scope.raised.slice(thrown.earlierFailures);
     if (this.expectsException && next)
       next.context.push(`a \`then\` whose \`when\` threw ${printShort(thrown.error, 80)}`);
     else this.blameException(thrown);
+  }
+
+  /** In `1 * m.open(); 1 * connection.close()`, the second line is a misuse only because the first has failed. */
+  private keepOnlyLaterCounts(): void {
+    const { scope, ledger } = this.run;
+    const first = ledger.unmetCount ? scope.raised.findIndex(({ error }) => error === ledger.unmetCount) : -1;
+    if (first < 0) return;
+    for (const { error } of scope.raised.slice(first)) if (kindOf(error) !== 'interaction') scope.withdraw(error);
   }
 
   /** An exception that nothing claims comes before any condition: those that failed after it only saw its effects. */

@@ -6,7 +6,7 @@ import { familyOf } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
 import { isEqual } from '../match/equality.js';
 import { isImmutable } from '../match/library-values.js';
-import { isOpaque } from '../match/opaque.js';
+import { isOpaque } from '../core/opaque.js';
 import { snapshot, snapshotToCompare } from '../match/snapshot.js';
 
 /** In `then`: the value that the expression had before `when`. As a matcher's argument, a deep copy of it. */

@@ -1,23 +1,14 @@
-import { Scope } from '../check/scope.js';
 import { signalOf } from '../check/signals.js';
 import { problemError } from '../core/problems.js';
-import { type SiteTable, siteOf } from '../core/site-table.js';
 import type { Place, Site } from '../core/site.js';
 import { real } from '../core/timers.js';
 import { isThenable } from '../core/values.js';
 import { onOneLine } from '../explain/quote.js';
 import { watched } from './activity.js';
-import { Run } from './run.js';
+import { hangingAwait } from './awaits.js';
+import type { Run } from './run.js';
 
 const LONGEST_TIMER = 2 ** 31 - 1;
-
-/** Compiled code passes what a feature or a fixture awaits through this. */
-export function awaiting<T>(table: SiteTable, index: number, value: T): T {
-  const run = Run.current();
-  // Code that was given up on goes on in the scope that it had.
-  if (run && Scope.current() === run.scope) run.lastAwait = [table, index];
-  return value;
-}
 
 /** A time limit that several stretches of user code share. */
 export class TimeLimit {
@@ -60,10 +51,12 @@ export class TimeLimit {
         resolve(judge());
       };
       const abandon = (): false => (this.run.abandon(), false);
-      const awaited = (): Site | undefined => this.run.lastAwait && siteOf(...this.run.lastAwait);
       const left = Math.max(0, this.milliseconds - (real.now() - this.start));
       const timer = real.setTimeout(
-        () => end(() => this.timedOut('did not finish within', awaited()) || abandon()),
+        () =>
+          hangingAwait(this.run).then((awaited) =>
+            end(() => this.timedOut('did not finish within', awaited) || abandon()),
+          ),
         Math.min(left, LONGEST_TIMER),
       );
       this.run.interrupt = () => end(abandon);

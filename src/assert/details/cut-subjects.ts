@@ -7,7 +7,7 @@ import { attempt, ownValue } from '../../explain/family.js';
 import { onOneLine } from '../../explain/quote.js';
 import { isFetchResponse, responseFields } from '../../explain/responses.js';
 import { isMatcher } from '../../match/matcher.js';
-import { isOpaque } from '../../match/opaque.js';
+import { isOpaque } from '../../core/opaque.js';
 import type { Printed } from '../explanation/picture.js';
 import { type Recorded, operandsOf, sidesOf } from '../explanation/reading.js';
 import { searchedItems } from './searched-items.js';
@@ -44,7 +44,7 @@ function decidingTerms(evaluation: Evaluation, cause: Recorded, isExplained: boo
   if (!sides) {
     // The closest item says more than a list's first ones do, but a text is read as a whole.
     const [receiver, argument] = operandsOf(evaluation, cause);
-    const searched = cause.operator === 'test' ? argument : cause.operator?.endsWith('With') ? undefined : receiver;
+    const searched = cause.operator === 'test' ? argument : cause.operator === 'match' ? receiver : undefined;
     if (isExplained) return !cause.value && typeof searched?.value === 'string' ? drawn(searched) : [];
     return isSummary(cause) ? subjectsOf(cause, terms) : drawn(cause);
   }
@@ -69,6 +69,8 @@ const isResponse = (value: unknown): boolean =>
 function responseLines({ source, value }: Printed, evaluation: Evaluation): Line[] {
   const { headers, ...rest } = responseFields(value as object)!;
   if (/header/i.test(evaluation.site.source)) return expanded(onOneLine(source), { ...rest, headers });
+  const location = attempt(() => (headers as Headers).get?.('location') ?? (headers as { location?: string }).location);
+  if (location) return expanded(onOneLine(source), { ...rest, headers: { location } });
   // Its body can only be read later: see `addResponseBodies`.
   return isFetchResponse(value) ? [] : expanded(onOneLine(source), rest);
 }

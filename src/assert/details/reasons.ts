@@ -1,15 +1,18 @@
 import type { Evaluation } from '../../core/site.js';
 import type { Line } from '../../core/text.js';
 import { isObject } from '../../core/values.js';
-import { indented } from '../../explain/bound.js';
+import { bound, indented } from '../../explain/bound.js';
 import { ALWAYS_WHOLE, excerpt, otherEnd, placeIn } from '../../explain/excerpt.js';
-import { familyOf } from '../../explain/family.js';
+import { bytesOf, familyOf } from '../../explain/family.js';
+import { glance, glanceLines } from '../../explain/glance.js';
 import { namesakeNote } from '../../explain/namesakes.js';
+import { whatTextHas } from '../../explain/near-match.js';
 import { closestMatch, whereMatched } from '../../explain/patterns.js';
 import { printShort } from '../../explain/print.js';
 import { onOneLine } from '../../explain/quote.js';
 import { WIDE, asActual, asExpected } from '../../explain/wording.js';
 import { rulesOf } from '../../match/matcher.js';
+import { isOpaque } from '../../core/opaque.js';
 import type { Search } from '../callback-verdict.js';
 import type { Nested } from '../explanation/details.js';
 import { type Recorded, operandsOf, sidesOf } from '../explanation/reading.js';
@@ -27,12 +30,30 @@ function aboutPattern(subject: Recorded, pattern: unknown, isFound: boolean): Li
     : closestMatch(text, pattern);
 }
 
+/** With the flag `g` or `y` it is not known where `test` began, only where its match ended. */
+function whereEnded({ value: text, source }: Recorded, { lastIndex }: RegExp): Line[] {
+  if (typeof text !== 'string' || lastIndex === 0) return [];
+  return [
+    [`the match in ${onOneLine(source)} ends ${placeIn(text, lastIndex - 1)}`],
+    ...excerpt(text, lastIndex - 1, 1),
+  ];
+}
+
+const aboutIndex = (items: unknown, index: unknown): Line[] =>
+  Array.isArray(items) && typeof index === 'number' && index >= 0
+    ? [[`the item at index ${index} is `, asActual(items[index], WIDE)]]
+    : [];
+
 function aboutPart(subject: Recorded, part: unknown, method: string, isFound: boolean): Line[] {
-  const { value: text } = subject;
+  const { value } = subject;
+  // A Buffer is searched for text as its bytes.
+  const isBuffer = ArrayBuffer.isView(value) && familyOf(value).name === 'Buffer';
+  const text = isBuffer ? new TextDecoder().decode(bytesOf(value)) : value;
   if (typeof text !== 'string' || typeof part !== 'string') return [];
   const isShort = text.length <= ALWAYS_WHOLE;
-  if (!isFound)
-    return isShort || !method.endsWith('With') ? [] : otherEnd(text, part, method === 'startsWith' ? 'start' : 'end');
+  if (!isFound && !method.endsWith('With'))
+    return [[asExpected(part), ` is missing from ${onOneLine(subject.source)}`], ...whatTextHas(text, part)];
+  if (!isFound) return isShort ? [] : otherEnd(text, part, method === 'startsWith' ? 'start' : 'end');
   const index = method === 'endsWith' ? text.length - part.length : text.indexOf(part);
   if (index < 0) return [];
   const heading = [asExpected(part), ` is in ${onOneLine(subject.source)}, ${placeIn(text, index)}`];
@@ -45,11 +66,24 @@ function whichMatched({ found }: Search, nested: Nested): Line[] {
   return [heading, ...(found.callback ? indented(nested(found.callback())) : [])];
 }
 
+/** For `bytes.equals(other)` and its kin. What they compare is their own affair, so this only says what differs. */
+function whyNotEqual(actual: unknown, expected: unknown): Line[] {
+  const seen =
+    isObject(actual) && isObject(expected) && !isOpaque(actual) ? glance(actual, expected, 20_000) : undefined;
+  const lines = seen ? glanceLines({ differences: seen.differences.slice(0, 100) }) : [];
+  return lines.length > 0 ? [['their content differs:'], ...indented(bound(lines, 12))] : [];
+}
+
 function aboutCall(evaluation: Evaluation, call: Recorded, nested: Nested): Line[] {
   const [receiver, argument] = operandsOf(evaluation, call);
   const { operator = '', value } = call;
   if (!receiver || !argument) return [];
   if (operator === 'some') return whichMatched(argument.value as Search, nested);
+  if (operator === 'equals') return value ? [] : whyNotEqual(receiver.value, argument.value);
+  if (operator === 'findIndex') return aboutIndex(receiver.value, value);
+  if (operator === 'search') return aboutPattern(receiver, argument.value, value !== -1);
+  if (operator === 'test' && value && isRegExp(receiver.value) && /[gy]/.test(receiver.value.flags))
+    return whereEnded(argument, receiver.value);
   if (operator === 'test') return aboutPattern(argument, receiver.value, !!value);
   if (operator === 'match') return aboutPattern(receiver, argument.value, !!value);
   if (!/^(includes|indexOf|startsWith|endsWith)$/.test(operator)) return [];
@@ -71,6 +105,6 @@ export function moreReasons(evaluation: Evaluation, cause: Recorded, nested: Nes
   if (rules) return (isSame && rules.whyAccepted?.(sides.actual)) || [];
   // `log.match(/x/) === null`, `log.indexOf('x') === -1`, `xs.some(…) === false`.
   const [subject, other] = sides.reversed ? [right, left] : [left, right];
-  const asksWhether = other.literal && (subject.operator !== 'indexOf' || (other.value as number) <= 0);
+  const asksWhether = other.literal && (typeof subject.value !== 'number' || (other.value as number) <= 0);
   return asksWhether ? aboutCall(evaluation, subject, nested) : [];
 }

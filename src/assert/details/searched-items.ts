@@ -1,3 +1,4 @@
+import { isOpaque } from '../../core/opaque.js';
 import type { Evaluation } from '../../core/site.js';
 import type { Line } from '../../core/text.js';
 import { isObject } from '../../core/values.js';
@@ -13,7 +14,7 @@ const MOST_LINES = 12;
 
 /** The fields of an item that are among `words`, or the item if it has none of them. */
 function fieldsNamed(item: unknown, words: Set<string>): unknown {
-  if (!isObject(item) || familyOf(item).kind !== 'Object') return item;
+  if (!isObject(item) || isOpaque(item) || familyOf(item).kind !== 'Object') return item;
   const fields = Object.entries(Object.getOwnPropertyDescriptors(item)).filter(
     ([key, { enumerable }]) => enumerable && words.has(key),
   );
@@ -27,7 +28,7 @@ function fieldsNamed(item: unknown, words: Set<string>): unknown {
 export function searchedItems({ site }: Evaluation, list: Recorded): Line[] | undefined {
   const call = /^\s*\??\.(?:some|filter|find\w*)\(([^]*)/.exec(site.source.slice(list.end));
   const items = list.value;
-  if (!call || !Array.isArray(items)) return undefined;
+  if (!call || !Array.isArray(items) || isOpaque(items)) return undefined;
   const isShort = items.length <= MOST_LINES;
   if (isShort && items.every((item) => !printShort(item, WIDE).includes('…'))) return undefined;
   const words = new Set(call[1].match(/[\p{IDC}$]+/gu));

@@ -41,12 +41,15 @@ const wrapped = (text: string, width: number): Line[] =>
   text.length <= width
     ? [[text]]
     : text
-        .match(new RegExp(`.{1,${width - 2}}(?: |$)|.{${width - 2}}`, 'gu'))!
+        .match(new RegExp(` *\\S.{0,${width - 3}}(?: |$)|.{${width - 2}}`, 'gu'))!
         .map((part, at) => [at ? '  ' : '', part.trimEnd()]);
 
-/** The parts of a chain have one start, so it is their end that tells them apart. */
-const shortened = (name: string, width: number): string =>
-  name.length > width ? `${name.slice(0, 10)}…${name.slice(11 - width)}` : name;
+/** A long name has its value on the next line. The parts of a chain have one start, so their end is kept. */
+function assignment(name: string, value: string, width: number): Line[] {
+  if (name.length + value.length + 3 <= width) return [[`${name} = ${value}`]];
+  const shown = name.length > width - 2 ? `${name.slice(0, 20)} … ${name.slice(25 - width)}` : name;
+  return [[`${shown} =`], [`  ${value}`]];
+}
 
 const withHeading = (heading: string, lines: Line[]): Line[] =>
   lines.map((line, index) => [(index ? '' : heading).padEnd('checked: '.length), ...line]);
@@ -65,18 +68,18 @@ export function listValues(evaluation: Evaluation, causes: Recorded[], brief: bo
         /^(\??\.|!?\[|!\.)/.test(source.slice(term.end).trimStart()),
     );
   const isBrief = brief && causes.length > 0 && causes.every((cause) => sidesOf(evaluation, cause));
-  const values = new Map<string, Line>();
+  const width = Math.max(room - 9, 40);
+  const values = new Map<string, Line[]>();
   for (const term of terms) {
     if (isBrief ? isOperation(term) || isReceiver(term) : term.source === whole?.source) continue;
     const [name, value] = [term.source.replace(/\s*\n\s*/g, ' '), printInline(term.shown)];
-    if (name.replace(/\s/g, '') !== value.replace(/\s/g, ''))
-      values.set(name + value, [`${shortened(name, Math.max(room - 12 - value.length, 30))} = ${value}`]);
+    if (name.replace(/\s/g, '') !== value.replace(/\s/g, '')) values.set(name + value, assignment(name, value, width));
   }
   return [
     ...withHeading(
       'checked:',
-      sourceLines(source, indent).flatMap((line) => wrapped(line.styled([]).join(''), Math.max(room - 9, 40))),
+      sourceLines(source, indent).flatMap((line) => wrapped(line.styled([]).join(''), width)),
     ),
-    ...withHeading('where:', [...values.values()]),
+    ...withHeading('where:', [...values.values()].flat()),
   ];
 }

@@ -11,7 +11,7 @@ import { onOneLine } from '../../explain/quote.js';
 import { describeStrings } from '../../explain/strings.js';
 import { asExpected, whyUnequal } from '../../explain/wording.js';
 import { isMatcher, rulesOf } from '../../match/matcher.js';
-import { isOpaque } from '../../match/opaque.js';
+import { isOpaque } from '../../core/opaque.js';
 import { operandsOf, sidesOf, type Recorded } from './reading.js';
 
 /** How many parts of two objects to look at. */

@@ -14,5 +14,11 @@ export function noteAwait(compilation: Compilation, node: NodeOf<'AwaitExpressio
   const awaited = node.type === 'AwaitExpression' ? node.argument : node.right;
   // A message shows only the start of it.
   const { ref } = compilation.addSite({ start: node.start, end: Math.min(awaited.end, node.start + 200) });
-  compilation.edits.wrap(awaited, `${compilation.runtime('awaiting')}(${ref},(`, '))');
+  const note = `${compilation.runtime('awaiting')}(${ref}`;
+  if (node.type === 'AwaitExpression') return void compilation.edits.wrap(awaited, `${note},(`, '))');
+  // A call around what is iterated would be quoted in "… is not async iterable".
+  let whole: Node = node;
+  while (whole.parent!.type === 'LabeledStatement') whole = whole.parent!;
+  compilation.edits.wrap(whole, `{${note});`, '}');
+  Object.assign(compilation.edits.wrapOutermost(node.body), { before: '{try{', after: `}finally{${note})}}` });
 }

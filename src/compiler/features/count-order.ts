@@ -1,7 +1,7 @@
 import { isCounted } from '../checks/interactions.js';
 import type { Compilation } from '../compilation.js';
-import { unchained, withoutAwait } from '../syntax/shapes.js';
-import type { Node } from '../syntax/tree.js';
+import { isAwait, unchained, withoutAwait } from '../syntax/shapes.js';
+import { type Node, bare, find } from '../syntax/tree.js';
 
 const isCount = (statement: Node): boolean =>
   statement.type === 'ExpressionStatement' && isCounted(statement.expression);
@@ -10,20 +10,33 @@ const isCount = (statement: Node): boolean =>
 const mayHoldCounts = (statement: Node): boolean =>
   statement.type !== 'ExpressionStatement' || unchained(withoutAwait(statement.expression)).type === 'CallExpression';
 
+/** A declaration, a loop, a wait, or a check such as `thrown()`: after a failure, the feature does not go into these. */
+const endsFailedFeature = ({ imports }: Compilation, statement: Node): boolean =>
+  statement.type !== 'ExpressionStatement' ||
+  imports.call(bare(statement.expression)) !== undefined ||
+  find(statement, isAwait) !== undefined;
+
+/** `queue.shift() === 1` may change what a later count names. */
+const hasEffects = ({ imports }: Compilation, statement: Node): boolean =>
+  find(
+    statement,
+    (node) => /^(?:Call|New|Assignment|Update)Expression$/.test(node.type) && !imports.isMatcherCall(node),
+  ) !== undefined;
+
 /**
  * Lets a count with too few calls go on to the later counts of its `then` blocks, so that one run shows them all.
- * The conditions between them are then left out. Anything else between, such as a declaration, ends the feature there.
+ * A condition between them that only reads is left out, since it may fail for the lack of that call.
  */
 export function linkCounts(compilation: Compilation, statements: Node[]): void {
   const { countPositions } = compilation.feature!;
-  if (!statements.some(isCount)) return;
   statements.forEach((statement, at) => {
     if (!isCount(statement)) return;
     const next = statements.findIndex((other, index) => index > at && isCount(other));
     const between = statements.slice(at + 1, next < 0 ? undefined : next);
     if (next < 0) return void (between.some(mayHoldCounts) || countPositions.set(statement, 'last'));
-    if (between.some((other) => other.type !== 'ExpressionStatement')) return;
+    if (between.some((other) => endsFailedFeature(compilation, other))) return;
     countPositions.set(statement, 'more');
-    for (const other of between) compilation.edits.wrap(other, `if(!${compilation.name('F')}.checksOnlyCounts){`, '}');
+    for (const other of between.filter((each) => !hasEffects(compilation, each)))
+      compilation.edits.wrap(other, `if(!${compilation.name('F')}.checksOnlyCounts){`, '}');
   });
 }

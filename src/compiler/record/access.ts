@@ -24,7 +24,16 @@ const MUTATORS = new Set([
 ]);
 const EXPLAINED = new Set(['includes', 'has', 'every']);
 /** Explained unless a second argument says where to begin. The small runtime of a bundle has no reasons for them. */
-const TEXT_SEARCHES = new Set(['startsWith', 'endsWith', 'indexOf', 'match', 'test']);
+const EXPLAINED_IN_DETAIL = new Set([
+  'startsWith',
+  'endsWith',
+  'indexOf',
+  'match',
+  'test',
+  'search',
+  'findIndex',
+  'equals',
+]);
 export const SEARCHES = new Set(['includes', 'has', 'indexOf', 'lastIndexOf', 'is']);
 
 const isLink = (node: Node): node is Link => node.type === 'MemberExpression' || node.type === 'CallExpression';
@@ -74,11 +83,11 @@ class Access {
 
   private isExplained(call: NodeOf<'CallExpression'>, method: string): boolean {
     const { compilation, isOn } = this.recording;
-    if (EXPLAINED.has(method)) return true;
+    if (EXPLAINED.has(method)) return method !== 'includes' || call.arguments.length === 1;
     if (!isOn || compilation.options.isBundled || call.arguments.length !== 1) return false;
     // Where `some` has to be true, no single item can be at fault.
     if (method === 'some') return this.use === 'negated' || (this.use === 'operand' && !isComparedWithTrue(call));
-    return TEXT_SEARCHES.has(method);
+    return EXPLAINED_IN_DETAIL.has(method);
   }
 
   record(node: Link): number {

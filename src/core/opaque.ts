@@ -1,4 +1,4 @@
-import { shared } from '../core/shared.js';
+import { shared } from './shared.js';
 
 /** Each mock, and for a spy its original. */
 const opaque = shared('opaque', () => new WeakMap<object, object | undefined>());
