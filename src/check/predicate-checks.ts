@@ -1,9 +1,12 @@
-import { takeDecided } from '../assert/callback-verdict.js';
+import { evaluationIn, takeDecision } from '../assert/callback-verdict.js';
 import { explainCheck } from '../assert/explanation.js';
 import { type Tried, observer } from '../core/problems.js';
+import type { Decision } from '../core/site-table.js';
 import { isAssertionFailure } from './condition.js';
 import { toFailure } from './failure.js';
 import { Scope, isMisuse } from './scope.js';
+
+export const diagramOf = (decision: Decision): string => explainCheck(evaluationIn(decision), { isNested: true }).text;
 
 /** See `Observer.tryChecks`. */
 export const tryChecks: NonNullable<typeof observer.tryChecks> = (predicate, { holds, isExplaining }): Tried => {
@@ -11,7 +14,7 @@ export const tryChecks: NonNullable<typeof observer.tryChecks> = (predicate, { h
   // While a failure is explained, not even a misuse may reach the feature.
   const scope = isExplaining ? new Scope(undefined, undefined, options) : Scope.nested(options);
   let value: unknown;
-  takeDecided();
+  takeDecision();
   try {
     value = scope.run(predicate);
   } catch (error) {
@@ -19,11 +22,10 @@ export const tryChecks: NonNullable<typeof observer.tryChecks> = (predicate, { h
     scope.record(error);
   }
   const raised = holds ? scope.raised.find(({ error }) => !isMisuse(error)) : undefined;
-  const evaluation = takeDecided();
   return {
     value,
     checks: scope.checks,
     failure: raised && (() => toFailure(raised.error, { stack: 'none' }).message),
-    diagram: evaluation && (() => explainCheck(evaluation(), { isNested: true }).text),
+    decision: takeDecision(),
   };
 };

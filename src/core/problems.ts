@@ -1,4 +1,5 @@
 import { shared } from './shared.js';
+import type { Decision } from './site-table.js';
 import type { Evaluation, Place } from './site.js';
 import type { StyledText } from './text.js';
 
@@ -33,13 +34,14 @@ export interface Tried {
   checks: number;
   /** The explanation of the first check that failed. */
   failure?: () => string;
-  /** The diagram of what it returned, if that is falsy and it was written in place. */
-  diagram?: () => string;
+  /** If it was written in place, and returned something falsy. */
+  decision?: Decision;
 }
 
 interface Observer {
   record?(error: object): void;
   feature?(): string | undefined;
+  diagramOf?(decision: Decision): string;
   /** Calls a predicate and counts its checks. With `holds`, those that fail are its answer, and do not fail the feature. */
   tryChecks?(predicate: () => unknown, how: { holds: boolean; isExplaining: boolean }): Tried;
 }

@@ -7,6 +7,9 @@ import { type Evaluation, type Place, SKIPPED, type Site, type Term } from './si
  */
 export type SiteTable = () => string;
 
+/** What a callback returned, and the values behind that. One flat array, since a search may make a million. */
+export type Decision = [table: SiteTable, index: number, verdict: unknown, ...values: unknown[]];
+
 export interface CompiledSite extends Site {
   /** The variables in scope, when compiled with `inspect`. */
   names?: string[];

@@ -33,12 +33,12 @@ function partsOf(outline: Outline | string, most: number): Map<string, unknown> 
   return parts;
 }
 
-/** Two objects whose own `toString` or `inspect` gives one text may still have different fields. */
+/** Two objects whose own `toString` or `inspect` gives one text may still have different fields. A Buffer's text is only its start. */
 function outlinesOf(actual: object, expected: object): (Outline | string)[] {
   const shapes = [shapeOf(actual), shapeOf(expected)];
   const isOwnText =
     shapes[0] === shapes[1] && !isOpaque(actual) && !printers.libraryObject?.(actual) && !globalTitle(actual);
-  return isOwnText ? [outlineOf(actual), outlineOf(expected)] : shapes;
+  return isOwnText || ArrayBuffer.isView(actual) ? [outlineOf(actual), outlineOf(expected)] : shapes;
 }
 
 export function glance(actual: unknown, expected: unknown, budget: number): Glance {

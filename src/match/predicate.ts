@@ -14,6 +14,8 @@ import { truthFault } from './truth-fault.js';
 import { type Verdict, cannotTell } from './verdict.js';
 
 const MOST_REMEMBERED = 10_000;
+const MOST_WITH_DIAGRAM = 10_000;
+const NO: Answer = { verdict: false };
 
 /** A user's function as a matcher's test. It gives its verdict by returning it or, if it returns nothing, by its checks. */
 class Predicate {
@@ -35,7 +37,7 @@ class Predicate {
     const doubt = doubtIfPromise(actual, context);
     // `(user) => !user.isLocked` says the same of a promise as of an empty object, and `(p) => p === pending` does not.
     const isBlind = doubt && (verdict !== true || this.askAside({}).verdict === true);
-    return { verdict: isBlind ? doubt : verdict, why: tried.failure ?? tried.diagram };
+    return { verdict: isBlind ? doubt : verdict, failure: tried.failure, decision: tried.decision };
   }
 
   private askAside(actual: unknown): Answer {
@@ -44,7 +46,7 @@ class Predicate {
       !!tried &&
       !tried.failure &&
       (this.isMadeOfChecks && tried.value === undefined ? tried.checks > 0 : !!tried.value);
-    return { verdict, why: tried?.failure ?? tried?.diagram };
+    return { verdict, failure: tried?.failure, decision: tried?.decision };
   }
 
   private call(actual: unknown, isExplaining: boolean): Tried {
@@ -79,12 +81,13 @@ class Predicate {
   }
 }
 
-type Answer = { verdict: Verdict; why?: () => string };
+type Answer = { verdict: Verdict } & Pick<Tried, 'failure' | 'decision'>;
 
 /** It remembers its answers, so that neither an explanation nor a repeated question asks about a value again. */
 export function predicateRules(name: string, test: Function, self?: unknown): Pick<Rules, 'test' | 'explain'> {
   const predicate = new Predicate(name, test, self);
   const objects = new WeakMap<object, Answer>();
+  let asked = 0;
   const primitives = new Map<unknown, Answer>();
   const answersFor = (actual: unknown): Map<unknown, Answer> =>
     (isObject(actual) ? objects : primitives) as Map<unknown, Answer>;
@@ -93,12 +96,16 @@ export function predicateRules(name: string, test: Function, self?: unknown): Pi
       const known = context.explaining || context.isRepeat ? answersFor(actual).get(actual) : undefined;
       const answer = known ?? predicate.ask(actual, context);
       if (primitives.size >= MOST_REMEMBERED) primitives.clear();
-      answersFor(actual).set(actual, answer);
+      // A long search refuses many values, and a failure shows the diagram of few.
+      const isPlainNo =
+        ++asked > MOST_WITH_DIAGRAM && answer.verdict === false && !answer.failure && !context.explaining;
+      answersFor(actual).set(actual, isPlainNo ? NO : answer);
       return typeof answer.verdict === 'string' ? cannotTell(context, answer.verdict) : answer.verdict;
     },
     explain(actual) {
-      const why = answersFor(actual).get(actual)?.why;
-      if (why) return plainLines(why());
+      const { failure, decision } = answersFor(actual).get(actual) ?? {};
+      const why = failure?.() ?? (decision && observer.diagramOf?.(decision));
+      if (why) return plainLines(why);
       return printShort(actual).includes('…') ? expanded('the value', actual) : [];
     },
   };

@@ -13,7 +13,7 @@ import { onOneLine } from '../../explain/quote.js';
 import { WIDE, asActual, asExpected } from '../../explain/wording.js';
 import { rulesOf } from '../../match/matcher.js';
 import { isOpaque } from '../../core/opaque.js';
-import type { Search } from '../callback-verdict.js';
+import { type Search, evaluationIn } from '../callback-verdict.js';
 import type { Nested } from '../explanation/details.js';
 import { type Recorded, operandsOf, sidesOf } from '../explanation/reading.js';
 
@@ -63,7 +63,7 @@ function aboutPart(subject: Recorded, part: unknown, method: string, isFound: bo
 function whichMatched({ found }: Search, nested: Nested): Line[] {
   if (!found) return [];
   const heading = [`the first item that matched is at index ${found.index}: `, asActual(found.item, WIDE)];
-  return [heading, ...(found.callback ? indented(nested(found.callback())) : [])];
+  return [heading, ...(found.callback ? indented(nested(evaluationIn(found.callback))) : [])];
 }
 
 /** For `bytes.equals(other)` and its kin. What they compare is their own affair, so this only says what differs. */
