@@ -152,6 +152,25 @@ export class DecidingItemSpec extends Specification {
 }
 
 export class DecidingObjectSpec extends Specification {
+  "a stalled every shows how many items are alike, and its owner's state"() {
+    class Queue {
+      jobs = numbers(60).map((id) => ({
+        id,
+        payload: { to: chatter('') },
+        state: id < 39 ? 'done' : 'waiting',
+        tries: 0,
+      }));
+      concurrency = 4;
+      running = 4;
+    }
+    expect: why("queue.jobs.every((job) => job.state === 'done')", { queue: new Queue() }) ===
+      containing(
+        "that item has state: 'waiting', tries: 0",
+        "{ state: 'waiting' } (21 times)",
+        'queue has concurrency: 4, running: 4',
+      );
+  }
+
   'two objects with one text show the fields that differ'() {
     expect: why('a === b', { a: new Tenant(61), b: new Tenant(62) }) === containing('flat: expected 62, but got 61');
   }

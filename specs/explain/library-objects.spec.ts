@@ -38,6 +38,8 @@ export class LibraryObjectsSpec extends Specification {
     printShort(box) === '<input type="checkbox"> (checked)';
     printShort(window) === '[Window]';
     explained("body.querySelector('ol') !== null", { body }).text === containing('<input type="checkbox">');
+    explained("body.querySelector('li') === null", { body }).text === containing('it is in:', '<li>cups</li>');
+    explained("!body.querySelector('li')", { body }).text === containing('it is in:', '<li>cups</li>');
     where: library = each(['jsdom', 'happy-dom'] as const);
   }
 

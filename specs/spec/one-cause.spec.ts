@@ -34,6 +34,8 @@ const CASES: Case[] = [
 
   ['a timeout is at the await that hung', timed(`when: await 1;\nconst x = String(await ${NEVER});\nthen: x === ''`), 'timeout@2', `It was still at \`await ${NEVER}\``],
   ['of two in one statement, at the outer', timed(`const hang = () => ${NEVER}; expect: await hang(\nawait 1)`), 'timeout@1', 'await hang('],
+  ['and shows what it waits on', timed(`const queue = { running: 4, drained: () => ${NEVER} }; expect: await queue.drained()`), 'timeout@1', 'queue = { running: 4, '],
+  ['a field too', members(`queue = { running: 4 }; wait(_queue) { return ${NEVER}; } @timeout(40) async 'it'() { expect: await this.wait(this.queue) }`), 'timeout@1', 'this.queue = { running: 4 }'],
   ['or at a loop', timed(`async function* endless() { await ${NEVER}; }\nexpect: for await (const x of endless()) x === 1`), 'timeout@2'],
   ['also in its second turn', timed(`async function* once() { yield 1; await ${NEVER}; }\nexpect: outer: for await (const x of once()) {\nawait x === 1; continue outer; }`), 'timeout@2'],
   ['never at one that has ended', timed(`await using stuck = { [Symbol.asyncDispose]: () => ${NEVER} };\n{ await using inner = stuck; await Promise.resolve(); } expect: [1].length === 1`), 'timeout@1'],

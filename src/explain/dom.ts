@@ -9,6 +9,8 @@ export interface DomNode {
   isConnected: boolean;
   outerHTML?: string;
   childNodes: Iterable<DomNode>;
+  textContent: string | null;
+  parentElement: DomNode | null;
   body?: DomNode | null;
   isEqualNode(other: DomNode): boolean;
   cloneNode(deep: boolean): DomNode;

@@ -27,7 +27,7 @@ function entryLines(outline: Outline): Line[] {
 }
 
 /** Class lists and icons fill a page's markup, and hide its text. */
-const withShortAttributes = (markup: string): string => markup.replace(/(="[^"]{24})[^"]{8,}"/g, '$1…"');
+export const withShortAttributes = (markup: string): string => markup.replace(/(="[^"]{24})[^"]{8,}"/g, '$1…"');
 
 /** A value that the diagram had to cut, under its name, in more length and still within bounds. */
 export function expanded(name: string, value: unknown): Line[] {

@@ -55,7 +55,7 @@ export class Run implements MockOwner {
   /** The fixture that is running, such as `setup()`. */
   stage: string | undefined;
   /** The latest `await` that this stage's own code has reached. */
-  lastAwait: { table: SiteTable; index: number; value: unknown; isLoop: boolean } | undefined;
+  lastAwait: { table: SiteTable; index: number; value: unknown; isLoop: boolean; variables?: object } | undefined;
   skipped: string | undefined;
   stopped: string | undefined;
   /** Stops waiting for the stage that is running. */

@@ -1,11 +1,12 @@
 import { signalOf } from '../check/signals.js';
 import { problemError } from '../core/problems.js';
-import type { Place, Site } from '../core/site.js';
+import type { Place } from '../core/site.js';
+import { joinLines } from '../core/text.js';
 import { real } from '../core/timers.js';
 import { isThenable } from '../core/values.js';
 import { onOneLine } from '../explain/quote.js';
 import { watched } from './activity.js';
-import { hangingAwait } from './awaits.js';
+import { type Hanging, hangingAwait } from './awaits.js';
 import type { Run } from './run.js';
 
 const LONGEST_TIMER = 2 ** 31 - 1;
@@ -78,13 +79,14 @@ export class TimeLimit {
     return this.exceeded || elapsed <= this.milliseconds || this.timedOut(`took ${Math.ceil(elapsed)} ms, more than`);
   }
 
-  private timedOut(what: string, awaited?: Site): false {
+  private timedOut(what: string, awaited?: Hanging): false {
     this.exceeded = true;
-    const { file, line, column } = awaited ?? this.place;
-    const waiting = awaited ? `It was still at \`${onOneLine(awaited.source)}\`.\n` : '';
+    const { file, line, column } = awaited?.site ?? this.place;
+    const waiting = awaited ? `It was still at \`${onOneLine(awaited.site.source)}\`.\n` : '';
     const text = `Timed out: ${this.run.stage ?? 'the feature'} ${what} its limit of ${this.milliseconds} ms.\n${waiting}If it needs longer, give it @timeout(ms), or the run --timeout MS.`;
+    const state = awaited?.state.length ? `\n\n${joinLines(awaited.state).text}` : '';
     this.run.scope.record(
-      problemError({ kind: 'timeout', explanation: { text, spans: [] }, place: { file, line, column } }),
+      problemError({ kind: 'timeout', explanation: { text: text + state, spans: [] }, place: { file, line, column } }),
     );
     return false;
   }

@@ -11,6 +11,7 @@ import { isOpaque } from '../../core/opaque.js';
 import type { Printed } from '../explanation/picture.js';
 import { type Recorded, operandsOf, sidesOf } from '../explanation/reading.js';
 import { searchedItems } from './searched-items.js';
+import { surroundings } from './surroundings.js';
 
 const MOST_SUBJECTS = 2;
 
@@ -101,5 +102,10 @@ export function cutSubjects(
       if (!isBodyShown || !/\.(body|data|text|payload)\b/.test(cause.source))
         add(term, () => responseLines(term, evaluation));
   }
-  return [...subjects.values()].flat();
+  const partsOfCause = (cause: Recorded): Printed[] =>
+    terms.filter((term) => term.start >= cause.start && term.end <= cause.end && !isResponse(term.value));
+  const around = causes
+    .slice(0, MOST_SUBJECTS)
+    .flatMap((cause) => attempt(() => surroundings(evaluation, cause, partsOfCause(cause), subjects)) ?? []);
+  return [...[...subjects.values()].flat(), ...around];
 }

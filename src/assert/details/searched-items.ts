@@ -22,11 +22,11 @@ function fieldsNamed(item: unknown, words: Set<string>): unknown {
 }
 
 /**
- * For a long list in which `some`, `find` or `filter` found nothing: what its items have in the fields that the
+ * For a long list that `some`, `every`, `find` or `filter` went through: what its items have in the fields that the
  * callback mentions, with equal ones counted. The callback's words only choose what to show.
  */
 export function searchedItems({ site }: Evaluation, list: Recorded): Line[] | undefined {
-  const call = /^\s*\??\.(?:some|filter|find\w*)\(([^]*)/.exec(site.source.slice(list.end));
+  const call = /^\s*\??\.(?:some|every|filter|find\w*)\(([^]*)/.exec(site.source.slice(list.end));
   const items = list.value;
   if (!call || !Array.isArray(items) || isOpaque(items)) return undefined;
   const isShort = items.length <= MOST_LINES;
