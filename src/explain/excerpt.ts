@@ -30,8 +30,10 @@ export function excerpt(text: string, index: number, length: number): Line[] {
   const before = showInvisible((index > BEFORE ? '…' : '') + part(text, index - BEFORE, index));
   const marked = clip(showInvisible(part(text, index, Math.min(end, index + limit(1000)))), limit(LONGEST_MARKED));
   const after = showInvisible(part(text, end, end + AFTER) + (end + AFTER < text.length ? '…' : ''));
+  // A line that the terminal breaks would part from its `^`.
+  const room = Math.max(settings.width - 6 - displayWidth(before + marked), 12);
   return [
-    ['  ', before, { text: marked, style: 'actual-change' }, after],
+    ['  ', before, { text: marked, style: 'actual-change' }, clip(after, room)],
     [spaces(2 + displayWidth(before)) + '^'.repeat(Math.max(displayWidth(marked), 1))],
   ];
 }
