@@ -60,8 +60,11 @@ function commonEnding(left: string, right: string): number {
   return count;
 }
 
+/** The columns for a value that stands under the diagram, indented. */
+export const lineWidth = (): number => Math.max(Math.min(settings.width, 160) - 6, 40);
+
 function wrapped(text: string): string[] {
-  const width = Math.max(Math.min(settings.width, 160) - 6, 40);
+  const width = lineWidth();
   const pieces = new RegExp(`[^]{1,${width}}$|[^]{${width >> 1},${width - 1}}[ >]|[^]{1,${width}}`, 'gu');
   return text.split('\n').flatMap(
     (line) =>

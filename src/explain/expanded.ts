@@ -1,16 +1,13 @@
-import { settings } from '../core/settings.js';
 import { type Line, plainLines } from '../core/text.js';
 import { isObject } from '../core/values.js';
 import { indented, leftOut, limit } from './bound.js';
-import { textLines } from './excerpt.js';
+import { lineWidth, textLines } from './excerpt.js';
 import { attempt } from './family.js';
 import type { Outline } from './outline.js';
 import { printFull, printShort, shapeOf } from './print.js';
 import { counted } from './quote.js';
 
 const MOST_LINES = 14;
-
-const lineWidth = (): number => Math.max(Math.min(settings.width, 160) - 6, 40);
 
 /** One line for each item or field, for a value that is too large to show in depth. */
 function entryLines(outline: Outline): Line[] {

@@ -1,3 +1,6 @@
+import { isOpaque } from '../core/opaque.js';
+import { isObject } from '../core/values.js';
+
 /** What the objects that share a prototype have in common. */
 export interface Family {
   /** The class's name. */
@@ -79,6 +82,10 @@ export function familyOf(object: object): Family {
   if (!family) families.set(prototype, (family = classify(object)));
   return family;
 }
+
+/** From any realm. A mock of one is none. */
+export const isRegExp = (value: unknown): value is RegExp =>
+  isObject(value) && !isOpaque(value) && familyOf(value).kind === 'RegExp';
 
 export const isEnumerable = (object: object, key: PropertyKey): boolean =>
   Object.prototype.propertyIsEnumerable.call(object, key);

@@ -8,7 +8,7 @@ export function readInherited(object: object, key: string): unknown {
   try {
     if (getter) return getter.call(object);
   } catch {
-    // Hono's server has a `Response` that only poses as a subclass of the platform's.
+    // A class may take the library's prototype without its constructor, and then only its own getters work.
   }
   return Reflect.get(object, key);
 }

@@ -70,7 +70,7 @@ function fitEntries(outline: Outline, room: number, printing: Printing): string[
     const reserved = left ? rest(left).length + 2 : 0;
     // An entry that needs no cut may use the room kept for the note, in case all that follow fit too.
     let text = entryLine(entry, room, printing);
-    // The first may not, or `[ … ]` could be all that is left.
+    // The first entry leaves that room, since a list whose first item just fits would otherwise print as `[ … ]`.
     if (reserved && (text.includes(CUT) || (!texts.length && room > 40)) && displayWidth(text) > room - reserved)
       text = entryLine(entry, room - reserved, printing);
     room -= displayWidth(text);

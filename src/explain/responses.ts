@@ -35,7 +35,7 @@ export function responseFields(object: object): Fields | undefined {
   );
   // axios.
   if (hasOwn(object, 'statusText', 'headers', 'config', 'request', 'data')) return { status, data, headers };
-  // Fastify's and hapi's `inject()`.
+  // Fastify's `inject()`.
   if (hasOwn(object, 'raw', 'rawPayload', 'payload', 'headers'))
     return { statusCode, body: body ?? fields.payload, headers };
 }

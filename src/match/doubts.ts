@@ -1,7 +1,7 @@
 // Values that a matcher cannot look into, or that were not meant as they are written. For these "no" would be a guess.
 import { isObject } from '../core/values.js';
 import { isDomNode } from '../explain/dom.js';
-import { attempt, familyOf, sourceOf } from '../explain/family.js';
+import { attempt, familyOf, isRegExp, sourceOf } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
 import type { Context } from './comparison.js';
 import { isIterator } from './items.js';
@@ -9,9 +9,6 @@ import { isAwaitable, isObservable } from './library-values.js';
 import { behindSpy, isOpaque } from '../core/opaque.js';
 import { mayHoldText } from './text-inside.js';
 import { noUnless } from './verdict.js';
-
-export const isRegExp = (value: unknown): value is RegExp =>
-  isObject(value) && !isOpaque(value) && familyOf(value).kind === 'RegExp';
 
 const isPromise = (value: unknown): boolean => !isOpaque(behindSpy(value)) && isAwaitable(behindSpy(value));
 

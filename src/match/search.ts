@@ -1,9 +1,9 @@
 import { isObject } from '../core/values.js';
 import { isDomNode } from '../explain/dom.js';
-import { attempt, familyOf } from '../explain/family.js';
+import { attempt, familyOf, isRegExp } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
 import { type Context, explaining } from './comparison.js';
-import { doubtAboutText, doubtIfUnready, isRegExp } from './doubts.js';
+import { doubtAboutText, doubtIfUnready } from './doubts.js';
 import { matches } from './equality.js';
 import { ENDLESS, doubtAboutEntries, itemsOf } from './items.js';
 import { isMatcher } from './matcher.js';

@@ -104,6 +104,7 @@ export class Ledger {
   }
 
   claim(line: Line): void {
+    if (this.hasFailed) return;
     const stimulus = this.stimulus!;
     const tooFew = stimulus.claim(line);
     if ((tooFew || stimulus.unmet) && !Scope.current()?.soft) return this.failCount(line, tooFew, stimulus);

@@ -1,15 +1,14 @@
-import { Scope } from '../check/scope.js';
 import type { Problem } from '../core/problems.js';
 import { settings } from '../core/settings.js';
 import { placeOf, siteOf } from '../core/site-table.js';
 import { type Line as TextLine, joinLines, plainLines } from '../core/text.js';
 import type { Failure } from '../events/report.js';
-import { attempt } from '../explain/family.js';
 import { countDifferences } from '../match/differences.js';
 import { describeRange } from './counts.js';
 import { argumentDifferences, argumentFindings, callLine, lineNumber, listCalls, listed } from './listing.js';
 import { argumentMatches, argumentsFor, matches, wantedArguments } from './matching.js';
 import { ANY, type Call, type Line, type Statement } from './model.js';
+import { tryAside } from './try-aside.js';
 
 const [MOST_RANKED, MOST_EXPLAINED] = [1000, 2];
 type OwnerOf = (call: Call) => Line | undefined;
@@ -67,9 +66,7 @@ function likelyCauses(line: Line, { calls, unawaited }: Outside, isMethodUncalle
 
 /** The right call on the wrong mock or, if the line's own mock got no call at all, what the code did instead. */
 function onOtherMocks(line: Line, calls: Call[], isUncalled: boolean): TextLine[] {
-  // A user's predicate was not written for these calls, and may throw.
-  const wouldMatch = (call: Call): boolean | undefined =>
-    attempt(() => new Scope(undefined, undefined).run(() => matches({ ...line, mock: call.mock }, call)));
+  const wouldMatch = (call: Call): boolean | undefined => tryAside(() => matches({ ...line, mock: call.mock }, call));
   const same =
     line.key === ANY
       ? []

@@ -1,12 +1,12 @@
 import { Scope } from '../check/scope.js';
 import { distance } from '../core/distance.js';
 import { placeOf, siteOf } from '../core/site-table.js';
-import { attempt } from '../explain/family.js';
 import { printShort } from '../explain/print.js';
 import { counted } from '../explain/quote.js';
 import { isWildcard } from '../match/matcher.js';
 import { argumentsFor, compareArguments, wantedArguments } from './matching.js';
 import { ANY, type Call, DIRECT, type Line, nameOf } from './model.js';
+import { tryAside } from './try-aside.js';
 
 /** `0 * m.onClick()`, after a click that passed its event. */
 function otherLength(line: Line, call: Call): string | undefined {
@@ -14,8 +14,7 @@ function otherLength(line: Line, call: Call): string | undefined {
   const { fixed } = wantedArguments(line);
   if (!given || given.args.length === fixed.length || !fixed.slice(given.args.length).every(isWildcard))
     return undefined;
-  // A user's predicate was not written for this call, and may throw.
-  if (!attempt(() => new Scope(undefined, undefined).run(() => compareArguments(line, given)))) return undefined;
+  if (!tryAside(() => compareArguments(line, given))) return undefined;
   const fix =
     given.args.length > fixed.length ? 'end the arguments with `..._`' : 'write `..._` in place of the last `_`s';
   return `has ${counted(given.args.length, 'argument')}. To forbid that too, ${fix}`;

@@ -101,12 +101,10 @@ export function thrown(...args: unknown[]): unknown {
   if (!outcome)
     throw unmet(`${wanted}, but nothing was thrown.\nIf it calls an async function, put \`await\` before the call.`);
   const { error } = outcome;
-  if (type && !isInstance(error, type))
-    throw unmet(
-      `${wanted}, but it threw:`,
-      outcome,
-      [namesakeNote(error, type) ?? []].flat().map((note) => [note]),
-    );
+  if (type && !isInstance(error, type)) {
+    const note = namesakeNote(error, type);
+    throw unmet(`${wanted}, but it threw:`, outcome, note ? [[note]] : []);
+  }
   if (isMatcher(detail)) {
     // From here on, a misuse of the matcher is the failure, and not the exception.
     outcome.claimed = true;

@@ -76,7 +76,7 @@ export class Frame {
   }
 
   claim(line: Line): void {
-    if (line.count && !this.run.ledger.hasFailed) this.run.ledger.claim(line);
+    if (line.count) this.run.ledger.claim(line);
   }
 
   /** `constants` are passed as they are at the end, or `undefined` if the feature never reached them. */

@@ -3,7 +3,7 @@ import type { Line } from '../../core/text.js';
 import { isObject } from '../../core/values.js';
 import { bound, indented } from '../../explain/bound.js';
 import { ALWAYS_WHOLE, excerpt, otherEnd, placeIn } from '../../explain/excerpt.js';
-import { bytesOf, familyOf } from '../../explain/family.js';
+import { bytesOf, familyOf, isRegExp } from '../../explain/family.js';
 import { glance, glanceLines } from '../../explain/glance.js';
 import { namesakeNote } from '../../explain/namesakes.js';
 import { whatTextHas } from '../../explain/near-match.js';
@@ -16,8 +16,6 @@ import { isOpaque } from '../../core/opaque.js';
 import { type Search, evaluationIn } from '../callback-verdict.js';
 import type { Nested } from '../explanation/details.js';
 import { type Recorded, operandsOf, sidesOf } from '../explanation/reading.js';
-
-const isRegExp = (value: unknown): value is RegExp => isObject(value) && familyOf(value).kind === 'RegExp';
 
 function aboutPattern(subject: Recorded, pattern: unknown, isFound: boolean): Line[] {
   const { value: text } = subject;
