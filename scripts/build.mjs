@@ -7,8 +7,7 @@ import { build, transformSync } from 'esbuild';
 import { parseSync } from 'oxc-parser';
 import { pruneTypes } from './prune-types.mjs';
 
-const entries = (names) =>
-  Object.fromEntries(names.map((name) => [name, `src/entries/${name}.ts`]).filter(([, path]) => existsSync(path)));
+const entries = (names) => Object.fromEntries(names.map((name) => [name, `src/entries/${name}.ts`]));
 
 // Every assertion reaches these, so the little that is used of them is bundled, not looked up at each start.
 const bundled = ['diff', 'get-east-asian-width'];
@@ -56,7 +55,7 @@ await Promise.all([
   }),
   build({ ...commonJs, outdir: 'dist', entryPoints: entries([...runtime, ...programs]) }),
 ]);
-// These run from V8's code cache, where `import()` does not work: see src/loader/own-code.ts.
+// These run from V8's code cache, where `import()` does not work: see src/loader/cache/bundle-cache.ts.
 for (const file of ['dist/cli.cjs', 'dist/worker-code.cjs']) {
   let code = readFileSync(file, 'utf8');
   for (const { start } of parseSync(file, code).module.dynamicImports.toSorted((a, b) => b.start - a.start))
@@ -73,7 +72,7 @@ writeFileSync(
   'dist/BUNDLED-LICENSES.txt',
   bundled.map((name) => `${name}\n\n${readFileSync(licenceOf(name))}`).join('\n'),
 );
-if (existsSync('dist/bin.cjs')) chmodSync('dist/bin.cjs', 0o755);
+chmodSync('dist/bin.cjs', 0o755);
 
 if (!process.argv.includes('--no-types')) {
   const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];

@@ -1,6 +1,6 @@
 import { Specification, equal, table, thrown } from 'tuvok';
-import { parseCall } from '../../src/cli/flags.js';
-import { checkConfig } from '../../src/cli/values.js';
+import { parseCall } from '../../src/config/flags.js';
+import { checkConfig } from '../../src/config/values.js';
 import { UsageError } from '../../src/core/usage-error.js';
 
 export class FlagsSpec extends Specification {

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Specification, containing, equal, table, thrown, timeout } from 'tuvok';
-import { init } from '../../src/cli/init.js';
+import { init } from '../../src/cli/init/init.js';
 import { UsageError } from '../../src/core/usage-error.js';
 import { Project, ROOT, type Files } from '../support/project.js';
 

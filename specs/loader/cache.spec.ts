@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Specification, each, equal, timeout } from 'tuvok';
-import { cacheFolder } from '../../src/loader/cache-folder.js';
+import { cacheFolder } from '../../src/loader/cache/folder.js';
 import { type Files, Project } from '../support/project.js';
 import { Folder, tsconfig } from './folder.js';
 

@@ -2,7 +2,7 @@ import { Specification, each, equal, table } from 'tuvok';
 import { joinLines } from '../../src/core/text.js';
 import { countDifferences, describeDifferences } from '../../src/match/differences.js';
 import * as is from '../../src/match/matchers.js';
-import { lines, numbers, withSettings } from '../explain/support.js';
+import { lines, numbers, withSettings } from '../print/support.js';
 import { Account } from './values.js';
 
 const described = (actual: unknown, expected: unknown, full = false, root?: string) =>

@@ -2,12 +2,12 @@ import { isDeepStrictEqual } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { Specification, each, table, timeout } from 'tuvok';
-import { familyOf } from '../../src/explain/family.js';
+import { objectKindOf } from '../../src/print/object-kind.js';
 import { countDifferences, describeDifferences } from '../../src/match/differences.js';
 import { isEqual } from '../../src/match/equality.js';
 import { markOpaque } from '../../src/core/opaque.js';
 import { declaresPrivateFields } from '../../src/match/private-state.js';
-import { numbers } from '../explain/support.js';
+import { numbers } from '../print/support.js';
 import { READABLE, UNREADABLE, Word, anyValue, varied } from './values.js';
 
 export class EqualitySpec extends Specification {
@@ -113,7 +113,7 @@ export class PrivateStateSpec extends Specification {
   '#source'(source: string, isPrivate: boolean) {
     const type = new Function(`return ${source}`)();
 
-    expect: declaresPrivateFields(familyOf(Object.create(type.prototype))) === isPrivate;
+    expect: declaresPrivateFields(objectKindOf(Object.create(type.prototype))) === isPrivate;
 
     where: table`
       source                                                       || isPrivate

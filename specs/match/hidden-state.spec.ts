@@ -4,11 +4,11 @@ import * as Immutable from 'immutable';
 import { JSDOM } from 'jsdom';
 import { Specification, containing, each, equal, inAnyOrder, like, mock, old, satisfying, timeout } from 'tuvok';
 import ts from 'typescript-5';
-import { privateFieldReader } from '../../src/explain/private-fields.js';
-import { printShort } from '../../src/explain/print.js';
+import { privateFieldReader } from '../../src/print/private-fields.js';
+import { printShort } from '../../src/print/print.js';
 import { describeDifferences } from '../../src/match/differences.js';
 import { accepts } from '../../src/match/matcher.js';
-import { problemOf } from '../explain/support.js';
+import { problemOf } from '../print/support.js';
 import { RUNNERS, type Runner, runUnder } from '../hosts/runners.js';
 
 const PRICE = `class Price {

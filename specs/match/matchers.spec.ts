@@ -5,7 +5,7 @@ import { describeDifferences } from '../../src/match/differences.js';
 import { isEqual } from '../../src/match/equality.js';
 import { ANY_FURTHER, accepts, consultations, isMatcher, isWildcard } from '../../src/match/matcher.js';
 import * as matchers from '../../src/match/matchers.js';
-import { problemOf } from '../explain/support.js';
+import { problemOf } from '../print/support.js';
 import { Account } from './values.js';
 
 const { _, approx, inAnyOrder, like, matching, satisfying } = matchers;

@@ -1,5 +1,5 @@
-import type { Failure, Report, Result, Subtest } from '../../src/events/report.js';
-import type { ReporterContext, ReporterFactory } from '../../src/events/reporter.js';
+import type { Failure, Report, Result, Subtest } from '../../src/model/report.js';
+import type { ReporterContext, ReporterFactory } from '../../src/model/reporter.js';
 
 export const DIAGRAM = `total === 40
 |     |

@@ -1,6 +1,6 @@
 import { Specification, equal, like, matching, table, thrown } from 'tuvok';
 import { UsageError } from '../../src/core/usage-error.js';
-import type { Report } from '../../src/events/report.js';
+import type { Report } from '../../src/model/report.js';
 import { REPORTER_NAMES, loadReporter } from '../../src/report/formats.js';
 import { mergeReports } from '../../src/report/merge.js';
 import { LOAD_ERROR, failed, passed, render, report, reportOf, skipped } from './fixtures.js';

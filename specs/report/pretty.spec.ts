@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Specification, containing, each, equal, eventually, matching, table } from 'tuvok';
-import type { Failure } from '../../src/events/report.js';
+import type { Failure } from '../../src/model/report.js';
 import { pretty } from '../../src/report/pretty/reporter.js';
 import {
   CHECK,

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Parser, type FinalResults, type Result } from 'tap-parser';
 import { Specification, assert, equal, like } from 'tuvok';
-import type { Report } from '../../src/events/report.js';
+import type { Report } from '../../src/model/report.js';
 import { tap } from '../../src/report/tap.js';
 import {
   CHECK,

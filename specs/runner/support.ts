@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import type { Report } from '../../src/events/report.js';
+import type { Report } from '../../src/model/report.js';
 import { BIN, type Project } from '../support/project.js';
 
 const NAMES = 'Specification, dependsOn, only, output, skipNow, stepwise, stopRun, table, tag, timeout, check';

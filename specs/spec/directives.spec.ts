@@ -1,5 +1,5 @@
 import { Specification, each, equal, timeout } from 'tuvok';
-import type { Result } from '../../src/events/report.js';
+import type { Result } from '../../src/model/report.js';
 import { Project } from '../support/project.js';
 
 const KIT = `

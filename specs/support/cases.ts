@@ -1,5 +1,5 @@
 import * as tuvok from 'tuvok';
-import type { Report, Result } from '../../src/events/report.js';
+import type { Report, Result } from '../../src/model/report.js';
 import { type Files, Project } from './project.js';
 
 export const IMPORTS = `import { ${Object.keys(tuvok).join(', ')} } from 'tuvok'; import nodeAssert from 'node:assert/strict';`;

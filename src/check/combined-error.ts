@@ -1,6 +1,6 @@
 import { sep } from 'node:path';
 import { AssertionError } from '../assert/assertion-error.js';
-import type { Failure } from '../events/report.js';
+import type { Failure } from '../model/report.js';
 
 const HEADINGS: Record<Failure['kind'], string> = {
   condition: 'Condition not satisfied',

@@ -5,7 +5,7 @@ import { plugins } from '../core/plugins.js';
 import { type SiteTable, evaluationOf, siteOf } from '../core/site-table.js';
 import type { Evaluation } from '../core/site.js';
 import { isError, isObject, isThenable } from '../core/values.js';
-import type { HelperKind } from '../events/class-outline.js';
+import type { HelperKind } from '../model/class-outline.js';
 import { isSubscription } from '../match/library-values.js';
 import { consultations, isMatcher } from '../match/matcher.js';
 import { PROMISE, truthFault } from '../match/truth-fault.js';

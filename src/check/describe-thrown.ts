@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { isError } from '../core/values.js';
 import { settings } from '../core/settings.js';
-import { printFull, printShort } from '../explain/print.js';
+import { printFull, printShort } from '../print/print.js';
 
 const [MAX_LINES, MAX_COLUMNS, MAX_NESTED] = [40, 2000, 5];
 const SAID_ELSEWHERE = new Set([

@@ -2,8 +2,8 @@
 import { types } from 'node:util';
 import type { SiteTable } from '../core/site-table.js';
 import { isObject } from '../core/values.js';
-import { attempt, ownValue } from '../explain/family.js';
-import { privateFieldsOf } from '../explain/private-fields.js';
+import { attempt, ownValue } from '../print/object-kind.js';
+import { privateFieldsOf } from '../print/private-fields.js';
 import { isAwaitable, isObservable } from '../match/library-values.js';
 import { refuseAt, warnAt } from './guards.js';
 import { type Discarded, Scope, tick } from './scope.js';

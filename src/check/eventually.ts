@@ -1,6 +1,6 @@
 import { misuse, recordProblem } from '../core/problems.js';
 import { real } from '../core/timers.js';
-import { printShort } from '../explain/print.js';
+import { printShort } from '../print/print.js';
 import { demandCompiled, mustFinish } from './callbacks.js';
 import { Scope, isMisuse } from './scope.js';
 import { signalOf } from './signals.js';

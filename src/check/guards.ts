@@ -4,8 +4,8 @@ import { is, isLoosely } from '../assert/compare.js';
 import { misuse } from '../core/problems.js';
 import { type SiteTable, placeOf, siteOf } from '../core/site-table.js';
 import { descriptorOf, isObject, isThenable } from '../core/values.js';
-import { attempt, familyOf, sourceOf } from '../explain/family.js';
-import { printShort } from '../explain/print.js';
+import { attempt, objectKindOf, sourceOf } from '../print/object-kind.js';
+import { printShort } from '../print/print.js';
 import { isMatcher } from '../match/matcher.js';
 import { behindSpy, isOpaque } from '../core/opaque.js';
 import { Scope } from './scope.js';
@@ -25,7 +25,7 @@ export function calleeOf(given: unknown, key: string | undefined): Function | un
 /** For the absence of an object that was made on the spot. A library's `includes` may compare content. */
 export function notByIdentity<T>(table: SiteTable, index: number, key: string, receiver: T): T {
   const isBuiltIn = isObject(receiver) && sourceOf(calleeOf(receiver, key)).includes('[native code]');
-  const { kind } = isBuiltIn ? familyOf(receiver) : { kind: '' };
+  const { kind } = isBuiltIn ? objectKindOf(receiver) : { kind: '' };
   if (!/^(?:Array|(?:Weak)?(?:Set|Map))$/.test(kind)) return receiver;
   const items = kind === 'Map' ? 'map.keys()' : 'items';
   return refuseAt(

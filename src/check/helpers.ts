@@ -1,6 +1,6 @@
-import type { HelperKind } from '../events/class-outline.js';
+import type { HelperKind } from '../model/class-outline.js';
 import { shared } from '../core/shared.js';
-import { returnsValue } from '../explain/source-code.js';
+import { returnsValue } from '../print/source-code.js';
 
 /** By prototype, what the compiler saw of a class's helpers. */
 export const knownHelpers = shared('helpers', () => new WeakMap<object, Record<string, HelperKind>>());

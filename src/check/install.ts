@@ -1,7 +1,7 @@
 import { installDetails } from '../assert/details/install.js';
 import { observer } from '../core/problems.js';
-import { printers } from '../explain/printers.js';
-import { privateFieldReader } from '../explain/private-fields.js';
+import { printers } from '../print/printers.js';
+import { privateFieldReader } from '../print/private-fields.js';
 import { isBuiltInModule } from './built-in-modules.js';
 import { diagramOf, tryChecks } from './predicate-checks.js';
 import { readPrivateFields, readingAhead } from './private-fields/read.js';

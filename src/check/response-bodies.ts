@@ -3,11 +3,11 @@ import { problems } from '../core/problems.js';
 import { joinLines } from '../core/text.js';
 import { real } from '../core/timers.js';
 import { isObject } from '../core/values.js';
-import type { Failure } from '../events/report.js';
-import { indented, limit } from '../explain/bound.js';
-import { textLines } from '../explain/excerpt.js';
-import { onOneLine } from '../explain/quote.js';
-import { isFetchResponse } from '../explain/responses.js';
+import type { Failure } from '../model/report.js';
+import { indented, limit } from '../print/bound.js';
+import { textLines } from '../print/excerpt.js';
+import { onOneLine } from '../print/quote.js';
+import { isFetchResponse } from '../print/responses.js';
 import type { Raised } from './scope.js';
 
 const [MOST_FAILURES, MOST_CHARACTERS, LONGEST_WAIT] = [3, 1000, 250];

@@ -4,7 +4,7 @@ import { shared } from '../core/shared.js';
 import type { SiteTable } from '../core/site-table.js';
 import type { Evaluation, Place } from '../core/site.js';
 import { isObject } from '../core/values.js';
-import type { Variable } from '../events/report.js';
+import type { Variable } from '../model/report.js';
 
 /** Reads the variables of a place in a feature. Compiled in with `inspect`. */
 export interface Inspector {

@@ -4,7 +4,7 @@ import type { Place } from '../core/site.js';
 
 export type StackStyle = 'short' | 'full' | 'none';
 
-export interface Frame {
+export interface StackFrame {
   text: string;
   place?: Place;
 }
@@ -36,7 +36,7 @@ function toPath(location: string): string {
   }
 }
 
-function parseFrame(text: string): Frame {
+function parseFrame(text: string): StackFrame {
   const [, name, location, line, column] =
     /^(.*?) \(((?:\/|\w:[\\/]|\w+:).*):(\d+):(\d+)\)$/.exec(text) ?? /^(async)? ?(.*):(\d+):(\d+)$/.exec(text) ?? [];
   if (!location) return { text };
@@ -45,13 +45,13 @@ function parseFrame(text: string): Frame {
   return { text: name && name !== 'async' ? `${name} (${where})` : where, place };
 }
 
-const isOwn = ({ place }: Frame): boolean => place?.file.startsWith(OWN_FOLDER) ?? false;
-const isPlatform = ({ place }: Frame): boolean =>
+const isOwn = ({ place }: StackFrame): boolean => place?.file.startsWith(OWN_FOLDER) ?? false;
+const isPlatform = ({ place }: StackFrame): boolean =>
   !place || place.file.startsWith('node:') || place.file.includes('<anonymous>');
-const isDependency = ({ place }: Frame): boolean => /[\\/]node_modules[\\/]/.test(place?.file ?? '');
+const isDependency = ({ place }: StackFrame): boolean => /[\\/]node_modules[\\/]/.test(place?.file ?? '');
 
 /** `short` keeps the user's frames, and of dependencies only those that the error came from. */
-export function framesOf(error: unknown, style: StackStyle = 'short'): Frame[] {
+export function framesOf(error: unknown, style: StackStyle = 'short'): StackFrame[] {
   const frames = splitStack(error).frames.map(parseFrame);
   if (style === 'full') return frames;
   const foreign = frames.filter((frame) => !isOwn(frame) && !isPlatform(frame));

@@ -1,5 +1,5 @@
 import { misuse } from '../core/problems.js';
-import { printShort } from '../explain/print.js';
+import { printShort } from '../print/print.js';
 import { after, demandCompiled, mustFinish } from './callbacks.js';
 import { Scope, type SubtestRecord } from './scope.js';
 import { signalOf } from './signals.js';

@@ -3,7 +3,7 @@ import { types } from 'node:util';
 import type { Evaluation } from '../core/site.js';
 import { recorded } from '../assert/explanation/reading.js';
 import { isOpaque } from '../core/opaque.js';
-import { codeOf, returnsValue } from '../explain/source-code.js';
+import { codeOf, returnsValue } from '../print/source-code.js';
 import { calleeOf } from './guards.js';
 import { wrappedHelpers } from './helpers.js';
 

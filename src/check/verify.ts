@@ -1,6 +1,6 @@
 import { misuse } from '../core/problems.js';
 import { isThenable } from '../core/values.js';
-import { printShort } from '../explain/print.js';
+import { printShort } from '../print/print.js';
 import { type Ending, after, demandCompiled, mustFinish } from './callbacks.js';
 import { combineFailures } from './combined-error.js';
 import { toFailure } from './failure.js';

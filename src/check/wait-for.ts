@@ -1,8 +1,8 @@
 import { problemError, problems } from '../core/problems.js';
 import { type SiteTable, placeOf, siteOf } from '../core/site-table.js';
 import type { Place } from '../core/site.js';
-import { printShort } from '../explain/print.js';
-import { returnsValue } from '../explain/source-code.js';
+import { printShort } from '../print/print.js';
+import { returnsValue } from '../print/source-code.js';
 import { isEmptyCollection } from '../match/truth-fault.js';
 import { type Ending, after } from './callbacks.js';
 import { refuseForgottenReturn } from './dropped-values.js';

@@ -1,14 +1,14 @@
 import { realpathSync, statSync } from 'node:fs';
 import { UsageError } from '../core/usage-error.js';
-import type { Report } from '../events/report.js';
+import type { Report } from '../model/report.js';
 import type { Executor, Reader } from '../runner/plan.js';
 import { executeInWorkers } from '../runner/pool/pool.js';
 import { runSpecs } from '../runner/run.js';
-import type { Config } from './config-type.js';
-import { readSetup } from './config.js';
+import type { Config } from '../config/config-type.js';
+import { readSetup } from '../config/read-config.js';
 import { prepareReporters } from './reporters.js';
 import { listOf, toRequest } from './request.js';
-import { checkConfig, show } from './values.js';
+import { checkConfig, show } from '../config/values.js';
 
 /** Plugins hold functions, which cannot be sent to a worker: they belong in the configuration file. */
 export interface RunOptions extends Omit<Config, 'watch' | 'plugins'> {

@@ -1,5 +1,5 @@
 import { UsageError } from '../core/usage-error.js';
-import type { Report } from '../events/report.js';
+import type { Report } from '../model/report.js';
 import { streamSink } from './sinks.js';
 
 export const WRONG_CALL = 2;

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../core/usage-error.js';
-import { saveOwnCode } from '../loader/own-code.js';
-import { readSetup } from './config.js';
+import { saveBundleCache } from '../loader/cache/bundle-cache.js';
+import { readSetup } from '../config/read-config.js';
 import { WRONG_CALL, complain, exitCodeOf } from './exit-code.js';
-import { type Call, parseCall } from './flags.js';
+import { type CommandLine, parseCall } from '../config/flags.js';
 import { prepareReporters } from './reporters.js';
 import { toRequest } from './request.js';
 import { chooseExecutor, runOnce } from './run-once.js';
@@ -35,7 +35,7 @@ function print(text: string): number {
   return 0;
 }
 
-async function runCommand(cwd: string, call: Call): Promise<number> {
+async function runCommand(cwd: string, call: CommandLine): Promise<number> {
   const setup = await readSetup(cwd, call.flags);
   // Whoever starts Node with an inspector wants to step through specs, not through their supervisor.
   if (!setup.config.watch && process.execArgv.some((flag) => /^--inspect(?:-brk|-wait)?(?:=|$)/.test(flag)))
@@ -50,15 +50,15 @@ async function runCommand(cwd: string, call: Call): Promise<number> {
     return interruption.exitCode ?? 0;
   }
   const report = await runOnce(request, reporters, { executor: await chooseExecutor(request), signal });
-  if (request.execution.cache) saveOwnCode(cwd);
+  if (request.execution.cache) saveBundleCache(cwd);
   return interruption.exitCode ?? exitCodeOf(report);
 }
 
-async function dispatch(call: Call): Promise<number> {
+async function dispatch(call: CommandLine): Promise<number> {
   const cwd = process.cwd();
   switch (call.command) {
     case 'help':
-      return print((await import('./help.js')).help());
+      return print((await import('../config/help.js')).help());
     case 'version':
       return print(`${JSON.parse(readFileSync(join(import.meta.dirname, '../package.json'), 'utf8')).version}\n`);
     case 'merge':
@@ -66,7 +66,7 @@ async function dispatch(call: Call): Promise<number> {
     case 'init':
       if (call.operands.length > 0 || Object.keys(call.flags).length > 0)
         throw new UsageError('tuvok init takes no arguments.');
-      return (await import('./init.js')).init(cwd, print);
+      return (await import('./init/init.js')).init(cwd, print);
     case 'run':
       return runCommand(cwd, call);
   }

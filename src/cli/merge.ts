@@ -3,10 +3,10 @@ import { UsageError } from '../core/usage-error.js';
 import { readSource } from '../loader/read.js';
 import { mergeReports } from '../report/merge.js';
 import { exitCodeOf } from './exit-code.js';
-import { FLAGS } from './flag-table.js';
-import type { Call } from './flags.js';
+import { FLAGS } from '../config/flag-table.js';
+import type { CommandLine } from '../config/flags.js';
 import { prepareReporters } from './reporters.js';
-import { UserModules } from './user-module.js';
+import { UserModules } from '../config/user-modules.js';
 
 function read(cwd: string, name: string): { name: string; text: string } {
   try {
@@ -18,7 +18,7 @@ function read(cwd: string, name: string): { name: string; text: string } {
 }
 
 /** Tells the reporters of the joined shards as if they were one run. It needs no project, so it reads no configuration. */
-export async function merge(cwd: string, { operands, flags }: Call): Promise<number> {
+export async function merge(cwd: string, { operands, flags }: CommandLine): Promise<number> {
   const stray = FLAGS.find(({ key }) => key in flags && key !== 'reporter' && key !== 'verbose');
   if (stray) throw new UsageError(`tuvok merge takes only --reporter and -v, not --${stray.name}.`);
   const report = mergeReports(operands.map((name) => read(cwd, name)));

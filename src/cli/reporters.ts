@@ -1,15 +1,15 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UsageError } from '../core/usage-error.js';
-import type { Reporter, ReporterFactory } from '../events/reporter.js';
+import type { Reporter, ReporterFactory } from '../model/reporter.js';
 import { REPORTER_NAMES, isMachineFormat, loadReporter } from '../report/formats.js';
 import { readIfPossible } from '../runner/find/find.js';
-import { combine } from './combine.js';
-import type { Setup } from './config.js';
-import { suggest } from './nearest.js';
+import { combine } from './combine-reporters.js';
+import type { Setup } from '../config/read-config.js';
+import { suggest } from '../config/nearest.js';
 import { listOf } from './request.js';
 import { checkWritable, fileSink, streamSink } from './sinks.js';
-import { show } from './values.js';
+import { show } from '../config/values.js';
 
 interface Choice {
   name: string;

@@ -4,9 +4,9 @@ import { isCi } from '../core/ci.js';
 import { UsageError } from '../core/usage-error.js';
 import type { Execution } from '../runner/plan.js';
 import type { Request } from '../runner/run.js';
-import type { Config } from './config-type.js';
-import type { Setup } from './config.js';
-import { parseShard } from './values.js';
+import type { Config } from '../config/config-type.js';
+import type { Setup } from '../config/read-config.js';
+import { parseShard } from '../config/values.js';
 
 const DEFAULT_TIMEOUT = 5000;
 const PIPED_WIDTH = 100;

@@ -1,4 +1,4 @@
-import type { Report } from '../events/report.js';
+import type { Report } from '../model/report.js';
 import type { Executor } from '../runner/plan.js';
 import { executeInWorkers } from '../runner/pool/pool.js';
 import { type Parts, type Request, runSpecs } from '../runner/run.js';

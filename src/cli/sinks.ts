@@ -1,7 +1,7 @@
 import { closeSync, existsSync, mkdirSync, openSync, unlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { UsageError } from '../core/usage-error.js';
-import { writeAll } from '../runner/system.js';
+import { writeAll } from '../runner/saved-builtins.js';
 
 /** Where a reporter's text goes. */
 export interface Sink {

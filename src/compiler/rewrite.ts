@@ -12,18 +12,16 @@ import { compileClass } from './features/class.js';
 import { isAssertion } from './features/helpers.js';
 import { compileOld } from './features/hoisting.js';
 import { type Labelled, intendedLabel, misspelling } from './features/labels.js';
-import { FIXTURES } from './features/members.js';
+import { SETUP_METHODS } from './features/members.js';
 import { describeMock } from './features/mocks.js';
-import { reportOrphan } from './features/orphans.js';
+import { reportBlockOutsideFeature } from './features/blocks-outside-features.js';
 import { CALLBACK_CHECKS } from './imports.js';
 import { rewriteEquality, rewriteEqualityInHelper } from './record/equality.js';
 import { isClass, isHelper, isLeftAsWritten, mayBeSpecification } from './spec-code.js';
 import { bindingOf } from './syntax/references.js';
 import { resolve } from './syntax/scope.js';
 import { EQUALITIES, memberName, methodName, userOf } from './syntax/shapes.js';
-import { type Node, type NodeOf, bare, closest, contains, isFunction, walk } from './syntax/tree.js';
-
-type Call = NodeOf<'CallExpression'>;
+import { type CallNode, type Node, type NodeOf, bare, closest, contains, isFunction, walk } from './syntax/tree.js';
 
 function statement(compilation: Compilation, node: NodeOf<'ExpressionStatement'>): void {
   const { expression } = node;
@@ -46,7 +44,7 @@ function strayLabel(compilation: Compilation, node: Labelled): void {
       node,
       `\`${label}:\` must stand at the top level of its feature, not in a branch, a loop, braces or a callback. Move it out.`,
     );
-  if (label === 'expect' || label === 'then') reportOrphan(compilation, node);
+  if (label === 'expect' || label === 'then') reportBlockOutsideFeature(compilation, node);
   refuse(
     node,
     `\`${label}:\` has a meaning only in a method of a class that extends Specification. Here, check with assert().`,
@@ -54,7 +52,7 @@ function strayLabel(compilation: Compilation, node: Labelled): void {
 }
 
 /** Another library's assertion in a helper or a callback is a check, for the rule that a feature needs one. */
-function countForeignAssertion(compilation: Compilation, call: Call): void {
+function countForeignAssertion(compilation: Compilation, call: CallNode): void {
   const user = userOf(call).type === 'AwaitExpression' ? userOf(userOf(call)) : userOf(call);
   const isWhole =
     user.type === 'ExpressionStatement' || user.type === 'ReturnStatement' || user.type === 'ArrowFunctionExpression';
@@ -69,17 +67,17 @@ function countForeignAssertion(compilation: Compilation, call: Call): void {
 }
 
 /** Only the runtime knows whether the class is a specification. In any other, `super.cleanup()` is just a call. */
-function guardSuperFixture(compilation: Compilation, call: Call): void {
+function guardSuperSetup(compilation: Compilation, call: CallNode): void {
   let callee = bare(call.callee);
   if (callee.type === 'MemberExpression' && /^(?:call|apply)$/.test(memberName(callee) ?? ''))
     callee = bare(callee.object);
   const name = callee.type === 'MemberExpression' && callee.object.type === 'Super' ? memberName(callee) : undefined;
-  if (!name || !FIXTURES.has(name)) return;
-  const guard = `${compilation.runtime('superFixture')}(${compilation.placeRef(call.start)},this,"${name}")`;
+  if (!name || !SETUP_METHODS.has(name)) return;
+  const guard = `${compilation.runtime('superSetupCall')}(${compilation.placeRef(call.start)},this,"${name}")`;
   compilation.edits.wrap(call.parent!.type === 'ChainExpression' ? call.parent! : call, `${guard}(`, ')');
 }
 
-function specCall(compilation: Compilation, call: Call): void {
+function specCall(compilation: Compilation, call: CallNode): void {
   const name = compilation.imports.call(call);
   if (name === 'old') return compileOld(compilation, call);
   if (name === 'satisfying' || name === 'matcher') return compilePredicate(compilation, call, name);
@@ -88,7 +86,7 @@ function specCall(compilation: Compilation, call: Call): void {
   if (/^(?:mock|spy)$/.test(compilation.imports.exportName(call.callee) ?? '')) return describeMock(compilation, call);
   if (name !== undefined && CALLBACK_CHECKS.has(name)) return compileCallbackCheck(compilation, call, name);
   const method = methodName(call) ?? '';
-  guardSuperFixture(compilation, call);
+  guardSuperSetup(compilation, call);
   const callback = method === 'forEach' && call.arguments[0] ? bare(call.arguments[0]) : undefined;
   if (
     callback?.type === 'ArrowFunctionExpression' &&

@@ -1,4 +1,5 @@
-const KEY = Symbol.for('tuvok.state');
+// The number goes up when the shape of any shared state changes, so that two releases in one process never mix theirs.
+const KEY = Symbol.for('tuvok.state.2');
 
 /**
  * State that every copy of Tuvok in this realm shares: the ESM build, the CommonJS build and the worker's bundle.

@@ -43,6 +43,6 @@ export { notThrown, thrown } from '../spec/exceptions.js';
 export { old } from '../spec/old.js';
 export { Specification } from '../spec/specification.js';
 export { autoCleanup, output, skipNow, stopRun, tempDir } from '../spec/while-running.js';
-export type { Config } from '../cli/config-type.js';
+export type { Config } from '../config/config-type.js';
 
 installOnNode();

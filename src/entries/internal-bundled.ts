@@ -3,4 +3,4 @@ export { is, isLoosely } from '../assert/compare.js';
 export { conclude, done, interrupted, run } from '../assert/compiled.js';
 export { Probe, seen } from '../assert/every.js';
 export { plugins } from '../core/plugins.js';
-export { before } from '../explain/before.js';
+export { before } from '../print/before.js';

@@ -18,12 +18,12 @@ export { differs, settled, truth, vettingProbe } from '../check/truth.js';
 export { discarded, notAwaited, notIgnored, notStarted } from '../check/dropped-values.js';
 export { lastStep, waitingFor } from '../check/wait-for.js';
 export { inTurn } from '../mock/answers.js';
-export { begin, interact, line } from '../mock/lines.js';
-export { notCalledMock, notAnsweredMock, notMock, notStepOnMock } from '../mock/lookalikes.js';
+export { begin, interact, line } from '../mock/interaction.js';
+export { notCalledMock, notAnsweredMock, notMock, notStepOnMock } from '../mock/misuse-guards.js';
 export { named } from '../mock/mock.js';
-export { collect, enter } from '../spec/frame.js';
+export { collect, enter } from '../spec/feature-call.js';
 export { keep, kept } from '../spec/old.js';
-export { define, defineData, direct, superFixture } from '../spec/registry.js';
+export { define, defineData, direct, superSetupCall } from '../spec/registry.js';
 export { awaiting } from '../spec/awaits.js';
 
 compiler.seen = true;

@@ -1,5 +1,5 @@
 export { type RunOptions, run } from '../cli/api.js';
-export type { Config } from '../cli/config-type.js';
+export type { Config } from '../config/config-type.js';
 export type {
   Block,
   Failure,
@@ -11,7 +11,7 @@ export type {
   Subtest,
   Summary,
   Warning,
-} from '../events/report.js';
-export type { Reporter, ReporterContext, ReporterFactory } from '../events/reporter.js';
+} from '../model/report.js';
+export type { Reporter, ReporterContext, ReporterFactory } from '../model/reporter.js';
 export type { Execution, Executor, Job, Plan, Reader, RunEvent } from '../runner/plan.js';
 export { executeInWorkers } from '../runner/pool/pool.js';

@@ -1,5 +1,5 @@
-import { requireCached } from '../loader/own-code.js';
-import { tuneWorker } from '../runner/engine.js';
+import { requireCached } from '../loader/cache/bundle-cache.js';
+import { tuneWorker } from '../runner/v8-flags.js';
 import type * as worker from './worker-code.js';
 
 tuneWorker();

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
-import { Catalogue } from './catalogue.js';
+import { SourceFiles } from './source-files.js';
 import { realPath } from './disk.js';
 import type { LoaderOptions } from './options.js';
-import { ModuleSystem } from './running/module-system.js';
+import { ModuleSystem } from './modules/module-system.js';
 
 export type { LoaderOptions };
 
@@ -14,12 +14,12 @@ export interface Loader {
   /** Writes the caches. Call it before the process ends. */
   flush(): void;
   /** What has been compiled, for coverage. */
-  readonly catalogue: Catalogue;
+  readonly sourceFiles: SourceFiles;
 }
 
 export function createLoader(options: LoaderOptions): Loader {
-  const catalogue = new Catalogue(options);
-  const modules = new ModuleSystem(catalogue);
+  const sourceFiles = new SourceFiles(options);
+  const modules = new ModuleSystem(sourceFiles);
   const identify = (file: string): string => {
     const path = resolve(options.root, file);
     // The caller knows a spec file by the name that it gave, which may be that of a link.
@@ -29,8 +29,8 @@ export function createLoader(options: LoaderOptions): Loader {
   };
   return {
     load: (file) => modules.load(identify(file)),
-    dependenciesOf: (file) => catalogue.neededBy(identify(file)),
-    flush: () => catalogue.flush(),
-    catalogue,
+    dependenciesOf: (file) => sourceFiles.neededBy(identify(file)),
+    flush: () => sourceFiles.flush(),
+    sourceFiles,
   };
 }

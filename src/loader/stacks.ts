@@ -1,16 +1,19 @@
 import { shared } from '../core/shared.js';
-import type { Unit } from './unit.js';
+import type { CompiledFile } from './compiled-file.js';
 
-const state = shared('stacks', () => ({ units: new Map<string, Pick<Unit, 'locate'>>(), installed: false }));
+const state = shared('stacks', () => ({
+  compiledFiles: new Map<string, Pick<CompiledFile, 'locate'>>(),
+  installed: false,
+}));
 
 /** No frame at all for a line that the compiler added. */
 function describe(site: NodeJS.CallSite): string[] {
   const text = String(site);
   const [file, line, column] = [site.getFileName(), site.getLineNumber(), site.getColumnNumber()];
-  const unit = file ? state.units.get(file) : undefined;
-  if (!unit || !line || !column) return [text];
+  const compiledFile = file ? state.compiledFiles.get(file) : undefined;
+  if (!compiledFile || !line || !column) return [text];
   try {
-    const place = unit.locate(line, column);
+    const place = compiledFile.locate(line, column);
     return place ? [text.replace(`${file}:${line}:${column}`, () => `${file}:${place.line}:${place.column}`)] : [];
   } catch {
     // The error at hand matters more than one from mapping it, as when the stack is full.
@@ -23,8 +26,8 @@ const isModuleStep = (site: NodeJS.CallSite, caller?: NodeJS.CallSite): boolean 
   !site.getFileName() && site.getFunctionName() === 'next' && caller?.getFunctionName() === 'runModuleBody';
 
 /** From now on, frames of this file in any `error.stack` have the source's lines and columns. */
-export function mapStacksOf(unit: Unit): void {
-  state.units.set(unit.file, unit);
+export function mapStacksOf(compiledFile: CompiledFile): void {
+  state.compiledFiles.set(compiledFile.file, compiledFile);
   if (state.installed) return;
   state.installed = true;
   // Only Node's own function knows which errors have their code in the first line.

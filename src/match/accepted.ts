@@ -1,7 +1,7 @@
 import type { Line } from '../core/text.js';
 import { isObject } from '../core/values.js';
-import { indented } from '../explain/bound.js';
-import { attempt, familyOf } from '../explain/family.js';
+import { indented } from '../print/bound.js';
+import { attempt, objectKindOf } from '../print/object-kind.js';
 import { rulesOf } from './matcher.js';
 import { isOpaque } from '../core/opaque.js';
 import { stepText } from './walk.js';
@@ -18,7 +18,7 @@ export function describeMatch(actual: unknown, expected: unknown, path = '', dep
     return path ? [[path.replace(/^\./, '') + ': ', ...first], ...indented(rest)] : [first, ...rest];
   }
   if (depth > DEEPEST || actual === expected || !isObject(actual) || !isObject(expected) || isOpaque(actual)) return [];
-  if (isOpaque(expected) || !/^(Object|Array)$/.test(familyOf(expected).name)) return [];
+  if (isOpaque(expected) || !/^(Object|Array)$/.test(objectKindOf(expected).name)) return [];
   return Object.entries(expected)
     .slice(0, MOST_KEYS)
     .filter(([, part]) => isObject(part))

@@ -1,4 +1,4 @@
-import { BOXES, bytesOf, prototypesOf, unbox } from '../explain/family.js';
+import { BOXES, bytesOf, prototypesOf, unbox } from '../print/object-kind.js';
 import type { Mode, Parts } from './comparison.js';
 import { gettersOf, outcomeOf } from './private-state.js';
 

@@ -1,15 +1,15 @@
 import type { Line } from '../core/text.js';
 import { isObject } from '../core/values.js';
-import { indented, leftOut, limit } from '../explain/bound.js';
-import { closestItem } from '../explain/closest.js';
-import { excerpt, placeIn } from '../explain/excerpt.js';
-import { attempt } from '../explain/family.js';
-import { whatTextHas } from '../explain/near-match.js';
-import { SHORT_WIDTH, printShort } from '../explain/print.js';
-import { counted } from '../explain/quote.js';
-import { WIDE, asActual, asExpected, typeName } from '../explain/wording.js';
+import { indented, leftOut, limit } from '../print/bound.js';
+import { closestItem } from '../print/closest.js';
+import { excerpt, placeIn } from '../print/excerpt.js';
+import { attempt } from '../print/object-kind.js';
+import { whatTextHas } from '../print/near-match.js';
+import { SHORT_WIDTH, printShort } from '../print/print.js';
+import { counted } from '../print/quote.js';
+import { WIDE, asActual, asExpected, typeName } from '../print/wording.js';
 import { describeMatch } from './accepted.js';
-import { type Context, type Rules, explaining } from './comparison.js';
+import { type MatchContext, type Rules, explaining } from './comparison.js';
 import { countDifferences, listDifferences } from './differences.js';
 import { doubtIfUnready } from './doubts.js';
 import { matches } from './equality.js';
@@ -77,8 +77,8 @@ export function containingRules(parts: unknown[]): Rules {
 
 export function anyOrderRules(expected: unknown[]): Rules {
   // An explanation asks for the verdict and then for the reasons, and pairing a long list twice takes seconds.
-  const latest = new WeakMap<Context, [items: unknown[], unpaired: Unpaired]>();
-  function unpaired(items: unknown[], context: Context): Unpaired {
+  const latest = new WeakMap<MatchContext, [items: unknown[], unpaired: Unpaired]>();
+  function unpaired(items: unknown[], context: MatchContext): Unpaired {
     const known = latest.get(context);
     if (known?.[0] === items) return known[1];
     const found = pairUp([...items], expected, { context, same: (got, wanted) => matches(got, wanted, context) });

@@ -1,7 +1,7 @@
 import type { Line } from '../core/text.js';
 
 /** The state of one question, however many nested comparisons answer it. */
-export interface Context {
+export interface MatchContext {
   /** The verdict is known. No user's predicate is asked twice, and nothing is a misuse. */
   explaining?: boolean;
   /** What a comparison answers when it cannot tell. See `decide`. */
@@ -26,13 +26,13 @@ export interface Context {
   consulted: number;
 }
 
-export const explaining = (): Context => ({ explaining: true, assumption: false, work: 0, consulted: 0 });
+export const explaining = (): MatchContext => ({ explaining: true, assumption: false, work: 0, consulted: 0 });
 
 export type Collection = Map<unknown, unknown> | Set<unknown>;
 
 /** Receives the parts of two objects. Each method returns whether to go on. */
 export interface Parts {
-  context: Context;
+  context: MatchContext;
   /** `key` is a property's, or in an array of one the text of a step in a path. */
   field(key: PropertyKey | [string], actual: unknown, expected: unknown, mode?: Mode): boolean;
   items(actual: ArrayLike<unknown>, expected: ArrayLike<unknown>, mode?: Mode): boolean;
@@ -60,11 +60,11 @@ export interface Rules {
   isExact?: boolean;
   /** It is meant for strings, so `thrown()` tries it on an error's message. */
   isAboutText?: boolean;
-  test(actual: unknown, context: Context): boolean;
+  test(actual: unknown, context: MatchContext): boolean;
   /** For a value that it refused beside `!==`: how that may differ from what its author meant. */
   nearMiss?(actual: unknown): string | undefined;
   /** Says more about a refusal. */
-  explain?(actual: unknown, context: Context): Line[];
+  explain?(actual: unknown, context: MatchContext): Line[];
   /** Shows what it found in a value that it should have refused. */
   whyAccepted?(actual: unknown): Line[];
   /** The lines under the diagram. A matcher brings them along, so that a bundle without matchers lacks that code. */

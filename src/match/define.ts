@@ -1,6 +1,6 @@
 import { isObject } from '../core/values.js';
-import { attempt, familyOf, ownValue } from '../explain/family.js';
-import { privateFieldReader } from '../explain/private-fields.js';
+import { attempt, objectKindOf, ownValue } from '../print/object-kind.js';
+import { privateFieldReader } from '../print/private-fields.js';
 import { describeMatch } from './accepted.js';
 import type { Rules } from './comparison.js';
 import { describeDifferences } from './differences.js';
@@ -10,7 +10,7 @@ import { isOpaque } from '../core/opaque.js';
 const MOST_SEARCHED = 100_000;
 
 function valuesIn(object: object): Iterable<unknown> {
-  const { kind } = familyOf(object);
+  const { kind } = objectKindOf(object);
   if (/^(Array|Map|Set)$/.test(kind)) return object as Iterable<unknown>;
   return kind === 'TypedArray' ? [] : Reflect.ownKeys(object).map((key) => ownValue(object, key));
 }

@@ -1,10 +1,10 @@
 import type { Line } from '../core/text.js';
 import { isObject } from '../core/values.js';
-import { bound, indented, leftOut, limit } from '../explain/bound.js';
-import { SHORT_WIDTH, printShort } from '../explain/print.js';
-import { counted } from '../explain/quote.js';
-import { ABSENT, asItemOf, differenceLines, distance } from '../explain/wording.js';
-import { explaining, type Context } from './comparison.js';
+import { bound, indented, leftOut, limit } from '../print/bound.js';
+import { SHORT_WIDTH, printShort } from '../print/print.js';
+import { counted } from '../print/quote.js';
+import { ABSENT, asItemOf, differenceLines, distance } from '../print/wording.js';
+import { explaining, type MatchContext } from './comparison.js';
 import { isEqual } from './equality.js';
 import { noteOn } from './notes.js';
 import { differences, pathOf, type Place } from './walk.js';
@@ -15,7 +15,7 @@ const MOST_LINES = 24;
 const MOST_LINES_FOR_ONE = 32;
 const MOST_STEPS = 16;
 
-function linesFor(place: Place, rootName: string, context: Context): Line[] {
+function linesFor(place: Place, rootName: string, context: MatchContext): Line[] {
   const { actual, expected, mode, rules } = place;
   const path = pathOf(place, rootName, limit(MOST_STEPS));
   const isPair = !rules && actual !== ABSENT && expected !== ABSENT;
@@ -28,7 +28,7 @@ function linesFor(place: Place, rootName: string, context: Context): Line[] {
 }
 
 /** As `describeDifferences`, but it throws what reading the values throws. */
-export function listDifferences(actual: unknown, expected: unknown, context: Context, rootName = ''): Line[] {
+export function listDifferences(actual: unknown, expected: unknown, context: MatchContext, rootName = ''): Line[] {
   const lines: Line[] = [];
   let count = 0;
   let shown = 0;
@@ -54,7 +54,7 @@ export function describeDifferences(
   actual: unknown,
   expected: unknown,
   rootName?: string,
-  earlier?: Context['earlier'],
+  earlier?: MatchContext['earlier'],
 ): Line[] {
   try {
     return listDifferences(actual, expected, { ...explaining(), earlier }, rootName);

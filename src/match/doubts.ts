@@ -1,9 +1,9 @@
 // Values that a matcher cannot look into, or that were not meant as they are written. For these "no" would be a guess.
 import { isObject } from '../core/values.js';
-import { isDomNode } from '../explain/dom.js';
-import { attempt, familyOf, isRegExp, sourceOf } from '../explain/family.js';
-import { printShort } from '../explain/print.js';
-import type { Context } from './comparison.js';
+import { isDomNode } from '../print/dom.js';
+import { attempt, objectKindOf, isRegExp, sourceOf } from '../print/object-kind.js';
+import { printShort } from '../print/print.js';
+import type { MatchContext } from './comparison.js';
 import { isIterator } from './items.js';
 import { isAwaitable, isObservable } from './library-values.js';
 import { behindSpy, isOpaque } from '../core/opaque.js';
@@ -17,12 +17,12 @@ export function fixToRead(value: unknown): string | undefined {
   if (!isObject(value) || isOpaque(value)) return undefined;
   if (isAwaitable(value)) return 'Put `await` before it.';
   if (isObservable(value)) return 'Get a value from it first: `await firstValueFrom(actual)`.';
-  if (/^(Response|Request|Blob|File)$/.test(familyOf(value).kind))
+  if (/^(Response|Request|Blob|File)$/.test(objectKindOf(value).kind))
     return `Compare one of its properties${'text' in value ? ' or, for its content, `await actual.text()`' : ''}.`;
   return Symbol.asyncIterator in value ? 'Gather what it gives first, with `for await`.' : undefined;
 }
 
-export const doubtIfPromise = (actual: unknown, context: Context): string | undefined =>
+export const doubtIfPromise = (actual: unknown, context: MatchContext): string | undefined =>
   actual === context.subject && isPromise(actual) ? PROMISE : undefined;
 
 const PROMISE = 'The value is a promise, and a matcher cannot see what it will give. Put `await` before it.';
@@ -31,11 +31,11 @@ const FUNCTION = 'The value is a function, and a matcher cannot see what it woul
 const BORROWED_ITERATOR =
   'A matcher would use up this iterator, which the code under test may need.\nKeep its items: `>> answers((items) => saved.push(...items))`.';
 
-const isUncalled = (actual: unknown, context: Context): boolean =>
+const isUncalled = (actual: unknown, context: MatchContext): boolean =>
   typeof actual === 'function' && actual === context.subject && !isOpaque(behindSpy(actual));
 
 /** For a value that has no content to look at yet. */
-export function doubtIfUnready(matcher: string, actual: unknown, context: Context): string | undefined {
+export function doubtIfUnready(matcher: string, actual: unknown, context: MatchContext): string | undefined {
   if (isPromise(actual)) return PROMISE;
   if (isUncalled(actual, context)) return FUNCTION;
   if (!isObject(actual) || isOpaque(actual)) return undefined;
@@ -48,7 +48,7 @@ const ALL_TEXT =
   'Or match `inspect(actual, { depth: null, maxArrayLength: null })` from node:util, which shows only public\nproperties: no private field, and not the text of bytes or of a DOM node.';
 
 function fixForText(actual: object): string {
-  const { kind, name } = familyOf(actual);
+  const { kind, name } = objectKindOf(actual);
   if (kind === 'Error')
     return `Match \`actual.message\`; in a pattern or an argument, write \`like({ message: … })\`.\n${ALL_TEXT}`;
   if (isDomNode(actual)) return `Match \`actual.textContent\`${'value' in actual ? ' or `actual.value`' : ''}.`;
@@ -68,14 +68,14 @@ export function doubtAboutText(
   limit: string,
   given: unknown,
   isFoundIn: (text: string) => boolean,
-  context: Context,
+  context: MatchContext,
 ): string | undefined {
   const actual = behindSpy(given);
   if (!isObject(actual) || isOpaque(actual) || context.explaining) return undefined;
   if (isPromise(actual)) return PROMISE;
   if (context.isAboutCall && isIterator(actual)) return BORROWED_ITERATOR;
   if (typeof actual === 'function') return isUncalled(given, context) ? FUNCTION : undefined;
-  const { kind, own } = familyOf(actual);
+  const { kind, own } = objectKindOf(actual);
   const isPlainData = (kind === 'Object' || kind === 'Array') && own.length === 0;
   const isSearched = (isPlainData || given !== context.subject) && !fixToRead(actual) && !isIterator(actual);
   if (isSearched && !mayHoldText(actual, isFoundIn)) return undefined;
@@ -97,7 +97,7 @@ function doubtAboutPattern(actual: unknown, expected: unknown): string | undefin
 
 /** A URL, an error or a node, where its text is expected. */
 function doubtAboutString(actual: object, expected: string): string | undefined {
-  const { kind } = familyOf(actual);
+  const { kind } = objectKindOf(actual);
   const key = isDomNode(actual) ? 'textContent' : kind === 'Error' ? 'message' : undefined;
   const text = attempt(() => String(key ? Reflect.get(actual, key) : actual));
   if (text?.trim() !== expected || Array.isArray(actual)) return undefined;
@@ -105,16 +105,17 @@ function doubtAboutString(actual: object, expected: string): string | undefined 
   return `${printShort(actual)} is no string, though its text is ${printShort(expected)}.\nWrite \`${fix}\`.`;
 }
 
-function doubtAboutPair(actual: unknown, expected: unknown, context: Context): string | undefined {
+function doubtAboutPair(actual: unknown, expected: unknown, context: MatchContext): string | undefined {
   if (isPromise(expected))
     return isPromise(actual) ? undefined : 'The expected value is a promise. Put `await` before it.';
-  const isShape = isObject(expected) && /^(Object|Array)$/.test(familyOf(expected).kind);
+  const isShape = isObject(expected) && /^(Object|Array)$/.test(objectKindOf(expected).kind);
   if (isPromise(actual)) return context.isAboutCall && !isShape ? undefined : PROMISE;
   if (actual === context.subject && isObservable(actual) && !isObservable(expected))
     return `A matcher cannot see what an Observable gives.\n${fixToRead(actual)}`;
   if (isUncalled(actual, context) && typeof expected !== 'function') return FUNCTION;
   // The body of a Response, say. Node's own streams have properties that a pattern may well be about.
-  const isBody = isObject(actual) && !isOpaque(actual) && /^(ReadableStream|Blob|File)$/.test(familyOf(actual).kind);
+  const isBody =
+    isObject(actual) && !isOpaque(actual) && /^(ReadableStream|Blob|File)$/.test(objectKindOf(actual).kind);
   const isData = typeof expected === 'string' || isShape;
   if (
     isBody &&
@@ -129,7 +130,7 @@ function doubtAboutPair(actual: unknown, expected: unknown, context: Context): s
 }
 
 /** The answer for two values that differ as they stand. */
-export function matchesAfterAll(actual: unknown, expected: unknown, context: Context): boolean {
+export function matchesAfterAll(actual: unknown, expected: unknown, context: MatchContext): boolean {
   if (actual == null || expected == null || context.explaining || !(isObject(actual) || isObject(expected)))
     return false;
   if (isOpaque(expected) || isOpaque(behindSpy(actual))) return false;

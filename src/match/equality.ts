@@ -1,6 +1,6 @@
 import { isObject } from '../core/values.js';
-import { ABSENT } from '../explain/wording.js';
-import { Visited, type Collection, type Context, type Mode, type Parts } from './comparison.js';
+import { ABSENT } from '../print/wording.js';
+import { Visited, type Collection, type MatchContext, type Mode, type Parts } from './comparison.js';
 import { matchesAfterAll } from './doubts.js';
 import { consult, isMatcher } from './matcher.js';
 import { mayPair, pairUp, unshared, valueAt } from './pairing.js';
@@ -19,7 +19,7 @@ class Equality implements Parts {
   private readonly visited: Visited;
 
   constructor(
-    readonly context: Context,
+    readonly context: MatchContext,
     outer?: Visited,
   ) {
     this.visited = new Visited(outer);
@@ -91,7 +91,7 @@ class Equality implements Parts {
 }
 
 /** Compares as part of a larger question. */
-export function matches(actual: unknown, expected: unknown, context: Context, mode?: Mode): boolean {
+export function matches(actual: unknown, expected: unknown, context: MatchContext, mode?: Mode): boolean {
   if (!mode && !isObject(actual) && !isObject(expected)) return actual === expected || Object.is(actual, expected);
   return new Equality(context).holds(actual, expected, mode);
 }

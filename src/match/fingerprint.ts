@@ -1,5 +1,5 @@
 import { isObject, isThenable } from '../core/values.js';
-import { attempt, familyOf } from '../explain/family.js';
+import { attempt, objectKindOf } from '../print/object-kind.js';
 import { primitiveIn } from './built-ins.js';
 import type { Collection } from './comparison.js';
 import { isMatcher } from './matcher.js';
@@ -18,10 +18,10 @@ function membersOf(collection: Collection, keyed: boolean): unknown[] {
 
 /** The parts of an object that equality is sure to look at, in an order that equal objects share. */
 function partsOf(object: object): unknown[] {
-  const family = familyOf(object);
-  const { kind } = family;
-  if (hasOwnEquality(object, family)) return [];
-  const hidden = hiddenStateOf(object, family);
+  const objectKind = objectKindOf(object);
+  const { kind } = objectKind;
+  if (hasOwnEquality(object, objectKind)) return [];
+  const hidden = hiddenStateOf(object, objectKind);
   if (hidden) return hasEquals(object) ? [] : (hidden.fields ?? []).map(([, value]) => value);
   if (Array.isArray(object) || kind === 'TypedArray') {
     const list = object as unknown[];

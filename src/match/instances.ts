@@ -1,8 +1,8 @@
 import { isObject } from '../core/values.js';
-import { type Family, attempt, isEnumerable, ownValue, sourceOf } from '../explain/family.js';
-import { fieldGettersOf } from '../explain/field-getters.js';
-import type { Field } from '../explain/private-fields.js';
-import { ABSENT } from '../explain/wording.js';
+import { type ObjectKind, attempt, isEnumerable, ownValue, sourceOf } from '../print/object-kind.js';
+import { fieldGettersOf } from '../print/field-getters.js';
+import type { Field } from '../print/private-fields.js';
+import { ABSENT } from '../print/wording.js';
 import { compareGetters } from './built-ins.js';
 import type { Mode, Parts } from './comparison.js';
 import { itemsOf } from './items.js';
@@ -36,7 +36,7 @@ function compareFields(actual: Field[], expected: Field[], parts: Parts, mode?: 
 }
 
 /** What the class itself offers as its content, each with its step in a path. */
-function offersOf({ own }: Family): [step: string, read: (object: object) => unknown][] {
+function offersOf({ own }: ObjectKind): [step: string, read: (object: object) => unknown][] {
   const methodOf = (key: PropertyKey): Function | undefined =>
     own.map((prototype) => ownValue(prototype, key)).find((value) => typeof value === 'function');
   const offers = ['toJSON', 'toString', 'valueOf'].flatMap((key): ReturnType<typeof offersOf> => {
@@ -56,7 +56,7 @@ const unlistedFields = (object: object): Field[] =>
 function compareUnseen(
   actual: object,
   expected: object,
-  family: Family,
+  objectKind: ObjectKind,
   isBlank: boolean,
   parts: Parts,
   mode?: Mode,
@@ -66,14 +66,14 @@ function compareUnseen(
     const value = outcomeOf(expected, key);
     return isObject(value) || Object.is(value, outcomeOf(expected, key));
   };
-  if (!compareGetters(actual, expected, gettersOf(family.own).filter(isSteady), parts, mode)) return false;
-  const offers = offersOf(family);
+  if (!compareGetters(actual, expected, gettersOf(objectKind.own).filter(isSteady), parts, mode)) return false;
+  const offers = offersOf(objectKind);
   if (offers.length) return offers.every(([step, read]) => parts.field([step], read(actual), read(expected), mode));
   if (isBlank) return compareFields(unlistedFields(actual), unlistedFields(expected), parts, mode);
-  return cannotCompare(family, 'its private fields cannot be read here', parts);
+  return cannotCompare(objectKind, 'its private fields cannot be read here', parts);
 }
 
-const cannotCompare = ({ name }: Family, reason: string, { context }: Parts): boolean =>
+const cannotCompare = ({ name }: ObjectKind, reason: string, { context }: Parts): boolean =>
   cannotTell(
     context,
     `Two instances of ${name || 'a class'} cannot be compared: ${reason}.\n` +
@@ -89,18 +89,24 @@ function compareHandles(actual: object, expected: object, parts: Parts): boolean
 }
 
 /** By the fields that getters give, which spares most unequal pairs the inspector. */
-const differAtOnce = (actual: object, expected: object, family: Family): boolean =>
-  fieldGettersOf(family).some(({ key }) => {
+const differAtOnce = (actual: object, expected: object, objectKind: ObjectKind): boolean =>
+  fieldGettersOf(objectKind).some(({ key }) => {
     const [got, wanted] = [outcomeOf(actual, key), outcomeOf(expected, key)];
     return !isObject(got) && !isObject(wanted) && got !== wanted && !Object.is(got, wanted);
   });
 
 /** A getter may read state that is in no field. A copy's getters do not show how the instance was. */
-function compareOtherGetters(actual: object, expected: object, family: Family, parts: Parts, mode?: Mode): boolean {
-  if (parts.context.explaining && differAtOnce(actual, expected, family)) return true;
+function compareOtherGetters(
+  actual: object,
+  expected: object,
+  objectKind: ObjectKind,
+  parts: Parts,
+  mode?: Mode,
+): boolean {
+  if (parts.context.explaining && differAtOnce(actual, expected, objectKind)) return true;
   if (originalOf(actual) !== actual || originalOf(expected) !== expected) return true;
-  const ofFields = fieldGettersOf(family).map(({ key }) => key);
-  return gettersOf(family.own).every((key) => {
+  const ofFields = fieldGettersOf(objectKind).map(({ key }) => key);
+  return gettersOf(objectKind.own).every((key) => {
     const [got, wanted] = ofFields.includes(key) ? [] : [outcomeOf(actual, key), outcomeOf(expected, key)];
     return isObject(got) || isObject(wanted) || parts.field(key, got, wanted, mode);
   });
@@ -118,29 +124,32 @@ const PARTIAL =
 export function compareInstances(
   actual: object,
   expected: object,
-  family: Family,
+  objectKind: ObjectKind,
   parts: Parts,
   depth: number,
   mode?: Mode,
 ): boolean | undefined {
-  if (hasOwnEquality(expected, family)) return compareLibraryValues(actual, expected, family, parts, mode);
+  if (hasOwnEquality(expected, objectKind)) return compareLibraryValues(actual, expected, objectKind, parts, mode);
   if (partialCopies.has(expected) && !cannotTell(parts.context, PARTIAL)) return false;
-  if (!family.own.length) return undefined;
+  if (!objectKind.own.length) return undefined;
   const { context } = parts;
-  if (!mode && !context.explaining && !hasEquals(actual) && differAtOnce(actual, expected, family)) return false;
-  const [got, wanted] = [hiddenStateOf(actual, family), hiddenStateOf(expected, family)];
+  if (!mode && !context.explaining && !hasEquals(actual) && differAtOnce(actual, expected, objectKind)) return false;
+  const [got, wanted] = [hiddenStateOf(actual, objectKind), hiddenStateOf(expected, objectKind)];
   const hidden = got && wanted ? got : [got, wanted].find((state) => state && !state.isBlank);
   if (!hidden) return compareHandles(actual, expected, parts) ? undefined : false;
   if (hasEquals(actual)) return actual.equals(expected) === true;
   if (got?.fields && wanted?.fields && !(got.isBlank && wanted.isBlank)) {
     if (
       !compareFields(got.fields, wanted.fields, parts, mode) ||
-      !compareOtherGetters(actual, expected, family, parts, mode)
+      !compareOtherGetters(actual, expected, objectKind, parts, mode)
     )
       return false;
-    const mayBeTwin = context.isByName && !context.isExact && !gettersOf(family.own).length && !offersOf(family).length;
+    const mayBeTwin =
+      context.isByName && !context.isExact && !gettersOf(objectKind.own).length && !offersOf(objectKind).length;
     return mayBeTwin && !cannotTell(context, TWIN) ? false : undefined;
   }
-  if (depth > DEEPEST) return cannotCompare(family, 'its getters make new instances without end', parts);
-  return compareUnseen(actual, expected, family, !!(got?.isBlank && wanted?.isBlank), parts, mode) ? undefined : false;
+  if (depth > DEEPEST) return cannotCompare(objectKind, 'its getters make new instances without end', parts);
+  return compareUnseen(actual, expected, objectKind, !!(got?.isBlank && wanted?.isBlank), parts, mode)
+    ? undefined
+    : false;
 }

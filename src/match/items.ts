@@ -1,8 +1,8 @@
 import { isObject } from '../core/values.js';
-import { isDomNode } from '../explain/dom.js';
-import { attempt, familyOf } from '../explain/family.js';
-import { printShort } from '../explain/print.js';
-import type { Context } from './comparison.js';
+import { isDomNode } from '../print/dom.js';
+import { attempt, objectKindOf } from '../print/object-kind.js';
+import { printShort } from '../print/print.js';
+import type { MatchContext } from './comparison.js';
 import { isMatcher } from './matcher.js';
 import { behindSpy, isOpaque } from '../core/opaque.js';
 
@@ -36,14 +36,14 @@ function take(iterable: Iterable<unknown>): Items {
 const usedUp = new WeakMap<object, Items>();
 
 /** The items of anything iterable but a string. An iterator that a mock was given belongs to the code under test. */
-export function itemsOf(given: unknown, context?: Context): Items | undefined {
+export function itemsOf(given: unknown, context?: MatchContext): Items | undefined {
   const value = behindSpy(given);
   if (!isObject(value) || isOpaque(value) || isMatcher(value)) return undefined;
   if (Array.isArray(value)) return { items: value };
-  const family = familyOf(value);
-  if (/^(Set|Map|TypedArray)$/.test(family.kind)) return { items: [...(value as Iterable<unknown>)] };
+  const objectKind = objectKindOf(value);
+  if (/^(Set|Map|TypedArray)$/.test(objectKind.kind)) return { items: [...(value as Iterable<unknown>)] };
   // A <form> iterates over its controls, which is not what it is searched for.
-  if (!isIterable(value) || family.kind === 'String' || isDomNode(value, family)) return undefined;
+  if (!isIterable(value) || objectKind.kind === 'String' || isDomNode(value, objectKind)) return undefined;
   if (!isIterator(value)) return take(value);
   if (!usedUp.has(value) && !context?.isAboutCall && !context?.explaining) usedUp.set(value, take(value));
   return usedUp.get(value);
@@ -58,7 +58,7 @@ export function doubtAboutEntries(
   sought: unknown,
   isSought: (value: unknown) => boolean,
 ): string | undefined {
-  const isKeyed = !Array.isArray(collection) && familyOf(collection as object).kind !== 'Set';
+  const isKeyed = !Array.isArray(collection) && objectKindOf(collection as object).kind !== 'Set';
   if (!isKeyed || !items.length || !items.every(isPair)) return undefined;
   // `has` knows that Headers ignore the case of a name.
   if (!hasEntry(collection as object, sought) && !items.flat().some(isSought)) return undefined;

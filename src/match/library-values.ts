@@ -1,13 +1,13 @@
 // Objects of libraries whose properties are their workings, and not their content.
 import { shared } from '../core/shared.js';
 import { descriptorOf, isObject, isThenable } from '../core/values.js';
-import { type DomNode, isDomNode } from '../explain/dom.js';
-import { type Family, familyOf } from '../explain/family.js';
+import { type DomNode, isDomNode } from '../print/dom.js';
+import { type ObjectKind, objectKindOf } from '../print/object-kind.js';
 import type { Mode, Parts } from './comparison.js';
 import { isOpaque } from '../core/opaque.js';
 import { cannotTell } from './verdict.js';
 
-const hasMember = ({ own }: Family, key: string): boolean => own.some((prototype) => Object.hasOwn(prototype, key));
+const hasMember = ({ own }: ObjectKind, key: string): boolean => own.some((prototype) => Object.hasOwn(prototype, key));
 
 const controlsOf = (node: DomNode): DomNode[] => [node, ...(node.querySelectorAll?.('input, textarea, option') ?? [])];
 
@@ -51,8 +51,9 @@ function compareNodes(actual: DomNode, expected: DomNode, parts: Parts): boolean
 }
 
 /** Immutable.js marks its prototypes so. */
-const isMarked = (family: Family, mark: string): boolean => hasMember(family, `@@__IMMUTABLE_${mark}__@@`);
-export const isImmutable = (family: Family): boolean => isMarked(family, 'ITERABLE') || isMarked(family, 'RECORD');
+const isMarked = (objectKind: ObjectKind, mark: string): boolean => hasMember(objectKind, `@@__IMMUTABLE_${mark}__@@`);
+export const isImmutable = (objectKind: ObjectKind): boolean =>
+  isMarked(objectKind, 'ITERABLE') || isMarked(objectKind, 'RECORD');
 
 interface Immutable extends Iterable<never> {
   size?: number;
@@ -60,10 +61,17 @@ interface Immutable extends Iterable<never> {
 }
 
 /** Its own `equals` compares plain objects by identity, and would consult no matcher. */
-function compareImmutables(actual: Immutable, expected: Immutable, family: Family, parts: Parts, mode?: Mode): boolean {
+function compareImmutables(
+  actual: Immutable,
+  expected: Immutable,
+  objectKind: ObjectKind,
+  parts: Parts,
+  mode?: Mode,
+): boolean {
   if (actual.size === Infinity || expected.size === Infinity) return actual.equals(expected);
-  if (isMarked(family, 'ORDERED') || isMarked(family, 'INDEXED')) return parts.items([...actual], [...expected], mode);
-  return isMarked(family, 'KEYED') || isMarked(family, 'RECORD')
+  if (isMarked(objectKind, 'ORDERED') || isMarked(objectKind, 'INDEXED'))
+    return parts.items([...actual], [...expected], mode);
+  return isMarked(objectKind, 'KEYED') || isMarked(objectKind, 'RECORD')
     ? parts.members(new Map(actual), new Map(expected), true, mode)
     : parts.members(new Set(actual), new Set(expected), false, mode);
 }
@@ -71,26 +79,27 @@ function compareImmutables(actual: Immutable, expected: Immutable, family: Famil
 /** An element's `style`. Its own properties are only the names of those that are set. */
 const isStyle = (object: object): boolean => 'getPropertyPriority' in object && 'cssText' in object;
 
-export const hasOwnEquality = (object: object, family: Family): boolean =>
-  isDomNode(object, family) || isImmutable(family) || (family.name !== 'Object' && isStyle(object));
+export const hasOwnEquality = (object: object, objectKind: ObjectKind): boolean =>
+  isDomNode(object, objectKind) || isImmutable(objectKind) || (objectKind.name !== 'Object' && isStyle(object));
 
 /** For two objects of one class that `hasOwnEquality`. */
 export function compareLibraryValues(
   actual: object,
   expected: object,
-  family: Family,
+  objectKind: ObjectKind,
   parts: Parts,
   mode?: Mode,
 ): boolean {
-  if (isDomNode(actual, family)) return compareNodes(actual, expected as DomNode, parts);
-  if (isImmutable(family)) return compareImmutables(actual as Immutable, expected as Immutable, family, parts, mode);
+  if (isDomNode(actual, objectKind)) return compareNodes(actual, expected as DomNode, parts);
+  if (isImmutable(objectKind))
+    return compareImmutables(actual as Immutable, expected as Immutable, objectKind, parts, mode);
   return parts.field('cssText', Reflect.get(actual, 'cssText'), Reflect.get(expected, 'cssText'));
 }
 
 /** For a class that poses as a `Map` or a `Set`, as MobX's do, a real one with its content. Otherwise the value. */
 export function asBuiltIn<T>(value: T): T | Map<unknown, unknown> | Set<unknown> {
   if (typeof value !== 'object' || !value || isOpaque(value)) return value;
-  const { kind, own } = familyOf(value);
+  const { kind, own } = objectKindOf(value);
   const tag: unknown =
     kind === 'Object' && own.length > 0 && Symbol.iterator in value && Reflect.get(value, Symbol.toStringTag);
   if (tag === 'Map') return new Map(value as never);
@@ -102,7 +111,7 @@ export const isHandle = (value: unknown): boolean =>
   typeof value === 'object' &&
   value !== null &&
   !isOpaque(value) &&
-  !(familyOf(value).kind.split('.')[0] in globalThis);
+  !(objectKindOf(value).kind.split('.')[0] in globalThis);
 
 /** Copies that share a handle with their original, and so would seem equal to it whatever has happened. */
 export const partialCopies = shared('partial copies', () => new WeakSet<object>());

@@ -1,7 +1,7 @@
 import { misuse } from '../core/problems.js';
 import { shared } from '../core/shared.js';
-import { INSPECT } from '../explain/own-text.js';
-import type { Context, Rules } from './comparison.js';
+import { INSPECT } from '../print/own-text.js';
+import type { MatchContext, Rules } from './comparison.js';
 import { decideOrRefuse } from './verdict.js';
 
 interface State {
@@ -62,7 +62,7 @@ export function excuse(matcher: unknown): void {
 }
 
 /** Asks a matcher as part of a larger question. */
-export function consult(matcher: unknown, actual: unknown, context: Context): boolean {
+export function consult(matcher: unknown, actual: unknown, context: MatchContext): boolean {
   if (isMatcher(actual)) {
     if (context.explaining) return false;
     misuse(

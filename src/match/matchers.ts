@@ -1,12 +1,12 @@
 import { misuse } from '../core/problems.js';
 import { plainLines, type Line } from '../core/text.js';
 import { isObject } from '../core/values.js';
-import { textIfCut } from '../explain/excerpt.js';
-import { familyOf, sourceOf } from '../explain/family.js';
-import { namesakeNote } from '../explain/namesakes.js';
-import { closestMatch, whereMatched } from '../explain/patterns.js';
-import { printShort } from '../explain/print.js';
-import { typeName } from '../explain/wording.js';
+import { textIfCut } from '../print/excerpt.js';
+import { objectKindOf, sourceOf } from '../print/object-kind.js';
+import { sameNameNote } from '../print/same-name-classes.js';
+import { closestMatch, whereMatched } from '../print/patterns.js';
+import { printShort } from '../print/print.js';
+import { typeName } from '../print/wording.js';
 import { describeMatch } from './accepted.js';
 import { anyOrderRules, containingRules, wrongType } from './collections.js';
 import type { Mode } from './comparison.js';
@@ -95,7 +95,7 @@ export function approx<T extends number | object>(
 }
 
 function compile(pattern: RegExp | string): RegExp {
-  if (typeof pattern !== 'string' && !(isObject(pattern) && familyOf(pattern).kind === 'RegExp'))
+  if (typeof pattern !== 'string' && !(isObject(pattern) && objectKindOf(pattern).kind === 'RegExp'))
     refuse('matching', 'a RegExp or a string', pattern, 'matching(/^ch_/)');
   try {
     return new RegExp(pattern);
@@ -159,7 +159,7 @@ export function instanceOf(type: Function): unknown {
   const isBuiltIn = Reflect.get(globalThis, type.name) === type;
   const isOfKind = (actual: unknown): boolean =>
     isObject(actual)
-      ? familyOf(actual).builtIns.includes(type.name)
+      ? objectKindOf(actual).builtIns.includes(type.name)
       : actual !== null && typeof actual === type.name.toLowerCase();
   return defineMatcher({
     name: `instanceOf(${type.name || printShort(type)})`,
@@ -167,7 +167,7 @@ export function instanceOf(type: Function): unknown {
       actual instanceof type ||
       (isBuiltIn && isOfKind(actual)) ||
       (!('then' in Object(type.prototype)) && noUnless(doubtIfPromise(actual, context), context)),
-    explain: (actual) => [[namesakeNote(actual, type) ?? `its type is ${typeName(actual)}`]],
+    explain: (actual) => [[sameNameNote(actual, type) ?? `its type is ${typeName(actual)}`]],
   });
 }
 

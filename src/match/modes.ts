@@ -1,8 +1,8 @@
 import { isObject } from '../core/values.js';
-import { attempt, enumerableSymbols, familyOf } from '../explain/family.js';
-import { printShort } from '../explain/print.js';
-import { ABSENT } from '../explain/wording.js';
-import type { Context, Mode, Parts } from './comparison.js';
+import { attempt, enumerableSymbols, objectKindOf } from '../print/object-kind.js';
+import { printShort } from '../print/print.js';
+import { ABSENT } from '../print/wording.js';
+import type { MatchContext, Mode, Parts } from './comparison.js';
 import { matches } from './equality.js';
 import { hasEntry } from './items.js';
 import { compareLibraryValues, hasOwnEquality, isImmutable } from './library-values.js';
@@ -11,7 +11,12 @@ import { isSameType, read } from './step.js';
 import { cannotTell } from './verdict.js';
 
 /** A collection has none of the pattern's keys as a property, and yet may hold what the pattern describes. */
-function doubtAboutCollection(actual: object, pattern: object, key: PropertyKey, context: Context): string | undefined {
+function doubtAboutCollection(
+  actual: object,
+  pattern: object,
+  key: PropertyKey,
+  context: MatchContext,
+): string | undefined {
   if (hasEntry(actual, key))
     return `like() reads properties, and ${printShort(key)} is an entry of ${printShort(actual)}.\nCompare \`actual.get(${printShort(key)})\`.`;
   const isList = Array.isArray(actual) && actual === context.subject;
@@ -22,7 +27,7 @@ function doubtAboutCollection(actual: object, pattern: object, key: PropertyKey,
 /** The object or array of which a text is the JSON, if any. */
 export const dataIn = (text: string): unknown => (/^\s*[{[]/.test(text) ? attempt(() => JSON.parse(text)) : undefined);
 
-function isJsonOf(text: string, pattern: object, context: Context): boolean {
+function isJsonOf(text: string, pattern: object, context: MatchContext): boolean {
   const data = context.explaining ? undefined : dataIn(text);
   return data !== undefined && matches(data, pattern, context, LIKE);
 }
@@ -35,12 +40,13 @@ function compareLike(actual: unknown, expected: unknown, parts: Parts): boolean 
       `${printShort(actual)} is JSON text, which like() does not read.\nMatch \`JSON.parse(actual)\`.`,
     );
   if (!isObject(actual)) return undefined;
-  const family = familyOf(expected);
-  if (isImmutable(family) && isSameType(actual, expected))
-    return compareLibraryValues(actual, expected, family, parts, LIKE);
+  const objectKind = objectKindOf(expected);
+  if (isImmutable(objectKind) && isSameType(actual, expected))
+    return compareLibraryValues(actual, expected, objectKind, parts, LIKE);
   // The keys of these do not say what they hold, so they would match too much.
-  if ((family.kind !== 'Object' && !Array.isArray(expected)) || hasOwnEquality(expected, family)) return undefined;
-  const hidden = hiddenStateOf(expected, family);
+  if ((objectKind.kind !== 'Object' && !Array.isArray(expected)) || hasOwnEquality(expected, objectKind))
+    return undefined;
+  const hidden = hiddenStateOf(expected, objectKind);
   if (hidden && (!hidden.isBlank || (isSameType(actual, expected) && hiddenStateOf(actual)))) return undefined;
   if (Array.isArray(expected)) return Array.isArray(actual) && parts.items(actual, expected, LIKE);
   return [...Object.keys(expected), ...enumerableSymbols(expected)].every((key) => {

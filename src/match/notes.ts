@@ -1,7 +1,7 @@
 import { isObject } from '../core/values.js';
-import { isDomNode } from '../explain/dom.js';
-import { attempt, familyOf } from '../explain/family.js';
-import { typeName, whyUnequal } from '../explain/wording.js';
+import { isDomNode } from '../print/dom.js';
+import { attempt, objectKindOf } from '../print/object-kind.js';
+import { typeName, whyUnequal } from '../print/wording.js';
 import { contentsOf } from './built-ins.js';
 import { isOpaque } from '../core/opaque.js';
 import { hasEquals, hiddenStateOf } from './private-state.js';
@@ -13,16 +13,16 @@ function objectNote(actual: object, expected: object): string | undefined {
   if (got !== wanted) return `the types differ: expected ${wanted}, got ${got}`;
   if (typeof actual === 'function') return 'a function equals only itself';
   if (!isSameType(actual, expected)) return `two different types are both named ${got}`;
-  const family = familyOf(actual);
-  if (isDomNode(actual, family))
+  const objectKind = objectKindOf(actual);
+  if (isDomNode(actual, objectKind))
     return actual.isEqualNode(expected as never)
       ? 'it is another node of the page, with the same markup'
       : 'isEqualNode() says that they differ';
-  const hidden = hiddenStateOf(actual, family);
+  const hidden = hiddenStateOf(actual, objectKind);
   if (hidden && hasEquals(actual)) return 'its equals() says that they differ';
   if (hidden) return hidden.fields ? undefined : 'its private fields cannot be read';
-  if (family.kind !== 'Object' && !attempt(() => contentsOf(actual, expected, family.kind)))
-    return `what a ${family.kind} holds cannot be read, so it equals only itself`;
+  if (objectKind.kind !== 'Object' && !attempt(() => contentsOf(actual, expected, objectKind.kind)))
+    return `what a ${objectKind.kind} holds cannot be read, so it equals only itself`;
 }
 
 /** Why two values that differ as a whole may not look so. */

@@ -1,9 +1,9 @@
 import { isObject } from '../core/values.js';
-import type { Collection, Context, Mode } from './comparison.js';
+import type { Collection, MatchContext, Mode } from './comparison.js';
 import { fingerprint } from './fingerprint.js';
 
 export interface Pairing {
-  context: Context;
+  context: MatchContext;
   mode?: Mode;
   same(actual: unknown, expected: unknown): boolean;
   /** Takes a pair that has to be equal because no other is possible, so that the caller need not recurse. */

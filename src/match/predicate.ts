@@ -1,11 +1,11 @@
 import { type Tried, observer } from '../core/problems.js';
 import { plainLines } from '../core/text.js';
 import { isObject, isThenable } from '../core/values.js';
-import { expanded } from '../explain/expanded.js';
-import { attempt } from '../explain/family.js';
-import { printShort } from '../explain/print.js';
-import { returnsValue } from '../explain/source-code.js';
-import type { Context, Rules } from './comparison.js';
+import { expanded } from '../print/expanded.js';
+import { attempt } from '../print/object-kind.js';
+import { printShort } from '../print/print.js';
+import { returnsValue } from '../print/source-code.js';
+import type { MatchContext, Rules } from './comparison.js';
 import { doubtIfPromise } from './doubts.js';
 import { isMatcher } from './matcher.js';
 import { isOpaque } from '../core/opaque.js';
@@ -29,7 +29,7 @@ class Predicate {
     this.isMadeOfChecks = returnsValue(test) === false;
   }
 
-  ask(actual: unknown, context: Context): Answer {
+  ask(actual: unknown, context: MatchContext): Answer {
     // An explanation tries values that the test was not written for.
     if (context.explaining) return this.askAside(actual);
     const tried = this.call(actual, false);

@@ -1,6 +1,6 @@
-import { attempt, enumerableSymbols, familyOf, ownValue, type Family } from '../explain/family.js';
-import { type Field, privateFieldsOf, standIns } from '../explain/private-fields.js';
-import { codeOf } from '../explain/source-code.js';
+import { attempt, enumerableSymbols, objectKindOf, ownValue, type ObjectKind } from '../print/object-kind.js';
+import { type Field, privateFieldsOf, standIns } from '../print/private-fields.js';
+import { codeOf } from '../print/source-code.js';
 
 // A declaration of an instance's field or accessor, or what esbuild, Babel, oxc and tsc turn one into.
 const PRIVATE_FIELD =
@@ -13,13 +13,13 @@ function declaresPrivateField(prototype: object): boolean {
   return /\.set\(this,/.test(code) && (/\.get\(this\)/.test(code) || gettersOf([prototype]).length > 0);
 }
 
-const verdicts = new WeakMap<Family, boolean>();
+const verdicts = new WeakMap<ObjectKind, boolean>();
 
 /** By the source of the classes, for where the fields themselves cannot be read. */
-export function declaresPrivateFields(family: Family): boolean {
-  if (!family.own.length) return false;
-  if (!verdicts.has(family)) verdicts.set(family, family.own.some(declaresPrivateField));
-  return verdicts.get(family)!;
+export function declaresPrivateFields(objectKind: ObjectKind): boolean {
+  if (!objectKind.own.length) return false;
+  if (!verdicts.has(objectKind)) verdicts.set(objectKind, objectKind.own.some(declaresPrivateField));
+  return verdicts.get(objectKind)!;
 }
 
 /** What an instance holds besides its enumerable properties. */
@@ -32,12 +32,12 @@ export interface HiddenState {
 
 const hasNoKeys = (object: object): boolean => !Object.keys(object).length && !enumerableSymbols(object).length;
 
-export function hiddenStateOf(object: object, family: Family = familyOf(object)): HiddenState | undefined {
-  if (!family.own.length) return undefined;
+export function hiddenStateOf(object: object, objectKind: ObjectKind = objectKindOf(object)): HiddenState | undefined {
+  if (!objectKind.own.length) return undefined;
   const fields = privateFieldsOf(object);
   if (fields?.length) return { fields };
-  if (!fields && declaresPrivateFields(family)) return { fields };
-  return family.kind === 'Object' && hasNoKeys(object) ? { fields: [], isBlank: true } : undefined;
+  if (!fields && declaresPrivateFields(objectKind)) return { fields };
+  return objectKind.kind === 'Object' && hasNoKeys(object) ? { fields: [], isBlank: true } : undefined;
 }
 
 /** The instance that a copy was made from, or else the value itself. */

@@ -1,8 +1,8 @@
 import { isObject } from '../core/values.js';
-import { isDomNode } from '../explain/dom.js';
-import { attempt, familyOf, isRegExp } from '../explain/family.js';
-import { printShort } from '../explain/print.js';
-import { type Context, explaining } from './comparison.js';
+import { isDomNode } from '../print/dom.js';
+import { attempt, objectKindOf, isRegExp } from '../print/object-kind.js';
+import { printShort } from '../print/print.js';
+import { type MatchContext, explaining } from './comparison.js';
 import { doubtAboutText, doubtIfUnready } from './doubts.js';
 import { matches } from './equality.js';
 import { ENDLESS, doubtAboutEntries, itemsOf } from './items.js';
@@ -12,12 +12,12 @@ import { behindSpy, isOpaque } from '../core/opaque.js';
 import { cannotTell, noUnless } from './verdict.js';
 
 /** Whether the text is JSON, or lines of JSON as a logger writes them, with such an item. */
-function hasJsonItem(text: string, part: unknown, context: Context): boolean {
+function hasJsonItem(text: string, part: unknown, context: MatchContext): boolean {
   const items = [dataIn(text) ?? text.split('\n').map(dataIn)].flat();
   return items.some((item) => item !== undefined && matches(item, part, context));
 }
 
-function doubtAboutPartOfText(text: string, part: unknown, context: Context): string | undefined {
+function doubtAboutPartOfText(text: string, part: unknown, context: MatchContext): string | undefined {
   const only = `Only a string can be part of a string, and ${printShort(part)} is none.`;
   if (isRegExp(part)) return text.search(part) >= 0 ? `${only}\nWrite \`matching(${part})\`.` : undefined;
   if (isObject(part) && !context.explaining && hasJsonItem(text, part, context))
@@ -31,7 +31,7 @@ function doubtAboutPartOfText(text: string, part: unknown, context: Context): st
 }
 
 const isBytes = (value: unknown): value is Uint8Array =>
-  isObject(value) && !isOpaque(value) && familyOf(value).builtIns.includes('Uint8Array');
+  isObject(value) && !isOpaque(value) && objectKindOf(value).builtIns.includes('Uint8Array');
 
 /** As `Buffer#includes`: a string stands for its bytes in UTF-8. */
 function hasBytes(bytes: Uint8Array, part: string | Uint8Array): boolean {
@@ -43,7 +43,7 @@ function hasBytes(bytes: Uint8Array, part: string | Uint8Array): boolean {
 }
 
 /** An object has no items, but `containing` may have been meant to look at its text, its values or its shape. */
-function doubtAboutObject(actual: object, part: unknown, context: Context): string | undefined {
+function doubtAboutObject(actual: object, part: unknown, context: MatchContext): string | undefined {
   const limit = 'containing() reads only strings and iterables';
   if (typeof part === 'string') return doubtAboutText(limit, actual, (text) => text.includes(part), context);
   if (isRegExp(part)) return doubtAboutText(limit, actual, (text) => text.search(part) >= 0, context);
@@ -55,7 +55,7 @@ function doubtAboutObject(actual: object, part: unknown, context: Context): stri
   if (matches(actual, part, context, LIKE)) return `${prefix}\nFor some of its properties, write \`like({ … })\`.`;
   // An instance may keep items that it does not show, as a prepared statement does its rows.
   const isInstance =
-    actual === context.subject && familyOf(actual).name !== 'Object' && !!Object.getPrototypeOf(actual);
+    actual === context.subject && objectKindOf(actual).name !== 'Object' && !!Object.getPrototypeOf(actual);
   if (isInstance) return `${prefix}\nMatch the property that you mean, or what one of its methods returns.`;
   const isAmongValues = Object.values(actual).some(
     (value) =>
@@ -66,7 +66,7 @@ function doubtAboutObject(actual: object, part: unknown, context: Context): stri
 }
 
 /** What `containing(part)` answers. */
-export function hasPart(given: unknown, part: unknown, context: Context): boolean {
+export function hasPart(given: unknown, part: unknown, context: MatchContext): boolean {
   const actual = behindSpy(given);
   if (typeof actual === 'string')
     return typeof part === 'string'

@@ -1,6 +1,6 @@
-import { type Family } from '../explain/family.js';
-import { fieldGettersOf } from '../explain/field-getters.js';
-import { standIns } from '../explain/private-fields.js';
+import { type ObjectKind } from '../print/object-kind.js';
+import { fieldGettersOf } from '../print/field-getters.js';
+import { standIns } from '../print/private-fields.js';
 
 const originalOf = (standIn: object): object => standIns.get(standIn)!.original;
 
@@ -16,18 +16,18 @@ function forwarded({ get, value }: PropertyDescriptor, field: string | undefined
   return get ? { get: read, configurable: true } : { value: call, configurable: true };
 }
 
-const known = new WeakMap<Family, PropertyDescriptorMap>();
+const known = new WeakMap<ObjectKind, PropertyDescriptorMap>();
 
 /** The getters and methods that a copy of an instance with private fields needs of its own. */
-export function standInMembers(family: Family): PropertyDescriptorMap {
-  if (known.has(family)) return known.get(family)!;
+export function standInMembers(objectKind: ObjectKind): PropertyDescriptorMap {
+  if (known.has(objectKind)) return known.get(objectKind)!;
   const members: PropertyDescriptorMap = Object.create(null);
-  for (const prototype of family.own.toReversed())
+  for (const prototype of objectKind.own.toReversed())
     for (const key of Reflect.ownKeys(prototype)) {
       const member = Object.getOwnPropertyDescriptor(prototype, key)!;
       if (key === 'constructor' || !(member.get || typeof member.value === 'function')) continue;
-      members[key] = forwarded(member, fieldGettersOf(family).find(({ get }) => get === member.get)?.field);
+      members[key] = forwarded(member, fieldGettersOf(objectKind).find(({ get }) => get === member.get)?.field);
     }
-  known.set(family, members);
+  known.set(objectKind, members);
   return members;
 }

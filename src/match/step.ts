@@ -1,5 +1,12 @@
-import { attempt, enumerableSymbols, familyOf, isEnumerable, isIndex, type Family } from '../explain/family.js';
-import { ABSENT } from '../explain/wording.js';
+import {
+  attempt,
+  enumerableSymbols,
+  objectKindOf,
+  isEnumerable,
+  isIndex,
+  type ObjectKind,
+} from '../print/object-kind.js';
+import { ABSENT } from '../print/wording.js';
 import { compareGetters, contentsOf } from './built-ins.js';
 import type { Mode, Parts } from './comparison.js';
 import { fixToRead } from './doubts.js';
@@ -18,7 +25,7 @@ const tagOf = (object: object): string => Object.prototype.toString.call(object)
 export function isSameType(actual: object, expected: object): boolean {
   if (Object.getPrototypeOf(actual) !== Object.getPrototypeOf(expected)) {
     // Each realm has its own prototype for a built-in.
-    const [left, right] = [familyOf(actual), familyOf(expected)];
+    const [left, right] = [objectKindOf(actual), objectKindOf(expected)];
     if (left.own.length || right.own.length || left.name !== right.name) return false;
   }
   return Array.isArray(actual) === Array.isArray(expected) && tagOf(actual) === tagOf(expected);
@@ -33,7 +40,7 @@ const isErrorField = (error: object, key: string): boolean =>
   (isEnumerable(error, key) || originalOf(error) === error || Object.hasOwn(originalOf(error) as object, key)) &&
   (isEnumerable(error, key) || !/^(fileName|sourceURL|(line|column)(Number)?)$/.test(key));
 
-function keysOf(object: object, { kind, platform }: Family): PropertyKey[] {
+function keysOf(object: object, { kind, platform }: ObjectKind): PropertyKey[] {
   const isList = kind === 'TypedArray' || kind === 'String';
   let keys: PropertyKey[];
   if (kind === 'Error') keys = Object.getOwnPropertyNames(object).filter((key) => isErrorField(object, key));
@@ -46,7 +53,7 @@ function keysOf(object: object, { kind, platform }: Family): PropertyKey[] {
 function compareKeys(actual: object, expected: object, keys: PropertyKey[][], parts: Parts, mode?: Mode): boolean {
   const [actualKeys, expectedKeys] = keys;
   const has = (object: object, key: PropertyKey): boolean =>
-    isEnumerable(object, key) || (Object.hasOwn(object, key) && familyOf(object).kind === 'Error');
+    isEnumerable(object, key) || (Object.hasOwn(object, key) && objectKindOf(object).kind === 'Error');
   let shared = 0;
   for (let at = 0; at < expectedKeys.length; at++) {
     const key = expectedKeys[at];
@@ -63,12 +70,18 @@ function compareKeys(actual: object, expected: object, keys: PropertyKey[][], pa
 export const hasHoles = (array: unknown[]): boolean =>
   Array.prototype.includes.call(array, undefined) && !isIndex(Object.keys(array)[array.length - 1] ?? '');
 
-function compareArrays(actual: unknown[], expected: unknown[], family: Family, parts: Parts, mode?: Mode): boolean {
+function compareArrays(
+  actual: unknown[],
+  expected: unknown[],
+  objectKind: ObjectKind,
+  parts: Parts,
+  mode?: Mode,
+): boolean {
   // With holes, only the keys tell an item that is `undefined` from one that is not there.
   const isSparse = hasHoles(actual) || hasHoles(expected);
   if (!(isSparse ? parts.field('length', actual.length, expected.length) : parts.items(actual, expected, mode)))
     return false;
-  const keys = [actual, expected].map((array) => keysOf(array, family).slice(isSparse ? 0 : array.length));
+  const keys = [actual, expected].map((array) => keysOf(array, objectKind).slice(isSparse ? 0 : array.length));
   return compareKeys(actual, expected, keys, parts, mode);
 }
 
@@ -106,10 +119,10 @@ export function step(actual: unknown, expected: unknown, parts: Parts, depth: nu
   if (typeof actual !== 'object' || typeof expected !== 'object' || !actual || !expected) return false;
   if (isOpaque(actual) || !isSameType(actual, expected)) return false;
 
-  const family = familyOf(expected);
-  const whole = compareInstances(actual, expected, family, parts, depth, mode);
+  const objectKind = objectKindOf(expected);
+  const whole = compareInstances(actual, expected, objectKind, parts, depth, mode);
   if (whole !== undefined) return whole;
-  if (Array.isArray(expected)) return compareArrays(actual as unknown[], expected, family, parts, mode);
-  if (family.kind !== 'Object' && !compareContents(actual, expected, family.kind, parts, mode)) return false;
-  return compareKeys(actual, expected, [keysOf(actual, family), keysOf(expected, family)], parts, mode);
+  if (Array.isArray(expected)) return compareArrays(actual as unknown[], expected, objectKind, parts, mode);
+  if (objectKind.kind !== 'Object' && !compareContents(actual, expected, objectKind.kind, parts, mode)) return false;
+  return compareKeys(actual, expected, [keysOf(actual, objectKind), keysOf(expected, objectKind)], parts, mode);
 }

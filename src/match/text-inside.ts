@@ -1,14 +1,14 @@
 import { isObject } from '../core/values.js';
-import { isDomNode } from '../explain/dom.js';
-import { attempt, bytesOf, familyOf, ownValue } from '../explain/family.js';
-import { privateFieldsOf } from '../explain/private-fields.js';
+import { isDomNode } from '../print/dom.js';
+import { attempt, bytesOf, objectKindOf, ownValue } from '../print/object-kind.js';
+import { privateFieldsOf } from '../print/private-fields.js';
 import { isIterable, isIterator, itemsOf } from './items.js';
 import { isOpaque } from '../core/opaque.js';
 
 const MOST_SEARCHED = 100_000;
 
 function partsOf(object: object): unknown[] {
-  const { kind } = familyOf(object);
+  const { kind } = objectKindOf(object);
   if (ArrayBuffer.isView(object) || kind === 'ArrayBuffer') return [new TextDecoder().decode(bytesOf(object))];
   const read = (...keys: string[]): unknown[] => keys.map((key) => Reflect.get(object, key));
   if (isDomNode(object)) return read('textContent', 'outerHTML', 'value');

@@ -1,6 +1,6 @@
 import { isObject, isThenable } from '../core/values.js';
-import { isDomNode } from '../explain/dom.js';
-import { attempt, familyOf } from '../explain/family.js';
+import { isDomNode } from '../print/dom.js';
+import { attempt, objectKindOf } from '../print/object-kind.js';
 import { isIterable } from './items.js';
 import { isObservable, isSubscription } from './library-values.js';
 import { isMatcher } from './matcher.js';
@@ -35,11 +35,11 @@ export const isEmptyCollection = (value: unknown): boolean =>
   isObject(value) && !isOpaque(value) && attempt(() => emptyMeasureOf(value)) !== undefined;
 
 function collectionFault(value: object): string | undefined {
-  const family = familyOf(value);
-  if (/Iterator|Generator$/.test(family.kind)) return ITERATOR;
+  const objectKind = objectKindOf(value);
+  if (/Iterator|Generator$/.test(objectKind.kind)) return ITERATOR;
   const measure = emptyMeasureOf(value);
   if (!measure) return Array.isArray(value) ? arrayFault(value) : undefined;
-  const type = Array.isArray(value) ? 'array' : family.name;
+  const type = Array.isArray(value) ? 'array' : objectKind.name;
   return `The value is an empty ${type}, which is truthy. Say what is meant: \`.${measure} === 0\` or \`.${measure} > 0\`.`;
 }
 

@@ -1,17 +1,17 @@
-import type { Context } from './comparison.js';
+import type { MatchContext } from './comparison.js';
 import { refuseDeep } from './refuse-deep.js';
 
 /** Yes, no, or why a comparison cannot tell and what to write instead. */
 export type Verdict = boolean | string;
 
 /** The answer of a comparison that cannot tell. */
-export function cannotTell(context: Context, doubt: string): boolean {
+export function cannotTell(context: MatchContext, doubt: string): boolean {
   context.doubt = doubt;
   context.consulted++;
   return context.assumption;
 }
 
-export const noUnless = (doubt: string | undefined, context: Context): boolean =>
+export const noUnless = (doubt: string | undefined, context: MatchContext): boolean =>
   doubt !== undefined && cannotTell(context, doubt);
 
 /**
@@ -19,10 +19,10 @@ export const noUnless = (doubt: string | undefined, context: Context): boolean =
  * they all say no. Where the answers agree, the doubt decides nothing: `[promise, 1]` does contain 1.
  */
 export function decide(
-  question: (context: Context) => boolean,
-  about?: Pick<Context, 'subject' | 'isAboutCall'>,
+  question: (context: MatchContext) => boolean,
+  about?: Pick<MatchContext, 'subject' | 'isAboutCall'>,
 ): Verdict {
-  const context: Context = {
+  const context: MatchContext = {
     assumption: true,
     work: 0,
     consulted: 0,
@@ -34,7 +34,7 @@ export function decide(
   return doubt === undefined || question({ ...context, assumption: false, isRepeat: true }) || doubt;
 }
 
-export function decideOrRefuse(question: (context: Context) => boolean, subject: unknown): boolean {
+export function decideOrRefuse(question: (context: MatchContext) => boolean, subject: unknown): boolean {
   const verdict = decide(question, { subject });
   return typeof verdict === 'string' ? refuseDeep(verdict) : verdict;
 }

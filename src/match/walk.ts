@@ -1,11 +1,11 @@
 import { isObject } from '../core/values.js';
-import { changesIn, gapsBetween, inPlaceIfShorter } from '../explain/align.js';
-import { isIndex } from '../explain/family.js';
-import { glance, glanceDistance } from '../explain/glance.js';
-import { printShort } from '../explain/print.js';
-import { isIdentifier, quote } from '../explain/quote.js';
-import { ABSENT, WIDE } from '../explain/wording.js';
-import { Visited, type Collection, type Context, type Mode, type Parts, type Rules } from './comparison.js';
+import { changesIn, gapsBetween, inPlaceIfShorter } from '../print/align.js';
+import { isIndex } from '../print/object-kind.js';
+import { quickDiff, quickDiffDistance } from '../print/quick-diff.js';
+import { printShort } from '../print/print.js';
+import { isIdentifier, quote } from '../print/quote.js';
+import { ABSENT, WIDE } from '../print/wording.js';
+import { Visited, type Collection, type MatchContext, type Mode, type Parts, type Rules } from './comparison.js';
 import { matches } from './equality.js';
 import { consult, isMatcher, rulesOf } from './matcher.js';
 import { mayPair, pairUp, unshared, valueAt } from './pairing.js';
@@ -64,7 +64,7 @@ class Children implements Parts {
   readonly groups: Iterable<Place>[] = [];
 
   constructor(
-    readonly context: Context,
+    readonly context: MatchContext,
     private readonly parent: Place,
   ) {}
 
@@ -90,7 +90,8 @@ class Children implements Parts {
       (context.work < mostWorkToAlign(this.parent.depth) && matches(actual[left], expected[right], context, mode));
     const isSingle = actual.length === 1 && expected.length === 1;
     const gaps = gapsBetween(actual.length, expected.length, isSingle ? () => false : same);
-    const distance = (left: number, right: number): number => glanceDistance(glance(actual[left], expected[right], 50));
+    const distance = (left: number, right: number): number =>
+      quickDiffDistance(quickDiff(actual[left], expected[right], 50));
     for (const [left, right] of changesIn(inPlaceIfShorter(gaps, same), distance)) {
       const [got, wanted] = [left < 0 ? ABSENT : actual[left], right < 0 ? ABSENT : expected[right]];
       if (got !== wanted) yield this.place(left < 0 ? right : left, got, wanted, mode);
@@ -129,7 +130,7 @@ function* chain(groups: Iterable<Place>[]): Generator<Place> {
 }
 
 /** The parts of a pair that are still to be compared, or whether it is equal as a whole. */
-function examine(place: Place, context: Context, visited: Visited): Iterable<Place>[] | boolean {
+function examine(place: Place, context: MatchContext, visited: Visited): Iterable<Place>[] | boolean {
   if (place.actual === ABSENT || place.expected === ABSENT) return false;
   if (isMatcher(place.actual)) [place.actual, place.expected] = [place.expected, place.actual];
   const { actual, expected, mode } = place;
@@ -146,7 +147,7 @@ function examine(place: Place, context: Context, visited: Visited): Iterable<Pla
 }
 
 /** The places where two values differ, in reading order. */
-export function* differences(actual: unknown, expected: unknown, context: Context): Iterable<Place> {
+export function* differences(actual: unknown, expected: unknown, context: MatchContext): Iterable<Place> {
   const visited = new Visited();
   const stack = [chain([[{ actual, expected, depth: 0 }]])];
   while (stack.length) {

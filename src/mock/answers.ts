@@ -1,7 +1,7 @@
 import { misuse } from '../core/problems.js';
 import { shared } from '../core/shared.js';
 import { isObject } from '../core/values.js';
-import { printShort } from '../explain/print.js';
+import { printShort } from '../print/print.js';
 import { isMatcher } from '../match/matcher.js';
 
 /** @internal */

@@ -1,24 +1,24 @@
-import { glance } from '../explain/glance.js';
-import { printShort } from '../explain/print.js';
-import { type Call, nameOf } from './model.js';
+import { quickDiff } from '../print/quick-diff.js';
+import { printShort } from '../print/print.js';
+import { type MockCall, nameOf } from './model.js';
 
-const [MOST_COMPARED, MOST_GROUPS, MOST_LOOKALIKES, GLANCE_AT_CALL] = [10_000, 100, 12, 200];
+const [MOST_COMPARED, MOST_GROUPS, MOST_LOOKALIKES, QUICK_DIFF_AT_CALL] = [10_000, 100, 12, 200];
 
 /** Calls with equal arguments. `call` is the first of them. */
 export interface CallGroup {
-  call: Call;
+  call: MockCall;
   note: string | undefined;
   times: number;
   /** An earlier group's call that prints the same, although its arguments differ. */
-  lookalike?: Call;
+  lookalike?: MockCall;
 }
 
-const haveSameArguments = (left: Call, right: Call): boolean =>
+const haveSameArguments = (left: MockCall, right: MockCall): boolean =>
   left.remembered.every((value, at) => value === right.remembered[at]) ||
-  glance(left.remembered, right.remembered, GLANCE_AT_CALL).differences.length === 0;
+  quickDiff(left.remembered, right.remembered, QUICK_DIFF_AT_CALL).differences.length === 0;
 
 /** Puts equal calls with the same note together, in the order of their first. Past a bound, each stands alone. */
-export function groupCalls(calls: readonly Call[], noteOf: (call: Call) => string | undefined): CallGroup[] {
+export function groupCalls(calls: readonly MockCall[], noteOf: (call: MockCall) => string | undefined): CallGroup[] {
   const groups: CallGroup[] = [];
   const byText = new Map<string, CallGroup[]>();
   calls.forEach((call, at) => {

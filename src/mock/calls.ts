@@ -1,11 +1,11 @@
 import { Scope } from '../check/scope.js';
 import { misuse } from '../core/problems.js';
-import { printShort } from '../explain/print.js';
+import { printShort } from '../print/print.js';
 import { isMatcher } from '../match/matcher.js';
 import type { Answer } from './answers.js';
-import { type Ledger, ledgerFor, ledgers } from './ledger.js';
+import { type MockController, controllerFor, mockControllers } from './controller.js';
 import { argumentsFor, matches, refuseDoubt } from './matching.js';
-import { type Arguments, type Call, DIRECT, type Member, type Rule, isUncounted, nameOf } from './model.js';
+import { type Arguments, type MockCall, DIRECT, type Member, type Rule, isUncounted, nameOf } from './model.js';
 
 /** A mock cannot know whether it stands for a function, whose `call` and `apply` mean the function itself. */
 function directArguments({ key }: Member, args: unknown[]): unknown[] | undefined {
@@ -22,10 +22,10 @@ function refuseMatchers(member: Member, args: unknown[]): void {
   );
 }
 
-function answerTo(call: Call, ledger: Ledger): Answer | undefined {
+function answerTo(call: MockCall, controller: MockController): Answer | undefined {
   let asFunction = false;
   try {
-    const answer = ledger.nextAnswer((rule) => {
+    const answer = controller.nextAnswer((rule) => {
       const applies = rule.args !== undefined && matches(rule, call);
       if (applies) asFunction = rule.key === DIRECT;
       return applies;
@@ -41,28 +41,29 @@ function answerTo(call: Call, ledger: Ledger): Answer | undefined {
 /** Records a call and answers it. `unstaged` says what happens when no line does. */
 export function receiveCall(member: Member, args: unknown[], unstaged: () => unknown): unknown {
   refuseMatchers(member, args);
-  const ledger = ledgerFor(member.mock);
-  const isKept = ledger.isFeature && !ledger.closed && !isUncounted(member.key);
+  const controller = controllerFor(member.mock);
+  const isKept = controller.isFeature && !controller.closed && !isUncounted(member.key);
   const remember = (values: unknown[]): Arguments =>
-    isKept ? ledger.memory.remember(values) : { args: values, remembered: values };
+    isKept ? controller.argumentCopies.remember(values) : { args: values, remembered: values };
   const direct = member.mock.real ? undefined : directArguments(member, args);
-  const call: Call = { ...member, ...remember(args), origin: new Error(), direct: direct && remember(direct) };
-  if (isKept) ledger.keep(call);
-  else if (ledger.closed && !isUncounted(member.key)) ledgers.running?.strays.note(call, Scope.current()?.owner?.name);
-  const answer = answerTo(call, ledger);
+  const call: MockCall = { ...member, ...remember(args), origin: new Error(), direct: direct && remember(direct) };
+  if (isKept) controller.keep(call);
+  else if (controller.closed && !isUncounted(member.key))
+    mockControllers.running?.crossFeatureCalls.note(call, Scope.current()?.owner?.name);
+  const answer = answerTo(call, controller);
   if (answer) return answer(args);
   refuseDoubt(call);
   if (!member.mock.real)
-    call.unanswered = { near: ledger.findStub((rule) => !!(rule.args && argumentsFor(rule, call))) };
+    call.unanswered = { near: controller.findStub((rule) => !!(rule.args && argumentsFor(rule, call))) };
   return unstaged();
 }
 
 const isAbout = ({ mock, key }: Member, rule: Rule): boolean => rule.mock === mock && rule.key === key;
 
 export function stagedProperty(member: Member): { value: unknown } | undefined {
-  const answer = ledgerFor(member.mock).nextAnswer((rule) => isAbout(member, rule) && rule.args === undefined);
+  const answer = controllerFor(member.mock).nextAnswer((rule) => isAbout(member, rule) && rule.args === undefined);
   return answer && { value: answer([]) };
 }
 
 export const isStaged = (member: Member): boolean =>
-  ledgerFor(member.mock).findStub((rule) => isAbout(member, rule)) !== undefined;
+  controllerFor(member.mock).findStub((rule) => isAbout(member, rule)) !== undefined;

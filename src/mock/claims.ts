@@ -2,34 +2,34 @@ import type { Problem } from '../core/problems.js';
 import { isMatcher, isWildcard } from '../match/matcher.js';
 import { type Outside, tooFew, tooMany, wrongOrder } from './messages.js';
 import { argumentsFor, forbids, matches, meansNoOther, refuseDoubt } from './matching.js';
-import type { Call, Line } from './model.js';
+import type { MockCall, Interaction } from './model.js';
 import { warnOfNearMiss } from './near-misses.js';
 
 interface Claim {
-  line: Line;
+  line: Interaction;
   /** Which of the successive `then` blocks the line is in. */
   step: number;
-  matching: Call[];
-  claimed: Call[];
+  matching: MockCall[];
+  claimed: MockCall[];
 }
 
 /** Shares out a stretch of calls among counted lines, in the order the lines are written. */
 export class Claims {
   private readonly claims: Claim[] = [];
-  private readonly owners = new Map<Call, Claim>();
+  private readonly owners = new Map<MockCall, Claim>();
 
   /** A failure mentions what lies `outside` these calls. */
   constructor(
-    private calls: readonly Call[],
+    private calls: readonly MockCall[],
     private readonly outside: () => Outside = () => ({ calls: [] }),
   ) {}
 
-  has(call: Call): boolean {
+  has(call: MockCall): boolean {
     return this.owners.has(call);
   }
 
   /** Further calls. The lines that are yet to claim come first, and the earlier ones get what is left. */
-  add(calls: readonly Call[]): void {
+  add(calls: readonly MockCall[]): void {
     this.calls = this.calls.concat(calls);
     for (const claim of this.claims)
       claim.matching = claim.matching.concat(calls.filter((call) => matches(claim.line, call)));
@@ -44,9 +44,9 @@ export class Claims {
   }
 
   /** Lets a line take its calls. Returns the problem if there are too few. */
-  claim(line: Line, step = 0): (() => Problem) | undefined {
+  claim(line: Interaction, step = 0): (() => Problem) | undefined {
     const matching = this.calls.filter((call) => matches(line, call));
-    const claimed: Call[] = [];
+    const claimed: MockCall[] = [];
     const claim = { line, step, matching, claimed };
     this.claims.push(claim);
     this.fill(claim);
@@ -62,24 +62,24 @@ export class Claims {
   }
 
   /** Once every line has claimed. `expectedElsewhere` are calls that a count outside these lines asked for. */
-  settle(expectedElsewhere: (call: Call) => boolean): Problem[] {
+  settle(expectedElsewhere: (call: MockCall) => boolean): Problem[] {
     const problems = this.surpluses(expectedElsewhere).map((claim) => this.tooMany(claim));
     if (problems.length > 0) return problems;
-    const unclaimed = (): Call[] => this.calls.filter((call) => !this.owners.has(call) && !expectedElsewhere(call));
+    const unclaimed = (): MockCall[] => this.calls.filter((call) => !this.owners.has(call) && !expectedElsewhere(call));
     for (const { line } of this.claims) if (line.count!.max === 0) warnOfNearMiss(line, unclaimed());
     return this.orderProblems();
   }
 
   /** The surplus calls when some lines have too few. One that such a line lists as its near miss is the same fault. */
-  surplusesBesideUnmet(expectedElsewhere: (call: Call) => boolean): Problem[] {
+  surplusesBesideUnmet(expectedElsewhere: (call: MockCall) => boolean): Problem[] {
     const unmet = this.claims.filter(({ line, claimed }) => claimed.length < line.count!.min);
-    const isNearMiss = (call: Call): boolean => unmet.some(({ line }) => argumentsFor(line, call));
+    const isNearMiss = (call: MockCall): boolean => unmet.some(({ line }) => argumentsFor(line, call));
     return this.surpluses(expectedElsewhere, false)
       .filter(({ line, surplus }) => forbids(line) || !surplus.every(isNearMiss))
       .map((claim) => this.tooMany(claim));
   }
 
-  private tooMany({ line, matching, surplus }: Claim & { surplus: Call[] }): Problem {
+  private tooMany({ line, matching, surplus }: Claim & { surplus: MockCall[] }): Problem {
     return tooMany(
       line,
       meansNoOther(line) ? surplus : matching,
@@ -88,14 +88,14 @@ export class Claims {
     );
   }
 
-  surpluses(expectedElsewhere: (call: Call) => boolean, refusesDoubts = true): (Claim & { surplus: Call[] })[] {
+  surpluses(expectedElsewhere: (call: MockCall) => boolean, refusesDoubts = true): (Claim & { surplus: MockCall[] })[] {
     for (const claim of this.claims) this.fill(claim);
-    const blamed = new Set<Call>();
+    const blamed = new Set<MockCall>();
     // A surplus call is blamed on the line that names it, before a catch-all such as `0 * _`.
     const byDetail = this.claims.toSorted((a, b) => Number(meansNoOther(a.line)) - Number(meansNoOther(b.line)));
     return byDetail.flatMap((claim) => {
       const { line, matching } = claim;
-      const isSurplus = (call: Call): boolean =>
+      const isSurplus = (call: MockCall): boolean =>
         forbids(line) || !(this.owners.has(call) || (meansNoOther(line) && expectedElsewhere(call)));
       const surplus = matching.filter((call) => !blamed.has(call) && isSurplus(call));
       for (const call of surplus) blamed.add(call);
@@ -105,7 +105,7 @@ export class Claims {
   }
 
   /** Calls that may or may not match are a misuse once they would be too many. */
-  private refuseDoubtfulSurplus({ line, claimed }: Claim, isSurplus: (call: Call) => boolean): void {
+  private refuseDoubtfulSurplus({ line, claimed }: Claim, isSurplus: (call: MockCall) => boolean): void {
     // `1 * m.register(Db)` has got the very value that it names, so it did not mean a pattern or a twin.
     if (line.count!.min > 0 && !line.args!.some((each) => isMatcher(each) && !isWildcard(each))) return;
     const doubtful = this.calls.filter((call) => call.doubts?.has(line) && isSurplus(call));

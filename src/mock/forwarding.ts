@@ -1,4 +1,4 @@
-import { INSPECT } from '../explain/own-text.js';
+import { INSPECT } from '../print/own-text.js';
 import { blankFunction } from './method.js';
 import type { Key } from './model.js';
 

@@ -3,13 +3,13 @@ import { originOf } from '../check/stack.js';
 import { settings } from '../core/settings.js';
 import { siteOf } from '../core/site-table.js';
 import type { Line as TextLine } from '../core/text.js';
-import { printShort } from '../explain/print.js';
-import { counted } from '../explain/quote.js';
+import { printShort } from '../print/print.js';
+import { counted } from '../print/quote.js';
 import { describeMatch } from '../match/accepted.js';
 import { describeDifferences } from '../match/differences.js';
 import { type CallGroup, groupCalls } from './call-groups.js';
 import { argumentMatches, argumentsFor, wantedArguments } from './matching.js';
-import { type Call, type Rule, type Statement, nameOf } from './model.js';
+import { type MockCall, type Rule, type Statement, nameOf } from './model.js';
 
 const [MOST_CALLS, MOST_LINES_OF_DIFFERENCES] = [12, 16];
 const [ROOM_FOR_ARGUMENTS, ROOM_AT_FAULT, LEAST_FOR_AN_ARGUMENT] = [60, 160, 24];
@@ -18,7 +18,7 @@ const dim = (text: string): TextLine[number] => ({ text, style: 'dim' });
 export const lineNumber = ({ table, index }: Statement): number => siteOf(table, index).line;
 
 /** The arguments share the room, and what a short one leaves goes to the others. */
-function printArguments(call: Call, room: number): string[] {
+function printArguments(call: MockCall, room: number): string[] {
   const values = call.remembered.map((value) => call.earlier?.get(value as object) ?? value);
   if (settings.full) return values.map((value) => printShort(value, Infinity));
   const texts = values.map((value) => printShort(value, LEAST_FOR_AN_ARGUMENT));
@@ -30,7 +30,7 @@ function printArguments(call: Call, room: number): string[] {
 }
 
 /** A call that `isAtFault` gets more room, since its arguments are what the reader came for. */
-export function callLine(call: Call, note?: string, isAtFault = false): TextLine {
+export function callLine(call: MockCall, note?: string, isAtFault = false): TextLine {
   const args = printArguments(call, isAtFault ? ROOM_AT_FAULT : ROOM_FOR_ARGUMENTS);
   const place = originOf(call.origin);
   const where = place ? `  at ${relative(process.cwd(), place.file).replaceAll('\\', '/')}:${place.line}` : '';
@@ -51,15 +51,15 @@ export function listed<T>(items: readonly T[], lines: (item: T, index: number) =
 }
 
 interface CallListing {
-  note?(call: Call): string | undefined;
-  isAtFault?(call: Call): boolean;
+  note?(call: MockCall): string | undefined;
+  isAtFault?(call: MockCall): boolean;
   /** The lines under a call. `at` is its position in the list. */
-  details?(call: Call, at: number): TextLine[];
+  details?(call: MockCall, at: number): TextLine[];
 }
 
 /** A bounded list of calls that is sure to show the first one at fault. In a long one, equal calls share a line. */
 export function listCalls(
-  calls: readonly Call[],
+  calls: readonly MockCall[],
   { note = () => undefined, isAtFault, details }: CallListing = {},
 ): TextLine[] {
   const groups: CallGroup[] =
@@ -91,7 +91,7 @@ function underCall(lines: TextLine[]): TextLine[] {
 }
 
 /** What the line's matchers found in those arguments of a forbidden call that are too long to show. */
-export function argumentFindings(rule: Rule, call: Call): TextLine[] {
+export function argumentFindings(rule: Rule, call: MockCall): TextLine[] {
   const given = argumentsFor(rule, call)!;
   return underCall(
     wantedArguments(rule).fixed.flatMap((wanted, at) =>
@@ -109,7 +109,7 @@ function arityNote(given: number, { fixed, open }: ReturnType<typeof wantedArgum
 }
 
 /** Why the call does not match, to go under its line. */
-export function argumentDifferences(rule: Rule, call: Call): TextLine[] {
+export function argumentDifferences(rule: Rule, call: MockCall): TextLine[] {
   const given = argumentsFor(rule, call);
   if (!given) return [];
   const wanted = wantedArguments(rule);

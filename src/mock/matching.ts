@@ -1,14 +1,14 @@
 import { misuse } from '../core/problems.js';
 import { placeOf, siteOf } from '../core/site-table.js';
 import { isObject } from '../core/values.js';
-import { sourceOf } from '../explain/family.js';
-import { printShort } from '../explain/print.js';
-import type { Context } from '../match/comparison.js';
+import { sourceOf } from '../print/object-kind.js';
+import { printShort } from '../print/print.js';
+import type { MatchContext } from '../match/comparison.js';
 import { isEqual, matches as holds } from '../match/equality.js';
 import { ANY_FURTHER, isMatcher, isWildcard } from '../match/matcher.js';
 import { isOpaque } from '../core/opaque.js';
 import { type Verdict, decide } from '../match/verdict.js';
-import { ANY, type Arguments, type Call, DIRECT, type Line, type Rule, nameOf } from './model.js';
+import { ANY, type Arguments, type MockCall, DIRECT, type Interaction, type Rule, nameOf } from './model.js';
 
 /** The argument to judge: the caller's own object while it is unchanged, so that a matcher can test its identity. */
 export function argumentAt({ args, remembered }: Arguments, index: number): unknown {
@@ -16,7 +16,7 @@ export function argumentAt({ args, remembered }: Arguments, index: number): unkn
   return now === then || !isObject(now) || isEqual(now, then) ? now : then;
 }
 
-function compareArgument(line: Rule, given: Arguments, index: number, context: Context): boolean {
+function compareArgument(line: Rule, given: Arguments, index: number, context: MatchContext): boolean {
   const wanted = line.args![index];
   if (isWildcard(wanted) || (!isMatcher(wanted) && wanted === given.args[index])) return true;
   context.earlier = given.earlier;
@@ -30,7 +30,7 @@ export const argumentMatches = (line: Rule, given: Arguments, index: number): bo
 /** Compares the arguments that the call and the line both have. */
 export function compareArguments(line: Rule, given: Arguments): Verdict {
   const shared = wantedArguments(line).fixed.slice(0, given.args.length);
-  const question = (context: Context): boolean =>
+  const question = (context: MatchContext): boolean =>
     shared.every((_wanted, at) => compareArgument(line, given, at, context));
   return decide(question, { isAboutCall: true });
 }
@@ -43,7 +43,7 @@ export function wantedArguments(line: Rule): { fixed: unknown[]; open: boolean }
 }
 
 /** The call's arguments as the line sees them, if it is about the same method. */
-export function argumentsFor(line: Rule, call: Call): Arguments | undefined {
+export function argumentsFor(line: Rule, call: MockCall): Arguments | undefined {
   if (line.mock !== ANY && line.mock !== call.mock) return undefined;
   // React binds a callback ref, which is no call of it.
   if (line.key === ANY && call.key === 'bind' && call.mock.shape) return undefined;
@@ -66,7 +66,7 @@ function doubtAboutFunctions({ args, inPlace = [] }: Rule, given: Arguments): Ve
 }
 
 /** Whether the call is sure to match. A doubt is kept with the call, for whoever finds that it matters. */
-export function matches(line: Rule, call: Call): boolean {
+export function matches(line: Rule, call: MockCall): boolean {
   const given = argumentsFor(line, call);
   if (!given) return false;
   const { fixed, open } = wantedArguments(line);
@@ -77,10 +77,10 @@ export function matches(line: Rule, call: Call): boolean {
 }
 
 /** Raises the misuse, if it could not be told whether the call matches `line` or, without one, any line. */
-export function refuseDoubt(call: Call, line?: Rule): void {
+export function refuseDoubt(call: MockCall, line?: Rule): void {
   const [rule, doubt] = [...(call.doubts ?? [])].find(([each]) => !line || each === line) ?? [];
   if (doubt === undefined) return;
-  const { table, index } = rule as Line;
+  const { table, index } = rule as Interaction;
   const args = call.remembered.map((value) => printShort(value)).join(', ');
   const heading = `${siteOf(table, index).source}\n\nIt cannot be told whether this line is about the call ${nameOf(call)}(${args}).`;
   misuse(`${heading}\n${doubt}`, placeOf(table, index));

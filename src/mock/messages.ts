@@ -2,20 +2,20 @@ import type { Problem } from '../core/problems.js';
 import { settings } from '../core/settings.js';
 import { placeOf, siteOf } from '../core/site-table.js';
 import { type Line as TextLine, joinLines, plainLines } from '../core/text.js';
-import type { Failure } from '../events/report.js';
+import type { Failure } from '../model/report.js';
 import { countDifferences } from '../match/differences.js';
 import { describeRange } from './counts.js';
 import { argumentDifferences, argumentFindings, callLine, lineNumber, listCalls, listed } from './listing.js';
 import { argumentMatches, argumentsFor, matches, wantedArguments } from './matching.js';
-import { ANY, type Call, type Line, type Statement } from './model.js';
+import { ANY, type MockCall, type Interaction, type Statement } from './model.js';
 import { tryAside } from './try-aside.js';
 
 const [MOST_RANKED, MOST_EXPLAINED] = [1000, 2];
-type OwnerOf = (call: Call) => Line | undefined;
+type OwnerOf = (call: MockCall) => Interaction | undefined;
 
 /** What lies outside the calls that a count covers, and may be why one is missing. */
 export interface Outside {
-  calls: readonly Call[];
+  calls: readonly MockCall[];
   unawaited?: Statement;
 }
 
@@ -24,13 +24,13 @@ function sourceOf({ table, index }: Statement): TextLine[] {
   return plainLines(source.replace(new RegExp(`\\n[ \\t]{0,${indent}}`, 'g'), '\n'));
 }
 
-function problem(line: Line, heading: string, details: TextLine[]): Problem {
+function problem(line: Interaction, heading: string, details: TextLine[]): Problem {
   const explanation = joinLines([[heading], [], ...sourceOf(line), [], ...details]);
   return { kind: 'interaction', explanation, place: placeOf(line.table, line.index) };
 }
 
 /** 0 for a matching call. Another method is further away than any difference in the arguments. */
-function distance(line: Line, call: Call): number {
+function distance(line: Interaction, call: MockCall): number {
   const given = argumentsFor(line, call);
   if (!given) return Number.MAX_SAFE_INTEGER;
   const { fixed, open } = wantedArguments(line);
@@ -43,7 +43,7 @@ function distance(line: Line, call: Call): number {
 }
 
 /** Only so many calls of the method are compared, however many there are of others. */
-function mostSimilarFirst(line: Line, calls: Call[]): Call[] {
+function mostSimilarFirst(line: Interaction, calls: MockCall[]): MockCall[] {
   let ranked = 0;
   const far = Number.MAX_SAFE_INTEGER - 1;
   return calls
@@ -52,7 +52,7 @@ function mostSimilarFirst(line: Line, calls: Call[]): Call[] {
     .map(({ call }) => call);
 }
 
-function likelyCauses(line: Line, { calls, unawaited }: Outside, isMethodUncalled: boolean): TextLine[] {
+function likelyCauses(line: Interaction, { calls, unawaited }: Outside, isMethodUncalled: boolean): TextLine[] {
   const causes: TextLine[] = [];
   const outside = calls.filter((call) => matches(line, call));
   if (outside.length > 0)
@@ -65,8 +65,9 @@ function likelyCauses(line: Line, { calls, unawaited }: Outside, isMethodUncalle
 }
 
 /** The right call on the wrong mock or, if the line's own mock got no call at all, what the code did instead. */
-function onOtherMocks(line: Line, calls: Call[], isUncalled: boolean): TextLine[] {
-  const wouldMatch = (call: Call): boolean | undefined => tryAside(() => matches({ ...line, mock: call.mock }, call));
+function onOtherMocks(line: Interaction, calls: MockCall[], isUncalled: boolean): TextLine[] {
+  const wouldMatch = (call: MockCall): boolean | undefined =>
+    tryAside(() => matches({ ...line, mock: call.mock }, call));
   const same =
     line.key === ANY
       ? []
@@ -77,24 +78,24 @@ function onOtherMocks(line: Line, calls: Call[], isUncalled: boolean): TextLine[
   if (same.length > 0) return [[], ['This call was made on another mock:'], ...listCalls(same)];
   if (!isUncalled || calls.length === 0) return [];
   // `onError` in place of `onDone`, or a log's last entry, says why.
-  const isAtFault = (call: Call): boolean => call === calls.at(-1);
+  const isAtFault = (call: MockCall): boolean => call === calls.at(-1);
   return [[], ['Calls on other mocks:'], ...listCalls(calls, { isAtFault })];
 }
 
 export function tooFew(
-  line: Line,
-  claimed: Call[],
-  seen: { calls: readonly Call[]; outside: Outside; ownerOf: OwnerOf },
+  line: Interaction,
+  claimed: MockCall[],
+  seen: { calls: readonly MockCall[]; outside: Outside; ownerOf: OwnerOf },
 ): Problem {
   const subject = line.mock === ANY ? 'any mock' : line.mock.name;
   const others = seen.calls.filter(
     (call) => (line.mock === ANY || call.mock === line.mock) && seen.ownerOf(call) !== line,
   );
-  const note = (call: Call): string | undefined => {
+  const note = (call: MockCall): string | undefined => {
     const owner = seen.ownerOf(call);
     return owner && `counted on line ${lineNumber(owner)}`;
   };
-  const differences = (call: Call, at: number): TextLine[] =>
+  const differences = (call: MockCall, at: number): TextLine[] =>
     at < MOST_EXPLAINED || settings.full ? argumentDifferences(line, call) : [];
   const elsewhere =
     line.mock === ANY ? [] : seen.calls.filter((call) => call.mock !== line.mock && !seen.ownerOf(call));
@@ -112,10 +113,10 @@ export function tooFew(
   return problem(line, `Too few calls: wanted ${describeRange(line.count!)}, got ${claimed.length}`, details);
 }
 
-export function tooMany(line: Line, calls: Call[], surplus: Set<Call>, ownerOf: OwnerOf): Problem {
-  const countedByOther = (call: Call): Line | undefined =>
+export function tooMany(line: Interaction, calls: MockCall[], surplus: Set<MockCall>, ownerOf: OwnerOf): Problem {
+  const countedByOther = (call: MockCall): Interaction | undefined =>
     surplus.has(call) || ownerOf(call) === line ? undefined : ownerOf(call);
-  const note = (call: Call): string | undefined => {
+  const note = (call: MockCall): string | undefined => {
     const other = countedByOther(call);
     if (other) return `counted on line ${lineNumber(other)}`;
     return surplus.has(call) && line.count!.max > 0 ? 'too many' : undefined;
@@ -134,7 +135,7 @@ export function tooMany(line: Line, calls: Call[], surplus: Set<Call>, ownerOf: 
 }
 
 /** `happened[late]` is the first call that came after a call of a later `then`. */
-export function wrongOrder(happened: { call: Call; line: Line }[], late: number): Problem {
+export function wrongOrder(happened: { call: MockCall; line: Interaction }[], late: number): Problem {
   const describe = ({ call, line }: (typeof happened)[number], at: number): TextLine[] => [
     callLine(call, `for line ${lineNumber(line)}${at === late - 1 ? ', too early' : ''}`),
   ];
@@ -142,7 +143,7 @@ export function wrongOrder(happened: { call: Call; line: Line }[], late: number)
   return problem(happened[late - 1].line, heading, [['The order that happened:'], ...listed(happened, describe, late)]);
 }
 
-export function cameTooLate(unawaited: Statement, line: Line, late: Call[]): Problem {
+export function cameTooLate(unawaited: Statement, line: Interaction, late: MockCall[]): Problem {
   const explanation = joinLines([
     ...sourceOf(unawaited),
     [],
@@ -155,7 +156,7 @@ export function cameTooLate(unawaited: Statement, line: Line, late: Call[]): Pro
   return { kind: 'misuse', explanation, place: placeOf(unawaited.table, unawaited.index) };
 }
 
-export function cameWhileWaiting(line: Line, late: Call[]): Problem {
+export function cameWhileWaiting(line: Interaction, late: MockCall[]): Problem {
   const explanation = joinLines([
     ...sourceOf(line),
     [],
@@ -166,7 +167,7 @@ export function cameWhileWaiting(line: Line, late: Call[]): Problem {
   return { kind: 'misuse', explanation, place: placeOf(line.table, line.index) };
 }
 
-export function cameFromEarlier(line: Line, calls: Call[], feature: string | undefined): Problem {
+export function cameFromEarlier(line: Interaction, calls: MockCall[], feature: string | undefined): Problem {
   const explanation = joinLines([
     ...sourceOf(line),
     [],
@@ -182,13 +183,13 @@ export function cameFromEarlier(line: Line, calls: Call[], feature: string | und
 }
 
 /** For a failure about an `undefined`: the call of a mock that it probably came from. */
-export function missingAnswerNote({ kind, message }: Failure, calls: readonly Call[]): string {
+export function missingAnswerNote({ kind, message }: Failure, calls: readonly MockCall[]): string {
   const isCrash = kind === 'exception' && /TypeError: .*(?:undefined|is not iterable)/.test(message);
   if (!isCrash && !((kind === 'condition' || kind === 'exception') && /\b(?:undefined|NaN)\b/.test(message))) return '';
   const call =
     calls.findLast((each) => each.unanswered?.near) ?? (isCrash && calls.findLast((each) => each.unanswered));
   if (!call) return '';
-  const near = call.unanswered!.near as Line | undefined;
+  const near = call.unanswered!.near as Interaction | undefined;
   const heading = near
     ? `This call returned undefined, because the answer on line ${lineNumber(near)} is for other arguments:`
     : 'This call had no answer, so it returned undefined:';

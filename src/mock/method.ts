@@ -1,7 +1,7 @@
 import { misuse } from '../core/problems.js';
-import { INSPECT } from '../explain/own-text.js';
+import { INSPECT } from '../print/own-text.js';
 import { receiveCall } from './calls.js';
-import { refuseHabit } from './habits.js';
+import { refuseForeignApi } from './foreign-api-hints.js';
 import { type Key, type Member, members, nameOf } from './model.js';
 
 /** A proxy's target that can be called and constructed, and has no fixed property to bind the proxy. */
@@ -30,7 +30,7 @@ export function createMethod(member: Member, unstaged: (args: unknown[]) => unkn
     apply: (_blank, _self, args) => receiveCall(member, args, () => unstaged(args)),
     construct: (_blank, args, newTarget) => construct(member, args, undefined, newTarget),
     get(_blank, key: Key): unknown {
-      refuseHabit(key, 'method');
+      refuseForeignApi(key, 'method');
       return Reflect.get(blank, key);
     },
   });

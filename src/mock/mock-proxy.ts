@@ -1,9 +1,9 @@
 import { descriptorOf } from '../core/values.js';
-import { INSPECT } from '../explain/own-text.js';
+import { INSPECT } from '../print/own-text.js';
 import { markOpaque } from '../core/opaque.js';
 import { isStaged, receiveCall, stagedProperty } from './calls.js';
-import { refuseHabit } from './habits.js';
-import { ledgerFor } from './ledger.js';
+import { refuseForeignApi } from './foreign-api-hints.js';
+import { controllerFor } from './controller.js';
 import { blankFunction, construct, createMethod } from './method.js';
 import { DIRECT, type Key, type MockState, isUncounted, members } from './model.js';
 
@@ -12,7 +12,7 @@ const PROBES = new Set<Key>(['then', 'asymmetricMatch', '$$typeof', '__esModule'
 /** A mock's one listed property, by which other libraries' deep equality tells two apart. */
 const IDENTITY = Symbol('mock');
 
-/** The traps of a mock. Its answers are in the ledger, so its target holds only what a proxy's rules demand. */
+/** The traps of a mock. Its answers are in the controller, so its target holds only what a proxy's rules demand. */
 class MockHandler implements ProxyHandler<object> {
   private readonly methods = new Map<Key, Function>();
 
@@ -36,7 +36,7 @@ class MockHandler implements ProxyHandler<object> {
 
   set(target: object, key: Key, value: unknown): boolean {
     if (Object.hasOwn(target, key)) return Reflect.set(target, key, value);
-    ledgerFor(this.mock).assign({ mock: this.mock, key }, value);
+    controllerFor(this.mock).assign({ mock: this.mock, key }, value);
     return true;
   }
 
@@ -56,7 +56,7 @@ class MockHandler implements ProxyHandler<object> {
   }
 
   deleteProperty(target: object, key: Key): boolean {
-    ledgerFor(this.mock).forget({ mock: this.mock, key });
+    controllerFor(this.mock).forget({ mock: this.mock, key });
     return Reflect.deleteProperty(target, key);
   }
 
@@ -69,7 +69,7 @@ class MockHandler implements ProxyHandler<object> {
     if (Object.hasOwn(Object.prototype, key)) return Reflect.get(Object.prototype, key, proxy);
     if (shape === 'function' && (key === 'name' || key === 'length')) return key === 'name' ? name : 0;
     const declared = descriptorOf(prototype, key);
-    if (!declared) refuseHabit(key, shape === 'function' ? 'method' : 'mock');
+    if (!declared) refuseForeignApi(key, shape === 'function' ? 'method' : 'mock');
     if (shape === 'function' && key !== 'call' && key !== 'apply' && key !== 'bind') return undefined;
     return declared && typeof declared.value !== 'function' ? undefined : this.method(key, proxy);
   }

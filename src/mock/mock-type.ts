@@ -1,7 +1,7 @@
 import type { Staged } from './answers.js';
 
 // Results are `Staged` so that `1 * m.f()` and `m.f() >> 5` type-check. Arguments keep their types.
-type Call<A extends unknown[]> = Foremost<A> & ((...args: A) => Staged) & WithWildcard<A>;
+type Callable<A extends unknown[]> = Foremost<A> & ((...args: A) => Staged) & WithWildcard<A>;
 
 // TypeScript first looks for a signature that needs no `any` to be converted. With `_`, only a generic one of `T` would
 // fit, as in pino's `log.warn(_, _)`, and give its own result. This one is generic too, and only for such calls.
@@ -30,10 +30,10 @@ type Calls<F> = F extends {
   (...args: infer G): unknown;
 }
   ? [A, B, C, D, E] extends [G, G, G, G, G]
-    ? Call<G>
-    : Call<A> & Call<B> & Call<C> & Call<D> & Call<E> & Call<G>
+    ? Callable<G>
+    : Callable<A> & Callable<B> & Callable<C> & Callable<D> & Callable<E> & Callable<G>
   : F extends (...args: infer A) => unknown
-    ? Call<A>
+    ? Callable<A>
     : F extends new (...args: infer A) => unknown
       ? new (...args: A) => Staged
       : Staged;

@@ -1,8 +1,8 @@
 import { misuse } from '../core/problems.js';
 import { isObject } from '../core/values.js';
-import { printShort } from '../explain/print.js';
+import { printShort } from '../print/print.js';
 import { markMockFunction } from '../core/opaque.js';
-import { currentLedger } from './ledger.js';
+import { currentController } from './controller.js';
 import type { Mock } from './mock-type.js';
 import { type MockState, memberOf } from './model.js';
 import { createMock } from './mock-proxy.js';
@@ -17,7 +17,7 @@ export function mock<T>(typeOrName?: (abstract new (...args: never[]) => T) | st
 /** A stand-in for an instance of a class whose constructor is private. */
 export function mock<T>(type: Function & { prototype: T }): Mock<T>;
 export function mock<T>(typeOrName?: Function | string): Mock<T> {
-  const home = currentLedger();
+  const home = currentController();
   if (typeof typeOrName === 'string' && (arguments.length > 1 || /^(?:\.\.?\/|node:)/.test(typeOrName)))
     misuse('mock() replaces no module. Make a mock of what the module gives, and pass it to the code under test.');
   if (arguments.length > 1)
@@ -44,7 +44,7 @@ export function spy(real: object, ...unexpected: unknown[]): object {
     misuse(
       'spy() takes only the object, and leaves it unchanged. Give the spy that it returns to the code under test: `const watched = spy(real)`.',
     );
-  return createSpy({ name: 'spy', named: false, real, home: currentLedger() });
+  return createSpy({ name: 'spy', named: false, real, home: currentController() });
 }
 
 /** @internal Compiled code names a new mock after the variable that holds it, and tells what it knows of its type. */

@@ -13,7 +13,7 @@ export interface MockState {
   prototype?: object;
   /** What the compiler knows of a mock's type: that it is a plain function, or only that it is called as one. */
   shape?: 'function' | 'callable';
-  /** The ledger of the feature that made it. */
+  /** The controller of the feature that made it. */
   home?: { isFeature: boolean };
 }
 
@@ -39,7 +39,7 @@ export interface Arguments {
   cut?: number[];
 }
 
-export interface Call extends Member, Arguments {
+export interface MockCall extends Member, Arguments {
   /** Its stack says where the call was made. */
   origin: Error;
   /** `fn.call(…)` and `fn.apply(…)` are also calls of `fn`, with these arguments. */
@@ -83,7 +83,7 @@ export interface Unawaited extends Statement {
 }
 
 /** A rule that is written in a spec. */
-export interface Line extends Rule, Statement {
+export interface Interaction extends Rule, Statement {
   /** For a count directly in `then`: more such counts follow and can be reached, or it is the last count of all. */
   position?: 'more' | 'last';
 }

@@ -1,15 +1,15 @@
 import { Scope } from '../check/scope.js';
 import { distance } from '../core/distance.js';
 import { placeOf, siteOf } from '../core/site-table.js';
-import { printShort } from '../explain/print.js';
-import { counted } from '../explain/quote.js';
+import { printShort } from '../print/print.js';
+import { counted } from '../print/quote.js';
 import { isWildcard } from '../match/matcher.js';
 import { argumentsFor, compareArguments, wantedArguments } from './matching.js';
-import { ANY, type Call, DIRECT, type Line, nameOf } from './model.js';
+import { ANY, type MockCall, DIRECT, type Interaction, nameOf } from './model.js';
 import { tryAside } from './try-aside.js';
 
 /** `0 * m.onClick()`, after a click that passed its event. */
-function otherLength(line: Line, call: Call): string | undefined {
+function otherLength(line: Interaction, call: MockCall): string | undefined {
   const given = argumentsFor(line, call);
   const { fixed } = wantedArguments(line);
   if (!given || given.args.length === fixed.length || !fixed.slice(given.args.length).every(isWildcard))
@@ -21,7 +21,7 @@ function otherLength(line: Line, call: Call): string | undefined {
 }
 
 /** `0 * m.svae()` on `mock(Class)`, or `0 * m(…)` where the code took the function for an object. */
-function otherName({ mock, key }: Line, call: Call): string | undefined {
+function otherName({ mock, key }: Interaction, call: MockCall): string | undefined {
   if (mock === ANY || call.mock !== mock || typeof call.key !== 'string') return undefined;
   if (key === DIRECT && mock.shape === 'callable' && !call.direct)
     return `is of a method. If ${mock.name} is a plain function, write its type out: \`mock<(…) => …>()\``;
@@ -33,7 +33,7 @@ function otherName({ mock, key }: Line, call: Call): string | undefined {
 }
 
 /** A `0 *` line has held. Warns if that is only for a reason that its author can hardly have meant. */
-export function warnOfNearMiss(line: Line, unclaimed: Call[]): void {
+export function warnOfNearMiss(line: Interaction, unclaimed: MockCall[]): void {
   for (const call of unclaimed) {
     const reason = otherLength(line, call) ?? otherName(line, call);
     if (reason === undefined) continue;

@@ -1,9 +1,9 @@
 import { isObject } from '../core/values.js';
-import { isIndex } from '../explain/family.js';
+import { isIndex } from '../print/object-kind.js';
 import { markOpaque } from '../core/opaque.js';
 import { isStaged, receiveCall, stagedProperty } from './calls.js';
 import { Forwarding } from './forwarding.js';
-import { refuseHabit } from './habits.js';
+import { refuseForeignApi } from './foreign-api-hints.js';
 import { construct } from './method.js';
 import { DIRECT, type Key, type Member, type MockState, members, nameOf } from './model.js';
 import { PROMISIFIED, promisified } from './promisified.js';
@@ -77,7 +77,7 @@ class SpiedMethod extends Watcher {
   }
 
   protected read(key: Key): unknown {
-    if (!(key in this.method)) refuseHabit(key, 'method');
+    if (!(key in this.method)) refuseForeignApi(key, 'method');
     const value: unknown = Reflect.get(this.method, key);
     // Only a function itself has a source to give.
     return key === 'toString' && typeof value === 'function' ? value.bind(this.method) : this.present(key, value);
@@ -121,7 +121,7 @@ class Spy extends Watcher {
     const value: unknown = Reflect.get(real, key);
     if (typeof value !== 'function' && isStaged({ mock, key })) return this.methodFor(key, noSuchMethod);
     if (value !== undefined || key in real) return this.present(key, value);
-    refuseHabit(key, typeof real === 'function' ? 'method' : 'mock');
+    refuseForeignApi(key, typeof real === 'function' ? 'method' : 'mock');
     return key === Symbol.toStringTag ? SLOT_TAG.exec(Object.prototype.toString.call(real))?.[1] : undefined;
   }
 

@@ -3,7 +3,7 @@ import type { Problem } from '../core/problems.js';
 import { shared } from '../core/shared.js';
 import { Claims } from './claims.js';
 import { cameTooLate, cameWhileWaiting } from './messages.js';
-import type { Call, Line, Unawaited } from './model.js';
+import type { MockCall, Interaction, Unawaited } from './model.js';
 
 const workOfThen = shared('work of then', () => new AsyncLocalStorage<Stimulus>());
 
@@ -15,16 +15,16 @@ export class Stimulus {
   private readonly firstCall: number;
   /** Set once `when` is over. */
   private endCall: number | undefined;
-  private readonly lines: Line[] = [];
+  private readonly lines: Interaction[] = [];
   /** The calls that came during `then` from work that it did not start. Kept only if it awaits before a count. */
-  private unfinishedWork: Set<Call> | undefined;
+  private unfinishedWork: Set<MockCall> | undefined;
   private step = 0;
   private shares: Claims | undefined;
 
   /** `calls` are all the feature's, and go on growing. `staged` are the lines of `then` that have answers. */
   constructor(
-    private readonly calls: readonly Call[],
-    readonly staged: Line[],
+    private readonly calls: readonly MockCall[],
+    readonly staged: Interaction[],
   ) {
     this.firstCall = calls.length;
   }
@@ -42,11 +42,11 @@ export class Stimulus {
     this.step += 1;
   }
 
-  ownCalls(): Call[] {
+  ownCalls(): MockCall[] {
     return this.calls.slice(this.firstCall, this.endCall);
   }
 
-  claim(line: Line): (() => Problem) | undefined {
+  claim(line: Interaction): (() => Problem) | undefined {
     this.lines.push(line);
     this.shares ??= new Claims(this.ownCalls(), () => ({
       calls: [...this.calls.slice(0, this.firstCall), ...this.calls.slice(this.endCall)],
@@ -56,7 +56,7 @@ export class Stimulus {
   }
 
   /** The calls since `when` began that no line has taken. */
-  unclaimed(): Call[] {
+  unclaimed(): MockCall[] {
     return this.calls.slice(this.firstCall).filter((call) => !this.shares?.has(call));
   }
 
@@ -67,7 +67,10 @@ export class Stimulus {
   }
 
   /** The first of `lines` for which one of these calls would have been too many, had `when` made it. */
-  private surplusAmong(late: Call[], lines: readonly Line[]): { line: Line; surplus: Call[] } | undefined {
+  private surplusAmong(
+    late: MockCall[],
+    lines: readonly Interaction[],
+  ): { line: Interaction; surplus: MockCall[] } | undefined {
     if (late.length === 0) return undefined;
     const claims = new Claims([...this.ownCalls(), ...late]);
     for (const line of this.lines) claims.claim(line);
@@ -78,7 +81,7 @@ export class Stimulus {
   }
 
   /** The problem, if a call since would have been too many for one of `lines` had `when` been awaited. */
-  judgeLate(lines: readonly Line[] = this.lines): Problem | undefined {
+  judgeLate(lines: readonly Interaction[] = this.lines): Problem | undefined {
     const late = this.calls.slice(Math.max(this.unawaited?.firstLateCall ?? Infinity, this.endCall!));
     const first = this.surplusAmong(late, lines);
     return first && cameTooLate(this.unawaited!, first.line, first.surplus);
@@ -90,12 +93,12 @@ export class Stimulus {
     workOfThen.enterWith(this);
   }
 
-  notice(call: Call): void {
+  notice(call: MockCall): void {
     if (this.unfinishedWork && workOfThen.getStore() !== this) this.unfinishedWork.add(call);
   }
 
   /** The problem, if work from `when` has made a call that is too many for the line, while `then` was waiting. */
-  judgeUnfinished(line: Line): Problem | undefined {
+  judgeUnfinished(line: Interaction): Problem | undefined {
     const { unfinishedWork } = this;
     const late = unfinishedWork ? this.calls.slice(this.endCall).filter((call) => unfinishedWork.has(call)) : [];
     const first = this.surplusAmong(late, [line]);

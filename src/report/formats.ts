@@ -1,5 +1,5 @@
 import { UsageError } from '../core/usage-error.js';
-import type { ReporterFactory } from '../events/reporter.js';
+import type { ReporterFactory } from '../model/reporter.js';
 
 const FORMATS = new Map<string, () => Promise<ReporterFactory>>([
   ['pretty', async () => (await import('./pretty/reporter.js')).pretty],

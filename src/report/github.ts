@@ -1,6 +1,6 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
-import type { Failure, Report, Result } from '../events/report.js';
-import type { ReporterFactory } from '../events/reporter.js';
+import type { Failure, Report, Result } from '../model/report.js';
+import type { ReporterFactory } from '../model/reporter.js';
 import { checksText, failureText, paragraphs, storyText, subtestLine } from './plain-text.js';
 import { rerunCommand } from './rerun.js';
 import { manyLines, oneLine, withoutCommands } from './safe-text.js';

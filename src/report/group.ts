@@ -1,4 +1,4 @@
-import type { Result } from '../events/report.js';
+import type { Result } from '../model/report.js';
 
 /** `Map.groupBy`, which Node 20 lacks. */
 export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {

@@ -1,5 +1,5 @@
-import type { Report } from '../events/report.js';
-import type { ReporterFactory } from '../events/reporter.js';
+import type { Report } from '../model/report.js';
+import type { ReporterFactory } from '../model/reporter.js';
 import { safeJson } from './safe-text.js';
 import { writeAll } from './write-all.js';
 

@@ -1,5 +1,5 @@
-import type { Failure, Report, Result } from '../events/report.js';
-import type { ReporterFactory } from '../events/reporter.js';
+import type { Failure, Report, Result } from '../model/report.js';
+import type { ReporterFactory } from '../model/reporter.js';
 import { bySpec, groupBy } from './group.js';
 import { content, inline } from './markup.js';
 import { checksText, failureText, paragraphs, storyText, subtestLine } from './plain-text.js';

@@ -1,5 +1,5 @@
 import { UsageError } from '../core/usage-error.js';
-import type { Report, Summary } from '../events/report.js';
+import type { Report, Summary } from '../model/report.js';
 import { readReport } from './read-report.js';
 import { oneLine } from './safe-text.js';
 

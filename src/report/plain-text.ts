@@ -1,5 +1,5 @@
 // Parts of a result as unstyled, unescaped text, for the formats that hold one string where `pretty` has a layout.
-import type { Failure, LoggedCheck, Result, Subtest } from '../events/report.js';
+import type { Failure, LoggedCheck, Result, Subtest } from '../model/report.js';
 import { assignment, blocksUpTo, checkText, framesOf, reasonOf, subtestName } from './wording.js';
 
 const join = (separator: string, parts: (string | false | undefined)[]): string =>

@@ -1,5 +1,5 @@
 import { UsageError } from '../core/usage-error.js';
-import type { Report } from '../events/report.js';
+import type { Report } from '../model/report.js';
 import { oneLine } from './safe-text.js';
 import {
   Mismatch,

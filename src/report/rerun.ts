@@ -1,4 +1,4 @@
-import type { Result } from '../events/report.js';
+import type { Result } from '../model/report.js';
 import { oneLine, withoutCommands } from './safe-text.js';
 
 const printable = (text: string): boolean => withoutCommands(oneLine(text)) === text;

@@ -1,5 +1,5 @@
-import type { Failure, Report, Result, Subtest } from '../events/report.js';
-import type { ReporterFactory } from '../events/reporter.js';
+import type { Failure, Report, Result, Subtest } from '../model/report.js';
+import type { ReporterFactory } from '../model/reporter.js';
 import { oneLine, withoutCommands } from './safe-text.js';
 import * as words from './wording.js';
 import { writeAll } from './write-all.js';

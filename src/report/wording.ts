@@ -9,7 +9,7 @@ import type {
   Summary,
   Variable,
   Warning,
-} from '../events/report.js';
+} from '../model/report.js';
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import type { Result } from '../events/report.js';
-import { cacheFolder } from '../loader/cache-folder.js';
+import type { Result } from '../model/report.js';
+import { cacheFolder } from '../loader/cache/folder.js';
 import type { Job } from './plan.js';
 import { hash } from './shuffle.js';
 

@@ -1,5 +1,5 @@
-import type { Failure } from '../events/report.js';
-import { fstatSync, readRange, readSync } from './system.js';
+import type { Failure } from '../model/report.js';
+import { fstatSync, readRange, readSync } from './saved-builtins.js';
 
 /** The bytes of output kept for one feature: half from its start, half from its end. */
 export const OUTPUT_LIMIT = 1024 * 1024;

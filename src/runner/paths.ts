@@ -1,6 +1,6 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Failure, Result } from '../events/report.js';
+import type { Failure, Result } from '../model/report.js';
 
 /** As reports and ids write it. */
 export function nameOf(cwd: string, file: string): string {

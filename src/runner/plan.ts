@@ -1,5 +1,5 @@
 import type { ExplainStyle } from '../core/settings.js';
-import type { Failure, Result, SpecInfo, Warning } from '../events/report.js';
+import type { Failure, Result, SpecInfo, Warning } from '../model/report.js';
 
 /** A part of a file, as a location names it. */
 export type Selector = { line: number } | { spec: string; feature?: string };

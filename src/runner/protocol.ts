@@ -1,10 +1,10 @@
-import type { Failure, Result, Status } from '../events/report.js';
+import type { Failure, Result, Status } from '../model/report.js';
 import type { Execution, Job, RunEvent } from './plan.js';
 
 /** A worker's descriptors beyond the standard three. */
 export const COMMAND_FD = 3;
 export const JOURNAL_FD = 4;
-export const TICKETS_FD = 5;
+export const QUEUE_FD = 5;
 
 /** The statuses of a file's finished tests, by their `order`. */
 export type Finished = [order: number, status: Status][];
@@ -15,7 +15,7 @@ export interface Start {
   probes: Job[];
   /** The worker's own first job, which another worker may have begun. */
   first?: { job: Job; finished: Finished };
-  /** What tickets refer to. Empty for a worker that takes none. */
+  /** What the numbers in the queue refer to. Empty for a worker that takes none. */
   jobs: Job[];
   /** Files that have ended a worker while loading, and are not tried again. */
   broken: string[];

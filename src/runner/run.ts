@@ -1,14 +1,14 @@
 import { isSpecName } from '../compiler/file-names.js';
 import { real } from '../core/timers.js';
 import { UsageError } from '../core/usage-error.js';
-import type { Report } from '../events/report.js';
-import type { Reporter } from '../events/reporter.js';
+import type { Report } from '../model/report.js';
+import type { Reporter } from '../model/reporter.js';
 import { type Found, findSpecs } from './find/find.js';
 import type { Where } from './find/locate.js';
 import { onlyFailed, rememberFailures } from './last-failed.js';
 import type { Execution, Executor, Job, Reader, RunEvent } from './plan.js';
 import { hash, shuffled } from './shuffle.js';
-import { Tally } from './tally.js';
+import { ReportBuilder } from './report-builder.js';
 
 export interface Request {
   where: Where;
@@ -61,14 +61,19 @@ function chooseJobs(found: Found, { shard, lastFailed, execution }: Request): Jo
 }
 
 /** No executor can make a file vanish from a run that seems whole. */
-function failUnfinished(jobs: Job[], tally: Tally): void {
-  for (const { name: file } of jobs.filter(({ name }) => !tally.done.has(name))) {
+function failUnfinished(jobs: Job[], builder: ReportBuilder): void {
+  for (const { name: file } of jobs.filter(({ name }) => !builder.done.has(name))) {
     const message = 'This file was not run to its end.';
-    tally.take({ type: 'error', file, failure: { kind: 'load', message, file, line: 1, column: 1 } });
+    builder.take({ type: 'error', file, failure: { kind: 'load', message, file, line: 1, column: 1 } });
   }
 }
 
-function remember(jobs: Job[], found: Found, { report, done, broken }: Tally, execution: Request['execution']): void {
+function remember(
+  jobs: Job[],
+  found: Found,
+  { report, done, broken }: ReportBuilder,
+  execution: Request['execution'],
+): void {
   const { grep, tag, excludeTag, cwd } = execution;
   const narrowed = grep || tag.length > 0 || excludeTag.length > 0 || report.summary.focused || report.summary.stopped;
   const whole = narrowed ? [] : jobs.filter((job) => !job.selectors && done.has(job.name));
@@ -86,42 +91,42 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
   if (found.jobs.length === 0) throw nothingFound(found, where);
   const chosen = chooseJobs(found, request);
   const jobs = parts.choose?.(chosen) ?? chosen;
-  const tally = new Tally(cwd, reporter);
-  if (parts.choose && jobs.length === 0) return tally.report;
-  tally.report.warnings.push(...found.warnings);
+  const builder = new ReportBuilder(cwd, reporter);
+  if (parts.choose && jobs.length === 0) return builder.report;
+  builder.report.warnings.push(...found.warnings);
 
   // The reporter starts once there is something to report, so that a wrong call prints its one line alone.
   let reporting = false;
   function startReporting(): void {
     reporting = true;
     reporter.start?.({ files: jobs.map((job) => job.name), seed });
-    for (const file of tally.done) reporter.fileDone?.(file);
+    for (const file of builder.done) reporter.fileDone?.(file);
   }
   function emit(event: RunEvent): void {
-    if (!reporting && event.type === 'fileDone') return void tally.done.add(event.file);
+    if (!reporting && event.type === 'fileDone') return void builder.done.add(event.file);
     if (!reporting && (event.type === 'spec' || event.type === 'result' || event.type === 'error')) startReporting();
-    tally.take(event);
+    builder.take(event);
   }
 
   const namedSpecs = found.jobs.map((job) => job.file).filter((file) => !isSpecName(file));
   const plan = { jobs, execution: { ...execution, namedSpecs, sources: found.sources } };
   if (jobs.length > 0 && !signal?.aborted) await parts.executor(plan, emit, signal);
-  if (tally.unmatched.length > 0) throw new UsageError(`There is no feature at ${tally.unmatched.join(', ')}.`);
+  if (builder.unmatched.length > 0) throw new UsageError(`There is no feature at ${builder.unmatched.join(', ')}.`);
   if (signal?.aborted) emit({ type: 'stopped', reason: typeof signal.reason === 'string' ? signal.reason : 'aborted' });
 
-  const { report } = tally;
+  const { report } = builder;
   const { stopped } = report.summary;
-  if (!reporting && !stopped && !shard && tally.done.size === jobs.length) throw nothingSelected(execution);
+  if (!reporting && !stopped && !shard && builder.done.size === jobs.length) throw nothingSelected(execution);
   if (!reporting) startReporting();
-  if (!stopped) failUnfinished(jobs, tally);
-  if (!execution.list) remember(jobs, found, tally, execution);
+  if (!stopped) failUnfinished(jobs, builder);
+  if (!execution.list) remember(jobs, found, builder, execution);
   if (execution.coverage && !execution.list) {
-    const { writeCoverage } = await import('../loader/coverage-report.js');
-    const table = await writeCoverage(tally.coverage as Parameters<typeof writeCoverage>[0], cwd);
+    const { writeCoverage } = await import('../loader/coverage/report.js');
+    const table = await writeCoverage(builder.coverage as Parameters<typeof writeCoverage>[0], cwd);
     parts.coverage?.(table);
   }
   if (shard) report.shard = { ...shard, suite: hash(found.jobs.map((job) => job.name).join('\n')).toString(16) };
-  tally.finish({
+  builder.finish({
     durationMs: Math.round(real.now() - started),
     // Merging adds the shards' counts up.
     ...(found.foreignFiles > 0 && (shard?.index ?? 1) === 1 && { foreignFiles: found.foreignFiles }),

@@ -4,16 +4,16 @@ import type { Raised } from '../check/scope.js';
 import { originOf } from '../check/stack.js';
 import { type Problem, problemError } from '../core/problems.js';
 import type { Place } from '../core/site.js';
-import { withoutRepeatedErrors } from '../events/repeats.js';
-import type { Failure } from '../events/report.js';
-import { formatErrors } from '../explain/own-text.js';
-import { ledgers } from '../mock/ledger.js';
+import { withoutRepeatedErrors } from '../model/repeats.js';
+import type { Failure } from '../model/report.js';
+import { formatErrors } from '../print/own-text.js';
+import { mockControllers } from '../mock/controller.js';
 import { real } from '../core/timers.js';
-import { takeStartedWork } from './activity.js';
-import { type Cleanup, type Fixtures, cleanUp } from './fixtures.js';
-import type { Run } from './run.js';
-import { TimeLimit } from './stage.js';
-import { type Steps, wait } from './steps.js';
+import { takeStartedWork } from './async-work-detector.js';
+import { type Cleanup, type SetupMethods, cleanUp } from './setup-methods.js';
+import type { ExecutionState } from './execution-state.js';
+import { TimeLimit } from './time-limit.js';
+import { type Steps, wait } from './maybe-async.js';
 import type { Test } from './test.js';
 
 // Saved before a spec can replace it. Node reports unhandled rejections between macrotasks.
@@ -40,22 +40,22 @@ export class Attempt {
   private readonly place: Place;
 
   constructor(
-    readonly run: Run,
+    readonly run: ExecutionState,
     private readonly test: Test,
-    private readonly spec: { type: Function; fixtures: Fixtures; timeout: number },
+    private readonly spec: { type: Function; fixtures: SetupMethods; timeout: number },
   ) {
     this.place = test.of.place;
   }
 
   *perform(): Steps<Failure[]> {
     const { run } = this;
-    ledgers.running = run.ledger;
+    mockControllers.running = run.controller;
     formatErrors.length = 0;
     const completed = yield* this.runFeature();
     if (!completed) for (const frame of run.frames) frame.abort();
     if (!run.abandoned) this.refuseUnfinished();
     run.inConditions = false;
-    if (completed && !run.failed && run.ledger.unfinished) yield this.refuseLateCalls();
+    if (completed && !run.failed && run.controller.unfinished) yield this.refuseLateCalls();
     if (run.failed) yield this.pause();
 
     const cleanups = this.cleanups();
@@ -65,12 +65,13 @@ export class Attempt {
     if (run.failed && this.test.of.directions.pending === undefined)
       yield addResponseBodies(run.scope.raised, (raised) => this.report([raised])[0]);
     if (completed && run.skipped === undefined && run.stopped === undefined) this.judgeWhole();
-    if (run.skipped === undefined && !run.ledger.strays.isEmpty) this.judge(() => run.ledger.strays.judge());
-    run.ledger.isJudged = true;
-    run.ledger.hasFailed = run.failed;
+    if (run.skipped === undefined && !run.controller.crossFeatureCalls.isEmpty)
+      this.judge(() => run.controller.crossFeatureCalls.judge());
+    run.controller.isJudged = true;
+    run.controller.hasFailed = run.failed;
     if (takeStartedWork() || run.hasWaited || real.now() - lastTurn > LONGEST_TURN) yield nextMacrotask();
-    run.ended = run.ledger.closed = true;
-    if (ledgers.running === run.ledger) ledgers.running = undefined;
+    run.ended = run.controller.closed = true;
+    if (mockControllers.running === run.controller) mockControllers.running = undefined;
     const failures = withoutRepeatedErrors(this.report(run.scope.raised));
     run.releaseWarnings(failures);
     return failures;
@@ -135,7 +136,7 @@ export class Attempt {
 
   private async refuseLateCalls(): Promise<void> {
     await nextMacrotask();
-    this.judge(() => this.run.ledger.unfinished?.judgeLate() ?? []);
+    this.judge(() => this.run.controller.unfinished?.judgeLate() ?? []);
   }
 
   private judge(problems: () => Problem | Problem[]): void {
@@ -151,7 +152,7 @@ export class Attempt {
     const { run } = this;
     if (run.failed && !run.soft) return;
     if (run.frames[0]) run.frames[0].block = undefined;
-    if (run.ledger.hasCounts) this.judge(() => run.ledger.settle());
+    if (run.controller.hasCounts) this.judge(() => run.controller.settle());
     else if (run.scope.checks === 0 && !run.failed) {
       const skipped = run.subtests.find((subtest) => subtest.skipped !== undefined)?.skipped;
       if (skipped === undefined) this.refuse(NO_CHECK);

@@ -5,14 +5,14 @@ import { type SiteTable, siteOf } from '../core/site-table.js';
 import type { Site } from '../core/site.js';
 import type { Line } from '../core/text.js';
 import { isObject } from '../core/values.js';
-import { bound } from '../explain/bound.js';
-import { expanded } from '../explain/expanded.js';
-import { attempt, ownValue } from '../explain/family.js';
-import { Run } from './run.js';
+import { bound } from '../print/bound.js';
+import { expanded } from '../print/expanded.js';
+import { attempt, ownValue } from '../print/object-kind.js';
+import { ExecutionState } from './execution-state.js';
 
 /** Compiled code passes what a feature or a fixture awaits through this. Before each turn of a `for await`, it passes nothing. */
 export function awaiting<T>(table: SiteTable, index: number, value?: T, variables?: object): T | undefined {
-  const run = Run.current();
+  const run = ExecutionState.current();
   // Code that was given up on goes on in the scope that it had.
   if (run && Scope.current() === run.scope)
     run.lastAwait = { table, index, value, variables, isLoop: arguments.length < 3 };
@@ -38,7 +38,7 @@ function stateOf(variables: object): Line[] {
 }
 
 /** The `await` that has not ended. None, if the last one has, and what hangs is the disposal of an `await using`. */
-export async function hangingAwait({ lastAwait }: Run): Promise<Hanging | undefined> {
+export async function hangingAwait({ lastAwait }: ExecutionState): Promise<Hanging | undefined> {
   if (!lastAwait) return undefined;
   const { table, index, value, isLoop, variables = {} } = lastAwait;
   let hasEnded = !isLoop && !isObject(value);

@@ -1,6 +1,6 @@
 import { signalOf } from '../check/signals.js';
 import type { PlannedSpec } from './contract.js';
-import { type Steps, drive } from './steps.js';
+import { type Steps, drive } from './maybe-async.js';
 import { planSpec } from './plan.js';
 import { type Definition, takeDefinitions } from './registry.js';
 import { compiler } from './specification.js';

@@ -1,5 +1,5 @@
 import type { Place } from '../core/site.js';
-import type { Failure, Result, SpecInfo, Status } from '../events/report.js';
+import type { Failure, Result, SpecInfo, Status } from '../model/report.js';
 
 /** One feature or data row, before it runs. Paths in this file's types are absolute. */
 export interface PlannedTest extends Pick<Result, 'feature' | 'name' | 'blocks' | 'row'> {

@@ -1,8 +1,8 @@
 import { Scope } from '../check/scope.js';
 import { misuse } from '../core/problems.js';
 import { shared } from '../core/shared.js';
-import { printShort } from '../explain/print.js';
-import { type Directions, decorate, isDecorating } from './decorating.js';
+import { printShort } from '../print/print.js';
+import { type Directions, decorate, isDecorating } from './decorators.js';
 
 // One type must fit standard and experimental decorators, on classes and on methods.
 // oxlint-disable-next-line typescript/no-explicit-any

@@ -5,18 +5,18 @@ import { types } from 'node:util';
 import { misuse, recordProblem } from '../core/problems.js';
 import { type Line, joinLines, plainLines } from '../core/text.js';
 import { isError, isObject } from '../core/values.js';
-import { namesakeNote } from '../explain/namesakes.js';
-import { printShort } from '../explain/print.js';
+import { sameNameNote } from '../print/same-name-classes.js';
+import { printShort } from '../print/print.js';
 import { describeDifferences } from '../match/differences.js';
 import { accepts, isMatcher, rulesOf } from '../match/matcher.js';
-import type { Thrown } from './frame.js';
-import { Run } from './run.js';
+import type { Thrown } from './feature-call.js';
+import { ExecutionState } from './execution-state.js';
 
 type Class<T> = abstract new (...args: never[]) => T;
 
 /** What the `when` before this `then` threw. */
 function stimulusOutcome(name: string, type: unknown): Thrown | undefined {
-  const frame = Run.current()?.frames.findLast((each) => each.label === 'then');
+  const frame = ExecutionState.current()?.frames.findLast((each) => each.label === 'then');
   if (!frame)
     misuse(
       `${name}() belongs in a \`then\` block, after the \`when\` that holds the call:\n  when: parse('');\n  then: ${name}(SyntaxError);`,
@@ -102,7 +102,7 @@ export function thrown(...args: unknown[]): unknown {
     throw unmet(`${wanted}, but nothing was thrown.\nIf it calls an async function, put \`await\` before the call.`);
   const { error } = outcome;
   if (type && !isInstance(error, type)) {
-    const note = namesakeNote(error, type);
+    const note = sameNameNote(error, type);
     throw unmet(`${wanted}, but it threw:`, outcome, note ? [[note]] : []);
   }
   if (isMatcher(detail)) {

@@ -2,12 +2,12 @@ import { misuse } from '../core/problems.js';
 import { type SiteTable, placeOf } from '../core/site-table.js';
 import type { Place } from '../core/site.js';
 import { isObject } from '../core/values.js';
-import { familyOf } from '../explain/family.js';
-import { printShort } from '../explain/print.js';
+import { objectKindOf } from '../print/object-kind.js';
+import { printShort } from '../print/print.js';
 import { isEqual } from '../match/equality.js';
 import { isImmutable } from '../match/library-values.js';
 import { isOpaque } from '../core/opaque.js';
-import { snapshot, snapshotToCompare } from '../match/snapshot.js';
+import { deepCopy, copyToCompare } from '../match/deep-copy.js';
 
 /** In `then`: the value that the expression had before `when`. As a matcher's argument, a deep copy of it. */
 export function old<T>(value: T): T;
@@ -25,7 +25,7 @@ function isOnlyMethods(value: unknown): boolean {
 
 /** An object that cannot be copied would be compared with itself, and always be equal. */
 function copyOf(value: unknown, place: Place): unknown {
-  const copy = snapshotToCompare(value);
+  const copy = copyToCompare(value);
   const isUncopied =
     typeof value === 'object' && isObject(copy) && copy === value && !isOpaque(copy) && !Object.isFrozen(copy);
   if (isUncopied || isOnlyMethods(value))
@@ -56,12 +56,12 @@ export function keep(table: SiteTable, index: number, use: Use, path: string[], 
     return () => ({ [key]: read() });
   }
   const place = placeOf(table, index);
-  if (use === 'identity' || (use === 'receiver' && !isOpaque(value) && isImmutable(familyOf(value))))
+  if (use === 'identity' || (use === 'receiver' && !isOpaque(value) && isImmutable(objectKindOf(value))))
     return () => value;
   // No copy would show a change in the state that a method can reach.
   if (use === 'receiver')
     misuse(`old() keeps the object, not its state, so this would read it after \`when\`. ${MOVE_INSIDE}.`, place);
-  const copy = use === 'copy' ? copyOf(value, place) : snapshot(value);
+  const copy = use === 'copy' ? copyOf(value, place) : deepCopy(value);
   if (use === 'copy') return () => copy;
   if (use === 'argument') return () => (isEqual(value, copy) ? value : copy);
   return () =>

@@ -1,12 +1,12 @@
-import type { FeatureOutline, Mistake } from '../events/class-outline.js';
+import type { FeatureOutline, Mistake } from '../model/class-outline.js';
 import { problemError } from '../core/problems.js';
 import type { Place } from '../core/site.js';
 import type { PlannedSpec } from './contract.js';
 import { printRow, rowName } from './data/row-name.js';
 import { readRows } from './data/rows.js';
 import type { DataReader } from './data/sources.js';
-import { type Steps, drive } from './steps.js';
-import { type Directions, combine, directionsOf } from './decorating.js';
+import { type Steps, drive } from './maybe-async.js';
+import { type Directions, combine, directionsOf } from './decorators.js';
 import { type Definition, definitionOf, featureDirections, featureOutlines, lineage } from './registry.js';
 import { Session } from './session.js';
 import { isSpecification } from './specification.js';

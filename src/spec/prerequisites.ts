@@ -1,7 +1,7 @@
 import { signalOf } from '../check/signals.js';
 import { misuse } from '../core/problems.js';
 import { isThenable } from '../core/values.js';
-import type { Failure, Status } from '../events/report.js';
+import type { Failure, Status } from '../model/report.js';
 import type { Outcome, PlannedTest } from './contract.js';
 import type { Feature } from './test.js';
 import { failed, skipped } from './verdicts.js';

@@ -1,11 +1,11 @@
 import { knownHelpers } from '../check/helpers.js';
 import { Scope } from '../check/scope.js';
-import type { ClassOutline, FeatureOutline } from '../events/class-outline.js';
+import type { ClassOutline, FeatureOutline } from '../model/class-outline.js';
 import { misuse } from '../core/problems.js';
 import { shared } from '../core/shared.js';
 import { type SiteTable, placeOf } from '../core/site-table.js';
 import type { DataReader } from './data/sources.js';
-import { type Directions, adoptDirections, directedMembers, give } from './decorating.js';
+import { type Directions, adoptDirections, directedMembers, give } from './decorators.js';
 import { meaningOf } from './directives.js';
 import { isSpecification } from './specification.js';
 
@@ -103,7 +103,7 @@ export function featureOutlines({ type, outline }: Definition): FeatureOutline[]
 }
 
 /** Guards `super.setup()` and its kin, and passes the call's result on. */
-export function superFixture(table: SiteTable, index: number, self: object, name: string): <T>(result: T) => T {
+export function superSetupCall(table: SiteTable, index: number, self: object, name: string): <T>(result: T) => T {
   if (isSpecification(typeof self === 'function' ? self : self.constructor))
     misuse(
       `Tuvok runs the ${name}() of every base class by itself, so \`super.${name}()\` would run it twice. Remove the call.`,

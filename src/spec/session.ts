@@ -3,27 +3,27 @@ import type { Raised } from '../check/scope.js';
 import { use } from '../core/plugins.js';
 import type { Place } from '../core/site.js';
 import { real } from '../core/timers.js';
-import type { Failure, Status, Subtest } from '../events/report.js';
-import { Ledger, ledgers } from '../mock/ledger.js';
+import type { Failure, Status, Subtest } from '../model/report.js';
+import { MockController, mockControllers } from '../mock/controller.js';
 import { missingAnswerNote } from '../mock/messages.js';
 import { Attempt } from './attempt.js';
 import type { Outcome, PlannedTest, SessionOptions, SpecSession } from './contract.js';
-import { type Cleanup, Fixtures, cleanUp } from './fixtures.js';
-import { Run, stoppedBy } from './run.js';
+import { type Cleanup, SetupMethods, cleanUp } from './setup-methods.js';
+import { ExecutionState, stoppedBy } from './execution-state.js';
 import { Prerequisites } from './prerequisites.js';
-import { TimeLimit } from './stage.js';
-import { type Steps, drive, wait } from './steps.js';
+import { TimeLimit } from './time-limit.js';
+import { type Steps, drive, wait } from './maybe-async.js';
 import type { Test } from './test.js';
 import { applyPending, failed, skipped } from './verdicts.js';
 
 const MAX_LOGGED_CHECKS = 1000;
 
 export class Session implements SpecSession {
-  private readonly fixtures: Fixtures;
+  private readonly fixtures: SetupMethods;
   private readonly prerequisites: Prerequisites;
-  private readonly ledger = new Ledger(false, ledgers.outermost);
+  private readonly controller = new MockController(false, mockControllers.outermost);
   /** The run of `setupSpec` and `cleanupSpec`, once the first is due. */
-  private classRun: Run | undefined;
+  private classRun: ExecutionState | undefined;
   /** What every test comes to if `setupSpec` did not finish. */
   private blocked: Outcome | undefined;
 
@@ -31,7 +31,7 @@ export class Session implements SpecSession {
     private readonly spec: { type: Function; place: Place; stepwise: boolean; timeout?: number },
     private readonly options: SessionOptions,
   ) {
-    this.fixtures = new Fixtures(spec.type);
+    this.fixtures = new SetupMethods(spec.type);
     this.prerequisites = new Prerequisites(spec.stepwise);
   }
 
@@ -96,17 +96,17 @@ export class Session implements SpecSession {
     return broken && this.prerequisites.withoutData(broken.error, (error) => this.failureOf({ error }, feature.place));
   }
 
-  private newRun(name: string, ledger: Ledger, test?: Test): Run {
+  private newRun(name: string, controller: MockController, test?: Test): ExecutionState {
     const { options } = this;
     const soft = Boolean(test && (test.of.directions.soft || options.soft));
     const late = (raised: Raised): void =>
       options.onLateFailure(test, this.failureOf(raised, test?.of.place ?? this.spec.place));
-    return new Run({ name, soft, options, ledger, variables: test?.variables, late });
+    return new ExecutionState({ name, soft, options, controller, variables: test?.variables, late });
   }
 
   private *setUpClass(): Steps<Outcome | undefined> {
     const { type, place, timeout } = this.spec;
-    const run = (this.classRun = this.newRun(type.name, this.ledger));
+    const run = (this.classRun = this.newRun(type.name, this.controller));
     for (const method of this.fixtures.setupSpec)
       if (
         !(yield* wait(new TimeLimit(run, this.limit(timeout), place).perform('setupSpec()', () => method.call(type))))
@@ -117,7 +117,11 @@ export class Session implements SpecSession {
     return (this.blocked = this.unusualEnd(run, failures, place));
   }
 
-  private unusualEnd({ stopped, skipped: reason }: Run, failures: Failure[], place: Place): Outcome | undefined {
+  private unusualEnd(
+    { stopped, skipped: reason }: ExecutionState,
+    failures: Failure[],
+    place: Place,
+  ): Outcome | undefined {
     if (stopped === undefined && reason === undefined && failures.length === 0) return undefined;
     const { file, line, column } = place;
     if (stopped !== undefined) {
@@ -150,7 +154,7 @@ export class Session implements SpecSession {
   }
 
   private *tryOnce(test: Test): Steps<Outcome> {
-    const run = this.newRun(test.name, new Ledger(true, this.ledger), test);
+    const run = this.newRun(test.name, new MockController(true, this.controller), test);
     const attempt = new Attempt(run, test, {
       type: this.spec.type,
       fixtures: this.fixtures,
@@ -159,7 +163,7 @@ export class Session implements SpecSession {
     const stopLogging = this.options.logChecks ? logChecks(run) : undefined;
     const failures = yield* attempt.perform();
     stopLogging?.();
-    if (failures[0]) failures[0].message += missingAnswerNote(failures[0], run.ledger.calls);
+    if (failures[0]) failures[0].message += missingAnswerNote(failures[0], run.controller.calls);
     const outcome = this.unusualEnd(run, failures, test.of.place) ?? {
       status: 'passed',
       reason: null,
@@ -176,11 +180,11 @@ export class Session implements SpecSession {
   }
 }
 
-function logChecks(run: Run): () => void {
-  const checks: NonNullable<Run['checks']> = (run.checks = []);
+function logChecks(run: ExecutionState): () => void {
+  const checks: NonNullable<ExecutionState['checks']> = (run.checks = []);
   return use({
     onPass({ source, file, line, explanation }) {
-      if (Run.current() !== run || checks.length > MAX_LOGGED_CHECKS) return;
+      if (ExecutionState.current() !== run || checks.length > MAX_LOGGED_CHECKS) return;
       const cut = `… further checks are left out: a feature logs at most ${MAX_LOGGED_CHECKS}`;
       checks.push(
         checks.length < MAX_LOGGED_CHECKS

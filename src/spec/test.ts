@@ -1,8 +1,8 @@
-import type { FeatureOutline } from '../events/class-outline.js';
+import type { FeatureOutline } from '../model/class-outline.js';
 import type { Place } from '../core/site.js';
 import type { PlannedTest } from './contract.js';
 import type { Variables } from './data/sources.js';
-import type { Directions } from './decorating.js';
+import type { Directions } from './decorators.js';
 
 /** What the rows of one feature have in common. */
 export interface Feature {

@@ -1,5 +1,5 @@
-import type { FeatureOutline } from '../events/class-outline.js';
-import { codeOf } from '../explain/source-code.js';
+import type { FeatureOutline } from '../model/class-outline.js';
+import { codeOf } from '../print/source-code.js';
 import type { Definition } from './registry.js';
 
 /** A label that starts a statement. A key of an object literal would follow `= {`, `({` or a comma. */

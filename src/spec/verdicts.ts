@@ -1,4 +1,4 @@
-import type { Failure } from '../events/report.js';
+import type { Failure } from '../model/report.js';
 import type { Outcome } from './contract.js';
 import type { Test } from './test.js';
 

@@ -5,8 +5,8 @@ import { Scope } from '../check/scope.js';
 import { signalError } from '../check/signals.js';
 import { misuse } from '../core/problems.js';
 import { isObject, isThenable } from '../core/values.js';
-import { printShort } from '../explain/print.js';
-import { Run } from './run.js';
+import { printShort } from '../print/print.js';
+import { ExecutionState } from './execution-state.js';
 
 function demandReason(name: string, reason: unknown): void {
   if (typeof reason !== 'string' || reason === '')
@@ -18,7 +18,7 @@ function demandReason(name: string, reason: unknown): void {
 /** Skips the subtest or feature that is running. In `setupSpec` it skips the class, and at a file's top level the file. */
 export function skipNow(reason: string): never {
   demandReason('skipNow', reason);
-  const skipped = Scope.current()?.subtest ?? Run.current();
+  const skipped = Scope.current()?.subtest ?? ExecutionState.current();
   if (skipped) skipped.skipped ??= reason;
   throw signalError({ kind: 'skip', reason });
 }
@@ -26,18 +26,18 @@ export function skipNow(reason: string): never {
 /** Ends the whole run after this feature's clean-up. The run fails. */
 export function stopRun(reason: string): never {
   demandReason('stopRun', reason);
-  Run.current()?.stop(reason);
+  ExecutionState.current()?.stop(reason);
   throw signalError({ kind: 'stop', reason });
 }
 
 /** What this feature has printed so far. */
 export function output(): string {
-  return Run.demand('output()').setup.options.output();
+  return ExecutionState.demand('output()').setup.options.output();
 }
 
 /** A new empty folder, removed when the feature ends or, from `setupSpec`, when the class does. */
 export function tempDir(): string {
-  const run = Run.demand('tempDir()');
+  const run = ExecutionState.demand('tempDir()');
   const { tmpdir } = createRequire(import.meta.url)('node:os') as typeof import('node:os');
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'tuvok-')));
   const before = process.cwd();
@@ -53,7 +53,7 @@ const RELEASES = [Symbol.asyncDispose, Symbol.dispose, 'dispose', 'close'];
 
 /** Disposes of the resource, or closes it, after `cleanup`. The latest goes first. */
 export function autoCleanup<T>(resource: T, dispose?: (resource: T) => unknown): T {
-  const run = Run.demand('autoCleanup()');
+  const run = ExecutionState.demand('autoCleanup()');
   const key = dispose
     ? undefined
     : RELEASES.find((name) => isObject(resource) && name && typeof Reflect.get(resource, name) === 'function');

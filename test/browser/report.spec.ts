@@ -3,7 +3,7 @@ import type { Browser, BrowserContextOptions } from 'playwright-core';
 import { Specification, autoCleanup, containing, eventually, table, timeout } from 'tuvok';
 import { HOSTILE, failed, passed, render, report, reportOf } from '../../specs/report/fixtures.js';
 import { Project } from '../../specs/support/project.js';
-import type { Report } from '../../src/events/report.js';
+import type { Report } from '../../src/model/report.js';
 import { html } from '../../src/report/html/page.js';
 import { launchChromium } from './chromium.js';
 

@@ -1,5 +1,5 @@
-import { libraryObject } from '../../explain/library-objects.js';
-import { printers } from '../../explain/printers.js';
+import { libraryObject } from '../../print/library-objects.js';
+import { printers } from '../../print/printers.js';
 import { details } from '../explanation/details.js';
 import { cutSubjects } from './cut-subjects.js';
 import { moreReasons } from './reasons.js';

@@ -1,16 +1,16 @@
 import type { Evaluation } from '../../core/site.js';
 import type { Line } from '../../core/text.js';
 import { isObject } from '../../core/values.js';
-import { bound, indented } from '../../explain/bound.js';
-import { ALWAYS_WHOLE, excerpt, otherEnd, placeIn } from '../../explain/excerpt.js';
-import { bytesOf, familyOf, isRegExp } from '../../explain/family.js';
-import { glance, glanceLines } from '../../explain/glance.js';
-import { namesakeNote } from '../../explain/namesakes.js';
-import { whatTextHas } from '../../explain/near-match.js';
-import { closestMatch, whereMatched } from '../../explain/patterns.js';
-import { printShort } from '../../explain/print.js';
-import { onOneLine } from '../../explain/quote.js';
-import { WIDE, asActual, asExpected } from '../../explain/wording.js';
+import { bound, indented } from '../../print/bound.js';
+import { ALWAYS_WHOLE, excerpt, otherEnd, placeIn } from '../../print/excerpt.js';
+import { bytesOf, objectKindOf, isRegExp } from '../../print/object-kind.js';
+import { quickDiff, quickDiffLines } from '../../print/quick-diff.js';
+import { sameNameNote } from '../../print/same-name-classes.js';
+import { whatTextHas } from '../../print/near-match.js';
+import { closestMatch, whereMatched } from '../../print/patterns.js';
+import { printShort } from '../../print/print.js';
+import { onOneLine } from '../../print/quote.js';
+import { WIDE, asActual, asExpected } from '../../print/wording.js';
 import { rulesOf } from '../../match/matcher.js';
 import { isOpaque } from '../../core/opaque.js';
 import { type Search, evaluationIn } from '../callback-verdict.js';
@@ -45,7 +45,7 @@ const aboutIndex = (items: unknown, index: unknown): Line[] =>
 function aboutPart(subject: Recorded, part: unknown, method: string, isFound: boolean): Line[] {
   const { value } = subject;
   // A Buffer is searched for text as its bytes.
-  const isBuffer = ArrayBuffer.isView(value) && familyOf(value).name === 'Buffer';
+  const isBuffer = ArrayBuffer.isView(value) && objectKindOf(value).name === 'Buffer';
   const text = isBuffer ? new TextDecoder().decode(bytesOf(value)) : value;
   if (typeof text !== 'string' || typeof part !== 'string') return [];
   const isShort = text.length <= ALWAYS_WHOLE;
@@ -67,8 +67,8 @@ function whichMatched({ found }: Search, nested: Nested): Line[] {
 /** For `bytes.equals(other)` and its kin. What they compare is their own affair, so this only says what differs. */
 function whyNotEqual(actual: unknown, expected: unknown): Line[] {
   const seen =
-    isObject(actual) && isObject(expected) && !isOpaque(actual) ? glance(actual, expected, 20_000) : undefined;
-  const lines = seen ? glanceLines({ differences: seen.differences.slice(0, 100) }) : [];
+    isObject(actual) && isObject(expected) && !isOpaque(actual) ? quickDiff(actual, expected, 20_000) : undefined;
+  const lines = seen ? quickDiffLines({ differences: seen.differences.slice(0, 100) }) : [];
   return lines.length > 0 ? [['their content differs:'], ...indented(bound(lines, 12))] : [];
 }
 
@@ -93,7 +93,7 @@ export function moreReasons(evaluation: Evaluation, cause: Recorded, nested: Nes
   const [left, right] = operandsOf(evaluation, cause);
   if (!left || !right) return [];
   if (cause.operator === 'instanceof') {
-    const note = !cause.value && namesakeNote(left.value, right.value);
+    const note = !cause.value && sameNameNote(left.value, right.value);
     return note ? [[note]] : [];
   }
   const sides = sidesOf(evaluation, cause);

@@ -2,11 +2,11 @@ import { isOpaque } from '../../core/opaque.js';
 import type { Evaluation } from '../../core/site.js';
 import type { Line } from '../../core/text.js';
 import { isObject } from '../../core/values.js';
-import { indented, leftOut } from '../../explain/bound.js';
-import { familyOf } from '../../explain/family.js';
-import { printShort } from '../../explain/print.js';
-import { counted, onOneLine } from '../../explain/quote.js';
-import { WIDE } from '../../explain/wording.js';
+import { indented, leftOut } from '../../print/bound.js';
+import { objectKindOf } from '../../print/object-kind.js';
+import { printShort } from '../../print/print.js';
+import { counted, onOneLine } from '../../print/quote.js';
+import { WIDE } from '../../print/wording.js';
 import type { Recorded } from '../explanation/reading.js';
 
 const MOST_READ = 10_000;
@@ -14,7 +14,7 @@ const MOST_LINES = 12;
 
 /** The fields of an item that are among `words`, or the item if it has none of them. */
 function fieldsNamed(item: unknown, words: Set<string>): unknown {
-  if (!isObject(item) || isOpaque(item) || familyOf(item).kind !== 'Object') return item;
+  if (!isObject(item) || isOpaque(item) || objectKindOf(item).kind !== 'Object') return item;
   const fields = Object.entries(Object.getOwnPropertyDescriptors(item)).filter(
     ([key, { enumerable }]) => enumerable && words.has(key),
   );

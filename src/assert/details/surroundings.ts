@@ -3,15 +3,15 @@ import { isOpaque } from '../../core/opaque.js';
 import type { Evaluation, EveryProbe } from '../../core/site.js';
 import type { Line } from '../../core/text.js';
 import { isObject } from '../../core/values.js';
-import { indented } from '../../explain/bound.js';
-import { type DomNode, isDomNode, markupOf } from '../../explain/dom.js';
-import { textLines } from '../../explain/excerpt.js';
-import { withShortAttributes } from '../../explain/expanded.js';
-import { familyOf } from '../../explain/family.js';
-import { printShort, shapeOf } from '../../explain/print.js';
-import { printers } from '../../explain/printers.js';
-import { onOneLine } from '../../explain/quote.js';
-import { WIDE } from '../../explain/wording.js';
+import { indented } from '../../print/bound.js';
+import { type DomNode, isDomNode, markupOf } from '../../print/dom.js';
+import { textLines } from '../../print/excerpt.js';
+import { withShortAttributes } from '../../print/expanded.js';
+import { objectKindOf } from '../../print/object-kind.js';
+import { printShort, shapeOf } from '../../print/print.js';
+import { printers } from '../../print/printers.js';
+import { onOneLine } from '../../print/quote.js';
+import { WIDE } from '../../print/wording.js';
 import type { Printed } from '../explanation/picture.js';
 import { type Recorded, operandsOf } from '../explanation/reading.js';
 import { searchedItems } from './searched-items.js';
@@ -20,7 +20,7 @@ const [LONGEST_MARKUP, MOST_FIELDS, MOST_SHOWN, MOST_KINDS] = [600, 40, 8, 4];
 
 /** The fields that hold no object, such as a state or a count, if `shown` leaves some of them out. */
 function plainFields(name: string, value: unknown, shown: string): Line[] {
-  const outline = isObject(value) && !isOpaque(value) && familyOf(value).kind === 'Object' && shapeOf(value);
+  const outline = isObject(value) && !isOpaque(value) && objectKindOf(value).kind === 'Object' && shapeOf(value);
   if (!outline || typeof outline === 'string') return [];
   const fields: string[] = [];
   let read = 0;
@@ -74,7 +74,7 @@ export function surroundings(
     cause.value === value || (asksForNone && operandsOf(evaluation, cause).some((side) => side && side.value == null));
   if (isUnwanted && isObject(value) && !isOpaque(value) && isDomNode(value)) return pageAround(value);
   const isInstance = (object: unknown): boolean =>
-    isObject(object) && familyOf(object).own.length > 0 && typeof printers.libraryObject?.(object) !== 'string';
+    isObject(object) && objectKindOf(object).own.length > 0 && typeof printers.libraryObject?.(object) !== 'string';
   // The object whose property or method is checked, as in `queue.jobs` and `cart.total()`.
   const owner = parts.find((part) => part.start === cause.start && part.end < cause.end && isInstance(part.value));
   const isRead = owner && !expanded.has(owner.value) && /^\s*[?!]?\./.test(evaluation.site.source.slice(owner.end));

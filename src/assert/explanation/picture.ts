@@ -1,12 +1,12 @@
 import { settings } from '../../core/settings.js';
 import type { Evaluation } from '../../core/site.js';
 import type { Line, Style } from '../../core/text.js';
-import { dim, limit, textOf } from '../../explain/bound.js';
-import { drawDiagram, drawRanges } from '../../explain/diagram.js';
-import { sourceLines } from '../../explain/drawing.js';
-import { SHORT_WIDTH, printShort } from '../../explain/print.js';
-import { counted } from '../../explain/quote.js';
-import { displayWidth } from '../../explain/width.js';
+import { dim, limit, textOf } from '../../print/bound.js';
+import { drawDiagram, drawRanges } from '../../print/diagram.js';
+import { sourceLines } from '../../print/drawing.js';
+import { SHORT_WIDTH, printShort } from '../../print/print.js';
+import { counted } from '../../print/quote.js';
+import { displayWidth } from '../../print/width.js';
 import { headlines, listValues } from './plain.js';
 import type { Causes, Recorded } from './reading.js';
 

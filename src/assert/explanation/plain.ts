@@ -1,9 +1,9 @@
 import type { Evaluation } from '../../core/site.js';
 import type { Line } from '../../core/text.js';
-import { textOf } from '../../explain/bound.js';
-import { sourceLines } from '../../explain/drawing.js';
-import { printInline } from '../../explain/print.js';
-import { asActual, asExpected } from '../../explain/wording.js';
+import { textOf } from '../../print/bound.js';
+import { sourceLines } from '../../print/drawing.js';
+import { printInline } from '../../print/print.js';
+import { asActual, asExpected } from '../../print/wording.js';
 import { drawnTerms, plainExpected, recorded, sidesOf, type Recorded } from './reading.js';
 
 const BOUNDS: Record<string, string> = { '<': 'less than ', '<=': 'at most ', '>': 'more than ', '>=': 'at least ' };

@@ -2,20 +2,20 @@ import { plugins } from '../../core/plugins.js';
 import type { Evaluation } from '../../core/site.js';
 import { plainLines, type Line } from '../../core/text.js';
 import { isObject } from '../../core/values.js';
-import { indented } from '../../explain/bound.js';
-import { closestItem, closestText } from '../../explain/closest.js';
-import { familyOf } from '../../explain/family.js';
-import { glance, glanceDistance, glanceLines, type Glance } from '../../explain/glance.js';
-import { printShort } from '../../explain/print.js';
-import { onOneLine } from '../../explain/quote.js';
-import { describeStrings } from '../../explain/strings.js';
-import { asExpected, whyUnequal } from '../../explain/wording.js';
+import { indented } from '../../print/bound.js';
+import { closestItem, closestText } from '../../print/closest.js';
+import { objectKindOf } from '../../print/object-kind.js';
+import { quickDiff, quickDiffDistance, quickDiffLines, type QuickDiff } from '../../print/quick-diff.js';
+import { printShort } from '../../print/print.js';
+import { onOneLine } from '../../print/quote.js';
+import { describeStrings } from '../../print/strings.js';
+import { asExpected, whyUnequal } from '../../print/wording.js';
 import { isMatcher, rulesOf } from '../../match/matcher.js';
 import { isOpaque } from '../../core/opaque.js';
 import { operandsOf, sidesOf, type Recorded } from './reading.js';
 
 /** How many parts of two objects to look at. */
-const GLANCE = { atPair: 4000, atItem: 200 };
+const QUICK_DIFF = { atPair: 4000, atItem: 200 };
 
 export const pluginFailure = (hook: string, error: unknown): Line => [
   `a plugin's ${hook}() threw ${printShort(error, 160)}`,
@@ -34,11 +34,11 @@ function askPlugins(operator: string, left: unknown, right: unknown, failures: L
 
 function whyDistinct(actual: object, expected: object): Line[] {
   if (isOpaque(actual) || isOpaque(expected) || typeof actual === 'function') return [['they are distinct objects']];
-  const seen = glance(actual, expected, GLANCE.atPair);
+  const seen = quickDiff(actual, expected, QUICK_DIFF.atPair);
   if (seen.differences.length)
     return [
       [`they are distinct objects, and their content differs too${seen.partial ? ', at least here' : ''}:`],
-      ...indented(glanceLines(seen)),
+      ...indented(quickDiffLines(seen)),
     ];
   return [[`they ${seen.partial ? '' : 'look the same, but '}are distinct objects: to compare content, use equal()`]];
 }
@@ -57,12 +57,12 @@ function whyNotFound(receiver: Recorded, item: unknown): Line[] {
   const heading = [asExpected(item), ` is missing from ${onOneLine(receiver.source)}`];
   if (typeof value === 'string') return [heading, ...closestText(value, isObject(item) ? '' : String(item))];
   if (!isObject(value) || isOpaque(value)) return [];
-  const { kind } = familyOf(value);
+  const { kind } = objectKindOf(value);
   if (!/^(Array|TypedArray|Set|Map)$/.test(kind)) return [];
   const items = kind === 'Map' ? Map.prototype.keys.call(value) : (value as Iterable<unknown>);
-  const look = (other: unknown): Glance => glance(other, item, GLANCE.atItem);
-  const distance = (other: unknown): number => glanceDistance(look(other));
-  return [heading, ...closestItem(items, item, { distance, differences: (other) => glanceLines(look(other)) })];
+  const look = (other: unknown): QuickDiff => quickDiff(other, item, QUICK_DIFF.atItem);
+  const distance = (other: unknown): number => quickDiffDistance(look(other));
+  return [heading, ...closestItem(items, item, { distance, differences: (other) => quickDiffLines(look(other)) })];
 }
 
 function whereFound(receiver: Recorded, item: unknown): Line[] {

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
-import { type Family, familyOf, ownValue } from '../../explain/family.js';
-import type { Field } from '../../explain/private-fields.js';
+import { type ObjectKind, objectKindOf, ownValue } from '../../print/object-kind.js';
+import type { Field } from '../../print/private-fields.js';
 
 const READS_BEFORE_BATCH = 10;
 const MOST_SEARCHED = 1_000_000;
@@ -15,7 +15,7 @@ function partsOf(object: object): unknown[] {
 export class Batch {
   // Made when needed: most comparisons meet no private field.
   private known?: Map<object, Field[]>;
-  private reads?: Map<Family, number>;
+  private reads?: Map<ObjectKind, number>;
 
   constructor(private readonly roots: unknown[]) {}
 
@@ -24,21 +24,21 @@ export class Batch {
   }
 
   /** `readAll` gives the fields of the objects in order, as far as it can read them. */
-  noteRead(family: Family, readAll: (objects: object[]) => Field[][]): void {
-    const reads = ((this.reads ??= new Map()).get(family) ?? 0) + 1;
-    this.reads.set(family, reads);
+  noteRead(objectKind: ObjectKind, readAll: (objects: object[]) => Field[][]): void {
+    const reads = ((this.reads ??= new Map()).get(objectKind) ?? 0) + 1;
+    this.reads.set(objectKind, reads);
     if (reads !== READS_BEFORE_BATCH) return;
-    const instances = this.instancesOf(family);
+    const instances = this.instancesOf(objectKind);
     readAll(instances).forEach((fields, at) => (this.known ??= new Map()).set(instances[at], fields));
   }
 
-  private instancesOf(family: Family): object[] {
+  private instancesOf(objectKind: ObjectKind): object[] {
     const found = new Set<object>([this.roots]);
     for (const object of found) {
       if (found.size > MOST_SEARCHED) break;
       for (const part of partsOf(object))
         if (typeof part === 'object' && part !== null && !types.isProxy(part)) found.add(part);
     }
-    return [...found].filter((object) => familyOf(object) === family);
+    return [...found].filter((object) => objectKindOf(object) === objectKind);
   }
 }

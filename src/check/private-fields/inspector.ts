@@ -1,4 +1,4 @@
-import type { Field } from '../../explain/private-fields.js';
+import type { Field } from '../../print/private-fields.js';
 
 // The parts of the inspector's protocol that are used here.
 interface Remote {

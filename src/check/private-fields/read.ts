@@ -1,8 +1,8 @@
 import { types } from 'node:util';
-import { type Family, attempt, familyOf, ownValue, sourceOf } from '../../explain/family.js';
-import { type FieldGetter, fieldGettersOf } from '../../explain/field-getters.js';
-import type { Field } from '../../explain/private-fields.js';
-import { codeOf } from '../../explain/source-code.js';
+import { type ObjectKind, attempt, objectKindOf, ownValue, sourceOf } from '../../print/object-kind.js';
+import { type FieldGetter, fieldGettersOf } from '../../print/field-getters.js';
+import type { Field } from '../../print/private-fields.js';
+import { codeOf } from '../../print/source-code.js';
 import { Batch } from './batch.js';
 import { Inspector } from './inspector.js';
 
@@ -46,13 +46,13 @@ function storesOf(type: unknown): Store[] {
 const fieldName = (variable: string, { name }: Function): string =>
   `#${variable.startsWith(`_${name}_`) ? variable.slice(name.length + 2) : variable.replace(/^_/, '')}`;
 
-function layoutOf(family: Family): Layout {
-  const classes = family.own.map((prototype) => ownValue(prototype, 'constructor')).reverse();
+function layoutOf(objectKind: ObjectKind): Layout {
+  const classes = objectKind.own.map((prototype) => ownValue(prototype, 'constructor')).reverse();
   const mayHaveNative = classes.some((type) => /#[\p{IDS}$_]/u.test(sourceOf(type)));
   return { mayHaveNative, stores: classes.flatMap(storesOf) };
 }
 
-function nativeFields(object: object, family: Family, layout: Layout): Field[] {
+function nativeFields(object: object, objectKind: ObjectKind, layout: Layout): Field[] {
   const { getters, mayHaveNative } = layout;
   if (!mayHaveNative) return [];
   const known = getters && attempt(() => getters.map(({ field, get }): Field => [field, get.call(object)]));
@@ -60,30 +60,30 @@ function nativeFields(object: object, family: Family, layout: Layout): Field[] {
   const batched = batch?.get(object);
   if (batched) return batched;
   // A proxy has no fields of its own, and hides those of its target.
-  if (types.isProxy(object) && declaresNative(family)) throw new Error('It is a proxy.');
+  if (types.isProxy(object) && declaresNative(objectKind)) throw new Error('It is a proxy.');
   const fields = inspector().fieldsOf(object);
   const names = fields.map(([name]) => name);
-  if (names.length > 0) batch?.noteRead(family, (objects) => inspector().fieldsOfAll(objects, names));
-  const found = names.flatMap((name) => fieldGettersOf(family).find(({ field }) => field === name) ?? []);
+  if (names.length > 0) batch?.noteRead(objectKind, (objects) => inspector().fieldsOfAll(objects, names));
+  const found = names.flatMap((name) => fieldGettersOf(objectKind).find(({ field }) => field === name) ?? []);
   const isCovered = found.length === names.length && new Set(names).size === names.length;
-  if (isCovered && (names.length > 0 || !declaresNative(family))) layout.getters = found;
+  if (isCovered && (names.length > 0 || !declaresNative(objectKind))) layout.getters = found;
   return fields;
 }
 
-const declaresNative = ({ own }: Family): boolean =>
+const declaresNative = ({ own }: ObjectKind): boolean =>
   own.some((prototype) => /#[\p{IDS}$_]/u.test(codeOf(ownValue(prototype, 'constructor'))));
 
-const layouts = new WeakMap<Family, Layout>();
+const layouts = new WeakMap<ObjectKind, Layout>();
 
 function read(object: object): Field[] {
-  const family = familyOf(object);
-  if (!family.own.length) return [];
-  if (!layouts.has(family)) layouts.set(family, layoutOf(family));
-  const layout = layouts.get(family)!;
+  const objectKind = objectKindOf(object);
+  if (!objectKind.own.length) return [];
+  if (!layouts.has(objectKind)) layouts.set(objectKind, layoutOf(objectKind));
+  const layout = layouts.get(objectKind)!;
   const stored = layout.stores.flatMap(([name, values]): Field[] =>
     values.has(object) ? [[name, values.get(object)]] : [],
   );
-  return [...nativeFields(object, family, layout), ...stored];
+  return [...nativeFields(object, objectKind, layout), ...stored];
 }
 
 /** An object's private fields, or `undefined` if Node's inspector cannot be used on it. */

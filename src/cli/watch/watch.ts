@@ -1,38 +1,38 @@
 import { join } from 'node:path';
 import { nameOf } from '../../runner/paths.js';
 import type { Executor, Job } from '../../runner/plan.js';
-import { prepareWorker } from '../../runner/pool/nursery.js';
+import { prepareWorker } from '../../runner/pool/worker-spawner.js';
 import { executeInWorkers } from '../../runner/pool/pool.js';
-import { CONFIG_NAMES, type Setup, readSetup } from '../config.js';
+import { CONFIG_NAMES, type Setup, readSetup } from '../../config/read-config.js';
 import { complain } from '../exit-code.js';
-import type { Call } from '../flags.js';
+import type { CommandLine } from '../../config/flags.js';
 import { type Reporters, prepareReporters } from '../reporters.js';
 import { toRequest } from '../request.js';
 import { runOnce } from '../run-once.js';
 import { streamSink } from '../sinks.js';
 import { watchChanges } from './changes.js';
 import { KEY_HINT, type Key, readKeys } from './keys.js';
-import { Reach } from './reach.js';
+import { AffectedFiles } from './affected-files.js';
 import { NothingToRun } from '../../runner/run.js';
 
 /** Editors save in several steps, and tools change many files at once. */
 const SETTLE = 15;
 
-interface Session {
-  call: Call;
+interface WatchSetup {
+  call: CommandLine;
   setup: Setup;
   reporters: Reporters;
 }
 
 class Watcher {
-  private readonly reach = new Reach();
+  private readonly affected = new AffectedFiles();
   private readonly changed = new Set<string>();
   private readonly quit = new AbortController();
   private key: Key | undefined = 'all';
   private staleSetup = false;
   private wake = (): void => {};
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: WatchSetup) {}
 
   async run(signal: AbortSignal): Promise<void> {
     const changes = await watchChanges(this.session.setup.cwd, (file) => this.onChange(file), complain);
@@ -49,7 +49,7 @@ class Watcher {
           if (first && !(error instanceof NothingToRun)) throw error;
           return complain(error);
         });
-        changes.include([...this.reach.files(), ...this.session.setup.modules.files()]);
+        changes.include([...this.affected.files(), ...this.session.setup.modules.files()]);
         if (this.quit.signal.aborted) break;
         if (spoke) this.say(`\n${KEY_HINT}`);
         if (!this.key && this.changed.size === 0) await new Promise<void>((resolve) => (this.wake = resolve));
@@ -80,7 +80,7 @@ class Watcher {
     const { cwd, modules } = session.setup;
     const own = new Set([...CONFIG_NAMES.map((name) => join(cwd, name)), ...modules.files()]);
     if (
-      !changed.some((file) => own.has(file) || (this.staleSetup && this.reach.matters(file))) &&
+      !changed.some((file) => own.has(file) || (this.staleSetup && this.affected.matters(file))) &&
       !(this.staleSetup && this.key)
     )
       return false;
@@ -93,7 +93,7 @@ class Watcher {
 
   /** Runs what the key or the changes ask for. Returns whether it printed anything. */
   private async round(first: boolean): Promise<boolean> {
-    const { reach, session } = this;
+    const { affected, session } = this;
     const all = [...this.changed];
     this.changed.clear();
     let key: Key | undefined;
@@ -102,7 +102,7 @@ class Watcher {
     } finally {
       this.key = undefined;
     }
-    const changed = all.filter((file) => reach.matters(file));
+    const changed = all.filter((file) => affected.matters(file));
     if (!key && changed.length === 0) return false;
 
     const request = toRequest(session.setup, session.call.operands, session.reporters.aside);
@@ -111,8 +111,8 @@ class Watcher {
     let spoke = false;
     const choose = (jobs: Job[]): Job[] => {
       const reached = new Set([
-        ...(key === 'failed' ? reach.failed(jobs) : []),
-        ...(changed.length > 0 ? reach.reachedBy(changed, jobs) : []),
+        ...(key === 'failed' ? affected.failed(jobs) : []),
+        ...(changed.length > 0 ? affected.reachedBy(changed, jobs) : []),
       ]);
       const chosen = key === 'all' ? jobs : jobs.filter((job) => reached.has(job));
       spoke = chosen.length > 0 || key !== undefined;
@@ -124,11 +124,11 @@ class Watcher {
             chosen.length,
           )}\n`,
         );
-      reach.forget(chosen);
+      affected.forget(chosen);
       return chosen;
     };
     const executor: Executor = (plan, emit, signal) =>
-      executeInWorkers(plan, (event) => (reach.learn(event), emit(event)), signal);
+      executeInWorkers(plan, (event) => (affected.learn(event), emit(event)), signal);
     try {
       await runOnce(request, session.reporters, { executor, choose, signal: this.quit.signal });
     } finally {
@@ -151,4 +151,4 @@ function heading(key: Key | undefined, changed: string[], files: number): string
 }
 
 /** Runs everything, and then what each change reaches, until a key or a signal ends it. */
-export const watch = (session: Session, signal: AbortSignal): Promise<void> => new Watcher(session).run(signal);
+export const watch = (session: WatchSetup, signal: AbortSignal): Promise<void> => new Watcher(session).run(signal);

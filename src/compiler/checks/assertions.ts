@@ -7,16 +7,14 @@ import { bindingOf, constantValue } from '../syntax/references.js';
 import { resolve } from '../syntax/scope.js';
 import { isPrimitiveLiteral, methodName, rootOf, startOfCode } from '../syntax/shapes.js';
 import { arrowTail, findToken } from '../syntax/tokens.js';
-import { type Node, type NodeOf, bare, closest, find, isFunction } from '../syntax/tree.js';
+import { type CallNode, type Node, type NodeOf, bare, closest, find, isFunction } from '../syntax/tree.js';
 import { vetCondition } from './vet.js';
-
-type Call = NodeOf<'CallExpression'>;
 
 const LEVELS: Level[] = ['debug', 'normal', 'always'];
 const LEVEL_OF: Record<string, Level> = { 'assert.debug': 'debug', 'assert': 'normal', 'assert.always': 'always' };
 
 /** The statement or arrow body that is nothing but this call, which can become a block. */
-function holderOf(compilation: Compilation, call: Call): Range | undefined {
+function holderOf(compilation: Compilation, call: CallNode): Range | undefined {
   const parent = call.parent!;
   if (parent.type === 'ExpressionStatement') return parent;
   if (parent.type !== 'ArrowFunctionExpression' || parent.body !== call) return undefined;
@@ -24,7 +22,7 @@ function holderOf(compilation: Compilation, call: Call): Range | undefined {
   return arrowTail(compilation.source, parent);
 }
 
-function remove(compilation: Compilation, call: Call): void {
+function remove(compilation: Compilation, call: CallNode): void {
   const parent = call.parent!;
   const bindsTighter =
     /^(?:Member|Call|New|TaggedTemplate)Expression$/.test(parent.type) ||
@@ -87,7 +85,7 @@ function concluder(compilation: Compilation, kind: string, condition: Node): str
 }
 
 /** The last arguments for Node's assert. In the code under test, its message is something that tests may compare. */
-function nodeArguments(compilation: Compilation, call: Call, kind: string): string[] {
+function nodeArguments(compilation: Compilation, call: CallNode, kind: string): string[] {
   if (kind !== 'node') return [];
   const keepsMessage = call.arguments.length > 1 && compilation.options.isUnderTest && !compilation.file.keepsAsserts;
   return [compilation.text(call.callee), ...(keepsMessage ? ['!0'] : [])];
@@ -106,7 +104,7 @@ function aroundRest(rest: Node[], before: string, after: string): string[] {
 }
 
 /** As a block, whose `let`s the engine keeps in registers: a passing assertion then costs about what an `if` does. */
-function asBlock(compilation: Compilation, call: Call, kind: string, holder: Range | undefined): void {
+function asBlock(compilation: Compilation, call: CallNode, kind: string, holder: Range | undefined): void {
   const { edits } = compilation;
   const [condition, ...rest] = call.arguments;
   const outer = holder ? undefined : edits.wrap(call, `${compilation.runtime('run')}(()=>`, ')');
@@ -153,7 +151,7 @@ function asBlock(compilation: Compilation, call: Call, kind: string, holder: Ran
 }
 
 /** Inside a larger expression, an assertion that awaits or yields cannot move into a function of its own. */
-function asExpression(compilation: Compilation, call: Call, kind: string): void {
+function asExpression(compilation: Compilation, call: CallNode, kind: string): void {
   const [condition, ...rest] = call.arguments;
   const values = compilation.freshName();
   declareInFunction(compilation, call, values);
@@ -171,7 +169,7 @@ function asExpression(compilation: Compilation, call: Call, kind: string): void 
 }
 
 /** A function that requires Node's assert for itself may be sent away as text, where no runtime is. Not so a test's body. */
-function mayBeSentAway({ imports }: Compilation, call: Call): boolean {
+function mayBeSentAway({ imports }: Compilation, call: CallNode): boolean {
   const root = rootOf(call.callee);
   const binding = root.type === 'Identifier' ? resolve(root.name, root) : undefined;
   const user = binding && closest(binding.id, isFunction)?.parent;
@@ -182,7 +180,7 @@ function mayBeSentAway({ imports }: Compilation, call: Call): boolean {
   return !isTest && !isFunction(callee) && imports.call(user) === undefined;
 }
 
-export function rewriteAssertion(compilation: Compilation, call: Call, kind: string): void {
+export function rewriteAssertion(compilation: Compilation, call: CallNode, kind: string): void {
   const { level = 'debug' } = compilation.options;
   if (!compilation.file.keepsAsserts && kind in LEVEL_OF && LEVELS.indexOf(LEVEL_OF[kind]) < LEVELS.indexOf(level))
     return remove(compilation, call);

@@ -17,13 +17,20 @@ import {
   withoutAwait,
 } from '../syntax/shapes.js';
 import { isVariable } from '../syntax/scope.js';
-import { type FunctionNode, type Node, type NodeOf, bare, closest, find, isFunction } from '../syntax/tree.js';
+import {
+  type CallNode,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+  bare,
+  closest,
+  find,
+  isFunction,
+} from '../syntax/tree.js';
 import { assertionKind, isForeignAssertion, isWaitFor } from './assertion-kinds.js';
 
-type Call = NodeOf<'CallExpression'>;
-
 /** The variables, and `this`, that a call uses. A builder returns something that one of them holds, to be awaited later. */
-function holdersIn(call: Call): string[] {
+function holdersIn(call: CallNode): string[] {
   const names = new Set<string>();
   walkOwn(call, (node) => {
     if (node.type === 'ThisExpression') names.add('this');
@@ -36,7 +43,7 @@ function wrap(compilation: Compilation, name: string, node: Node, argument: stri
   compilation.edits.wrap(node, `${compilation.runtime(name)}(${compilation.addSite(node).ref},${argument},`, ')');
 }
 
-function isPlainCall(compilation: Compilation, node: Node): node is Call {
+function isPlainCall(compilation: Compilation, node: Node): node is CallNode {
   if (node.type !== 'CallExpression' || node.callee.type === 'Super') return false;
   const isCheck =
     assertionKind(compilation, node) || isForeignAssertion(compilation, node) || isWaitFor(compilation, node);
@@ -73,7 +80,7 @@ function roleOf(compilation: Compilation, fn: FunctionNode): NonNullable<ReturnT
 }
 
 /** Built-in methods that act, and return a boolean that few care about. */
-const isAction = (call: Call): boolean => /^(?:emit|delete|dispatchEvent|write)$/.test(methodName(call) ?? '');
+const isAction = (call: CallNode): boolean => /^(?:emit|delete|dispatchEvent|write)$/.test(methodName(call) ?? '');
 
 export function watchStatement(compilation: Compilation, statement: NodeOf<'ExpressionStatement'>): void {
   const { expression } = statement;
@@ -102,7 +109,7 @@ function isDeadEnd(use: Node): boolean {
   if (user.type === 'AssignmentExpression') return user.left === use;
   if (user.type !== 'MemberExpression' || !isCallee(user)) return false;
   const call = userOf(user);
-  const hasCallback = (call as Call).arguments.some((argument) => isFunction(bare(argument)));
+  const hasCallback = (call as CallNode).arguments.some((argument) => isFunction(bare(argument)));
   return !hasCallback && (userOf(call).type === 'ExpressionStatement' || isDeadEnd(call));
 }
 
@@ -124,7 +131,7 @@ export function watchDeclarator(compilation: Compilation, { id, init }: NodeOf<'
 }
 
 /** `request(app).get('/').expect(200)`, as opposed to `chai.expect(value)`. */
-export function isChainedExpect(call: Call): boolean {
+export function isChainedExpect(call: CallNode): boolean {
   const callee = bare(call.callee);
   return (
     methodName(call) === 'expect' && callee.type === 'MemberExpression' && bare(callee.object).type === 'CallExpression'
@@ -132,7 +139,7 @@ export function isChainedExpect(call: Call): boolean {
 }
 
 /** The callbacks of `forEach` and of supertest's `expect`, whose results these two ignore. */
-export function watchCallback(compilation: Compilation, call: Call): void {
+export function watchCallback(compilation: Compilation, call: CallNode): void {
   const [method, argument] = [methodName(call), call.arguments[0] && bare(call.arguments[0])];
   if ((method !== 'forEach' && method !== 'expect') || !argument) return;
   const callback = isFunction(argument) ? argument : isChainedExpect(call) && declaredFunction(compilation, argument);

@@ -11,10 +11,8 @@ import {
   userOf,
   withoutAwait,
 } from '../syntax/shapes.js';
-import { type Node, type NodeOf, bare, contains, find, isFunction } from '../syntax/tree.js';
+import { type CallNode, type Node, type NodeOf, bare, contains, find, isFunction } from '../syntax/tree.js';
 import { isFreshObject } from './faults.js';
-
-type Call = NodeOf<'CallExpression'>;
 
 function guard(compilation: Compilation, name: string, about: Node, node: Node, ...args: string[]): void {
   const { ref } = compilation.addSite(about);
@@ -22,7 +20,7 @@ function guard(compilation: Compilation, name: string, about: Node, node: Node, 
 }
 
 /** Hands the guard a call's receiver and key or, for a plain call, its function. */
-function guardCallee(compilation: Compilation, name: string, about: Node, call: Call): void {
+function guardCallee(compilation: Compilation, name: string, about: Node, call: CallNode): void {
   const callee = bare(call.callee);
   if (callee.type === 'Identifier')
     return void (bindingOf(callee) && guard(compilation, name, about, callee, 'void 0'));
@@ -54,7 +52,7 @@ function isUnknownToAll(argument: Node): boolean {
 const isNullish = (node: Node): boolean =>
   node.type === 'Literal' ? node.raw === 'null' : node.type === 'Identifier' && node.name === 'undefined';
 
-function guardCall(compilation: Compilation, call: Call): void {
+function guardCall(compilation: Compilation, call: CallNode): void {
   const user = userOf(call).type === 'ChainExpression' ? userOf(userOf(call)) : userOf(call);
   const isSearch = /^(?:includes|has|indexOf|lastIndexOf)$/.test(methodName(call) ?? '');
   const mayHoldWhenAbsent = isComparison(user) || (user.type === 'UnaryExpression' && user.operator === '!');

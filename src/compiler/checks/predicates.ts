@@ -4,14 +4,12 @@ import { recordVerdicts } from '../record/recorder.js';
 import { bindingOf } from '../syntax/references.js';
 import { isPrimitiveLiteral, keyName, returnedBy, rootOf } from '../syntax/shapes.js';
 import { arrowTail, findToken } from '../syntax/tokens.js';
-import { type FunctionNode, type Node, type NodeOf, bare, isFunction } from '../syntax/tree.js';
+import { type CallNode, type FunctionNode, type Node, bare, isFunction } from '../syntax/tree.js';
 import { compileCallback, compileCondition } from './conditions.js';
 import { vetCondition } from './vet.js';
 
-type Call = NodeOf<'CallExpression'>;
-
 /** At run time, the function's own text would be the compiled one. */
-function describe(compilation: Compilation, call: Call): void {
+function describe(compilation: Compilation, call: CallNode): void {
   const [test, description] = call.arguments;
   // Inside parentheses of its own, a comma would be an operator.
   if (description || !isFunction(test) || findToken(compilation.source, test.end, ')') < call.end - 1) return;
@@ -46,7 +44,7 @@ function vetVerdict(compilation: Compilation, test: FunctionNode, expression: No
 const isTrue = (node: Node): boolean => (bare(node) as { raw?: string }).raw === 'true';
 
 /** The function of `satisfying` or `matcher`. If it returns nothing, its statements are conditions. */
-export function compilePredicate(compilation: Compilation, call: Call, name: string): void {
+export function compilePredicate(compilation: Compilation, call: CallNode, name: string): void {
   const test = testOf(call.arguments, name);
   if (!test) return;
   if (name === 'satisfying') describe(compilation, call);

@@ -2,10 +2,10 @@ import type { Compilation } from '../compilation.js';
 import { bindingOf } from '../syntax/references.js';
 import { keyName, unchained } from '../syntax/shapes.js';
 import { type Node, type NodeOf, bare, closest, contains, isFunction } from '../syntax/tree.js';
-import { FIXTURES } from './members.js';
+import { SETUP_METHODS } from './members.js';
 
-function isFixture({ parent }: Node): boolean {
-  return parent?.type === 'MethodDefinition' && FIXTURES.has(keyName(parent.key, parent.computed) ?? '');
+function isSetupMethod({ parent }: Node): boolean {
+  return parent?.type === 'MethodDefinition' && SETUP_METHODS.has(keyName(parent.key, parent.computed) ?? '');
 }
 
 /** The object that is waited on: the receiver or a plain argument of the call, if it is a variable that has its value. */
@@ -30,10 +30,10 @@ function variablesOf(awaited: Node, owner: Node): string {
   return names.length > 0 ? `,{${[...new Set(names)].join()}}` : '';
 }
 
-/** Has a feature or a fixture note each thing that it waits for, so that a timeout can name the last. */
+/** Has a feature or a set-up method note each thing that it waits for, so that a timeout can name the last. */
 export function noteAwait(compilation: Compilation, node: NodeOf<'AwaitExpression' | 'ForOfStatement'>): void {
   const owner = closest(node, isFunction);
-  if (!owner || (owner !== compilation.feature?.method && !isFixture(owner))) return;
+  if (!owner || (owner !== compilation.feature?.method && !isSetupMethod(owner))) return;
   const awaited = node.type === 'AwaitExpression' ? node.argument : node.right;
   // A message shows only the start of it.
   const { ref } = compilation.addSite({ start: node.start, end: Math.min(awaited.end, node.start + 200) });

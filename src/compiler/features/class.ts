@@ -1,5 +1,5 @@
 import type { Class } from 'oxc-parser';
-import type { ClassOutline, FeatureOutline } from '../../events/class-outline.js';
+import type { ClassOutline, FeatureOutline } from '../../model/class-outline.js';
 import { type Compilation, Mistake, refuse } from '../compilation.js';
 import { DIRECTIVES } from '../imports.js';
 import { startOf } from '../syntax/shapes.js';

@@ -1,4 +1,4 @@
-import type { FeatureOutline } from '../../events/class-outline.js';
+import type { FeatureOutline } from '../../model/class-outline.js';
 import { compileStatements, exceptionCheck } from '../checks/conditions.js';
 import { isInteraction } from '../checks/interactions.js';
 import { sharedFrame } from '../checks/verdict.js';

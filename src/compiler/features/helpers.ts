@@ -1,4 +1,4 @@
-import type { HelperKind } from '../../events/class-outline.js';
+import type { HelperKind } from '../../model/class-outline.js';
 import { assertionKind, isForeignAssertion, isNamedAsAssertion, isWaitFor } from '../checks/assertion-kinds.js';
 import type { Compilation } from '../compilation.js';
 import { CALLBACK_CHECKS } from '../imports.js';

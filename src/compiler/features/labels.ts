@@ -1,5 +1,5 @@
 import { distance } from '../../core/distance.js';
-import type { Block } from '../../events/report.js';
+import type { Block } from '../../model/report.js';
 import { type Node, type NodeOf, find } from '../syntax/tree.js';
 
 export type Label = Block['label'];

@@ -8,9 +8,9 @@ import { intendedLabel, isLabel } from './labels.js';
 
 export type Member = MethodDefinition | PropertyDefinition;
 
-export const FIXTURES = new Set(['setup', 'cleanup', 'setupSpec', 'cleanupSpec']);
+export const SETUP_METHODS = new Set(['setup', 'cleanup', 'setupSpec', 'cleanupSpec']);
 
-const FIXTURE_LOOKALIKES: Record<string, string> = {
+const SETUP_LOOKALIKES: Record<string, string> = {
   beforeeach: 'setup()',
   aftereach: 'cleanup()',
   beforeall: 'static setupSpec()',
@@ -65,7 +65,7 @@ export function featureFault(member: Member, fn: FunctionNode): string | undefin
   if (!('kind' in member)) return "A feature is a method, not a field. Write `'its name'() { … }`.";
   if (name === undefined)
     return "A feature's name must be written out. For names that vary, use `#placeholders` and a `where:` block.";
-  if (member.kind !== 'method' || FIXTURES.has(name))
+  if (member.kind !== 'method' || SETUP_METHODS.has(name))
     return `\`${name}\` cannot be a feature, so it cannot have blocks. Check with assert() here, or move the blocks to a feature.`;
   if (member.static) return 'A feature runs on an instance. Remove `static`.';
   if (member.key.type === 'PrivateIdentifier')
@@ -106,20 +106,20 @@ export function suspicionOf(
   const name = nameOf(member) ?? '';
   const at = member.key.start;
   const isPlainMethod = !('kind' in member) || member.kind === 'method';
-  const fixture = Object.hasOwn(FIXTURE_LOOKALIKES, name.toLowerCase())
-    ? FIXTURE_LOOKALIKES[name.toLowerCase()]
+  const spelling = Object.hasOwn(SETUP_LOOKALIKES, name.toLowerCase())
+    ? SETUP_LOOKALIKES[name.toLowerCase()]
     : undefined;
-  const isRightFixture = fixture === `${member.static ? 'static ' : ''}${name}()`;
+  const isWrittenRight = spelling === `${member.static ? 'static ' : ''}${name}()`;
   if (isDirected)
     return new Mistake(
       at,
       `A directive belongs on a feature or on the class, and \`${name}\` has no blocks. Add \`expect:\`, or move the directive.`,
     );
-  if (fixture && !isRightFixture && isPlainMethod && readsOfMember(name, member).length === 0)
-    return new Mistake(at, `Nothing calls \`${name}\`. The fixture is written \`${fixture}\`.`);
-  if (isRightFixture && fn.generator)
+  if (spelling && !isWrittenRight && isPlainMethod && readsOfMember(name, member).length === 0)
+    return new Mistake(at, `Nothing calls \`${name}\`. The method is written \`${spelling}\`.`);
+  if (isWrittenRight && fn.generator)
     return new Mistake(at, `\`${name}\` is a generator, so its body would not run. Remove the \`*\`.`);
-  if (isRightFixture || !isPlainMethod) return undefined;
+  if (isWrittenRight || !isPlainMethod) return undefined;
   const leftover = leftoverOfFeature(compilation, fn);
   if (leftover || !isText(member.key)) return leftover;
   return new Mistake(

@@ -1,5 +1,5 @@
 import { type Comment, type OxcError, type ParserOptions, type Program, parseSync } from 'oxc-parser';
-import { spockHint } from './groovy.js';
+import { spockHint } from './spock-hints.js';
 import { LineIndex } from './lines.js';
 import { SourceError } from './source-error.js';
 

@@ -2,6 +2,7 @@ import { type Node, visitorKeys } from 'oxc-parser';
 
 export type { Node };
 export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>;
+export type CallNode = NodeOf<'CallExpression'>;
 export type FunctionNode = NodeOf<'ArrowFunctionExpression'> | import('oxc-parser').Function;
 
 const TYPE_KEYS = new Set([

@@ -7,13 +7,13 @@ import { withTypePlaceholders } from '../../compiler/modules/placeholders.js';
 import type { Rewritten } from '../../compiler/options.js';
 import { strip } from '../../compiler/strip.js';
 import { SourceError } from '../../compiler/syntax/source-error.js';
-import { BUILD } from '../../loader/cache.js';
+import { BUILD } from '../../loader/cache/code-cache.js';
 import { isOwnBundle } from '../../loader/own-package.js';
 import { Resolver } from '../../loader/resolving/resolver.js';
 import { isInstalled, mayBeTest } from '../files.js';
 import { type CommonOptions, readOptions } from '../options.js';
 import type { JestOptions, TransformOptions, Transformed, Transformer } from './contract.js';
-import { framed } from './frame.js';
+import { withFirstAndLastStatements } from './first-and-last-statements.js';
 import { mockHoisting } from './hoisting.js';
 import { forCoverage } from './inline-map.js';
 import { wrap } from './wrap.js';
@@ -47,7 +47,12 @@ function standalone(common: CommonOptions): Transformer {
     });
     if (!module) pipeline.apply((code) => toCommonJs(code, { filename: file, hoist: mockHoisting() }));
     const { code, map } = pipeline.result();
-    return framed(source, code === source ? { code } : forCoverage({ code, map: map() }, options), options, forHost);
+    return withFirstAndLastStatements(
+      source,
+      code === source ? { code } : forCoverage({ code, map: map() }, options),
+      options,
+      forHost,
+    );
   }
 
   return {
@@ -72,7 +77,9 @@ export function createTransformer(given: JestOptions = {}): Transformer {
     }
   }
   const frame = (source: string, file: string, options: TransformOptions, result: Transformed): Transformed =>
-    isOwnBundle(file) ? result : framed(source, result, options, hostOptions(file, options, common));
+    isOwnBundle(file)
+      ? result
+      : withFirstAndLastStatements(source, result, options, hostOptions(file, options, common));
   return wrap(given.transformer, prepare, frame, (source, file, options, inner) =>
     hashOf([...keyParts(source, file, options, common), inner]),
   );

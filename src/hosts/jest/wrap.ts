@@ -8,7 +8,7 @@ import type { JestOptions, TransformOptions, Transformed, Transformer } from './
 import { forCoverage, splitMap } from './inline-map.js';
 
 type Prepare = (source: string, file: string, options: TransformOptions) => Rewritten | undefined;
-type Frame = (source: string, file: string, options: TransformOptions, result: Transformed) => Transformed;
+type AddStatements = (source: string, file: string, options: TransformOptions, result: Transformed) => Transformed;
 type Key = (source: string, file: string, options: TransformOptions, inner: string | undefined) => string;
 type Step = NonNullable<Transformer['processAsync']>;
 type Factory = Transformer & { createTransformer?(options: unknown): Transformer };
@@ -56,7 +56,7 @@ function combine(source: string, file: string, first: Rewritten, result: Transfo
 export function wrap(
   given: NonNullable<JestOptions['transformer']>,
   prepare: Prepare,
-  frame: Frame,
+  frame: AddStatements,
   key: Key,
 ): Transformer {
   const [name, settings = {}] = Array.isArray(given) ? given : [given];

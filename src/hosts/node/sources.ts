@@ -1,8 +1,8 @@
 import { chooseLevel } from '../../compiler/choices.js';
 import { isCodeName, isWorthParsing, mayDeclareTests } from '../../compiler/file-names.js';
 import { isTypeScript } from '../../compiler/stripping/options.js';
-import { cacheFolder } from '../../loader/cache-folder.js';
-import { CodeCache } from '../../loader/cache.js';
+import { cacheFolder } from '../../loader/cache/folder.js';
+import { CodeCache } from '../../loader/cache/code-cache.js';
 import { isOwnBundle, requireOwn } from '../../loader/own-package.js';
 import { Resolver } from '../../loader/resolving/resolver.js';
 import { isInstalled, mayBeTest } from '../files.js';

@@ -1,4 +1,4 @@
-import type { Failure, Result } from '../../events/report.js';
+import type { Failure, Result } from '../../model/report.js';
 import { content, inline } from '../markup.js';
 import { runsOf } from '../spans.js';
 import * as words from '../wording.js';

@@ -1,4 +1,4 @@
-import type { Result } from '../../events/report.js';
+import type { Result } from '../../model/report.js';
 import { content, inline } from '../markup.js';
 import * as words from '../wording.js';
 import { evidenceHtml } from './failure.js';

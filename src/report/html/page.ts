@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
-import type { Report } from '../../events/report.js';
-import type { ReporterFactory } from '../../events/reporter.js';
+import type { Report } from '../../model/report.js';
+import type { ReporterFactory } from '../../model/reporter.js';
 import { content, inline } from '../markup.js';
 import * as words from '../wording.js';
 import { writeAll } from '../write-all.js';

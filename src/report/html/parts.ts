@@ -1,4 +1,4 @@
-import type { Result, Status } from '../../events/report.js';
+import type { Result, Status } from '../../model/report.js';
 
 export const mark = (status: Status): string =>
   `<span class="mark ${status}" role="img" aria-label="${status}"></span>`;

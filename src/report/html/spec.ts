@@ -1,4 +1,4 @@
-import type { Result, SpecInfo, Status } from '../../events/report.js';
+import type { Result, SpecInfo, Status } from '../../model/report.js';
 import { bySpec, groupBy, specKey } from '../group.js';
 import { content, inline } from '../markup.js';
 import { featureHtml } from './feature.js';

@@ -1,5 +1,5 @@
-import { failuresOfOtherTries } from '../../events/repeats.js';
-import type { Report, Result } from '../../events/report.js';
+import { failuresOfOtherTries } from '../../model/repeats.js';
+import type { Report, Result } from '../../model/report.js';
 import { paragraphs } from '../plain-text.js';
 import { manyLines, oneLine } from '../safe-text.js';
 import * as words from '../wording.js';

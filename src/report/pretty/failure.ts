@@ -1,5 +1,5 @@
-import { failuresOfOtherTries, signatureOf } from '../../events/repeats.js';
-import type { Failure, LoggedCheck, Result } from '../../events/report.js';
+import { failuresOfOtherTries, signatureOf } from '../../model/repeats.js';
+import type { Failure, LoggedCheck, Result } from '../../model/report.js';
 import { paragraphs } from '../plain-text.js';
 import { commandFor, rerunCommand } from '../rerun.js';
 import { manyLines, oneLine } from '../safe-text.js';

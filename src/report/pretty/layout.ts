@@ -1,4 +1,4 @@
-import type { ReporterContext } from '../../events/reporter.js';
+import type { ReporterContext } from '../../model/reporter.js';
 import type { Paint } from './palette.js';
 
 /** What every part of the terminal report is drawn with. */

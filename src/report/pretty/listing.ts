@@ -1,4 +1,4 @@
-import type { Result, Status } from '../../events/report.js';
+import type { Result, Status } from '../../model/report.js';
 import { oneLine } from '../safe-text.js';
 import { duration, reasonOf, subtestName, titleOf } from '../wording.js';
 import { loggedChecks } from './failure.js';

@@ -1,4 +1,4 @@
-import type { Status } from '../../events/report.js';
+import type { Status } from '../../model/report.js';
 import type { View } from './layout.js';
 import { MARKS } from './palette.js';
 

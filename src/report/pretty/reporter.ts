@@ -1,6 +1,6 @@
-import { failuresOfOtherTries, signatureOf } from '../../events/repeats.js';
-import type { Failure, Result } from '../../events/report.js';
-import type { ReporterFactory } from '../../events/reporter.js';
+import { failuresOfOtherTries, signatureOf } from '../../model/repeats.js';
+import type { Failure, Result } from '../../model/report.js';
+import type { ReporterFactory } from '../../model/reporter.js';
 import { withoutCommands } from '../safe-text.js';
 import { titleOf } from '../wording.js';
 import { closing } from './closing.js';

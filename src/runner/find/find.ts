@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { UsageError } from '../../core/usage-error.js';
-import type { Warning } from '../../events/report.js';
-import { cacheFolder } from '../../loader/cache-folder.js';
+import type { Warning } from '../../model/report.js';
+import { cacheFolder } from '../../loader/cache/folder.js';
 import { readSource, tidy } from '../../loader/read.js';
 import { nameOf } from '../paths.js';
 import type { Job, Reader } from '../plan.js';

@@ -2,7 +2,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { isSpecName } from '../../compiler/file-names.js';
 import { UsageError } from '../../core/usage-error.js';
-import type { Warning } from '../../events/report.js';
+import type { Warning } from '../../model/report.js';
 import { isInside, nameOf } from '../paths.js';
 import type { Selector } from '../plan.js';
 import { parseLocation } from './location.js';

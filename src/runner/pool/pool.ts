@@ -2,8 +2,8 @@ import { availableParallelism } from 'node:os';
 import { real } from '../../core/timers.js';
 import type { Emit, Executor, Job, Plan, RunEvent } from '../plan.js';
 import { type Command, type Start, stoppedAfter } from '../protocol.js';
-import { issueTickets, takeTicket } from '../tickets.js';
-import { type Nursery, nurseryFor } from './nursery.js';
+import { fillQueue, takeJobNumber } from '../job-queue.js';
+import { type WorkerSpawner, spawnerFor } from './worker-spawner.js';
 import { Supervised } from './supervised.js';
 
 const TICK = 40;
@@ -19,7 +19,7 @@ export const needsProbe = (job: Job): boolean => Boolean(job.mayFocus || job.sel
 /** Keeps workers on the jobs until all are done, and replaces those that are lost. */
 class Pool {
   private readonly workers = new Set<Supervised>();
-  private readonly nursery: Nursery;
+  private readonly spawner: WorkerSpawner;
   private readonly most: number;
   private readonly done = new Set<string>();
   private readonly errors = new Set<string>();
@@ -38,10 +38,10 @@ class Pool {
     private readonly emit: Emit,
   ) {
     const { jobs, execution } = plan;
-    this.nursery = nurseryFor(execution);
+    this.spawner = spawnerFor(execution);
     this.most = execution.debug ? 1 : Math.min(execution.workers ?? availableParallelism(), jobs.length);
     this.probes = jobs.filter(needsProbe);
-    issueTickets(this.nursery.tickets, jobs.length);
+    fillQueue(this.spawner.queue, jobs.length);
   }
 
   async run(signal?: AbortSignal): Promise<void> {
@@ -58,7 +58,7 @@ class Pool {
       signal?.removeEventListener('abort', interrupt);
       real.clearTimeout(this.timer);
       this.interrupt();
-      this.nursery.close();
+      this.spawner.close();
     }
   }
 
@@ -80,11 +80,11 @@ class Pool {
       this.probes = [];
       if (!execution.isolate) this.fill();
     };
-    const worker = new Supervised(this.nursery.take(), start, (event) => this.take(event), onProbed);
+    const worker = new Supervised(this.spawner.take(), start, (event) => this.take(event), onProbed);
     this.workers.add(worker);
     worker.process.onPing(() => this.workers.has(worker) && this.safely(() => worker.read()));
     void worker.process.exited.then((ending) => this.safely(() => this.onExit(worker, ending)));
-    if (execution.isolate && this.waiting > 0) this.nursery.startAhead();
+    if (execution.isolate && this.waiting > 0) this.spawner.startAhead();
   }
 
   private launchProbe(): void {
@@ -92,8 +92,8 @@ class Pool {
   }
 
   private nextJob(): Job | undefined {
-    const ticket = takeTicket(this.nursery.tickets);
-    const job = ticket === undefined ? undefined : this.plan.jobs[ticket];
+    const jobNumber = takeJobNumber(this.spawner.queue);
+    const job = jobNumber === undefined ? undefined : this.plan.jobs[jobNumber];
     return job && this.broken.includes(job.name) ? this.nextJob() : job;
   }
 
@@ -113,7 +113,7 @@ class Pool {
   /** Adds workers when the pace so far says that they pay. */
   private grow(elapsed: number): void {
     const workers = [...this.workers];
-    if (workers.some(({ progress }) => !progress.activity)) return;
+    if (workers.some(({ journal }) => !journal.activity)) return;
     this.busyTime += elapsed * workers.length;
     if (this.stopped || this.probes.length > 0 || this.plan.execution.isolate || this.busyTime < SAMPLE) return;
     const ahead = (this.busyTime / (this.done.size + workers.length)) * (this.waiting + workers.length);
@@ -169,17 +169,17 @@ class Pool {
   private onExit(worker: Supervised, ending: string): void {
     worker.read();
     this.workers.delete(worker);
-    if (this.interrupted) worker.progress.interrupt(worker.loss(ending));
-    else if (!worker.progress.ended) this.recover(worker, ending);
+    if (this.interrupted) worker.journal.interrupt(worker.loss(ending));
+    else if (!worker.journal.ended) this.recover(worker, ending);
     worker.process.close();
     if (this.probes.length === 0) this.fill();
     if (this.workers.size === 0) this.settle.resolve();
   }
 
   private recover(worker: Supervised, ending: string): void {
-    const { progress } = worker;
-    const { activity, file, finished, left } = progress;
-    progress.blame(worker.loss(ending));
+    const { journal } = worker;
+    const { activity, file, finished, left } = journal;
+    journal.blame(worker.loss(ending));
     if (!activity || activity.type === 'setup') return this.take({ type: 'stopped', reason: 'the set-up failed' });
     const job = this.plan.jobs.find(({ name }) => name === file);
     if (job && left > 0 && !this.stopped) return this.launch({ job, finished });

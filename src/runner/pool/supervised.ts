@@ -1,6 +1,6 @@
 import type { Emit } from '../plan.js';
 import { type Start, loadLimit } from '../protocol.js';
-import { type Loss, Progress } from './progress.js';
+import { type Loss, JournalReader } from './journal-reader.js';
 import type { WorkerProcess } from './worker-process.js';
 
 /** Beyond its limit, a worker has this long to report a timeout by itself. */
@@ -9,7 +9,7 @@ const ORPHAN_GUARD_AFTER = 200;
 
 /** A worker under watch. */
 export class Supervised {
-  readonly progress: Progress;
+  readonly journal: JournalReader;
   /** Time without a sign of life. */
   private silence = 0;
   private overran = false;
@@ -20,9 +20,9 @@ export class Supervised {
     emit: Emit,
     private readonly onProbed: () => void,
   ) {
-    this.progress = new Progress(emit);
-    this.progress.limit = loadLimit(start.execution);
-    this.progress.finished = [...(start.first?.finished ?? [])];
+    this.journal = new JournalReader(emit);
+    this.journal.limit = loadLimit(start.execution);
+    this.journal.finished = [...(start.first?.finished ?? [])];
     process.send({ type: 'start', start });
   }
 
@@ -31,7 +31,7 @@ export class Supervised {
       // Leftover work that keeps failing is no sign that the feature under way gets on.
       if (entry.type !== 'error' && entry.type !== 'failure') this.silence = 0;
       if (entry.type === 'probed') this.onProbed();
-      else this.progress.take(entry);
+      else this.journal.take(entry);
     }
   }
 
@@ -39,14 +39,14 @@ export class Supervised {
     this.silence += elapsed;
     this.read();
     if (this.silence > ORPHAN_GUARD_AFTER) this.process.guardAgainstOrphaning();
-    const { limit } = this.progress;
+    const { limit } = this.journal;
     if (limit === 0 || this.silence <= limit + GRACE) return;
     this.overran = true;
     this.process.kill();
   }
 
   loss(ending: string): Loss {
-    const output = this.process.readOutput(this.progress.outputOffset);
+    const output = this.process.readOutput(this.journal.outputOffset);
     return { ending: this.overran ? undefined : ending, output, durationMs: Math.round(this.silence) };
   }
 }

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { readOutput } from '../output.js';
 import type { Execution } from '../plan.js';
 import type { Command, Entry } from '../protocol.js';
-import { fstatSync, readRange } from '../system.js';
+import { fstatSync, readRange } from '../saved-builtins.js';
 import { openTempFile } from './temp-file.js';
 
 /** What must be known before a worker starts. */
@@ -35,13 +35,13 @@ export class WorkerProcess {
   private isCorrupt = false;
   private reaper: ChildProcess | undefined;
 
-  constructor({ cwd, output, debug }: Wiring, tickets: number) {
+  constructor({ cwd, output, debug }: Wiring, queue: number) {
     this.output = output === 'capture' ? openTempFile('ax+') : undefined;
     const stdout = this.output ?? (output === 'stdout' ? 1 : 2);
     this.child = spawn(process.execPath, [...inheritedFlags(process.execArgv), WORKER_FILE], {
       cwd,
       detached: HAS_GROUPS,
-      stdio: [debug ? 0 : 'ignore', stdout, this.output ?? 2, 'pipe', this.journal, tickets],
+      stdio: [debug ? 0 : 'ignore', stdout, this.output ?? 2, 'pipe', this.journal, queue],
     });
     if (living.size === 0) process.on('exit', killAll);
     living.add(this);

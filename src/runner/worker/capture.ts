@@ -1,5 +1,5 @@
 import { MARK, OUTPUT_LIMIT, readOutput } from '../output.js';
-import { fstatSync, ftruncateSync, readRange, writeSync } from '../system.js';
+import { fstatSync, ftruncateSync, readRange, writeSync } from '../saved-builtins.js';
 import type { Journal } from './journal.js';
 
 export interface Capture {

@@ -1,6 +1,6 @@
 import { toFailure } from '../../check/failure.js';
 import type { Place } from '../../core/site.js';
-import type { Failure } from '../../events/report.js';
+import type { Failure } from '../../model/report.js';
 import { nameOf } from '../paths.js';
 import type { Execution } from '../plan.js';
 import { type Start, stoppedAfter } from '../protocol.js';
@@ -10,7 +10,7 @@ import { Handles, type Leak } from './handles.js';
 import { Journal, type Link } from './journal.js';
 
 /** What the parts of a worker share. */
-export class Context {
+export class WorkerContext {
   readonly execution: Execution;
   readonly journal: Journal;
   readonly capture: Capture;

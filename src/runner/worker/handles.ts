@@ -1,5 +1,5 @@
 import { real } from '../../core/timers.js';
-import type { Warning } from '../../events/report.js';
+import type { Warning } from '../../model/report.js';
 
 /** Something that a feature, a class or a file left behind. */
 export type Leak = Required<Warning>;

@@ -11,7 +11,7 @@ export interface Link {
   write(entries: Entry[]): void;
   /** Asks for the journal to be read now. */
   ping(): void;
-  takeTicket(): number | undefined;
+  takeJobNumber(): number | undefined;
   /** Stops keeping the process alive. */
   release(): void;
 }

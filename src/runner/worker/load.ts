@@ -1,7 +1,7 @@
 import { signalOf } from '../../check/signals.js';
 import { isSpecName } from '../../compiler/file-names.js';
 import type { Place } from '../../core/site.js';
-import type { Failure } from '../../events/report.js';
+import type { Failure } from '../../model/report.js';
 import { type Loader, createLoader } from '../../loader/loader.js';
 import { readSource } from '../../loader/read.js';
 import { collectFile } from '../../spec/collect.js';
@@ -9,7 +9,7 @@ import { withOutput } from '../output.js';
 import { nameOf } from '../paths.js';
 import type { Execution, Job } from '../plan.js';
 import { loadLimit } from '../protocol.js';
-import type { Context } from './context.js';
+import type { WorkerContext } from './context.js';
 import { provided } from './provided.js';
 import { type Candidate, identify } from './select.js';
 
@@ -37,7 +37,7 @@ export function loaderFor(execution: Execution): Loader {
   });
 }
 
-export function loadFailure(context: Context, error: unknown): Failure | undefined {
+export function loadFailure(context: WorkerContext, error: unknown): Failure | undefined {
   const signal = signalOf(error);
   if (signal?.kind === 'stop') context.stop(`stopRun: ${signal.reason}`);
   const failure = context.describe(error);
@@ -56,7 +56,7 @@ function noSpecification({ file }: Job, { sources }: Execution): Failure | undef
   return { kind: 'misuse', message, file, line: 1, column: 1 };
 }
 
-export async function loadSpecFile(context: Context, loader: Loader, job: Job): Promise<Loaded> {
+export async function loadSpecFile(context: WorkerContext, loader: Loader, job: Job): Promise<Loaded> {
   const { journal, capture, execution } = context;
   context.file = job.name;
   journal.begin({ type: 'load', file: job.name }, loadLimit(execution));

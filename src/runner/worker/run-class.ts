@@ -1,9 +1,9 @@
 import { ONLY_IN_CI } from '../../core/ci.js';
-import type { Status } from '../../events/report.js';
+import type { Status } from '../../model/report.js';
 import type { Outcome, PlannedTest, SessionOptions } from '../../spec/contract.js';
 import { withNote, withOutput } from '../output.js';
 import type { TestInfo, Verdict } from '../protocol.js';
-import type { Context } from './context.js';
+import type { WorkerContext } from './context.js';
 import type { Candidate } from './select.js';
 
 /** A file that is being run. */
@@ -40,7 +40,7 @@ function verdictOf({ status, reason, durationMs, failures, subtests, retries, fl
   return verdict;
 }
 
-function sessionOptions(context: Context, file: string, tests: Candidate[]): SessionOptions {
+function sessionOptions(context: WorkerContext, file: string, tests: Candidate[]): SessionOptions {
   const { journal, capture } = context;
   const { timeout, soft, locals, logChecks, stack, debug } = context.execution;
   const culprit = (test?: PlannedTest): string =>
@@ -66,7 +66,7 @@ function sessionOptions(context: Context, file: string, tests: Candidate[]): Ses
 }
 
 /** The outcome of a test that is not to be executed. */
-function presetOutcome({ execution }: Context, { spec, test }: Candidate): Outcome | undefined {
+function presetOutcome({ execution }: WorkerContext, { spec, test }: Candidate): Outcome | undefined {
   if (!execution.list && !(test.only && execution.ci)) return undefined;
   const unrun = { reason: null, durationMs: 0, failures: [], subtests: [] };
   if (execution.list) return { ...unrun, status: 'skipped', reason: 'only listed' };
@@ -75,7 +75,7 @@ function presetOutcome({ execution }: Context, { spec, test }: Candidate): Outco
 }
 
 /** Runs the chosen tests of one class, from its `setupSpec` to its `cleanupSpec`. */
-export async function runClass(context: Context, file: FileRun, tests: Candidate[]): Promise<void> {
+export async function runClass(context: WorkerContext, file: FileRun, tests: Candidate[]): Promise<void> {
   const { journal, capture, execution } = context;
   const { spec } = tests[0];
   const { name, line, title, doc } = spec;

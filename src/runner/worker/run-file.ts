@@ -1,7 +1,7 @@
 import type { Loader } from '../../loader/loader.js';
 import type { Job } from '../plan.js';
 import { type Finished, loadLimit } from '../protocol.js';
-import type { Context } from './context.js';
+import type { WorkerContext } from './context.js';
 import { type Loaded, loadSpecFile } from './load.js';
 import { type FileRun, runClass } from './run-class.js';
 import { type Candidate, pointedAt, schedule, select } from './select.js';
@@ -11,7 +11,7 @@ export class FileRunner {
   private readonly probed = new Map<string, { loaded: Loaded; resume(): void }>();
 
   constructor(
-    private readonly context: Context,
+    private readonly context: WorkerContext,
     private readonly loader: Loader,
   ) {}
 

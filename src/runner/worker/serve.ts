@@ -1,7 +1,7 @@
 import { Socket } from 'node:net';
-import { COMMAND_FD, type Command, JOURNAL_FD, TICKETS_FD } from '../protocol.js';
-import { parse, stringify, writeAll, writeSync } from '../system.js';
-import { takeTicket } from '../tickets.js';
+import { COMMAND_FD, type Command, JOURNAL_FD, QUEUE_FD } from '../protocol.js';
+import { parse, stringify, writeAll, writeSync } from '../saved-builtins.js';
+import { takeJobNumber } from '../job-queue.js';
 import type { Link } from './journal.js';
 import { work } from './work.js';
 
@@ -45,7 +45,7 @@ export function serve(): void {
     orders: { stop: false, focus: false },
     write: (entries) => writeAll(JOURNAL_FD, `${stringify(entries)}\n`),
     ping,
-    takeTicket: () => takeTicket(TICKETS_FD),
+    takeJobNumber: () => takeJobNumber(QUEUE_FD),
     release: () => void pipe.unref(),
   };
   function obey(command: Command): void {

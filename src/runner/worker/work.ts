@@ -1,24 +1,24 @@
 import { type Plugin, use } from '../../core/plugins.js';
 import { settings } from '../../core/settings.js';
 import type { Loader } from '../../loader/loader.js';
-import { saveOwnCode } from '../../loader/own-code.js';
+import { saveBundleCache } from '../../loader/cache/bundle-cache.js';
 import { takeLatecomers } from '../../spec/registry.js';
 import { withNote, withOutput } from '../output.js';
 import { nameOf } from '../paths.js';
 import { type Start, loadLimit } from '../protocol.js';
-import { Context } from './context.js';
+import { WorkerContext } from './context.js';
 import { Globals } from './globals.js';
 import { LINGER } from './handles.js';
 import type { Link } from './journal.js';
 import { loadFailure, loaderFor } from './load.js';
 import { FileRunner } from './run-file.js';
-import { catchStrays } from './strays.js';
+import { handleUncaught } from './uncaught-handlers.js';
 
 const TOO_LATE =
   'This specification was defined after its file had loaded, so it did not run. Put `await` before the work that defines it.';
 
 /** Loads the plugins and the set-up files. Without them no result could be trusted, so a failure stops the run. */
-async function setUp(context: Context, loader: Loader): Promise<void> {
+async function setUp(context: WorkerContext, loader: Loader): Promise<void> {
   const { journal, execution } = context;
   const { pluginsFrom, setupFiles, cwd } = execution;
   for (const file of pluginsFrom ? [pluginsFrom, ...setupFiles] : setupFiles) {
@@ -40,7 +40,7 @@ async function setUp(context: Context, loader: Loader): Promise<void> {
   }
 }
 
-async function runJobs(context: Context, files: FileRunner, start: Start, link: Link): Promise<void> {
+async function runJobs(context: WorkerContext, files: FileRunner, start: Start, link: Link): Promise<void> {
   if (start.probes.length > 0 && !context.stopped) {
     let matched = true;
     for (const job of start.probes) matched = (await files.probe(job)) && matched;
@@ -48,8 +48,8 @@ async function runJobs(context: Context, files: FileRunner, start: Start, link: 
     if (!matched) return;
   }
   if (start.first && !context.stopped) await files.run(start.first.job, start.first.finished);
-  for (let ticket; start.jobs.length > 0 && !context.stopped && (ticket = link.takeTicket()) !== undefined;)
-    if (!start.broken.includes(start.jobs[ticket].name)) await files.run(start.jobs[ticket]);
+  for (let jobNumber; start.jobs.length > 0 && !context.stopped && (jobNumber = link.takeJobNumber()) !== undefined;)
+    if (!start.broken.includes(start.jobs[jobNumber].name)) await files.run(start.jobs[jobNumber]);
 }
 
 /** A worker's whole life. */
@@ -58,11 +58,11 @@ export async function work(start: Start, link: Link): Promise<void> {
   Object.assign(settings, { style: execution.explain, width: execution.width, full: execution.full });
   const loader = loaderFor(execution);
   const coverage = execution.coverage
-    ? await (await import('../../loader/coverage.js')).startCoverage(loader)
+    ? await (await import('../../loader/coverage/collect.js')).startCoverage(loader)
     : undefined;
-  const context = new Context(start, link);
+  const context = new WorkerContext(start, link);
   const { journal } = context;
-  context.restoreListeners = catchStrays((error, origin) => {
+  context.restoreListeners = handleUncaught((error, origin) => {
     const failure = context.describe(error);
     const note = `${origin} outside any feature, during or after ${context.file}.`;
     if (failure) context.error(withOutput(withNote(failure, note), context.capture.peek()));
@@ -75,7 +75,7 @@ export async function work(start: Start, link: Link): Promise<void> {
 
   journal.begin({ type: 'between' }, loadLimit(execution));
   loader.flush();
-  if (execution.cache && !coverage) saveOwnCode(execution.cwd);
+  if (execution.cache && !coverage) saveBundleCache(execution.cwd);
   if (!execution.list) {
     journal.renew(execution.timeout && execution.timeout + LINGER);
     const leaks = await context.handles.linger(link.release);

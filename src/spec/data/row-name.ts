@@ -1,5 +1,5 @@
-import type { Variable } from '../../events/report.js';
-import { printShort } from '../../explain/print.js';
+import type { Variable } from '../../model/report.js';
+import { printShort } from '../../print/print.js';
 import type { Variables } from './sources.js';
 
 const PLACEHOLDER = /#([\p{ID_Start}$_][\p{ID_Continue}$]*)((?:\.[\p{ID_Continue}$]+)*)/gu;

@@ -1,9 +1,9 @@
 import { misuse } from '../../core/problems.js';
 import { isObject } from '../../core/values.js';
-import { printShort } from '../../explain/print.js';
+import { printShort } from '../../print/print.js';
 import { truthFault } from '../../match/truth-fault.js';
 import { type Cell, type DataReader, Sources, type Step, type Variables } from './sources.js';
-import { type Steps, wait } from '../steps.js';
+import { type Steps, wait } from '../maybe-async.js';
 
 export const MAX_ROWS = 1_000_000;
 const TOO_MANY = 'A feature may have at most 1,000,000 rows. Split it, or take a sample of the data.';

@@ -1,0 +1,56 @@
+import { join } from 'node:path';
+import { parseTsconfig } from 'get-tsconfig';
+import { appendProperty, editJson, propertyOf, splice } from './edit.js';
+import { wireLinters } from './linters.js';
+import { Project, type Note } from './project.js';
+import { addFirstSpec } from './spec.js';
+
+const MARKS = { changed: '+', kept: '=', todo: '!' };
+const NPM_PLACEHOLDER = 'echo "Error: no test specified" && exit 1';
+
+const withScript = (text: string, name: string): string | undefined =>
+  editJson(text, (json, root) => {
+    const scripts = propertyOf(root, 'scripts');
+    if (!scripts) return appendProperty(json, root, 'scripts', { [name]: 'tuvok' });
+    if (scripts.type !== 'ObjectExpression') return undefined;
+    const placeholder = propertyOf(scripts, name);
+    return placeholder
+      ? splice(json, placeholder.start, placeholder.end, '"tuvok"')
+      : appendProperty(json, scripts, name, 'tuvok');
+  });
+
+function addScript(project: Project): Note {
+  const scripts: Record<string, unknown> = Object(project.manifest.scripts);
+  const ours = Object.keys(scripts).find((name) => /(?:^|[\s&;|])tuvok(?:$|\s(?!init))/.test(String(scripts[name])));
+  if (ours) return { kind: 'kept', text: `package.json already runs tuvok in its "${ours}" script` };
+  const name = ['test', 'test:specs'].find((each) => !(each in scripts) || scripts[each] === NPM_PLACEHOLDER);
+  const edited = name && withScript(project.read('package.json') ?? '', name);
+  if (!edited) return { kind: 'todo', text: 'package.json has no free place for a script. Add one that runs: tuvok' };
+  project.update('package.json', edited);
+  return { kind: 'changed', text: `package.json: added the script "${name}": "tuvok"` };
+}
+
+function checkTsconfig(project: Project): Note[] {
+  if (!project.has('tsconfig.json')) return [];
+  try {
+    if (parseTsconfig(join(project.dir, 'tsconfig.json')).compilerOptions?.allowUnusedLabels !== false) return [];
+    const text = `tsconfig.json has "allowUnusedLabels": false, so tsc refuses a spec's labels.
+Set "allowUnusedLabels": true there, or in a tsconfig.json for the specs.`;
+    return [{ kind: 'todo', text }];
+  } catch (error) {
+    const text = `tsconfig.json cannot be read: ${(error as Error).message}\nSee that it does not set "allowUnusedLabels": false.`;
+    return [{ kind: 'todo', text }];
+  }
+}
+
+/** `tuvok init`. It only ever adds, so a second run changes nothing. */
+export async function init(cwd: string, write: (text: string) => void): Promise<number> {
+  const project = new Project(cwd);
+  const say = ({ kind, text }: Note): void => write(`${MARKS[kind]} ${text.replaceAll('\n', '\n  ')}\n`);
+  say(addScript(project));
+  say(await addFirstSpec(project));
+  wireLinters(project).forEach(say);
+  checkTsconfig(project).forEach(say);
+  write('\nRun the specs with: npx tuvok\n');
+  return 0;
+}

@@ -1,0 +1,64 @@
+import { basename, sep } from 'node:path';
+import type { Job, RunEvent } from '../../runner/plan.js';
+
+const isCode = (file: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(file);
+const changesLoading = (file: string): boolean => /^(?:package|[tj]sconfig(?:\..+)?)\.json$/.test(basename(file));
+
+/** What an import without an extension says of a file. A new file that says the same may take its place. */
+const importedAs = (file: string): string => file.replace(/\.\w+$/, '').replace(new RegExp(`\\${sep}index$`), '');
+
+/** Learns from each run which files the specs depend on, and which of them fail. */
+export class AffectedFiles {
+  private readonly dependencies = new Map<string, Set<string>>();
+  /** Of the set-up files and plugins. */
+  private readonly common = new Set<string>();
+  /** Specs that did not load, with the message. The file that they miss may be any new one. */
+  private readonly broken = new Map<string, string>();
+  private readonly failing = new Set<string>();
+  private setupFailed = false;
+
+  /** Call before the jobs run. */
+  forget(jobs: Job[]): void {
+    if (jobs.length > 0) this.setupFailed = false;
+    for (const { name } of jobs) {
+      this.broken.delete(name);
+      this.failing.delete(name);
+    }
+  }
+
+  learn(event: RunEvent): void {
+    if (event.type === 'dependencies') {
+      if (event.file) this.dependencies.set(event.file, new Set(event.dependencies));
+      else for (const file of event.dependencies) this.common.add(file);
+    } else if (event.type === 'result' && event.result.status === 'failed') this.failing.add(event.result.file);
+    else if (event.type === 'error' && event.file) {
+      this.failing.add(event.file);
+      if (event.failure.kind === 'load') this.broken.set(event.file, event.failure.message);
+    } else if (event.type === 'stopped') this.setupFailed ||= this.broken.size > 0;
+  }
+
+  files(): string[] {
+    return [...this.common, ...[...this.dependencies.values()].flatMap((files) => [...files])];
+  }
+
+  /** Whether a change is worth a look. Reports and logs that a run writes are not. */
+  matters(file: string): boolean {
+    if (isCode(file) || changesLoading(file) || this.common.has(file)) return true;
+    if ([...this.broken.values()].some((message) => message.includes(basename(file)))) return true;
+    return [...this.dependencies.values()].some((files) => files.has(file));
+  }
+
+  reachedBy(changed: string[], jobs: Job[]): Job[] {
+    if (this.setupFailed || changed.some((file) => this.common.has(file) || changesLoading(file))) return jobs;
+    const stems = new Set(changed.map(importedAs));
+    return jobs.filter(({ file, name }) => {
+      const dependencies = this.dependencies.get(name);
+      if (!dependencies || this.broken.has(name) || changed.includes(file)) return true;
+      return [...dependencies].some((dependency) => stems.has(importedAs(dependency)));
+    });
+  }
+
+  failed(jobs: Job[]): Job[] {
+    return jobs.filter(({ name }) => this.failing.has(name));
+  }
+}

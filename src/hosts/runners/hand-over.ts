@@ -1,0 +1,62 @@
+import { isTestName } from '../../compiler/file-names.js';
+import { type Collected, planClasses, planClassesAtOnce } from '../../spec/collect.js';
+import type { Definition } from '../../spec/registry.js';
+import type { HostRunner, LoadedFile } from './host.js';
+import { type JestApi, jestHost } from './jest.js';
+import { isAnyMade, refuseLate, refuseLateAtExit, takeMade, takeOwn } from './factory-specs.js';
+import { mochaHost } from './mocha.js';
+import { nodeHost } from './node-test.js';
+import { toSuites } from './suites.js';
+import { type VitestApi, vitestHost } from './vitest.js';
+
+/** The module of the runner that the file was compiled for. */
+interface Given {
+  vitest?: VitestApi;
+  jest?: JestApi;
+}
+
+const NO_HOST =
+  'has specifications, but the runner that loads it offers Tuvok no way to add tests, so they would check nothing.\n' +
+  "Run it with `npx tuvok`, `node --test`, Mocha's bdd or tdd interface, Vitest with tuvok/vite, or Jest with tuvok/jest.";
+
+function findHost({ vitest, jest }: Given): HostRunner | undefined {
+  if (vitest) return vitestHost(vitest);
+  if (jest) return jestHost(jest);
+  const globals: Record<string, unknown> = globalThis;
+  if (globals.__vitest_worker__) return globals.afterAll ? vitestHost(globals as unknown as VitestApi) : undefined;
+  if (globals.afterAll && globals.test && globals.expect) return jestHost(globals as unknown as JestApi);
+  return mochaHost(globals) ?? nodeHost(globals);
+}
+
+/** A file that is named as a test is one, unless another test file imports it, for the sake of a base class. */
+function isTestFile({ name, path }: LoadedFile, current: string | undefined): boolean {
+  if (path && current && samePath(path, current)) return true;
+  return isTestName(name) && !(path && current && isTestName(current));
+}
+
+const samePath = (one: string, other: string): boolean => one.replaceAll('\\', '/') === other.replaceAll('\\', '/');
+
+const isConcrete = ({ outline }: Definition): boolean => !outline.abstract;
+
+const withMade = (own: Definition[]): Definition[] => [...own, ...takeMade()].sort((a, b) => a.serial - b.serial);
+
+/** Called at the end of each compiled file that may have specifications. Makes them tests of the runner that loads it. */
+export function handOver(file: LoadedFile, given: Given = {}): void | Promise<void> {
+  // For the last statement of a test file: see end-of-file.ts.
+  Object.defineProperty(globalThis, '$tuvokHooks', { value: { handOver, refuseLate }, configurable: true });
+  const own = takeOwn(file.name);
+  const host = findHost(given);
+  if (!given.jest && !given.vitest) refuseLateAtExit();
+  host?.afterRun?.(refuseLate);
+  if (!own.some(isConcrete) && !isAnyMade()) return;
+  if (!host) throw new Error(`${file.name} ${NO_HOST}`);
+
+  const declare = ({ specs }: Collected): void => host.declare(toSuites(specs, host));
+  const current = host.currentFile();
+  if (!isTestFile(file, current) && (file.path || host.keep))
+    return host.keep?.(file, (which) =>
+      declare(planClassesAtOnce(withMade(own).filter(({ isExtended }) => which === 'all' || !isExtended))),
+    );
+  const planned = file.canWait ? planClasses(withMade(own)) : planClassesAtOnce(withMade(own));
+  return 'specs' in planned ? declare(planned) : planned.then(declare);
+}

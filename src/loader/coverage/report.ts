@@ -1,0 +1,34 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { CoverageData } from './collect.js';
+import { requireOwn } from '../own-package.js';
+import { readSource } from '../read.js';
+
+const TABLE = 'table.txt';
+
+function sourceOrNothing(file: string): string {
+  try {
+    return readSource(file);
+  } catch {
+    return '';
+  }
+}
+
+/** Adds up the workers' counts, writes `coverage/` with HTML and `lcov.info`, and returns the table. */
+export async function writeCoverage(parts: CoverageData[], root: string): Promise<string> {
+  const { createCoverageMap } = requireOwn<typeof import('istanbul-lib-coverage')>('istanbul-lib-coverage');
+  const { createContext } = requireOwn<typeof import('istanbul-lib-report')>('istanbul-lib-report');
+  const { create } = requireOwn<typeof import('istanbul-reports')>('istanbul-reports');
+  const coverageMap = createCoverageMap({});
+  for (const part of parts) coverageMap.merge(structuredClone(part));
+
+  const dir = join(root, 'coverage');
+  const context = createContext({ dir, coverageMap, sourceFinder: sourceOrNothing });
+  create('html').execute(context);
+  create('lcovonly', { projectRoot: root }).execute(context);
+  // The library writes to a file or straight to standard output, which may be a machine's to read.
+  create('text', { file: TABLE, maxCols: Math.max(80, process.stdout.columns ?? 100) }).execute(context);
+  const table = readFileSync(join(dir, TABLE), 'utf8');
+  rmSync(join(dir, TABLE));
+  return table.replace(/ +$/gm, '');
+}

@@ -1,0 +1,214 @@
+import { createRequire } from 'node:module';
+import { dirname, extname, isAbsolute, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { HELPERS } from '../../compiler/stripping/options.js';
+import type { Place } from '../../core/site.js';
+import type { SourceFiles } from '../source-files.js';
+import { LoadError } from '../load-error.js';
+import { isOwnBundle, requireOwn } from '../own-package.js';
+import { isDeclaration } from '../resolving/candidates.js';
+import { notFound } from '../resolving/not-found.js';
+import { type Condition, isPath } from '../resolving/resolver.js';
+import { assetExports, isAsset } from './assets.js';
+import { evaluate } from './evaluate.js';
+import { findAwaiting, link } from './link.js';
+import type { Exports, Interop, ModuleRecord } from './module-record.js';
+import { NativeModule, ProvidedModule } from './native-modules.js';
+import { interceptRequire, internals, nodeRequire } from './node-require.js';
+import { Registry } from './registry.js';
+import { type ModuleHost, UserModule } from './user-module.js';
+
+interface Located {
+  file: string;
+  suffix: string;
+}
+
+const ENTRY: Interop = { module: true, nodeDefault: false };
+
+/** `import` and `require` for the user's files. */
+export class ModuleSystem implements ModuleHost {
+  private readonly registry: Registry;
+
+  constructor(private readonly sourceFiles: SourceFiles) {
+    this.registry = new Registry(sourceFiles, this);
+    interceptRequire((request, parent) => this.intercept(request, parent));
+  }
+
+  async load(file: string): Promise<Exports> {
+    try {
+      return await this.start(this.registry.get(file, '', this.sourceFiles.options.isSpec(file)), ENTRY);
+    } catch (error) {
+      // The fault may be in a tsconfig.json or a package.json, which no import names.
+      const place = (error as Partial<LoadError> | undefined)?.place;
+      if (place?.file) this.sourceFiles.noteNeed(file, place.file);
+      throw error;
+    }
+  }
+
+  async import(specifier: string, importer: UserModule): Promise<Exports> {
+    // The importer's own code runs to its end first.
+    await undefined;
+    const record = this.find(specifier, importer, 'import') ?? this.refuse(specifier, importer, 'import');
+    return this.start(record, { ...importer.origin.interop, module: true });
+  }
+
+  find(specifier: string, importer: UserModule, how: Condition, typesSuffice = false): ModuleRecord | undefined {
+    const provided = this.provided(specifier);
+    if (provided) return new ProvidedModule(specifier, provided);
+    const { sourceFiles } = this;
+    const located = this.locate(specifier, importer, how);
+    if (
+      !located &&
+      (typesSuffice || isDeclaration(specifier)) &&
+      sourceFiles.resolver.hasDeclarations(specifier, importer.file)
+    )
+      return undefined;
+    const { file, suffix } = located ?? this.refuse(specifier, importer, how);
+    if (sourceFiles.owns(file) && isAbsolute(file)) sourceFiles.noteNeed(importer.file, file);
+    else if (isAbsolute(file) && !isLoadable(file)) return this.standIn({ file, suffix }, specifier, importer);
+    const record = this.registry.get(file, sourceFiles.owns(file) ? suffix : '');
+    if (record instanceof NativeModule) record.importedAt ??= (): Place => importer.placeOf(specifier);
+    else if (record instanceof UserModule && (how === 'require' || !importer.origin.interop.module))
+      record.noteRequiredBy(importer.module);
+    return record;
+  }
+
+  createRequire(importer: UserModule): NodeJS.Require {
+    const resolve = (specifier: string, options?: NodeJS.RequireResolveOptions): string => {
+      const file = options ? undefined : this.sourceFiles.resolver.resolve(specifier, importer.file, 'require');
+      return file && isAbsolute(file) ? file : createRequire(importer.file).resolve(specifier, options);
+    };
+    const paths = (specifier: string): string[] | null => createRequire(importer.file).resolve.paths(specifier);
+    // Through Node's own `require`, so that tools that wrap it see the call. It comes back in `intercept`.
+    const require = (specifier: string): unknown => {
+      callers.push(importer);
+      try {
+        return importer.module.require(specifier);
+      } finally {
+        callers.pop();
+      }
+    };
+    const { _cache: cache, _extensions: extensions } = internals;
+    return Object.assign(require, {
+      resolve: Object.assign(resolve, { paths }),
+      cache,
+      extensions,
+      main: process.mainModule,
+    }) as NodeJS.Require;
+  }
+
+  createMeta(importer: UserModule): object {
+    const url = pathToFileURL(importer.file).href + importer.origin.suffix;
+    const resolve = (specifier: string): string => {
+      const located = this.locate(specifier, importer, 'import');
+      if (!located && isPath(specifier)) return new URL(specifier, url).href;
+      const { file, suffix } = located ?? this.refuse(specifier, importer, 'import');
+      return isAbsolute(file) ? pathToFileURL(file).href + suffix : file;
+    };
+    return Object.assign(Object.create(null), {
+      dirname: dirname(importer.file),
+      filename: importer.file,
+      main: false,
+      resolve,
+      url,
+    });
+  }
+
+  private async start(record: ModuleRecord, interop: Interop): Promise<Exports> {
+    link(record);
+    if (this.registry.ready) await this.registry.ready;
+    const pending = evaluate(record);
+    if (pending) await pending;
+    return record.view('namespace', interop);
+  }
+
+  private provided(specifier: string): object | undefined {
+    const { provided } = this.sourceFiles.options;
+    if (Object.hasOwn(provided, specifier)) return provided[specifier];
+    return specifier === HELPERS ? requireOwn<object>(HELPERS) : undefined;
+  }
+
+  private locate(specifier: string, importer: UserModule, how: Condition): Located | undefined {
+    const { resolver } = this.sourceFiles;
+    if (how === 'import' && specifier.startsWith('data:')) return { file: specifier, suffix: '' };
+    // tsc turns the imports of a CommonJS file into `require`, which may pick another build of a package.
+    const asRequire =
+      !importer.origin.interop.module && /^(?:commonjs|node)/.test(resolver.tsconfigs.for(importer.file)?.module ?? '');
+    const preferred = asRequire || importer.file.endsWith('.cts') ? 'require' : how;
+    const resolve = (path: string): string | undefined =>
+      resolver.resolve(path, importer.file, preferred) ??
+      (how === 'import'
+        ? resolver.resolve(path, importer.file, preferred === 'import' ? 'require' : 'import')
+        : undefined);
+    const file = specifier.startsWith('file:') ? undefined : resolve(specifier);
+    if (file) return { file, suffix: '' };
+    if (how === 'require' || !(isPath(specifier) || specifier.startsWith('file:'))) return undefined;
+    const url = new URL(specifier, pathToFileURL(importer.file));
+    const byUrl = /%(?![\da-f]{2})|%2f/i.test(url.pathname) ? undefined : resolve(fileURLToPath(url));
+    return byUrl ? { file: byUrl, suffix: url.search + url.hash } : undefined;
+  }
+
+  private standIn({ file, suffix }: Located, specifier: string, importer: UserModule): ModuleRecord {
+    this.sourceFiles.noteNeed(importer.file, file);
+    const exports = assetExports(file, suffix, this.sourceFiles.options.root);
+    if (exports) return new ProvidedModule(file, exports);
+    const message =
+      `Cannot import '${specifier}': a ${extname(file)} file is not code. ` +
+      'Import it by an alias that "paths" in tsconfig.json maps to a stand-in, or run this spec under Vitest with tuvok/vite.';
+    throw new LoadError(message, importer.placeOf(specifier), 'ERR_UNKNOWN_FILE_EXTENSION');
+  }
+
+  private refuse(specifier: string, importer: UserModule, how: Condition): never {
+    const [message, code] = notFound(this.sourceFiles.resolver, specifier, importer.file, how);
+    throw new LoadError(message, importer.placeOf(specifier), code);
+  }
+
+  private intercept(request: string, from: NodeJS.Module): { exports: unknown } | undefined {
+    const parent = from.filename;
+    const caller = callers.at(-1)?.file === parent ? callers.at(-1) : this.registry.known(parent);
+    if (caller instanceof UserModule)
+      return caller.origin.host === this ? { exports: this.require(request, caller) } : undefined;
+    // A dependency may be told to require one of the user's files, and `createRequire` may be given any place.
+    if (!this.isOurs(parent) && !(isAbsolute(request) && this.isOurs(request))) return undefined;
+    const file = this.sourceFiles.resolver.resolve(request, parent, 'require');
+    if (!file || !isAbsolute(file) || !this.sourceFiles.owns(file)) return undefined;
+    const record = this.registry.get(file);
+    if (record instanceof UserModule) record.noteRequiredBy(from);
+    return { exports: this.runNow(record, request) };
+  }
+
+  /** Other loaders in this process have other roots. */
+  private isOurs(path: string): boolean {
+    const { sourceFiles } = this;
+    if (sourceFiles.compiledFiles.has(path)) return true;
+    return path.startsWith(sourceFiles.options.root + sep) && !sourceFiles.isInstalled(path) && !isOwnBundle(path);
+  }
+
+  private require(specifier: string, importer: UserModule): unknown {
+    const provided = this.provided(specifier);
+    if (provided) return provided;
+    const file = this.sourceFiles.resolver.resolve(specifier, importer.file, 'require');
+    if (file && !(isAbsolute(file) && (this.sourceFiles.owns(file) || (isAsset(file) && !isLoadable(file)))))
+      return nodeRequire(isAbsolute(file) ? file : specifier, importer.module);
+    return this.runNow(
+      this.find(specifier, importer, 'require') ?? this.refuse(specifier, importer, 'require'),
+      specifier,
+      importer,
+    );
+  }
+
+  private runNow(record: ModuleRecord, specifier: string, importer?: UserModule): unknown {
+    link(record);
+    const awaiting = (this.registry.ready ? findAwaiting(record) : undefined) ?? (evaluate(record) && record);
+    if (!awaiting) return record.required();
+    const message = `Cannot require '${specifier}': ${awaiting.file} needs a top-level await. Use import instead.`;
+    const place = importer?.placeOf(specifier) ?? { file: awaiting.file, line: 1, column: 1 };
+    throw new LoadError(message, place, 'ERR_REQUIRE_ASYNC_MODULE');
+  }
+}
+
+/** The modules whose `require` is in progress. */
+const callers: UserModule[] = [];
+
+const isLoadable = (file: string): boolean =>
+  /^(?:\.[cm]js)?$/.test(extname(file)) || extname(file) in internals._extensions;

@@ -1,0 +1,130 @@
+import Module from 'node:module';
+import { isAbsolute } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { types } from 'node:util';
+import type { View } from '../../compiler/modules/shape.js';
+import type { Place } from '../../core/site.js';
+import { wholeWord } from '../load-error.js';
+import { readSource } from '../read.js';
+import { createNamespace, viewOfCommonJs } from './interop.js';
+import { type Exports, type Interop, ModuleRecord } from './module-record.js';
+import { nodeRequire } from './node-require.js';
+
+export const assignsExport = (source: string, name: string): boolean =>
+  new RegExp(`\\bexports\\s*(?:\\.|\\[['"]|,\\s*['"])${wholeWord(name)}`).test(source);
+
+/** A module whose exports are at hand. */
+export class ProvidedModule extends ModuleRecord {
+  override status: ModuleRecord['status'] = 'started';
+
+  constructor(
+    name: string,
+    private readonly exports: object,
+  ) {
+    super(name);
+  }
+
+  run(): void {}
+
+  required(): unknown {
+    return this.exports;
+  }
+
+  view(): Exports {
+    return this.exports as Exports;
+  }
+}
+
+const copies = new Map<string, Exports>();
+
+function followSyncRequests(): void {
+  const sync = Module.syncBuiltinESMExports;
+  Module.syncBuiltinESMExports = (): void => {
+    sync();
+    for (const copy of copies.values())
+      for (const name in copy) if (name !== 'default') copy[name] = (copy.default as Exports)[name];
+  };
+}
+
+/** One of Node's own modules. */
+export class BuiltinModule extends ModuleRecord {
+  run(): void {}
+
+  required(): Exports {
+    return nodeRequire(this.file) as Exports;
+  }
+
+  view(view: View, interop: Interop, names: readonly string[] = []): Exports {
+    const exports = this.required();
+    if (!interop.module) return viewOfCommonJs(exports, view, interop);
+    if (copies.size === 0) followSyncRequests();
+    const copy = copies.get(this.file) ?? Object.assign(createNamespace(), { default: exports });
+    copies.set(this.file, copy);
+    // Only what is asked for is copied, since reading some members loads more of Node.
+    for (const name of view === 'namespace' ? Object.keys(exports) : names)
+      if (!(name in copy) && name in exports) copy[name] = exports[name];
+    return copy;
+  }
+}
+
+/** What `require` says of an ES module that only `import()` can load, or that one is loading at this moment. */
+const NEEDS_IMPORT = /^ERR_(?:REQUIRE_(?:ASYNC_MODULE|ESM|ESM_RACE_CONDITION|CYCLE_MODULE)|INTERNAL_ASSERTION)$/;
+
+/** A module that Node loads itself: with `require` where it can, since that keeps its importers synchronous. */
+export class NativeModule extends ModuleRecord {
+  importedAt?: () => Place;
+  private value: unknown;
+
+  /** `file` may also be a URL. */
+  constructor(
+    file: string,
+    private readonly isModule: () => boolean,
+  ) {
+    super(file);
+  }
+
+  run(): Promise<void> | void {
+    if (!isAbsolute(this.file)) return this.import(this.file);
+    try {
+      this.value = nodeRequire(this.file);
+      // An ES module can choose to give `require` something other than its namespace.
+      if (types.isModuleNamespaceObject(this.value) || /\.(?:json|node)$/.test(this.file) || !this.isModule()) return;
+    } catch (error) {
+      if (!NEEDS_IMPORT.test(String((error as NodeJS.ErrnoException | undefined)?.code))) throw error;
+    }
+    return this.import(pathToFileURL(this.file).href);
+  }
+
+  required(): unknown {
+    return this.value;
+  }
+
+  view(view: View, interop: Interop): Exports {
+    const { value } = this;
+    if (
+      types.isModuleNamespaceObject(value) &&
+      ('default' in (value as Exports) || this.isModule() || view !== 'default')
+    )
+      return value as Exports;
+    return viewOfCommonJs(value, view, interop);
+  }
+
+  override mayExportLater(name: string): boolean {
+    return (
+      !types.isModuleNamespaceObject(this.value) &&
+      /\.c?js$/.test(this.file) &&
+      assignsExport(readSource(this.file), name)
+    );
+  }
+
+  /** The stack of a package that fails to load has none of the user's lines. */
+  override fail(error: unknown): void {
+    super.fail(error);
+    if (types.isNativeError(error) && !('place' in error) && this.importedAt)
+      Reflect.defineProperty(error, 'place', { value: this.importedAt(), configurable: true });
+  }
+
+  private async import(url: string): Promise<void> {
+    this.value = await import(url);
+  }
+}

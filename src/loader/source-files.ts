@@ -1,0 +1,89 @@
+import { extname, sep } from 'node:path';
+import { isTypeScript } from '../compiler/stripping/options.js';
+import { CodeCache } from './cache/code-cache.js';
+import { cacheFolder } from './cache/folder.js';
+import { LoadError } from './load-error.js';
+import type { LoaderOptions } from './options.js';
+import { isOwnBundle } from './own-package.js';
+import { readSource, tidy } from './read.js';
+import { Resolver } from './resolving/resolver.js';
+import { mapStacksOf } from './stacks.js';
+import { CompiledFile, type CompiledFileSettings } from './compiled-file.js';
+
+const CODE = /^(?:\.(?:[cm]?[jt]s|[jt]sx))?$/;
+
+function mayBeDebugged({ compile }: LoaderOptions): boolean {
+  const flags = [...process.execArgv, process.env.NODE_OPTIONS].join(' ');
+  return compile.inspect === 'debug' || /--inspect(?!-port)/.test(flags) || 'VSCODE_INSPECTOR_OPTIONS' in process.env;
+}
+
+/** The user's files: which they are, their text, their compiled code, and which of them need which. */
+export class SourceFiles {
+  readonly resolver: Resolver;
+  /** The latest version of each file that was compiled. */
+  readonly compiledFiles = new Map<string, CompiledFile>();
+  private readonly needs = new Map<string, Set<string>>();
+  private readonly settings: CompiledFileSettings;
+
+  constructor(readonly options: LoaderOptions) {
+    this.resolver = new Resolver(options.sources);
+    const cache = options.cache ? new CodeCache(cacheFolder(options.root)) : undefined;
+    this.settings = { cache, bytecode: options.cache && !options.coverage, inlineMap: mayBeDebugged(options) };
+  }
+
+  /** In `node_modules`, leaving aside any that the project itself lies in. */
+  isInstalled(file: string): boolean {
+    const { root } = this.options;
+    return file.includes(`${sep}node_modules${sep}`, file.startsWith(root + sep) ? root.length : 0);
+  }
+
+  /** Whether Tuvok loads a file, and not Node. */
+  owns(file: string): boolean {
+    const extension = extname(file);
+    if (isTypeScript(file) || extension === '.jsx') return true;
+    return (CODE.test(extension) || extension === '.json') && !this.isInstalled(file) && !isOwnBundle(file);
+  }
+
+  read(file: string): string {
+    const given = this.options.sources?.get(file);
+    try {
+      return given === undefined ? readSource(file) : tidy(given);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      throw code ? new LoadError(`Cannot read ${file} (${code}).`, { file, line: 1, column: 1 }, code) : error;
+    }
+  }
+
+  compile(file: string, source: string): CompiledFile {
+    const { compile, isSpec } = this.options;
+    const tsconfig = this.resolver.tsconfigs.for(file);
+    for (const used of tsconfig?.sources ?? []) this.noteNeed(file, used);
+    const known = this.compiledFiles.get(file);
+    if (known?.source === source) return known;
+    const module = this.resolver.packages.isModule(file);
+    const { explain, inspect } = compile;
+    const options = { filename: file, spec: isSpec(file), module, explain, inspect, emit: tsconfig?.emit ?? {} };
+    const compiledFile = new CompiledFile(source, options, this.settings);
+    this.compiledFiles.set(file, compiledFile);
+    mapStacksOf(compiledFile);
+    return compiledFile;
+  }
+
+  noteNeed(file: string, needed: string): void {
+    this.needs.set(file, (this.needs.get(file) ?? new Set<string>()).add(needed));
+  }
+
+  neededBy(file: string): string[] {
+    const all = new Set([file]);
+    for (const next of all) for (const needed of this.needs.get(next) ?? []) all.add(needed);
+    return [...all].slice(1);
+  }
+
+  flush(): void {
+    const { cache } = this.settings;
+    const changed = [...this.compiledFiles.values()].filter((compiledFile) => compiledFile.changed);
+    if (!cache || changed.length === 0) return;
+    cache.prune();
+    for (const compiledFile of changed) compiledFile.save();
+  }
+}

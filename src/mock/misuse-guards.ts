@@ -1,0 +1,58 @@
+// Code that reads like a count or an answer, and would only call the mock.
+import { refuseAt } from '../check/guards.js';
+import type { SiteTable } from '../core/site-table.js';
+import { descriptorOf, isObject } from '../core/values.js';
+import { isComputed } from './answers.js';
+import { controllerFor } from './controller.js';
+import { type Member, memberOf } from './model.js';
+
+/** Guards `1 * value.f()` or `value.f() >> x` inside a larger expression, where it would be a real call and arithmetic. */
+export function notMock<T>(table: SiteTable, index: number, value: T): T {
+  if (!memberOf(value)) return value;
+  const fault =
+    'A count or an answer must be a statement of its own. Inside a larger expression it would call the mock.\n' +
+    'In an arrow function, put braces around it. For arithmetic, put the result of the call in a variable first.';
+  return refuseAt(table, index, fault);
+}
+
+const isSame = (one: Member, other: { mock: unknown; key: unknown }): boolean =>
+  one.mock === other.mock && one.key === other.key;
+
+/** What `target.key(…)` or `target(…)` would call, if only the spec's fixed answers decide its result. */
+function stubbedMember(target: unknown, key: string | undefined): Member | undefined {
+  const own = memberOf(target);
+  const held = key !== undefined && !own && isObject(target) ? memberOf(descriptorOf(target, key)?.value) : undefined;
+  const member = own && key !== undefined ? { mock: own.mock, key } : (own ?? held);
+  if (!member || member.mock.real) return undefined;
+  // A property may hold a real function, and `answers()` or a sequence of answers keeps state, as a fake does.
+  const isFake = controllerFor(member.mock).findStub(
+    (rule) => isSame(member, rule) && (!rule.args || rule.answers.length > 1 || rule.answers.some(isComputed)),
+  );
+  return isFake ? undefined : member;
+}
+
+const isAnswered = (member: Member): boolean =>
+  controllerFor(member.mock).findStub((rule) => isSame(member, rule)) !== undefined;
+
+const CALLS_THE_MOCK = 'This calls the mock now, and checks the answer that the spec gave it, not the calls of `when`.';
+const MISSING_COUNT = `${CALLS_THE_MOCK}\nTo demand such a call, put a count before it: \`1 * …\`.`;
+
+/** Guards `then: m.save(1)`, which an answer would make true. */
+export function notAnsweredMock<T>(table: SiteTable, index: number, key: string | undefined, target: T): T {
+  const member = stubbedMember(target, key);
+  if (!member || !isAnswered(member)) return target;
+  return refuseAt(table, index, MISSING_COUNT);
+}
+
+/** Guards `waitFor(() => m.save(1))`, where a call that gives nothing would pass for an action. */
+export function notStepOnMock<T>(table: SiteTable, index: number, key: string | undefined, target: T): T {
+  return stubbedMember(target, key) ? refuseAt(table, index, MISSING_COUNT) : target;
+}
+
+/** Guards `then: !m.save(1)`, which holds for want of an answer, although `when` has called the method. */
+export function notCalledMock<T>(table: SiteTable, index: number, key: string | undefined, target: T): T {
+  const member = stubbedMember(target, key);
+  if (!member || isAnswered(member) || !controllerFor(member.mock).callsOfWhen.some((call) => isSame(member, call)))
+    return target;
+  return refuseAt(table, index, `${CALLS_THE_MOCK}\nTo forbid such a call, write \`0 * …\` in place of \`!\`.`);
+}

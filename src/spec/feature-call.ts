@@ -1,0 +1,185 @@
+import { isAssertionFailure } from '../check/condition.js';
+import { type Inspector, Scope, isMisuse, kindOf } from '../check/scope.js';
+import { signalOf } from '../check/signals.js';
+import { misuse, problems, recordProblem } from '../core/problems.js';
+import { type SiteTable, placeOf, siteOf } from '../core/site-table.js';
+import { isObject } from '../core/values.js';
+import type { Block } from '../model/report.js';
+import { printShort } from '../print/print.js';
+import type { Interaction } from '../mock/model.js';
+import type { Variables } from './data/sources.js';
+import { ExecutionState } from './execution-state.js';
+
+/** What a `when` threw, kept for `thrown()`. */
+export interface Thrown {
+  error: unknown;
+  claimed: boolean;
+  /** The block that threw, and how many failures there were before it. */
+  block: number | undefined;
+  earlierFailures: number;
+}
+
+/** One call of a feature's method. Compiled code tells it of each block. */
+export class FeatureCall {
+  block: number | undefined;
+  label: Block['label'] = 'given';
+  thrown: Thrown | undefined;
+  /** The `then` is sure to call `thrown()`, so the exception is no surprise. */
+  private expectsException = false;
+  /** The `cleanup` block, then what `using` declared. */
+  readonly cleanups: (() => unknown)[] = [];
+
+  constructor(
+    private readonly run: ExecutionState,
+    private readonly site: [SiteTable, number] | undefined,
+    private readonly evaluate?: (code: string) => unknown,
+  ) {}
+
+  get row(): Variables | undefined {
+    return this.run.setup.variables;
+  }
+
+  inspector(): Inspector | undefined {
+    return this.evaluate && { names: siteOf(...this.site!).names ?? [], evaluate: this.evaluate };
+  }
+
+  at(block: number, label: Block['label'], expectsException = false): void {
+    if (label !== 'and' && label !== 'then') this.endThen();
+    this.block = block;
+    if (label === 'and') return;
+    this.label = label;
+    this.run.inConditions = label === 'then' || label === 'expect';
+    if (label === 'then') this.run.controller.beginThen();
+    if (label !== 'when') return;
+    this.expectsException = expectsException;
+    this.run.controller.beginWhen();
+  }
+
+  /** The `then` that has just begun awaits something before a count. */
+  thenWaits(): void {
+    this.run.controller.tellThenFromWhen();
+  }
+
+  caught(error: unknown): void {
+    const problem = isObject(error) ? problems.get(error) : undefined;
+    if ((problem && !problem.isClaimable) || signalOf(error)) throw error;
+    this.thrown = { error, claimed: false, block: this.block, earlierFailures: this.run.scope.raised.length };
+  }
+
+  stage(line: Interaction): Interaction {
+    return this.run.controller.stage(line);
+  }
+
+  /** After a count with too few calls, the conditions before the next count are left out. */
+  get checksOnlyCounts(): boolean {
+    return this.run.controller.unmetCount !== undefined;
+  }
+
+  claim(line: Interaction): void {
+    if (line.count) this.run.controller.claim(line);
+  }
+
+  /** `constants` are passed as they are at the end, or `undefined` if the feature never reached them. */
+  cleanup(block: number, body: (...constants: unknown[]) => unknown, ...constants: (() => unknown)[]): void {
+    this.cleanups.push(() => {
+      this.block = block;
+      return body(...constants.map(valueIfReached));
+    });
+  }
+
+  /** A top-level `using` must outlive the `cleanup` block, which runs after the method has returned. */
+  using<T>(isAsync: boolean, resource: T): T {
+    if (resource == null) return resource;
+    const { asyncDispose, dispose } = Symbol;
+    const release: unknown =
+      isObject(resource) && ((isAsync && Reflect.get(resource, asyncDispose)) || Reflect.get(resource, dispose));
+    if (typeof release !== 'function') throw new TypeError(`${printShort(resource)} is not disposable.`);
+    const hasBlock = this.cleanups.length > this.disposals;
+    this.cleanups.splice(hasBlock ? 1 : 0, 0, () => release.call(resource));
+    this.disposals += 1;
+    return resource;
+  }
+  private disposals = 0;
+
+  /** Leaves a `when` and its `then` blocks, and judges what they left open. */
+  endThen(): void {
+    const { thrown, label } = this;
+    if (label !== 'then' && label !== 'when') return;
+    this.label = 'given';
+    this.thrown = undefined;
+    const isUnclaimed = thrown !== undefined && !thrown.claimed;
+    const unmet = this.run.controller.endStimulus(!isUnclaimed);
+    if (isUnclaimed) {
+      this.blameException(thrown);
+      throw thrown.error;
+    }
+    const [first] = unmet.map(recordProblem);
+    if (first && !this.run.soft) throw first;
+  }
+
+  /** The method has returned. */
+  leave(): void {
+    if (this.label === 'when' && !this.thrown)
+      misuse("The feature returned in `when`, so its `then` never ran. To leave on purpose, call `skipNow('why')`.");
+    this.endThen();
+  }
+
+  /** The method ended early, with a failure or a skip. */
+  abort(): void {
+    const { thrown } = this;
+    this.label = 'given';
+    this.thrown = undefined;
+    this.keepOnlyLaterCounts();
+    this.run.controller.endStimulus(false);
+    if (!thrown || thrown.claimed) return;
+    const [next] = this.run.scope.raised.slice(thrown.earlierFailures);
+    if (this.expectsException && next)
+      next.context.push(`a \`then\` whose \`when\` threw ${printShort(thrown.error, 80)}`);
+    else this.blameException(thrown);
+  }
+
+  /** In `1 * m.open(); 1 * connection.close()`, the second line is a misuse only because the first has failed. */
+  private keepOnlyLaterCounts(): void {
+    const { scope, controller } = this.run;
+    const first = controller.unmetCount ? scope.raised.findIndex(({ error }) => error === controller.unmetCount) : -1;
+    if (first < 0) return;
+    for (const { error } of scope.raised.slice(first)) if (kindOf(error) !== 'interaction') scope.withdraw(error);
+  }
+
+  /** An exception that nothing claims comes before any condition: those that failed after it only saw its effects. */
+  private blameException({ error, block, earlierFailures }: Thrown): void {
+    const { scope } = this.run;
+    for (const raised of scope.raised.slice(earlierFailures)) if (!isMisuse(raised.error)) scope.withdraw(raised.error);
+    this.block = block;
+    scope.record(error);
+  }
+}
+
+function valueIfReached(read: () => unknown): unknown {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
+/** The first statement of every compiled feature. */
+export function enter(table?: SiteTable, index?: number, evaluate?: (code: string) => unknown): FeatureCall {
+  const run = ExecutionState.current();
+  if (!run?.controller.isFeature)
+    misuse(
+      'A feature is run by Tuvok, and cannot be called from outside one. Move what is shared into a helper method.',
+      table && placeOf(table, index!),
+    );
+  const frame = new FeatureCall(run, table && [table, index!], evaluate);
+  run.frames.push(frame);
+  return frame;
+}
+
+/** The `catch` around a statement that is a check of its own kind: a soft scope goes on after its failure. */
+export function collect(error: unknown): void {
+  const scope = Scope.current();
+  if (!isAssertionFailure(error)) throw error;
+  scope?.record(error);
+  if (!scope?.soft) throw error;
+}
