@@ -1,5 +1,6 @@
 import { sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isInstalled } from '../core/installed.js';
 import type { Place } from '../core/site.js';
 
 export type StackStyle = 'short' | 'full' | 'none';
@@ -48,7 +49,7 @@ function parseFrame(text: string): StackFrame {
 const isOwn = ({ place }: StackFrame): boolean => place?.file.startsWith(OWN_FOLDER) ?? false;
 const isPlatform = ({ place }: StackFrame): boolean =>
   !place || place.file.startsWith('node:') || place.file.includes('<anonymous>');
-const isDependency = ({ place }: StackFrame): boolean => /[\\/]node_modules[\\/]/.test(place?.file ?? '');
+const isDependency = ({ place }: StackFrame): boolean => isInstalled(place?.file ?? '');
 
 /** `short` keeps the user's frames, and of dependencies only those that the error came from. */
 export function framesOf(error: unknown, style: StackStyle = 'short'): StackFrame[] {

@@ -1,5 +1,10 @@
+/** Anything but a primitive, so arrays and functions too. */
 export const isObject = (value: unknown): value is object =>
   (typeof value === 'object' && value !== null) || typeof value === 'function';
+
+/** What JSON writes in braces: an object that is neither an array nor a function. */
+export const isJsonObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Never throws, whatever a getter or a proxy does. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {

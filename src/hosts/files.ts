@@ -8,11 +8,6 @@ export const relativeTo = (root: string, file: string): string => relative(root,
 /** Folders above the project say nothing of its files. */
 export const mayBeTest = (root: string, file: string): boolean => mayBeTestName(relativeTo(root, file));
 
-/** In `node_modules`, leaving aside any that the project itself lies in. */
-export const isInstalled = (root: string, file: string): boolean =>
-  /(?:^|\/)node_modules\//.test(relativeTo(root, file)) ||
-  (file.includes(`${sep}node_modules${sep}`) && !file.startsWith(root + sep));
-
 /**
  * Compiled code is not meant to be type-checked, and a compiler that reads it after Tuvok would try.
  * The mark needs a line of its own, which the map passes over.

@@ -47,8 +47,5 @@ export function parseJsonWithComments(text: string, file: string): unknown {
   return plain.trim() === '' ? {} : parseJson(plain, file);
 }
 
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 export const strings = (value: unknown): string[] =>
   [value].flat().filter((item): item is string => typeof item === 'string');

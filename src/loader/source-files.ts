@@ -1,5 +1,6 @@
-import { extname, sep } from 'node:path';
+import { extname } from 'node:path';
 import { isTypeScript } from '../compiler/stripping/options.js';
+import { isInstalled } from '../core/installed.js';
 import { CodeCache } from './cache/code-cache.js';
 import { cacheFolder } from './cache/folder.js';
 import { LoadError } from './load-error.js';
@@ -31,17 +32,13 @@ export class SourceFiles {
     this.settings = { cache, bytecode: options.cache && !options.coverage, inlineMap: mayBeDebugged(options) };
   }
 
-  /** In `node_modules`, leaving aside any that the project itself lies in. */
-  isInstalled(file: string): boolean {
-    const { root } = this.options;
-    return file.includes(`${sep}node_modules${sep}`, file.startsWith(root + sep) ? root.length : 0);
-  }
-
   /** Whether Tuvok loads a file, and not Node. */
   owns(file: string): boolean {
     const extension = extname(file);
     if (isTypeScript(file) || extension === '.jsx') return true;
-    return (CODE.test(extension) || extension === '.json') && !this.isInstalled(file) && !isOwnBundle(file);
+    return (
+      (CODE.test(extension) || extension === '.json') && !isInstalled(file, this.options.root) && !isOwnBundle(file)
+    );
   }
 
   read(file: string): string {

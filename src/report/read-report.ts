@@ -1,4 +1,5 @@
 import { UsageError } from '../core/usage-error.js';
+import { isJsonObject } from '../core/values.js';
 import type { Report } from '../model/report.js';
 import { oneLine } from './safe-text.js';
 import {
@@ -6,7 +7,6 @@ import {
   count,
   dictionary,
   flag,
-  isObject,
   list,
   number,
   object,
@@ -102,7 +102,7 @@ export function readReport(name: string, content: string): Report {
   if (!content.trim()) throw refusal(`is empty. ${remedy}`);
   try {
     const data: unknown = JSON.parse(content.replace(/^\ufeff+/, ''));
-    if (!isObject(data) || typeof data.version !== 'number') throw refusal(`is not a Tuvok report. ${remedy}`);
+    if (!isJsonObject(data) || typeof data.version !== 'number') throw refusal(`is not a Tuvok report. ${remedy}`);
     if (data.version !== 1)
       throw refusal(
         `is a report of version ${data.version}, and this Tuvok reads version 1. Merge with the Tuvok that wrote it.`,

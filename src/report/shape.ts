@@ -1,3 +1,5 @@
+import { isJsonObject } from '../core/values.js';
+
 // Checks of parsed JSON. Each throws a `Mismatch` that names the path, and fills in what may be left out.
 
 export type Shape = (value: unknown, path: string) => unknown;
@@ -11,15 +13,12 @@ const demand =
     return value;
   };
 
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 export const text = demand('a string', (value) => typeof value === 'string');
 export const flag = demand('true or false', (value) => typeof value === 'boolean');
 export const number = demand('a number', Number.isFinite);
 export const count = demand('a whole number', (value) => Number.isSafeInteger(value) && (value as number) >= 0);
 const array = demand('an array', Array.isArray);
-const anyObject = demand('an object', isObject);
+const anyObject = demand('an object', isJsonObject);
 
 export const oneOf = (...choices: string[]): Shape =>
   demand(`one of ${choices.join(', ')}`, (value) => choices.includes(value as string));

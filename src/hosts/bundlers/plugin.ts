@@ -7,10 +7,11 @@ import { Pipeline } from '../../compiler/maps.js';
 import type { Rewritten } from '../../compiler/options.js';
 import { isTypeScript } from '../../compiler/stripping/options.js';
 import { SourceError } from '../../compiler/syntax/source-error.js';
+import { isInstalled } from '../../core/installed.js';
 import { realPath } from '../../loader/disk.js';
 import { isOwnBundle } from '../../loader/own-package.js';
 import { withEndOfTestFile } from '../end-of-file.js';
-import { isInstalled, mayBeTest, relativeTo, withoutTypeCheck } from '../files.js';
+import { mayBeTest, relativeTo, withoutTypeCheck } from '../files.js';
 import { readOptions } from '../options.js';
 import { renameImportedLabels } from './labels.js';
 import type { PluginOptions } from './options.js';
@@ -46,7 +47,7 @@ export const unplugin = createUnplugin((given: PluginOptions | undefined = {}, {
     const path = id.replace(/\?.*/s, '');
     if (!isCodeName(path) || !isAbsolute(path)) return undefined;
     const file = resolve(path);
-    return isOwnBundle(file) || (!wantsInstalled && isInstalled(root, file)) ? undefined : file;
+    return isOwnBundle(file) || (!wantsInstalled && isInstalled(file, root)) ? undefined : file;
   }
 
   // A bundle is run elsewhere, and should not tell where it was built.

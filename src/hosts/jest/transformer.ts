@@ -7,10 +7,11 @@ import { withTypePlaceholders } from '../../compiler/modules/placeholders.js';
 import type { Rewritten } from '../../compiler/options.js';
 import { strip } from '../../compiler/strip.js';
 import { SourceError } from '../../compiler/syntax/source-error.js';
+import { isInstalled } from '../../core/installed.js';
 import { BUILD } from '../../loader/cache/code-cache.js';
 import { isOwnBundle } from '../../loader/own-package.js';
 import { Resolver } from '../../loader/resolving/resolver.js';
-import { isInstalled, mayBeTest } from '../files.js';
+import { mayBeTest } from '../files.js';
 import { type CommonOptions, readOptions } from '../options.js';
 import type { JestOptions, TransformOptions, Transformed, Transformer } from './contract.js';
 import { withFirstAndLastStatements } from './first-and-last-statements.js';
@@ -21,7 +22,7 @@ import { wrap } from './wrap.js';
 /** `undefined` for a file that is not the project's. */
 function hostOptions(file: string, options: TransformOptions, common: CommonOptions): HostOptions | undefined {
   const { config, supportsStaticESM: canWait } = options;
-  if (!isCodeName(file) || isOwnBundle(file) || isInstalled(config.rootDir, file)) return undefined;
+  if (!isCodeName(file) || isOwnBundle(file) || isInstalled(file, config.rootDir)) return undefined;
   const place = { filename: file, path: file, mayBeTest: mayBeTest(config.rootDir, file) };
   return { ...common, ...place, runner: 'jest', canWait, format: canWait ? 'import' : 'require' };
 }

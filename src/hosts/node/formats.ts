@@ -1,3 +1,4 @@
+import { isJsonObject } from '../../core/values.js';
 import { readSource } from '../../loader/read.js';
 import { type Sources, needsStripping } from './sources.js';
 
@@ -52,7 +53,7 @@ export function jsonModule(file: string): string {
   } catch (error) {
     throw new SyntaxError(`${file}: ${(error as Error).message}`);
   }
-  const keys = data && typeof data === 'object' && !Array.isArray(data) ? Object.keys(data) : [];
+  const keys = isJsonObject(data) ? Object.keys(data) : [];
   const names = keys.filter((key) => key !== 'default' && /^[\w$]+$/.test(key));
   return `const all = JSON.parse(${JSON.stringify(text)});\nexport default all;\n${exporting(names, (name) => `all["${name}"]`)}`;
 }

@@ -1,11 +1,12 @@
 import { chooseLevel } from '../../compiler/choices.js';
 import { isCodeName, isWorthParsing, mayDeclareTests } from '../../compiler/file-names.js';
 import { isTypeScript } from '../../compiler/stripping/options.js';
+import { isInstalled } from '../../core/installed.js';
 import { cacheFolder } from '../../loader/cache/folder.js';
 import { CodeCache } from '../../loader/cache/code-cache.js';
 import { isOwnBundle, requireOwn } from '../../loader/own-package.js';
 import { Resolver } from '../../loader/resolving/resolver.js';
-import { isInstalled, mayBeTest } from '../files.js';
+import { mayBeTest } from '../files.js';
 import type { NodeOptions, Outline } from './compile-for-node.js';
 
 type Compiler = typeof import('./compile-for-node.js');
@@ -22,7 +23,7 @@ export class Sources {
   private cache: CodeCache | undefined;
 
   owns(file: string): boolean {
-    return isCodeName(file) && !isInstalled(this.root, file) && !isOwnBundle(file);
+    return isCodeName(file) && !isInstalled(file, this.root) && !isOwnBundle(file);
   }
 
   /** By its extension or its package. */

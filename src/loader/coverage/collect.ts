@@ -3,6 +3,7 @@ import { Session } from 'node:inspector/promises';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { CoverageMapData } from 'istanbul-lib-coverage';
+import { isInstalled } from '../../core/installed.js';
 import { coverageOfSource } from './counts.js';
 import type { Loader } from '../loader.js';
 import type { CompiledFile } from '../compiled-file.js';
@@ -19,7 +20,8 @@ function compiledFileOf({ sourceFiles }: Loader, script: Profiler.ScriptCoverage
   const compiledFile = sourceFiles.compiledFiles.get(
     script.url.startsWith('file:') ? fileURLToPath(script.url) : script.url,
   );
-  if (!compiledFile || compiledFile.options.spec || sourceFiles.isInstalled(compiledFile.file)) return undefined;
+  if (!compiledFile || compiledFile.options.spec || isInstalled(compiledFile.file, sourceFiles.options.root))
+    return undefined;
   if (basename(compiledFile.file).startsWith('tuvok.config.')) return undefined;
   // A file that was changed and loaded again counts only as it is now.
   const whole = script.functions[0].ranges[0];

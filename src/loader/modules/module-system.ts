@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { dirname, extname, isAbsolute, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { HELPERS } from '../../compiler/stripping/options.js';
+import { isInstalled } from '../../core/installed.js';
 import type { Place } from '../../core/site.js';
 import type { SourceFiles } from '../source-files.js';
 import { LoadError } from '../load-error.js';
@@ -181,7 +182,8 @@ export class ModuleSystem implements ModuleHost {
   private isOurs(path: string): boolean {
     const { sourceFiles } = this;
     if (sourceFiles.compiledFiles.has(path)) return true;
-    return path.startsWith(sourceFiles.options.root + sep) && !sourceFiles.isInstalled(path) && !isOwnBundle(path);
+    const { root } = sourceFiles.options;
+    return path.startsWith(root + sep) && !isInstalled(path, root) && !isOwnBundle(path);
   }
 
   private require(specifier: string, importer: UserModule): unknown {

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { isObject } from '../json.js';
+import { isJsonObject } from '../../core/values.js';
 import { installedFolders, splitSpecifier } from './packages.js';
 import { type Condition, type Resolver, isPath } from './resolver.js';
 import { matchPattern } from './subpaths.js';
@@ -10,7 +10,7 @@ function reason(resolver: Resolver, specifier: string, importer: string): string
   if (isPath(specifier)) return `There is no file at ${resolve(folder, specifier)}.`;
   const tsconfig = resolver.tsconfigs.for(importer);
   const paths = tsconfig?.compilerOptions.paths;
-  const alias = isObject(paths) && matchPattern(paths, specifier)?.key;
+  const alias = isJsonObject(paths) && matchPattern(paths, specifier)?.key;
   if (alias && alias !== '*') return `It matches "${alias}" in the "paths" of ${tsconfig!.file}, but no file is there.`;
   if (specifier.startsWith('#')) return 'The "imports" of package.json lead to no file for it.';
   const { name } = splitSpecifier(specifier);

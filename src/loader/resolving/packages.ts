@@ -1,6 +1,7 @@
 import { basename, dirname, join } from 'node:path';
+import { isJsonObject } from '../../core/values.js';
 import { kindOf } from '../disk.js';
-import { isObject, parseJson } from '../json.js';
+import { parseJson } from '../json.js';
 import { readSource } from '../read.js';
 
 export interface Package {
@@ -30,7 +31,7 @@ export class Packages {
     if (this.known.has(folder)) return this.known.get(folder);
     const file = join(folder, 'package.json');
     const manifest = kindOf(file) === 'file' ? parseJson(readSource(file), file) : undefined;
-    const found = isObject(manifest) ? { folder, manifest } : undefined;
+    const found = isJsonObject(manifest) ? { folder, manifest } : undefined;
     this.known.set(folder, found);
     return found;
   }

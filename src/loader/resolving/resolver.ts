@@ -1,8 +1,10 @@
 import { isBuiltin } from 'node:module';
 import { delimiter, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { isTypeScript } from '../../compiler/stripping/options.js';
+import { isInstalled } from '../../core/installed.js';
+import { isJsonObject } from '../../core/values.js';
 import { kindOf, realPath } from '../disk.js';
-import { isObject, strings } from '../json.js';
+import { strings } from '../json.js';
 import { type Candidates, compiledFirst, declarations, isDeclaration, sourceFirst } from './candidates.js';
 import { type Package, Packages, installedFolders, splitSpecifier } from './packages.js';
 import { matchPattern, subpathTarget } from './subpaths.js';
@@ -19,7 +21,6 @@ interface Search {
 }
 
 export const isPath = (specifier: string): boolean => /^\.\.?(?:[\\/]|$)/.test(specifier) || isAbsolute(specifier);
-const isInstalled = (path: string): boolean => path.includes(`${sep}node_modules${sep}`);
 
 function nodeConditions(): string[] {
   const flags = [...process.execArgv, process.env.NODE_OPTIONS ?? ''].join(' ');
@@ -107,7 +108,7 @@ export class Resolver {
     if (!search.tsconfig) return undefined;
     const { compilerOptions, pathsFolder, file } = search.tsconfig;
     const [baseUrl] = strings(compilerOptions.baseUrl);
-    const paths = isObject(compilerOptions.paths) ? compilerOptions.paths : {};
+    const paths = isJsonObject(compilerOptions.paths) ? compilerOptions.paths : {};
     const match = matchPattern(paths, specifier);
     const targets = strings(match && paths[match.key]).map((target) =>
       configPath(

@@ -1,4 +1,4 @@
-import { isObject } from '../json.js';
+import { isJsonObject } from '../../core/values.js';
 
 /** The key of `table` that fits `text`, exactly or by the longest start before a `*`, and what the `*` stands for. */
 export function matchPattern(table: object, text: string): { key: string; star?: string } | undefined {
@@ -15,7 +15,7 @@ export function matchPattern(table: object, text: string): { key: string; star?:
 function choose(target: unknown, conditions: readonly string[]): string | null | undefined {
   if (typeof target === 'string' || target === null) return target;
   if (Array.isArray(target)) return target.map((item) => choose(item, conditions)).find(Boolean);
-  for (const [condition, value] of Object.entries(isObject(target) ? target : {})) {
+  for (const [condition, value] of Object.entries(isJsonObject(target) ? target : {})) {
     const chosen = condition === 'default' || conditions.includes(condition) ? choose(value, conditions) : undefined;
     if (chosen !== undefined) return chosen;
   }
@@ -24,7 +24,7 @@ function choose(target: unknown, conditions: readonly string[]): string | null |
 
 /** Looks up `./subpath` in a package's `exports`, or `#name` in its `imports`. */
 export function subpathTarget(field: unknown, subpath: string, conditions: readonly string[]): string | undefined {
-  const table = isObject(field) && Object.keys(field).some((key) => /^[.#]/.test(key)) ? field : { '.': field };
+  const table = isJsonObject(field) && Object.keys(field).some((key) => /^[.#]/.test(key)) ? field : { '.': field };
   const match = matchPattern(table, subpath);
   if (!match || match.star?.split(/[\\/]/).includes('..')) return undefined;
   const target = choose(table[match.key], conditions) ?? undefined;

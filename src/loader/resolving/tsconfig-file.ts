@@ -1,6 +1,8 @@
-import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { isInstalled } from '../../core/installed.js';
+import { isJsonObject } from '../../core/values.js';
 import { kindOf, realPath } from '../disk.js';
-import { isObject, parseJsonWithComments, strings } from '../json.js';
+import { parseJsonWithComments, strings } from '../json.js';
 import { LoadError, placeAt } from '../load-error.js';
 import { readSource } from '../read.js';
 import { type Packages, installedFolders, splitSpecifier } from './packages.js';
@@ -43,11 +45,11 @@ export const configPath = (path: string, folder: string, configDir: string): str
 function ownSettings(json: Record<string, unknown>, file: string, configDir: string): TsconfigFile {
   const folder = dirname(file);
   const absolute = (path: string): string => configPath(path, folder, configDir);
-  const compilerOptions = isObject(json.compilerOptions) ? json.compilerOptions : {};
+  const compilerOptions = isJsonObject(json.compilerOptions) ? json.compilerOptions : {};
   for (const key of ['baseUrl', 'outDir', 'rootDir'])
     if (typeof compilerOptions[key] === 'string') compilerOptions[key] = absolute(compilerOptions[key]);
   compilerOptions.rootDirs &&= strings(compilerOptions.rootDirs).map(absolute);
-  const paths = strings([json.references].flat().map((reference) => isObject(reference) && reference.path));
+  const paths = strings([json.references].flat().map((reference) => isJsonObject(reference) && reference.path));
   const references = paths.flatMap((path) => asConfig(absolute(path)) ?? []);
   const own: TsconfigFile = { file, sources: [file], compilerOptions, references };
   if (compilerOptions.paths) own.pathsFolder = folder;
@@ -67,13 +69,13 @@ const extend = (base: TsconfigFile, own: TsconfigFile): TsconfigFile => ({
 export function readTsconfig(file: string, packages: Packages, heirs: readonly string[] = []): TsconfigFile {
   const text = readSource(file);
   const json = parseJsonWithComments(text, file);
-  if (!isObject(json)) throw new LoadError(`${file} must hold a JSON object.`, placeAt(file, text, 0));
+  if (!isJsonObject(json)) throw new LoadError(`${file} must hold a JSON object.`, placeAt(file, text, 0));
   const chain = [...heirs, file];
   const bases = strings(json.extends).flatMap((specifier) => {
     const base = findBase(specifier.replaceAll('\\', '/'), dirname(file), packages);
     if (base && !chain.includes(base)) return readTsconfig(base, packages, chain);
     // A published package's base is one of its development dependencies.
-    if (chain[0].includes(`${sep}node_modules${sep}`)) return [];
+    if (isInstalled(chain[0])) return [];
     const fault = base ? 'which extends it in turn' : 'which cannot be found. Correct the path, or install the package';
     const place = placeAt(file, text, text.indexOf(JSON.stringify(specifier)));
     throw new LoadError(`${file} extends '${specifier}', ${fault}.`, place);

@@ -1,5 +1,6 @@
-import { isAbsolute, sep } from 'node:path';
+import { isAbsolute } from 'node:path';
 import { mayHaveFeatures } from '../../compiler/file-names.js';
+import { isInstalled } from '../../core/installed.js';
 import { Resolver } from '../../loader/resolving/resolver.js';
 import { makesSpecifications } from './ownership-rule.js';
 
@@ -15,7 +16,7 @@ export function factoryScanner(read: (file: string) => string | undefined): (fil
       if (/^tuvok(?:\/|$)/.test(specifier)) return [];
       try {
         const path = resolver.resolve(specifier, file, 'import');
-        return path && isAbsolute(path) && !path.includes(`${sep}node_modules${sep}`) ? path : [];
+        return path && isAbsolute(path) && !isInstalled(path) ? path : [];
       } catch {
         return []; // A broken tsconfig or package.json is reported for the specs that need it.
       }
