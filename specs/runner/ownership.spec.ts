@@ -1,6 +1,6 @@
 import { Specification, each } from 'tuvok';
-import { isOurs } from '../../src/runner/find/ownership-rule.js';
-import { ownershipByText } from '../../src/runner/find/ownership.js';
+import { isOurs } from '../../src/compiler/spec-code/ownership.js';
+import { ownershipByText } from '../../src/compiler/spec-code/quick-look.js';
 
 const SPEC = 'class A extends Specification { f() { expect: x; } }';
 

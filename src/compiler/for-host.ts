@@ -1,4 +1,4 @@
-import { isWorthParsing, mayBeTestName } from './file-names.js';
+import { isWorthParsingForHost, mayBeTestName } from './spec-code/quick-look.js';
 import { instrument } from './instrument.js';
 import { compose } from './maps.js';
 import type { InstrumentOptions, Rewritten } from './options.js';
@@ -29,7 +29,7 @@ function handingOver({ filename, path, runner, canWait }: HostOptions, isModule:
 /** `instrument` for code that Tuvok's runner does not load: its specifications become tests of whatever runs it. */
 export function instrumentForHost(source: string, options: HostOptions): Rewritten | undefined {
   const mayBeTest = options.mayBeTest ?? mayBeTestName(options.filename);
-  if (!isWorthParsing(source, options.filename, mayBeTest)) return undefined;
+  if (!isWorthParsingForHost(source, options.filename, mayBeTest)) return undefined;
   const hasRunner = options.runner !== undefined;
   const instrumented = instrument(source, { isUnderTest: hasRunner, ...options, mayBeTest, mayBeCounted: hasRunner });
   if (!instrumented) return undefined;

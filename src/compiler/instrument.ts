@@ -1,10 +1,9 @@
 import type { Program } from 'oxc-parser';
 import { packSites } from '../core/site-table.js';
 import { Compilation } from './compilation.js';
-import { isTestName } from './file-names.js';
 import type { InstrumentOptions, Instrumented, SourceMap } from './options.js';
 import { rewrite } from './rewrite.js';
-import { surveyFile } from './spec-code.js';
+import { surveyFile } from './spec-code/files.js';
 import { LineIndex } from './syntax/lines.js';
 import { declarationAfterLabel, parse } from './syntax/parse.js';
 import { startOfCode } from './syntax/shapes.js';
@@ -40,12 +39,10 @@ function runtimeImport({ prefix, file, options }: Compilation, isModule: boolean
  */
 export function instrument(source: string, options: InstrumentOptions): Instrumented | undefined {
   const { program } = parse(source, options.filename);
-  const { imports, isSpecCode, hasTests } = surveyFile(program, options, (node) =>
+  const { imports, isSpecCode, keepsAsserts } = surveyFile(program, options, (node) =>
     refuseLabelledDeclaration(node, source, options.filename),
   );
   if (imports.isAlreadyCompiled) return undefined;
-  const keepsAsserts =
-    isSpecCode || hasTests || isTestName(options.filename) || Boolean(options.mayBeTest && !options.isProgram);
   const compilation = new Compilation(source, options, imports, { isSpecCode, keepsAsserts, rewrite });
   rewrite(compilation, program);
   if (compilation.edits.count === 0) return undefined;

@@ -10,7 +10,7 @@ export interface InstrumentOptions {
   /** Another runner may take this for a test file, so a subclass in it may be there for the features that it inherits. */
   mayBeTest?: boolean;
   /** Only its being a program's first file says that it may be a test, which does not keep its assertions. */
-  isProgram?: boolean;
+  isOnlyEntry?: boolean;
   /** Tuvok's assertions below this level are removed, except in a spec or a test. */
   level?: Level;
   explain?: ExplainStyle;

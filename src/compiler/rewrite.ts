@@ -17,11 +17,23 @@ import { describeMock } from './features/mocks.js';
 import { reportBlockOutsideFeature } from './features/blocks-outside-features.js';
 import { CALLBACK_CHECKS } from './imports.js';
 import { rewriteEquality, rewriteEqualityInHelper } from './record/equality.js';
-import { isClass, isHelper, isLeftAsWritten, mayBeSpecification } from './spec-code.js';
+import { mayBeSpecification } from './spec-code/classes.js';
+import { isHelper, isLeftAsWritten } from './spec-code/functions.js';
+import { CONDITION_LABELS, isAmong } from './spec-code/words.js';
 import { bindingOf } from './syntax/references.js';
 import { resolve } from './syntax/scope.js';
 import { EQUALITIES, memberName, methodName, userOf } from './syntax/shapes.js';
-import { type CallNode, type Node, type NodeOf, bare, closest, contains, isFunction, walk } from './syntax/tree.js';
+import {
+  type CallNode,
+  type Node,
+  type NodeOf,
+  bare,
+  closest,
+  contains,
+  isClass,
+  isFunction,
+  walk,
+} from './syntax/tree.js';
 
 function statement(compilation: Compilation, node: NodeOf<'ExpressionStatement'>): void {
   const { expression } = node;
@@ -44,7 +56,7 @@ function strayLabel(compilation: Compilation, node: Labelled): void {
       node,
       `\`${label}:\` must stand at the top level of its feature, not in a branch, a loop, braces or a callback. Move it out.`,
     );
-  if (label === 'expect' || label === 'then') reportBlockOutsideFeature(compilation, node);
+  if (isAmong(CONDITION_LABELS, label)) reportBlockOutsideFeature(compilation, node);
   refuse(
     node,
     `\`${label}:\` has a meaning only in a method of a class that extends Specification. Here, check with assert().`,

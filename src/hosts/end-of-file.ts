@@ -1,5 +1,5 @@
 import { MagicString } from 'magic-string';
-import { mayDeclareTests } from '../compiler/file-names.js';
+import { mayImportSpecifications } from '../compiler/spec-code/quick-look.js';
 import type { HostOptions } from '../compiler/for-host.js';
 import { edited } from '../compiler/maps.js';
 import type { Rewritten } from '../compiler/options.js';
@@ -21,7 +21,7 @@ function runnerApi({ runner, canWait }: HostOptions): { imports: string; api: st
  */
 export function endOfTestFile(source: string, compiled: string, options: HostOptions): string | undefined {
   const { filename: name, path, runner } = options;
-  const mayMakeSome = (options.mayBeTest || mayDeclareTests(source)) && /\b(?:import|require)\b/.test(source);
+  const mayMakeSome = mayImportSpecifications(source, options.mayBeTest ?? false);
   if (!mayMakeSome && !compiled.includes('tuvok/internal/host')) return undefined;
   const file = JSON.stringify({ name, path, canWait: runner === 'vitest' });
   if (!runner) return `\n;${HOOKS}?.handOver(${file});\n`;

@@ -1,5 +1,5 @@
 import { relative, sep } from 'node:path';
-import { mayBeTestName } from '../compiler/file-names.js';
+import { mayBeTestName } from '../compiler/spec-code/quick-look.js';
 import type { Rewritten } from '../compiler/options.js';
 
 /** With `/`, as it should be shown on any machine. */

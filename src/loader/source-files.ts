@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import { isCodeName } from '../compiler/spec-code/quick-look.js';
 import { isTypeScript } from '../compiler/stripping/options.js';
 import { isInstalled } from '../core/installed.js';
 import { CodeCache } from './cache/code-cache.js';
@@ -10,8 +11,6 @@ import { readSource, tidy } from './read.js';
 import { Resolver } from './resolving/resolver.js';
 import { mapStacksOf } from './stacks.js';
 import { CompiledFile, type CompiledFileSettings } from './compiled-file.js';
-
-const CODE = /^(?:\.(?:[cm]?[jt]s|[jt]sx))?$/;
 
 function mayBeDebugged({ compile }: LoaderOptions): boolean {
   const flags = [...process.execArgv, process.env.NODE_OPTIONS].join(' ');
@@ -37,7 +36,9 @@ export class SourceFiles {
     const extension = extname(file);
     if (isTypeScript(file) || extension === '.jsx') return true;
     return (
-      (CODE.test(extension) || extension === '.json') && !isInstalled(file, this.options.root) && !isOwnBundle(file)
+      (isCodeName(file) || extension === '' || extension === '.json') &&
+      !isInstalled(file, this.options.root) &&
+      !isOwnBundle(file)
     );
   }
 

@@ -1,4 +1,4 @@
-import { isSpecName } from '../compiler/file-names.js';
+import { isSpecName } from '../compiler/spec-code/quick-look.js';
 import { real } from '../core/timers.js';
 import { UsageError } from '../core/usage-error.js';
 import type { Report } from '../model/report.js';

@@ -2,6 +2,7 @@ import { type Compilation, refuse } from '../compilation.js';
 import type { Level } from '../options.js';
 import { SEARCHES } from '../record/access.js';
 import { declareSlots, record } from '../record/recorder.js';
+import { TEST_FUNCTIONS } from '../spec-code/words.js';
 import type { Range, Wrap } from '../syntax/edits.js';
 import { bindingOf, constantValue } from '../syntax/references.js';
 import { resolve } from '../syntax/scope.js';
@@ -176,7 +177,7 @@ function mayBeSentAway({ imports }: Compilation, call: CallNode): boolean {
   if (!user || user.type === 'MethodDefinition') return false;
   if (user.type !== 'CallExpression') return true;
   const callee = rootOf(user.callee);
-  const isTest = callee.type === 'Identifier' && /^(?:describe|suite|it|test)$/.test(callee.name);
+  const isTest = callee.type === 'Identifier' && TEST_FUNCTIONS.includes(callee.name);
   return !isTest && !isFunction(callee) && imports.call(user) === undefined;
 }
 

@@ -1,7 +1,7 @@
 // Values that a statement throws away, where that may hide a mistake. See `check/dropped-values.ts`.
 import { type Compilation, refuse } from '../compilation.js';
 import { declaredFunction } from '../features/helpers.js';
-import { isHelper, runsHere } from '../spec-code.js';
+import { isHelper, runsHere } from '../spec-code/functions.js';
 import { bindingOf, referencesTo } from '../syntax/references.js';
 import {
   awaitsAfter,

@@ -1,7 +1,17 @@
 import { type Compilation, refuse } from '../compilation.js';
 import { givesNothing } from '../features/helpers.js';
-import { callbackAround, runsHere, usesOuterVariable } from '../spec-code.js';
-import { isLookUp, isQuery, returnedBy, rootOf, unchained, userOf, walkOwn, withoutAwait } from '../syntax/shapes.js';
+import { runsHere, usesOuterVariable } from '../spec-code/functions.js';
+import {
+  callbackAround,
+  isLookUp,
+  isQuery,
+  returnedBy,
+  rootOf,
+  unchained,
+  userOf,
+  walkOwn,
+  withoutAwait,
+} from '../syntax/shapes.js';
 import { arrowTail } from '../syntax/tokens.js';
 import { type FunctionNode, type Node, type NodeOf, bare, closest, find, isFunction } from '../syntax/tree.js';
 import { isForeignAssertion } from './assertion-kinds.js';

@@ -1,7 +1,8 @@
 import { type Compilation, refuse } from '../compilation.js';
+import type { Label } from '../spec-code/words.js';
 import { isText } from '../syntax/shapes.js';
 import type { Node } from '../syntax/tree.js';
-import { type Label, intendedLabel, misspelling } from './labels.js';
+import { intendedLabel, misspelling } from './labels.js';
 
 type Kind = Exclude<Label, 'and' | 'setup'>;
 

@@ -4,6 +4,7 @@ import { isInteraction } from '../checks/interactions.js';
 import { sharedFrame } from '../checks/verdict.js';
 import { type Compilation, refuse } from '../compilation.js';
 import { compileWhere } from '../data/where.js';
+import { CONDITION_LABELS, isAmong } from '../spec-code/words.js';
 import { bindingsOf } from '../syntax/scope.js';
 import { isAwait, walkOwn } from '../syntax/shapes.js';
 import { type FunctionNode, type Node, type NodeOf, find, walk } from '../syntax/tree.js';
@@ -31,7 +32,7 @@ function stimuliOf(blocks: FeatureBlock[]): Stimulus[] {
   return stimuli;
 }
 
-const hasConditions = ({ kind }: FeatureBlock): boolean => kind === 'then' || kind === 'expect';
+const hasConditions = ({ kind }: FeatureBlock): boolean => isAmong(CONDITION_LABELS, kind);
 const statementsOf = (blocks: FeatureBlock[]): Node[] => blocks.flatMap((block) => block.statements);
 
 /** Whether `call` is of a helper of this class that calls `thrown()` or `notThrown()`, itself or through another. */

@@ -1,11 +1,8 @@
 import { distance } from '../../core/distance.js';
-import type { Block } from '../../model/report.js';
+import { BLOCK_LABELS, CONDITION_LABELS, type Label, isAmong } from '../spec-code/words.js';
 import { type Node, type NodeOf, find } from '../syntax/tree.js';
 
-export type Label = Block['label'];
 export type Labelled = NodeOf<'LabeledStatement'>;
-
-const LABELS: Label[] = ['given', 'setup', 'when', 'then', 'expect', 'and', 'cleanup', 'where', 'combined', 'filter'];
 
 /** Words that other frameworks would lead one to write. */
 const FOREIGN: Record<string, Label> = {
@@ -20,8 +17,6 @@ const FOREIGN: Record<string, Label> = {
   examples: 'where',
 };
 
-export const isLabel = (name: string): name is Label => (LABELS as string[]).includes(name);
-
 export const isJumpedTo = (statement: Labelled): boolean =>
   find(
     statement.body,
@@ -34,12 +29,14 @@ export const isJumpedTo = (statement: Labelled): boolean =>
 export function intendedLabel(statement: Node): Label | undefined {
   if (statement.type !== 'LabeledStatement') return undefined;
   const { name } = statement.label;
-  if (name === 'expect' || name === 'then') return name;
+  if (isAmong(CONDITION_LABELS, name)) return name;
   if (isJumpedTo(statement)) return undefined;
-  if (isLabel(name)) return name;
+  if (isAmong(BLOCK_LABELS, name)) return name;
   const word = name.toLowerCase();
   if (Object.hasOwn(FOREIGN, word)) return FOREIGN[word];
-  const [nearest] = LABELS.map((label) => ({ label, edits: distance(word, label) })).sort((a, b) => a.edits - b.edits);
+  const [nearest] = BLOCK_LABELS.map((label) => ({ label, edits: distance(word, label) })).sort(
+    (a, b) => a.edits - b.edits,
+  );
   return nearest.edits <= (nearest.label.length > 5 ? 2 : 1) ? nearest.label : undefined;
 }
 

@@ -4,7 +4,7 @@ import { type Compilation, Mistake } from '../compilation.js';
 import { readsOfMember } from '../syntax/references.js';
 import { isText, keyName, walkOwn } from '../syntax/shapes.js';
 import { type FunctionNode, type Node, bare, isFunction } from '../syntax/tree.js';
-import { intendedLabel, isLabel } from './labels.js';
+import { intendedLabel } from './labels.js';
 
 export type Member = MethodDefinition | PropertyDefinition;
 
@@ -46,17 +46,6 @@ export function hasLabels(fn: FunctionNode): boolean {
   let found = false;
   walkOwn(fn.body!, (node) => void (found ||= intendedLabel(node) !== undefined));
   return found;
-}
-
-/** A sign of a specification that needs no import to back it. */
-export function hasCheckingLabel(member: Node): boolean {
-  const body = member.type === 'MethodDefinition' ? member.value.body?.body : undefined;
-  return (
-    body?.some(
-      (each) =>
-        each.type === 'LabeledStatement' && isLabel(each.label.name) && /^(?:expect|then)$/.test(each.label.name),
-    ) ?? false
-  );
 }
 
 /** Why a member that has blocks cannot be a feature. */

@@ -1,4 +1,4 @@
-import { mayNeedInstrumenting } from '../file-names.js';
+import { isWorthParsingForLoader } from '../spec-code/quick-look.js';
 import { instrument } from '../instrument.js';
 import { Pipeline } from '../maps.js';
 import type { InstrumentOptions } from '../options.js';
@@ -20,7 +20,7 @@ export function compileModule(text: string, options: ModuleOptions): Script {
   const source = text.startsWith('#!') ? `//${text.slice(2)}` : text;
   const pipeline = new Pipeline(source, filename);
   const format = module ? 'import' : 'require';
-  if (spec || mayNeedInstrumenting(source) || source.includes('@testing-library/'))
+  if (isWorthParsingForLoader(source, spec))
     pipeline.apply((code) => instrument(code, { filename, spec, explain, inspect, format, isUnderTest: true }));
   pipeline.apply((code) => strip(code, { ...options.emit, filename, module }));
   const require = module && isTypeScript(filename) && /\bimport\s+\S+\s*=\s*require\b/.test(source);

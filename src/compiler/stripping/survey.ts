@@ -1,6 +1,6 @@
 import { parse } from '../syntax/parse.js';
 import { boundNames, isVariable } from '../syntax/scope.js';
-import { type Node, type NodeOf, find, walk } from '../syntax/tree.js';
+import { type Node, type NodeOf, find, isClass, walk } from '../syntax/tree.js';
 
 export type ClassNode = Extract<Node, { body: NodeOf<'ClassBody'> }>;
 
@@ -50,7 +50,7 @@ function isOpen(namespace: Namespace, all: readonly Namespace[], source: string)
 }
 
 function classAround(node: Node): ClassNode {
-  while (node.type !== 'ClassDeclaration' && node.type !== 'ClassExpression') node = node.parent!;
+  while (!isClass(node)) node = node.parent!;
   return node;
 }
 

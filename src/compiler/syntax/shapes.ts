@@ -3,6 +3,7 @@ import {
   type Node,
   type NodeOf,
   bare,
+  closest,
   find,
   forEachChild,
   isFunction,
@@ -69,6 +70,12 @@ export function isCallee(node: Node): boolean {
   const user = userOf(node);
   return user.type === 'CallExpression' && bare(user.callee) === node;
 }
+
+export const isExported = (node: Node): boolean => node.parent!.type.startsWith('Export');
+
+/** The nearest function around `node` that is passed to a call, or is called where it is written. */
+export const callbackAround = (node: Node): Node | undefined =>
+  closest(node, (each) => isFunction(each) && userOf(each).type === 'CallExpression');
 
 /** Without the node that ends an optional chain. */
 export function unchained(expression: Node): Node {

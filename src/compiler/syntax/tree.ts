@@ -53,6 +53,9 @@ export function walk(node: Node, enter: (node: Node) => boolean | void): void {
 export const isFunction = (node: Node): node is FunctionNode =>
   node.type === 'ArrowFunctionExpression' || node.type === 'FunctionExpression' || node.type === 'FunctionDeclaration';
 
+export const isClass = (node: Node): node is import('oxc-parser').Class =>
+  node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
+
 /** The first node, `root` included, that passes `test`. Nested functions are searched only if `deep`. */
 export function find(root: Node, test: (node: Node) => boolean, deep = false): Node | undefined {
   let found: Node | undefined;

@@ -1,11 +1,11 @@
 import { MagicString } from 'magic-string';
 import { edited } from '../../compiler/maps.js';
 import type { Rewritten } from '../../compiler/options.js';
+import { BLOCK_LABELS } from '../../compiler/spec-code/words.js';
 import { parse } from '../../compiler/syntax/parse.js';
 import { walk } from '../../compiler/syntax/tree.js';
 
-const MAY_CLASH =
-  /\bimport\b[^'"]*\b(?:given|setup|when|then|expect|and|cleanup|where|combined|filter)\b[^'"]*\bfrom\b/;
+const MAY_CLASH = new RegExp(String.raw`\bimport\b[^'"]*\b(?:${BLOCK_LABELS.join('|')})\b[^'"]*\bfrom\b`);
 
 /** Vite takes a label for the import of that name, and `expect:` may well meet Vitest's `expect`. */
 export function renameImportedLabels(code: string, filename: string): Rewritten | undefined {

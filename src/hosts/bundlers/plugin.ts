@@ -1,7 +1,7 @@
 import { extname, isAbsolute, resolve } from 'node:path';
 import type { Loader } from 'esbuild';
 import { type UnpluginOptions, createUnplugin } from 'unplugin';
-import { isCodeName } from '../../compiler/file-names.js';
+import { isCodeName } from '../../compiler/spec-code/quick-look.js';
 import { type HostOptions, instrumentForHost } from '../../compiler/for-host.js';
 import { Pipeline } from '../../compiler/maps.js';
 import type { Rewritten } from '../../compiler/options.js';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { isCodeName } from '../../compiler/file-names.js';
+import { isCodeName } from '../../compiler/spec-code/quick-look.js';
 import { type HostOptions, instrumentForHost } from '../../compiler/for-host.js';
 import { Pipeline } from '../../compiler/maps.js';
 import { toCommonJs } from '../../compiler/modules/commonjs.js';

@@ -84,7 +84,7 @@ function rewrite(source: string, options: NodeOptions): Rewritten {
   const pipeline = new Pipeline(source, file);
   const place = { filename: file, path: file, canWait: target === 'imported', mayBeTest: mayBeTest || isEntry };
   const format = module ? 'import' : 'require';
-  pipeline.apply((code) => instrumentForHost(code, { ...place, level, isProgram: !mayBeTest, isUnderTest, format }));
+  pipeline.apply((code) => instrumentForHost(code, { ...place, level, isOnlyEntry: !mayBeTest, isUnderTest, format }));
   pipeline.apply((code) => withEndOfTestFile(source, code, place));
   pipeline.apply((code) => {
     const stripped = strip(code, { ...options.emit, filename: file, module });

@@ -1,5 +1,5 @@
 import { chooseLevel } from '../../compiler/choices.js';
-import { isCodeName, isWorthParsing, mayDeclareTests } from '../../compiler/file-names.js';
+import { isCodeName, isWorthParsingForHost, mayDeclareTests } from '../../compiler/spec-code/quick-look.js';
 import { isTypeScript } from '../../compiler/stripping/options.js';
 import { isInstalled } from '../../core/installed.js';
 import { cacheFolder } from '../../loader/cache/folder.js';
@@ -37,7 +37,7 @@ export class Sources {
     const isTest = mayBeTest(this.root, file) || (isEntry && process.env.NODE_TEST_CONTEXT !== undefined);
     const isTyped = needsStripping(file);
     const isPlain = !isTyped && target !== 'commonjs' && !isTest && !isEntry;
-    if (isPlain && !isWorthParsing(source, file, false) && !mayDeclareTests(source)) return undefined;
+    if (isPlain && !isWorthParsingForHost(source, file, false) && !mayDeclareTests(source)) return undefined;
     const emit = isTyped ? this.resolver.tsconfigs.for(file)?.emit : undefined;
     const options = {
       file,

@@ -1,4 +1,4 @@
-import { isTestName } from '../../compiler/file-names.js';
+import { isTestName } from '../../compiler/spec-code/quick-look.js';
 import { type Collected, planClasses, planClassesAtOnce } from '../../spec/collect.js';
 import type { Definition } from '../../spec/registry.js';
 import type { HostRunner, LoadedFile } from './host.js';

@@ -1,4 +1,4 @@
-import { isTestName } from '../../compiler/file-names.js';
+import { isTestName } from '../../compiler/spec-code/quick-look.js';
 import { shared } from '../../core/shared.js';
 import { realPath } from '../../loader/disk.js';
 import { type HostRunner, type HostSuite, isFunction } from './host.js';

@@ -1,8 +1,8 @@
 import { isAbsolute } from 'node:path';
-import { mayHaveFeatures } from '../../compiler/file-names.js';
+import { makesSpecifications } from '../../compiler/spec-code/ownership.js';
+import { mayHaveFeatures } from '../../compiler/spec-code/quick-look.js';
 import { isInstalled } from '../../core/installed.js';
 import { Resolver } from '../../loader/resolving/resolver.js';
-import { makesSpecifications } from './ownership-rule.js';
 
 const SPECIFIER = /(?:\bfrom\s*|\b(?:import|require)\s*\(\s*)['"]([^'"\n]+)['"]/g;
 

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { mayCallOtherRunner, ownershipByText } from '../../compiler/spec-code/quick-look.js';
 import { UsageError } from '../../core/usage-error.js';
 import type { Warning } from '../../model/report.js';
 import { cacheFolder } from '../../loader/cache/folder.js';
@@ -7,7 +8,7 @@ import { nameOf } from '../paths.js';
 import type { Job, Reader } from '../plan.js';
 import { focusScanner } from './focus.js';
 import { type Where, locate } from './locate.js';
-import { OTHER_RUNNERS_CALL, ownershipByParser, ownershipByText } from './ownership.js';
+import { ownershipByParser } from './ownership-cache.js';
 
 export interface Found {
   /** Sorted by name. */
@@ -45,8 +46,8 @@ export async function findSpecs(where: Where & { cache: boolean }, reader?: Read
   const read = (file: string): string | undefined => found.sources?.[file] ?? readIfPossible(file);
   const mayFocus = focusScanner(read);
   let usesFactory: ((file: string) => boolean) | undefined;
-  async function isOursAfterAll(file: string, source: string): Promise<boolean> {
-    if (OTHER_RUNNERS_CALL.test(source)) return false;
+  async function importsFactory(file: string, source: string): Promise<boolean> {
+    if (mayCallOtherRunner(source)) return false;
     return (usesFactory ??= (await import('./factories.js')).factoryScanner(read))(file);
   }
 
@@ -58,7 +59,7 @@ export async function findSpecs(where: Where & { cache: boolean }, reader?: Read
       source === undefined ||
       (ownershipByText(source) ??
         (await ownershipByParser(source, file, where.cache ? cacheFolder(cwd) : undefined))) ||
-      (await isOursAfterAll(file, source));
+      (await importsFactory(file, source));
     if (ours) found.jobs.push({ file, name, selectors, mayFocus: mayFocus(file, source ?? '') });
     else if (!named) found.foreignFiles++;
     else

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { isSpecName } from '../../compiler/file-names.js';
+import { isCodeName, isSpecName } from '../../compiler/spec-code/quick-look.js';
 import { UsageError } from '../../core/usage-error.js';
 import type { Warning } from '../../model/report.js';
 import { isInside, nameOf } from '../paths.js';
@@ -23,7 +23,7 @@ export interface Located {
   selectors?: Selector[];
 }
 
-const isScript = (file: string): boolean => /(?<!\.d)\.(?:[cm]?[jt]s|[jt]sx)$/.test(file);
+const isScript = (file: string): boolean => isCodeName(file) && !/\.d\.\w+$/.test(file);
 
 async function matching(patterns: string[], cwd: string): Promise<Set<string>> {
   if (patterns.length === 0) return new Set();

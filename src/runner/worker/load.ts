@@ -1,5 +1,5 @@
 import { signalOf } from '../../check/signals.js';
-import { isSpecName } from '../../compiler/file-names.js';
+import { isSpecName } from '../../compiler/spec-code/quick-look.js';
 import type { Place } from '../../core/site.js';
 import type { Failure } from '../../model/report.js';
 import { type Loader, createLoader } from '../../loader/loader.js';
