@@ -4,7 +4,8 @@ import type { Evaluation, EveryProbe } from '../core/site.js';
 import { joinLines, plainLines, type Line } from '../core/text.js';
 import { bound, dim, indented, textOf } from '../print/bound.js';
 import { attempt } from '../print/object-kind.js';
-import { formatErrors } from '../print/own-text.js';
+import { collectFormatErrors } from '../print/own-text.js';
+import { pluginFailure } from '../print/plugin-failures.js';
 import { printFull, printShort } from '../print/print.js';
 import { onOneLine } from '../print/quote.js';
 import { WIDE, asActual } from '../print/wording.js';
@@ -12,7 +13,7 @@ import { details } from './explanation/details.js';
 import { picture, type Printed } from './explanation/picture.js';
 import { causesOf, drawnTerms, operandsOf, plainExpected, sidesOf } from './explanation/reading.js';
 import type { Causes, Comparison, Recorded } from './explanation/reading.js';
-import { pluginFailure, reasonsFor } from './explanation/reasons.js';
+import { reasonsFor } from './explanation/reasons.js';
 
 const MOST_LINES = 40;
 const LEAST_FOR_REASONS = 16;
@@ -73,19 +74,24 @@ function account(evaluation: Evaluation, failed: boolean, findings: Findings, ro
   return drawn.comesLast ? [...rest.slice(1), [], ...top] : [...top, ...rest];
 }
 
+const printSides = ({ expected, actual }: Comparison): Pick<Explanation, 'expected' | 'actual'> => ({
+  expected: printFull(plainExpected(expected)),
+  actual: printFull(actual),
+});
+
 /** The diagram of a check and, if it simply failed, the reasons under it. It never throws. */
 export function explainCheck(
   evaluation: Evaluation,
   options: { threw?: boolean; passed?: boolean; isNested?: boolean } = {},
 ): Explanation {
   const findings: Findings = { terms: [], pluginFailures: [] };
-  formatErrors.length = 0;
-  const lines =
-    attempt(() =>
-      account(evaluation, !options.threw && !options.passed, findings, settings.width - (options.isNested ? 6 : 0)),
-    ) ?? plainLines(evaluation.site.source);
-  const { terms, sides, pluginFailures } = findings;
-  const printedSides = sides && { expected: printFull(plainExpected(sides.expected)), actual: printFull(sides.actual) };
+  const failed = !options.threw && !options.passed;
+  const room = settings.width - (options.isNested ? 6 : 0);
+  const [{ lines, printedSides }, formatErrors] = collectFormatErrors(() => ({
+    lines: attempt(() => account(evaluation, failed, findings, room)) ?? plainLines(evaluation.site.source),
+    printedSides: findings.sides && printSides(findings.sides),
+  }));
+  const { terms, pluginFailures } = findings;
   // `Promise { … }` is all that there is to show of one.
   const isCut = lines.flat().some((piece) => /(?<!\w \{ )…/.test(textOf(piece)));
   const saysHow = lines.flat().some((piece) => textOf(piece).includes('-vv'));
@@ -98,7 +104,7 @@ export function explainCheck(
     observer.feature?.() !== undefined
   )
     lines.push([dim('(-vv shows what … stands for)')]);
-  const failures = [...formatErrors.splice(0).map((error) => pluginFailure('format', error)), ...pluginFailures];
+  const failures = [...formatErrors.map((error) => pluginFailure('format', error)), ...pluginFailures];
   return {
     ...joinLines(failures.length ? [...lines, [], ...bound(failures, 4)] : lines),
     ...printedSides,

@@ -1,6 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { isError } from '../core/values.js';
 import { settings } from '../core/settings.js';
+import { textWithFormatFailure } from '../print/plugin-failures.js';
 import { printFull, printShort } from '../print/print.js';
 
 const [MAX_LINES, MAX_COLUMNS, MAX_NESTED] = [40, 2000, 5];
@@ -73,4 +74,4 @@ function describe(value: unknown, depth: number): string {
 }
 
 /** A thrown value's type, message, fields and causes, without its stack. */
-export const describeThrown = (value: unknown): string => bounded(describe(value, 0));
+export const describeThrown = (value: unknown): string => textWithFormatFailure(() => bounded(describe(value, 0)));

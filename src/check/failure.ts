@@ -1,5 +1,4 @@
 import { explainCheck } from '../assert/explanation.js';
-import { pluginFailure } from '../assert/explanation/reasons.js';
 import { withHeading } from '../assert/failed-check.js';
 import { interruptions } from '../assert/interrupted.js';
 import { type Explanation, type Problem, problems } from '../core/problems.js';
@@ -7,7 +6,8 @@ import type { Place } from '../core/site.js';
 import { joinLines } from '../core/text.js';
 import { isError, isObject } from '../core/values.js';
 import type { Failure } from '../model/report.js';
-import { formatErrors } from '../print/own-text.js';
+import { collectFormatErrors } from '../print/own-text.js';
+import { pluginFailure } from '../print/plugin-failures.js';
 import { describeThrown } from './describe-thrown.js';
 import { isAssertionFailure } from './condition.js';
 import type { Raised } from './scope.js';
@@ -55,14 +55,14 @@ function stackOf(error: unknown, problem: Problem, style: StackStyle | undefined
 
 /** Anything that was thrown or recorded, as a report holds it. Paths are absolute. */
 export function toFailure(error: unknown, { stack, fallback, raised }: FailureOptions = {}): Failure {
-  const problem = (isObject(error) && problems.get(error)) || foreignProblem(error, raised);
+  const [problem, formatErrors] = collectFormatErrors(
+    () => (isObject(error) && problems.get(error)) || foreignProblem(error, raised),
+  );
   const { text, spans, ...details } = withHeading(raised?.headings.join('\n'), problem.explanation);
   const place = problem.place ?? ownPlace(error) ?? originOf(error) ?? raised?.place ?? fallback;
   const { file, line, column } = place ?? { file: '', line: 0, column: 0 };
   const failure: Failure = { kind: problem.kind, message: text, file, line, column, ...details };
-  // A diagram tells of its own; these come from printing a mock's calls or a thrown value.
-  for (const thrown of formatErrors.splice(0))
-    failure.message += `\n\n${joinLines([pluginFailure('format', thrown)]).text}`;
+  for (const thrown of formatErrors) failure.message += `\n\n${joinLines([pluginFailure('format', thrown)]).text}`;
   if (spans.length > 0) failure.spans = spans;
   failure.stack = stackOf(error, problem, stack);
   if (raised?.context.length) failure.context = raised.context;

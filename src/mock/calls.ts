@@ -1,5 +1,6 @@
 import { Scope } from '../check/scope.js';
 import { misuse } from '../core/problems.js';
+import { textWithFormatFailure } from '../print/plugin-failures.js';
 import { printShort } from '../print/print.js';
 import { isMatcher } from '../match/matcher.js';
 import type { Answer } from './answers.js';
@@ -15,10 +16,13 @@ function directArguments({ key }: Member, args: unknown[]): unknown[] | undefine
 
 function refuseMatchers(member: Member, args: unknown[]): void {
   if (!args.some(isMatcher)) return;
-  const call = `${nameOf(member)}(${args.map((value) => printShort(value, 30)).join(', ')})`;
+  const call = (): string => `${nameOf(member)}(${args.map((value) => printShort(value, 30)).join(', ')})`;
   misuse(
-    `${call}\n\nThis is a real call, and a matcher means nothing in it.\n` +
-      `To demand such a call, put a count before it: \`1 * …\`. To answer it, add \`>> returns(…)\`.`,
+    textWithFormatFailure(
+      () =>
+        `${call()}\n\nThis is a real call, and a matcher means nothing in it.\n` +
+        `To demand such a call, put a count before it: \`1 * …\`. To answer it, add \`>> returns(…)\`.`,
+    ),
   );
 }
 

@@ -2,6 +2,7 @@ import { misuse } from '../core/problems.js';
 import { placeOf, siteOf } from '../core/site-table.js';
 import { isObject } from '../core/values.js';
 import { sourceOf } from '../print/object-kind.js';
+import { textWithFormatFailure } from '../print/plugin-failures.js';
 import { printShort } from '../print/print.js';
 import type { MatchContext } from '../match/comparison.js';
 import { isEqual, matches as holds } from '../match/equality.js';
@@ -81,9 +82,11 @@ export function refuseDoubt(call: MockCall, line?: Rule): void {
   const [rule, doubt] = [...(call.doubts ?? [])].find(([each]) => !line || each === line) ?? [];
   if (doubt === undefined) return;
   const { table, index } = rule as Interaction;
-  const args = call.remembered.map((value) => printShort(value)).join(', ');
-  const heading = `${siteOf(table, index).source}\n\nIt cannot be told whether this line is about the call ${nameOf(call)}(${args}).`;
-  misuse(`${heading}\n${doubt}`, placeOf(table, index));
+  const message = textWithFormatFailure(() => {
+    const args = call.remembered.map((value) => printShort(value)).join(', ');
+    return `${siteOf(table, index).source}\n\nIt cannot be told whether this line is about the call ${nameOf(call)}(${args}).\n${doubt}`;
+  });
+  misuse(message, placeOf(table, index));
 }
 
 /** A `0 *` line that names arguments forbids those calls outright. With only wildcards, it means "no other". */

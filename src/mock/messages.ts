@@ -1,9 +1,10 @@
 import type { Problem } from '../core/problems.js';
 import { settings } from '../core/settings.js';
 import { placeOf, siteOf } from '../core/site-table.js';
-import { type Line as TextLine, joinLines, plainLines } from '../core/text.js';
+import { type Line as TextLine, type StyledText, joinLines, plainLines } from '../core/text.js';
 import type { Failure } from '../model/report.js';
 import { countDifferences } from '../match/differences.js';
+import { withFormatFailure } from '../print/plugin-failures.js';
 import { describeRange } from './counts.js';
 import { argumentDifferences, argumentFindings, callLine, lineNumber, listCalls, listed } from './listing.js';
 import { argumentMatches, argumentsFor, matches, wantedArguments } from './matching.js';
@@ -24,8 +25,10 @@ function sourceOf({ table, index }: Statement): TextLine[] {
   return plainLines(source.replace(new RegExp(`\\n[ \\t]{0,${indent}}`, 'g'), '\n'));
 }
 
-function problem(line: Interaction, heading: string, details: TextLine[]): Problem {
-  const explanation = joinLines([[heading], [], ...sourceOf(line), [], ...details]);
+const explain = (lines: () => TextLine[]): StyledText => joinLines(withFormatFailure(lines));
+
+function problem(line: Interaction, heading: string, details: () => TextLine[]): Problem {
+  const explanation = explain(() => [[heading], [], ...sourceOf(line), [], ...details()]);
   return { kind: 'interaction', explanation, place: placeOf(line.table, line.index) };
 }
 
@@ -99,7 +102,7 @@ export function tooFew(
     at < MOST_EXPLAINED || settings.full ? argumentDifferences(line, call) : [];
   const elsewhere =
     line.mock === ANY ? [] : seen.calls.filter((call) => call.mock !== line.mock && !seen.ownerOf(call));
-  const details: TextLine[] = [
+  const details = (): TextLine[] => [
     ...(claimed.length > 0 ? [['Matching calls:'], ...listCalls(claimed), []] : []),
     others.length > 0
       ? [`Other calls on ${subject}, most similar first:`]
@@ -123,7 +126,7 @@ export function tooMany(line: Interaction, calls: MockCall[], surplus: Set<MockC
   };
   const got = calls.filter((call) => !countedByOther(call)).length;
   const [first] = surplus;
-  const details = [
+  const details = (): TextLine[] => [
     ['Matching calls, in order:'],
     ...listCalls(calls, {
       note,
@@ -140,11 +143,14 @@ export function wrongOrder(happened: { call: MockCall; line: Interaction }[], la
     callLine(call, `for line ${lineNumber(line)}${at === late - 1 ? ', too early' : ''}`),
   ];
   const heading = `Calls in the wrong order: this one came before the one that line ${lineNumber(happened[late].line)} expects`;
-  return problem(happened[late - 1].line, heading, [['The order that happened:'], ...listed(happened, describe, late)]);
+  return problem(happened[late - 1].line, heading, () => [
+    ['The order that happened:'],
+    ...listed(happened, describe, late),
+  ]);
 }
 
 export function cameTooLate(unawaited: Statement, line: Interaction, late: MockCall[]): Problem {
-  const explanation = joinLines([
+  const explanation = explain(() => [
     ...sourceOf(unawaited),
     [],
     [
@@ -157,7 +163,7 @@ export function cameTooLate(unawaited: Statement, line: Interaction, late: MockC
 }
 
 export function cameWhileWaiting(line: Interaction, late: MockCall[]): Problem {
-  const explanation = joinLines([
+  const explanation = explain(() => [
     ...sourceOf(line),
     [],
     ['This count covers the calls of `when`, and holds only because these came later, while `then` was waiting:'],
@@ -168,7 +174,7 @@ export function cameWhileWaiting(line: Interaction, late: MockCall[]): Problem {
 }
 
 export function cameFromEarlier(line: Interaction, calls: MockCall[], feature: string | undefined): Problem {
-  const explanation = joinLines([
+  const explanation = explain(() => [
     ...sourceOf(line),
     [],
     [

@@ -1,18 +1,34 @@
 import { plugins } from '../core/plugins.js';
+import { shared } from '../core/shared.js';
 import { attempt, objectKindOf, ownValue, sourceOf } from './object-kind.js';
 
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
-/** What `format` plugins have thrown, for whoever is explaining a failure to report and clear. */
-export const formatErrors: unknown[] = [];
+/** `errors` is set only while `collectFormatErrors` runs. */
+const collecting = shared('format errors', (): { errors?: unknown[] } => ({}));
 
+/**
+ * Builds one explanation, and also returns the first error that a `format` plugin threw meanwhile, as a list of at most
+ * one. Inside another explanation the list is empty, because the outer one reports the error.
+ */
+export function collectFormatErrors<T>(explain: () => T): [result: T, errors: unknown[]] {
+  if (collecting.errors) return [explain(), []];
+  const errors = (collecting.errors = []);
+  try {
+    return [explain(), errors];
+  } finally {
+    collecting.errors = undefined;
+  }
+}
+
+/** The text that a `format` plugin gives for a value. A plugin that throws is skipped. */
 export function pluginText(value: unknown): string | undefined {
   for (const plugin of plugins.list) {
     try {
       const text = plugin.format?.(value);
       if (typeof text === 'string') return text;
     } catch (error) {
-      formatErrors[0] ??= error;
+      if (collecting.errors) collecting.errors[0] ??= error;
     }
   }
 }

@@ -1,6 +1,6 @@
-import { isJsonObject } from '../core/values.js';
-
 // Checks of parsed JSON. Each throws a `Mismatch` that names the path, and fills in what may be left out.
+
+import { isJsonObject } from '../core/values.js';
 
 export type Shape = (value: unknown, path: string) => unknown;
 

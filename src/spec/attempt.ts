@@ -6,7 +6,6 @@ import { type Problem, problemError } from '../core/problems.js';
 import type { Place } from '../core/site.js';
 import { withoutRepeatedErrors } from '../model/repeats.js';
 import type { Failure } from '../model/report.js';
-import { formatErrors } from '../print/own-text.js';
 import { mockControllers } from '../mock/controller.js';
 import { real } from '../core/timers.js';
 import { takeStartedWork } from './async-work-detector.js';
@@ -50,7 +49,6 @@ export class Attempt {
   *perform(): Steps<Failure[]> {
     const { run } = this;
     mockControllers.running = run.controller;
-    formatErrors.length = 0;
     const completed = yield* this.runFeature();
     if (!completed) for (const frame of run.frames) frame.abort();
     if (!run.abandoned) this.refuseUnfinished();

@@ -5,8 +5,8 @@ import { isObject } from '../../core/values.js';
 import { indented } from '../../print/bound.js';
 import { closestItem, closestText } from '../../print/closest.js';
 import { objectKindOf } from '../../print/object-kind.js';
+import { pluginFailure } from '../../print/plugin-failures.js';
 import { quickDiff, quickDiffDistance, quickDiffLines, type QuickDiff } from '../../print/quick-diff.js';
-import { printShort } from '../../print/print.js';
 import { onOneLine } from '../../print/quote.js';
 import { describeStrings } from '../../print/strings.js';
 import { asExpected, whyUnequal } from '../../print/wording.js';
@@ -16,10 +16,6 @@ import { operandsOf, sidesOf, type Recorded } from './reading.js';
 
 /** How many parts of two objects to look at. */
 const QUICK_DIFF = { atPair: 4000, atItem: 200 };
-
-export const pluginFailure = (hook: string, error: unknown): Line => [
-  `a plugin's ${hook}() threw ${printShort(error, 160)}`,
-];
 
 function askPlugins(operator: string, left: unknown, right: unknown, failures: Line[]): Line[] | undefined {
   for (const plugin of plugins.list) {
