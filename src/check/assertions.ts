@@ -8,6 +8,7 @@ import { type SiteTable, evaluationOf, placeOf } from '../core/site-table.js';
 import { isError, isThenable } from '../core/values.js';
 import { isMatcher } from '../match/matcher.js';
 import { MATCHER, PROMISE, truthFault } from '../match/truth-fault.js';
+import { withSubject } from './failure-values.js';
 import { Scope, countAssertion } from './scope.js';
 
 /** A variable may hold a promise on purpose, as when `assert(pending)` narrows its type; a call's result may not. */
@@ -69,7 +70,8 @@ export function check(condition: unknown, message?: Message): void {
 
 /** Fails at once. */
 export function fail(message: string): never {
-  throw recordProblem({ kind: 'condition', explanation: { text: String(message ?? 'fail() was called'), spans: [] } });
+  const explanation = { text: String(message ?? 'fail() was called'), spans: [] };
+  throw withSubject(recordProblem({ kind: 'condition', explanation }), message ?? '');
 }
 
 /** Raises a misuse that the compiler found in a helper, in the feature that reaches it. */

@@ -6,6 +6,7 @@ import { returnsValue } from '../print/source-code.js';
 import { isEmptyCollection } from '../match/truth-fault.js';
 import { type Ending, after } from './callbacks.js';
 import { refuseForgottenReturn } from './dropped-values.js';
+import { withSubject } from './failure-values.js';
 import { Scope, countAssertion, isMisuse, kindOf, now } from './scope.js';
 import { signalOf } from './signals.js';
 
@@ -75,7 +76,7 @@ class Tries {
     if (ending.threw) scope.record(ending.error);
     else if (isNotYet(ending.value, this.call)) {
       const explanation = { text: `The callback of waitFor() gave ${printShort(ending.value)}.`, spans: [] };
-      scope.record(problemError({ kind: 'condition', explanation, place: this.call.place }));
+      scope.record(withSubject(problemError({ kind: 'condition', explanation, place: this.call.place }), ending.value));
     }
     const [first] = scope.raised;
     if (first && (this.throwsWhenFalse || !isFailedCondition(first.error))) throw first.error;

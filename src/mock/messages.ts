@@ -1,9 +1,13 @@
+import { isAssertionFailure } from '../check/condition.js';
+import { valuesBehind } from '../check/failure-values.js';
+import { type Raised, kindOf } from '../check/scope.js';
 import type { Problem } from '../core/problems.js';
 import { settings } from '../core/settings.js';
 import { placeOf, siteOf } from '../core/site-table.js';
 import { type Line as TextLine, type StyledText, joinLines, plainLines } from '../core/text.js';
-import type { Failure } from '../model/report.js';
+import { isError } from '../core/values.js';
 import { countDifferences } from '../match/differences.js';
+import { attempt } from '../print/object-kind.js';
 import { withFormatFailure } from '../print/plugin-failures.js';
 import { describeRange } from './counts.js';
 import { argumentDifferences, argumentFindings, callLine, lineNumber, listCalls, listed } from './listing.js';
@@ -188,12 +192,25 @@ export function cameFromEarlier(line: Interaction, calls: MockCall[], feature: s
   return { kind: 'misuse', explanation, place: placeOf(line.table, line.index) };
 }
 
-/** For a failure about an `undefined`: the call of a mock that it probably came from. */
-export function missingAnswerNote({ kind, message }: Failure, calls: readonly MockCall[]): string {
-  const isCrash = kind === 'exception' && /TypeError: .*(?:undefined|is not iterable)/.test(message);
-  if (!isCrash && !((kind === 'condition' || kind === 'exception') && /\b(?:undefined|NaN)\b/.test(message))) return '';
-  const call =
-    calls.findLast((each) => each.unanswered?.near) ?? (isCrash && calls.findLast((each) => each.unanswered));
+/** `undefined` itself, or what arithmetic and text make of it: `NaN`, `'Hello, undefined'`. */
+const comesFromUndefined = (value: unknown): boolean =>
+  value === undefined || Number.isNaN(value) || (typeof value === 'string' && /\b(?:undefined|NaN)\b/.test(value));
+
+/** The engine's error for using `undefined` as an object. Only its message tells it from other `TypeError`s. */
+const isCrashOnUndefined = (value: unknown): boolean =>
+  attempt(() => isError(value) && /TypeError$/.test(value.name) && /undefined|is not iterable/.test(value.message)) ??
+  false;
+
+/** For a failure about an `undefined`: a paragraph on the unanswered call that it probably came from. Otherwise empty. */
+export function missingAnswerNote(raised: Raised, calls: readonly MockCall[]): string {
+  const unanswered = calls.filter((call) => call.unanswered);
+  const kind = kindOf(raised.error) ?? (isAssertionFailure(raised.error) ? 'condition' : 'exception');
+  if (unanswered.length === 0 || (kind !== 'condition' && kind !== 'exception')) return '';
+  const values = valuesBehind(raised);
+  const isCrash = kind === 'exception' && values.some(isCrashOnUndefined);
+  if (!isCrash && !values.some(comesFromUndefined)) return '';
+  // Many calls need no answer, so one whose method has none at all is blamed only for a crash.
+  const call = unanswered.findLast((each) => each.unanswered!.near) ?? (isCrash && unanswered.at(-1));
   if (!call) return '';
   const near = call.unanswered!.near as Interaction | undefined;
   const heading = near

@@ -163,7 +163,7 @@ export class Session implements SpecSession {
     const stopLogging = this.options.logChecks ? logChecks(run) : undefined;
     const failures = yield* attempt.perform();
     stopLogging?.();
-    if (failures[0]) failures[0].message += missingAnswerNote(failures[0], run.controller.calls);
+    if (failures[0]) failures[0].message += missingAnswerNote(run.scope.raised[0], run.controller.calls);
     const outcome = this.unusualEnd(run, failures, test.of.place) ?? {
       status: 'passed',
       reason: null,
