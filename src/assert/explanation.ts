@@ -8,6 +8,7 @@ import { collectFormatErrors } from '../print/own-text.js';
 import { pluginFailure } from '../print/plugin-failures.js';
 import { printFull, printShort } from '../print/print.js';
 import { onOneLine } from '../print/quote.js';
+import { hasCut } from '../print/width.js';
 import { WIDE, asActual } from '../print/wording.js';
 import { details } from './explanation/details.js';
 import { picture, type Printed } from './explanation/picture.js';
@@ -38,7 +39,7 @@ function whyNotEvery(evaluation: Evaluation, cause: Recorded, findings: Findings
 
 /** With `-vv`, the values that the diagram had to cut. */
 function cutValues(terms: Printed[]): Line[] {
-  const cut = terms.filter(({ text }) => settings.full && text.includes('…'));
+  const cut = terms.filter(({ text }) => settings.full && hasCut(text));
   return cut.flatMap(({ source, shown, text }) => {
     const whole = printFull(shown);
     return whole === text ? [] : plainLines(`${onOneLine(source)} = ${whole}`);

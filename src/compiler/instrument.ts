@@ -15,10 +15,14 @@ function refuseLabelledDeclaration(node: Node, source: string, file: string): vo
   if (node.type !== 'LabeledStatement' || !node.body.type.endsWith('Declaration')) return;
   const keyword = /^\w+/.exec(source.slice(node.body.start, node.body.start + 20))?.[0] ?? 'class';
   if (keyword !== 'var')
-    throw new SourceError(declarationAfterLabel(node.label.name, keyword), {
-      file,
-      ...new LineIndex(source).locate(node.body.start),
-    });
+    throw new SourceError(
+      declarationAfterLabel(node.label.name, keyword),
+      {
+        file,
+        ...new LineIndex(source).locate(node.body.start),
+      },
+      true,
+    );
 }
 
 function importsRuntime(program: Program, { filename, format }: InstrumentOptions): boolean {

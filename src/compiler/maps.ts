@@ -42,9 +42,9 @@ export class Pipeline {
     return compose(this.source, this.filename, this.steps);
   }
 
-  private relocate({ message, place }: SourceError): SourceError {
+  private relocate({ message, place, isAboutLabel }: SourceError): SourceError {
     const map = new TraceMap(this.result().map() as SourceMapInput as never);
     const { line, column } = originalPositionFor(map, { line: place.line, column: place.column - 1 });
-    return new SourceError(message, { file: place.file, line: line ?? 1, column: (column ?? 0) + 1 });
+    return new SourceError(message, { file: place.file, line: line ?? 1, column: (column ?? 0) + 1 }, isAboutLabel);
   }
 }

@@ -7,6 +7,7 @@ import { attempt } from '../print/object-kind.js';
 import { whatTextHas } from '../print/near-match.js';
 import { SHORT_WIDTH, printShort } from '../print/print.js';
 import { counted } from '../print/quote.js';
+import { hasCut } from '../print/width.js';
 import { WIDE, asActual, asExpected, typeName } from '../print/wording.js';
 import { describeMatch } from './accepted.js';
 import { type MatchContext, type Rules, explaining } from './comparison.js';
@@ -107,8 +108,7 @@ export function anyOrderRules(expected: unknown[]): Rules {
       const candidates = extra.slice(0, MOST_CANDIDATES).map((index) => items[index]);
       /** How the closest extra item differs, where the two lines do not show it. */
       const closest = (wanted: unknown): Line[] => {
-        const isCut =
-          printShort(wanted, WIDE).includes('…') || (typeof wanted === 'string' && wanted.length > SHORT_WIDTH);
+        const isCut = hasCut(printShort(wanted, WIDE)) || (typeof wanted === 'string' && wanted.length > SHORT_WIDTH);
         if (!isCut && !(isOnePair && isObject(wanted))) return [];
         const distances = candidates.map((item) => countDifferences(item, wanted, context));
         const got = candidates[distances.indexOf(Math.min(...distances))];

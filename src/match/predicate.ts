@@ -5,6 +5,7 @@ import { expanded } from '../print/expanded.js';
 import { attempt } from '../print/object-kind.js';
 import { printShort } from '../print/print.js';
 import { returnsValue } from '../print/source-code.js';
+import { hasCut } from '../print/width.js';
 import type { MatchContext, Rules } from './comparison.js';
 import { doubtIfPromise } from './doubts.js';
 import { isMatcher } from './matcher.js';
@@ -106,7 +107,7 @@ export function predicateRules(name: string, test: Function, self?: unknown): Pi
       const { failure, decision } = answersFor(actual).get(actual) ?? {};
       const why = failure?.() ?? (decision && observer.diagramOf?.(decision));
       if (why) return plainLines(why);
-      return printShort(actual).includes('…') ? expanded('the value', actual) : [];
+      return hasCut(printShort(actual)) ? expanded('the value', actual) : [];
     },
   };
 }

@@ -4,6 +4,7 @@ import { isIndex } from '../print/object-kind.js';
 import { quickDiff, quickDiffDistance } from '../print/quick-diff.js';
 import { printShort } from '../print/print.js';
 import { isIdentifier, quote } from '../print/quote.js';
+import { hasCut } from '../print/width.js';
 import { ABSENT, WIDE } from '../print/wording.js';
 import { Visited, type Collection, type MatchContext, type Mode, type Parts, type Rules } from './comparison.js';
 import { matches } from './equality.js';
@@ -53,9 +54,7 @@ export function pathOf(place: Place | undefined, root: string, mostSteps: number
 /** Takes out the extra member that prints as a missing one does, since only their differences can tell them apart. */
 function takeLookalike(extra: unknown[], missing: unknown): unknown {
   const text = printShort(missing, WIDE);
-  const at = text.includes('…')
-    ? extra.slice(0, FEW_ENTRIES).findIndex((member) => printShort(member, WIDE) === text)
-    : -1;
+  const at = hasCut(text) ? extra.slice(0, FEW_ENTRIES).findIndex((member) => printShort(member, WIDE) === text) : -1;
   return at < 0 ? ABSENT : extra.splice(at, 1)[0];
 }
 

@@ -7,6 +7,7 @@ import { printShort } from '../print/print.js';
 import { counted } from '../print/quote.js';
 import { describeMatch } from '../match/accepted.js';
 import { describeDifferences } from '../match/differences.js';
+import { hasCut } from '../print/width.js';
 import { type CallGroup, groupCalls } from './call-groups.js';
 import { argumentMatches, argumentsFor, wantedArguments } from './matching.js';
 import { type MockCall, type Rule, type Statement, nameOf } from './model.js';
@@ -22,10 +23,10 @@ function printArguments(call: MockCall, room: number): string[] {
   const values = call.remembered.map((value) => call.earlier?.get(value as object) ?? value);
   if (settings.full) return values.map((value) => printShort(value, Infinity));
   const texts = values.map((value) => printShort(value, LEAST_FOR_AN_ARGUMENT));
-  const whole = texts.filter((text) => !text.includes('…'));
+  const whole = texts.filter((text) => !hasCut(text));
   const width = Math.floor((room - whole.join('').length) / (texts.length - whole.length));
   return texts.map((text, at) =>
-    text.includes('…') && width > LEAST_FOR_AN_ARGUMENT ? printShort(values[at], width) : text,
+    hasCut(text) && width > LEAST_FOR_AN_ARGUMENT ? printShort(values[at], width) : text,
   );
 }
 
@@ -95,9 +96,7 @@ export function argumentFindings(rule: Rule, call: MockCall): TextLine[] {
   const given = argumentsFor(rule, call)!;
   return underCall(
     wantedArguments(rule).fixed.flatMap((wanted, at) =>
-      printShort(given.remembered[at]).includes('…')
-        ? describeMatch(given.remembered[at], wanted, `argument ${at + 1}`)
-        : [],
+      hasCut(printShort(given.remembered[at])) ? describeMatch(given.remembered[at], wanted, `argument ${at + 1}`) : [],
     ),
   );
 }

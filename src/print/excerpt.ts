@@ -4,7 +4,7 @@ import { indented, leftOut, limit } from './bound.js';
 import { commonEnds } from './marks.js';
 import { printShort } from './print.js';
 import { counted, quote, showInvisible } from './quote.js';
-import { clip, displayWidth, spaces } from './width.js';
+import { clip, displayWidth, hasCut, spaces } from './width.js';
 
 const [BEFORE, AFTER, LONGEST_MARKED] = [30, 40, 60];
 /** A text up to this length is whole in any diagram. */
@@ -88,4 +88,4 @@ export function textLines(text: string): Line[] {
 
 /** A text that the lines above had to cut. */
 export const textIfCut = (text: string): Line[] =>
-  printShort(text).includes('…') ? [['the text is:'], ...indented(textLines(text))] : [];
+  hasCut(printShort(text)) ? [['the text is:'], ...indented(textLines(text))] : [];

@@ -6,6 +6,7 @@ import { attempt } from './object-kind.js';
 import type { Outline } from './outline.js';
 import { printFull, printShort, shapeOf } from './print.js';
 import { counted } from './quote.js';
+import { hasCut } from './width.js';
 
 const MOST_LINES = 14;
 
@@ -29,7 +30,7 @@ export const withShortAttributes = (markup: string): string => markup.replace(/(
 /** A value that the diagram had to cut, under its name, in more length and still within bounds. */
 export function expanded(name: string, value: unknown): Line[] {
   const line = printShort(value, lineWidth() + 4 - name.length);
-  if (!line.includes('…')) return [[`${name} = ${line}`]];
+  if (!hasCut(line)) return [[`${name} = ${line}`]];
   const shape = isObject(value) ? attempt(() => shapeOf(value)) : String(value);
   if (typeof shape === 'string') {
     const isLongMarkup = isObject(value) && shape.length > limit(8 * lineWidth());

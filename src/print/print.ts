@@ -6,11 +6,10 @@ import { globalTitle, outlineOf, printPrimitive, type Entry, type Outline } from
 import { inspected, ownString, pluginText } from './own-text.js';
 import { printers } from './printers.js';
 import { showInvisible } from './quote.js';
-import { clip, displayWidth } from './width.js';
+import { CUT, clip, displayWidth, hasCut } from './width.js';
 
 export const SHORT_WIDTH = 60;
 const FULL = { lineWidth: 76, lines: 36, valueWidth: 160, textWidth: 2000, depth: 500 };
-const CUT = '…';
 
 /** One call's state. */
 interface Printing {
@@ -71,7 +70,7 @@ function fitEntries(outline: Outline, room: number, printing: Printing): string[
     // An entry that needs no cut may use the room kept for the note, in case all that follow fit too.
     let text = entryLine(entry, room, printing);
     // The first entry leaves that room, since a list whose first item just fits would otherwise print as `[ … ]`.
-    if (reserved && (text.includes(CUT) || (!texts.length && room > 40)) && displayWidth(text) > room - reserved)
+    if (reserved && (hasCut(text) || (!texts.length && room > 40)) && displayWidth(text) > room - reserved)
       text = entryLine(entry, room - reserved, printing);
     room -= displayWidth(text);
     if (room < 0) break;
@@ -105,7 +104,7 @@ function manyLines(value: unknown, indent: string, printing: Printing): string {
       .map(showInvisible)
       .join('\n' + indent);
   const line = oneLine(value, FULL.lineWidth - indent.length, printing);
-  if (!line.includes(CUT) || printing.linesLeft < 2) return line;
+  if (!hasCut(line) || printing.linesLeft < 2) return line;
   const inner = indent + '  ';
   const lines: string[] = [];
   let left = outline.size;

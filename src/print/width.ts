@@ -29,6 +29,15 @@ export function displayWidth(text: string): number {
   return graphemes(text).reduce((column, grapheme) => column + graphemeWidth(grapheme, column), 0);
 }
 
+/** Stands for whatever the printer left out. */
+export const CUT = '…';
+
+/**
+ * Whether a printed value may be incomplete. It goes by the mark, since a matcher or an `inspect` method returns its cut
+ * parts as plain text. A string with an ellipsis of its own counts too, and is then shown more fully than it need be.
+ */
+export const hasCut = (printed: string): boolean => printed.includes(CUT);
+
 /** The start of a line, with `…` in place of what does not fit. */
 export function clip(text: string, width: number): string {
   const start = text.slice(0, Math.max(width, 1) * 8);
@@ -40,7 +49,7 @@ export function clip(text: string, width: number): string {
     if (column >= width) break;
     kept += grapheme;
   }
-  return kept + '…';
+  return kept + CUT;
 }
 
 export const spaces = (count: number): string => ' '.repeat(Math.max(count, 0));

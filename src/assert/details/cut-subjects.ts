@@ -8,6 +8,7 @@ import { onOneLine } from '../../print/quote.js';
 import { isFetchResponse, responseFields } from '../../print/responses.js';
 import { isMatcher } from '../../match/matcher.js';
 import { isOpaque } from '../../core/opaque.js';
+import { hasCut } from '../../print/width.js';
 import type { Printed } from '../explanation/picture.js';
 import { type Recorded, operandsOf, sidesOf } from '../explanation/reading.js';
 import { searchedItems } from './searched-items.js';
@@ -87,7 +88,7 @@ export function cutSubjects(
   if (settings.full) return [];
   const subjects = new Map<unknown, Line[]>();
   const add = (term: Printed, lines: () => Line[]): void => {
-    const isWanted = term.text.includes('…') && subjects.size < MOST_SUBJECTS && !subjects.has(term.value);
+    const isWanted = hasCut(term.text) && subjects.size < MOST_SUBJECTS && !subjects.has(term.value);
     if (isWanted && attempt(() => hasContent(term.value))) subjects.set(term.value, attempt(lines) ?? []);
   };
   for (const cause of causes) {

@@ -6,6 +6,7 @@ import { indented, leftOut } from '../../print/bound.js';
 import { objectKindOf } from '../../print/object-kind.js';
 import { printShort } from '../../print/print.js';
 import { counted, onOneLine } from '../../print/quote.js';
+import { hasCut } from '../../print/width.js';
 import { WIDE } from '../../print/wording.js';
 import type { Recorded } from '../explanation/reading.js';
 
@@ -30,7 +31,7 @@ export function searchedItems({ site }: Evaluation, list: Recorded): Line[] | un
   const items = list.value;
   if (!call || !Array.isArray(items) || isOpaque(items)) return undefined;
   const isShort = items.length <= MOST_LINES;
-  if (isShort && items.every((item) => !printShort(item, WIDE).includes('…'))) return undefined;
+  if (isShort && items.every((item) => !hasCut(printShort(item, WIDE)))) return undefined;
   const words = new Set(call[1].match(/[\p{IDC}$]+/gu));
   const counts = new Map<string, number>();
   for (const item of items.slice(0, MOST_READ)) {

@@ -11,6 +11,7 @@ import { objectKindOf } from '../../print/object-kind.js';
 import { printShort, shapeOf } from '../../print/print.js';
 import { printers } from '../../print/printers.js';
 import { onOneLine } from '../../print/quote.js';
+import { hasCut } from '../../print/width.js';
 import { WIDE } from '../../print/wording.js';
 import type { Printed } from '../explanation/picture.js';
 import { type Recorded, operandsOf } from '../explanation/reading.js';
@@ -29,7 +30,7 @@ function plainFields(name: string, value: unknown, shown: string): Line[] {
     if (Array.isArray(field) && !isObject(field[0]) && !/^[_[]/.test(key as string))
       fields.push(key + printShort(field[0], 30));
   }
-  const unseen = fields.filter((field) => !shown.includes(field) && !field.includes('…'));
+  const unseen = fields.filter((field) => !shown.includes(field) && !hasCut(field));
   return unseen.length > 0 ? [[`${name} has ${unseen.slice(0, MOST_SHOWN).join(', ')}`]] : [];
 }
 

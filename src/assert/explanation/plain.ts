@@ -3,19 +3,19 @@ import type { Line } from '../../core/text.js';
 import { textOf } from '../../print/bound.js';
 import { sourceLines } from '../../print/drawing.js';
 import { printInline } from '../../print/print.js';
+import { hasCut } from '../../print/width.js';
 import { asActual, asExpected } from '../../print/wording.js';
 import { drawnTerms, plainExpected, recorded, sidesOf, type Recorded } from './reading.js';
 
 const BOUNDS: Record<string, string> = { '<': 'less than ', '<=': 'at most ', '>': 'more than ', '>=': 'at least ' };
 const OPPOSITE: Record<string, string> = { '<': '>=', '<=': '>', '>': '<=', '>=': '<' };
 
-const ALIKE = 'another value';
-
-function headline(evaluation: Evaluation, cause: Recorded): Line {
+/** `showsDifference` is false unless the line has two sides that can be told apart. */
+function headline(evaluation: Evaluation, cause: Recorded): { line: Line; showsDifference: boolean } {
   const sides = sidesOf(evaluation, cause);
   if (!sides) {
     const wanted = typeof cause.value === 'boolean' ? !cause.value : cause.value ? 'a falsy value' : 'a truthy value';
-    return [`expected ${wanted}, but got `, asActual(cause.value)];
+    return { line: [`expected ${wanted}, but got `, asActual(cause.value)], showsDifference: false };
   }
   const { operator, reversed } = sides;
   // A comparison that is true failed under a `!`.
@@ -25,15 +25,20 @@ function headline(evaluation: Evaluation, cause: Recorded): Line {
     (operator.startsWith('=') === !cause.value ? '' : 'anything but ');
   const expected = plainExpected(sides.expected);
   const isAlike = !relation && printInline(expected) === printInline(sides.actual);
-  return [`expected ${relation}`, asExpected(expected), ', but got ', isAlike ? ALIKE : asActual(sides.actual)];
+  const line = [
+    `expected ${relation}`,
+    asExpected(expected),
+    ', but got ',
+    isAlike ? 'another value' : asActual(sides.actual),
+  ];
+  return { line, showsDifference: !isAlike && !line.map(textOf).some(hasCut) };
 }
 
 /** What each cause should have been and was. Where reasons follow, one that shows no difference is left out. */
 export const headlines = (evaluation: Evaluation, causes: Recorded[], explained: Recorded[]): Line[] =>
   causes.flatMap((cause) => {
-    const line = headline(evaluation, cause);
-    const saysLittle = !sidesOf(evaluation, cause) || line.at(-1) === ALIKE || line.map(textOf).join().includes('…');
-    return saysLittle && explained.includes(cause) ? [] : [line];
+    const { line, showsDifference } = headline(evaluation, cause);
+    return !showsDifference && explained.includes(cause) ? [] : [line];
   });
 
 /** Breaks a line of source at spaces, where it has any. */

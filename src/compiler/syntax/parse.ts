@@ -30,7 +30,7 @@ export function toSourceError(error: Pick<OxcError, 'message' | 'labels'>, sourc
   const label = /\b(\w+)\s*:\s*$/.exec(source.slice(Math.max(0, offset - 200), offset))?.[1];
   const keyword = /^(?:const|let|class|using|(?:async\s+)?function)\b/.exec(source.slice(offset, offset + 20))?.[0];
   const message = label && keyword ? declarationAfterLabel(label, keyword) : error.message + spockHint(source, offset);
-  return new SourceError(message, { file, ...new LineIndex(source).locate(offset) });
+  return new SourceError(message, { file, ...new LineIndex(source).locate(offset) }, Boolean(label && keyword));
 }
 
 export const declarationAfterLabel = (label: string, keyword: string): string =>

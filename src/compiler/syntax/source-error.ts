@@ -4,8 +4,13 @@ import type { Place } from '../../core/site.js';
 export class SourceError extends SyntaxError {
   readonly place: Place;
 
-  constructor(message: string, place: Place) {
+  /** The fault is a declaration directly after a label, which the engine would refuse without advice. */
+  declare readonly isAboutLabel: boolean;
+
+  constructor(message: string, place: Place, isAboutLabel = false) {
     super(message);
+    // Not enumerable, so that it is not printed with the error.
+    Object.defineProperty(this, 'isAboutLabel', { value: isAboutLabel });
     this.place = place;
     this.stack = `SyntaxError: ${message}\n    at ${place.file}:${place.line}:${place.column}`;
   }

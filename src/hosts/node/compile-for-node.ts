@@ -114,8 +114,9 @@ export function compileForNode(source: string, options: NodeOptions): string | u
     return `${code}\n//# source${'MappingURL'}=data:application/json;base64,${Buffer.from(json).toString('base64')}`;
   } catch (error) {
     // Node reports JavaScript that does not parse, or knows newer syntax. It cannot help with a label's declaration.
-    const isNodes = /\.[cm]?js$/.test(options.file) && error instanceof SourceError && !parses(source, options.file);
-    if (isNodes && !error.message.includes('after a label')) return undefined;
+    const isLeftToNode =
+      /\.[cm]?js$/.test(options.file) && error instanceof SourceError && !parses(source, options.file);
+    if (isLeftToNode && !error.isAboutLabel) return undefined;
     throw error;
   }
 }
