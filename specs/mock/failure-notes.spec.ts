@@ -21,8 +21,8 @@ const FAILURES = ([
   ["an error's cause", 'when: try { m.find(2).name } catch (cause) { throw new Error("no", { cause }) } then: true', true],
   ['an error that thrown() did not expect', 'when: m.find(2).name; then: thrown(RangeError)', true],
   ['a thrown undefined', 'when: throw m.find(2); then: true', true],
-  ['other values', 'm.find(2); const n = 4; expect: n === 5', false],
-  ['a check that only spells undefined', 'm.find(2); const n = 4; expect: n === undefined', false],
+  ['other values', 'm.find(2); const k = 4; expect: k === 5', false],
+  ['a check that only spells undefined', 'm.find(2); const k = 4; expect: k === undefined', false],
   ['an unrelated error', 'when: m.find(2); throw Object.assign(new Error("no"), { code: undefined }); then: true', false],
   ['a count', 'when: m.save(m.find(2)); then: 1 * m.save(5)', false],
 ] as const).map(([what, body, isNoted]) => [what, mocking(`m.find(1) >> 5; ${body}`), isNoted] as const);
