@@ -6,7 +6,10 @@ import { Edits, type Range } from './syntax/edits.js';
 import { LineIndex } from './syntax/lines.js';
 import type { Node } from './syntax/tree.js';
 
-/** A misuse that the source alone shows. It fails the feature that holds it or, elsewhere, whatever reaches it. */
+/**
+ * A misuse found at compile time. It fails the feature that holds it. Outside a feature, it is thrown when that code
+ * runs.
+ */
 export class Mistake extends Error {
   constructor(
     readonly at: number,
@@ -25,7 +28,7 @@ export interface CurrentFeature {
   method: Node;
   /** The variables that its conditions share, unless each must have its own. */
   shared?: { slots: number; isUsed: boolean };
-  /** For the statements that are counts directly in a `then`: see `Line.position` in the runtime. */
+  /** The `Interaction.position` (in `mock/model.ts`) of each count that stands directly in a `then`. */
   countPositions: Map<Node, 'more' | 'last'>;
   /** Where its last block of conditions starts. */
   lastConditions: number;
@@ -59,7 +62,10 @@ export class Compilation {
     readonly source: string,
     readonly options: InstrumentOptions,
     readonly imports: Imports,
-    /** `isSpecCode`: the language applies, not just `assert()`. `rewrite` is the general pass, for constructs to call on their parts. */
+    /**
+     * In spec code the whole language applies, not just `assert()`. `rewrite` is the general pass, which a construct
+     * calls on its parts.
+     */
     readonly file: { isSpecCode: boolean; keepsAsserts: boolean; rewrite(compilation: Compilation, node: Node): void },
   ) {
     this.edits = new Edits(source);
@@ -72,7 +78,7 @@ export class Compilation {
     return this.source.slice(start, end);
   }
 
-  /** Whether a word is anywhere in the file. One that is not spares a search of each feature. */
+  /** Whether a word occurs in the file's text. If it does not, no feature need be searched for it. */
   mentions(word: string): boolean {
     if (!this.words.has(word)) this.words.set(word, this.source.includes(word));
     return this.words.get(word)!;
@@ -83,7 +89,10 @@ export class Compilation {
     return `${this.prefix}.${name}`;
   }
 
-  /** `S` is the site table, `F` the feature's frame, `V` a check's value, `K` its start, `E` a caught error, `D` the data. */
+  /**
+   * A generated variable. `S` is the site table, `F` the feature's frame, `V` a check's value, `K` the clock before a
+   * check, `E` a caught error and `D` the data. A number is the slot of a recorded value.
+   */
   name(suffix: string | number): string {
     return `${this.prefix}${suffix}`;
   }
@@ -120,7 +129,7 @@ export class Compilation {
     return this.addSite({ start: offset, end: offset }).ref;
   }
 
-  /** Gives a site its terms, whose offsets are the file's until now. */
+  /** Gives a site its terms, and converts their offsets from the file's text to the site's own source. */
   setTerms(site: CompiledSite, range: Range, terms: Term[], root: number): void {
     const hasReturns = site.source.length !== range.end - range.start;
     const local = (offset: number): number =>
@@ -138,7 +147,7 @@ export class Compilation {
     this.file.rewrite(this, node);
   }
 
-  /** Runs `work`. If it finds a mistake outside a feature, `range` becomes code that raises it when reached. */
+  /** Runs `work`. If that finds a mistake outside a feature, `range` is replaced by code that throws it at run time. */
   guarded(range: Range, form: 'statement' | 'expression', nodes: Node[], work: () => void): void {
     const count = this.edits.count;
     try {

@@ -5,7 +5,7 @@ import type { InstrumentOptions, Rewritten } from './options.js';
 import { markUncounted } from './uncounted.js';
 
 export interface HostOptions extends Omit<InstrumentOptions, 'spec' | 'inspect' | 'mayBeCounted'> {
-  /** Where the file is on the disk when it runs. Not known of code that is bundled or written elsewhere. */
+  /** The file's path at run time. It is unknown for code that is bundled or written elsewhere. */
   path?: string;
   /** The runner, if the code is compiled for one. Otherwise it is found when the code runs. */
   runner?: 'vitest' | 'jest';
@@ -21,7 +21,7 @@ function handingOver({ filename, path, runner, canWait }: HostOptions, isModule:
   const host = isModule ? `import * as $tuvokHost from ${HOST};` : `const $tuvokHost=require(${HOST});`;
   const wait = canWait && (isModule || runner !== undefined);
   const file = JSON.stringify({ name: filename, path, canWait: wait });
-  // Not an import declaration, after which ts-jest would stop hoisting the global `jest.mock`.
+  // The runner is loaded by a call. After an import declaration, ts-jest would stop hoisting the global `jest.mock`.
   const given = runner ? `,{${runner}:${wait ? 'await import' : 'require'}("${RUNNER_MODULES[runner]}")}` : '';
   return `${host}${wait ? 'await ' : ''}$tuvokHost.handOver(${file}${given});`;
 }

@@ -9,7 +9,7 @@ export interface FunctionText {
   expression: string;
   unwrap(value: unknown): Function;
   isStrict: boolean;
-  /** By Tuvok. */
+  /** Tuvok has compiled the function already. */
   isCompiled: boolean;
 }
 
@@ -25,10 +25,10 @@ function methodOf(holder: unknown): Function {
   return value ?? get ?? set;
 }
 
-/** What compilers of modules call the variable that holds one: `_assert`, `assert_1`, `__vite_ssr_import_0__`. */
+/** The names that compilers give to an imported module: `_assert`, `assert_1`, `__vite_ssr_import_0__`. */
 const HOLDS_MODULE = /^_|_\d+$/;
 
-/** The scope's name for `_module.name`, which is how an import reads once its module has been compiled. */
+/** A compiler turns the import `limit` into `_module.limit`. This gives `limit` back, if it is one of `names`. */
 function importedName(node: Node, names: readonly string[]): string | undefined {
   if (node.type !== 'MemberExpression' || node.object.type !== 'Identifier') return undefined;
   const holder = node.object.name;
@@ -63,7 +63,7 @@ function refuse(fn: Function, why: string): never {
   throw new TypeError(`rewriteFunction() cannot rewrite ${fn.name ? `'${fn.name}'` : 'this function'}: ${why}`);
 }
 
-/** A function's source, as code that makes it again from the variables named. */
+/** Reads a function's source, as code that creates the function again in a scope with the variables `names`. */
 export function readFunction(fn: Function, names: readonly string[]): FunctionText {
   const source = Function.prototype.toString.call(fn);
   if (/^function [^(]*\(\) \{\s*\[native code\]\s*\}$/.test(source))
@@ -77,7 +77,7 @@ export function readFunction(fn: Function, names: readonly string[]): FunctionTe
     const isFree = (node: Node): boolean =>
       node.type === 'Identifier' && /^\$tv_*$/.test(node.name) && !resolve(node.name, node);
     const isCompiled = find(root, isFree, true) !== undefined;
-    if (!isCompiled && needsItsHome(root)) break;
+    if (!isCompiled && needsOriginalScope(root)) break;
     const editor = new MagicString(text);
     const method = root.type === 'ObjectExpression' ? (root.properties[0] as NodeOf<'Property'>) : undefined;
     if (method) editor.update(method.key.start, method.key.end, '"method"');
@@ -96,7 +96,7 @@ export function readFunction(fn: Function, names: readonly string[]): FunctionTe
   );
 }
 
-function needsItsHome(root: Node): boolean {
+function needsOriginalScope(root: Node): boolean {
   let found = false;
   walk(root, (node) => {
     const isKey = node.parent?.type === 'Property' && node.parent.key === node;

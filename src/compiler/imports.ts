@@ -25,7 +25,7 @@ function requested(node: Node): string | undefined {
   return name?.type === 'Literal' ? String(name.value) : undefined;
 }
 
-/** A `require` that the file declares is Node's only if `createRequire` made it. */
+/** Whether the file declares a `require` of its own. One that `createRequire` made is still Node's. */
 function hasOwnRequire(node: Node): boolean {
   const call = withoutAwait(node);
   const declaration = call.type === 'CallExpression' ? resolve('require', call)?.declaration : undefined;
@@ -40,11 +40,11 @@ const importedName = (specifier: Node): string | undefined =>
 
 /** Says which module's export an expression is. It goes by bindings, never by names alone. */
 export class Imports {
-  /** Names that are worth resolving. */
+  /** Names that may refer to an import. No other name needs to be resolved. */
   private readonly candidates = new Set<string>();
   private readonly named = new Set<string>();
   private readonly reassigned = new Set<string>();
-  /** Modules of the user's that give `Specification`, and so presumably re-export Tuvok. */
+  /** The modules from which the file imports `Specification`. Such a module presumably re-exports Tuvok. */
   private readonly barrels = new Set<string>();
   /** What the file takes from `tuvok` itself; `*` for the whole module. */
   readonly fromTuvok = new Set<string>();
@@ -57,7 +57,7 @@ export class Imports {
     this.trustsBarrels = true;
   }
 
-  /** To be shown every node of the file, parents first, before any question is asked. */
+  /** Must be called for every node of the file, parents first, before the other methods are used. */
   notice(node: Node): void {
     if (node.type === 'ImportDeclaration') {
       this.noticeModule(node.source.value);
@@ -79,13 +79,13 @@ export class Imports {
     else if (node.type === 'VariableDeclarator' && node.init) this.noticeDeclarator(node.id, node.init);
   }
 
-  /** `equal`, `assert.debug`: the path of something of Tuvok's. */
+  /** The export of Tuvok's that an expression refers to, such as `equal` or `assert.debug`. */
   tuvok(node: Node): string | undefined {
     const path = this.pathOf(node);
     return path?.startsWith('tuvok.') ? path.slice('tuvok.'.length) : undefined;
   }
 
-  /** The path in `node:assert`: empty for `assert` itself and its aliases `ok` and `strict`. */
+  /** The member of `node:assert` that an expression refers to. It is empty for `assert` itself, `ok` and `strict`. */
   nodeAssert(node: Node): string | undefined {
     const [module, ...path] = this.pathOf(node)?.split('.') ?? [];
     return module === 'node'
@@ -93,7 +93,7 @@ export class Imports {
       : undefined;
   }
 
-  /** The name that some module exports this under, whatever the file calls it. The module may be a re-export. */
+  /** The exported name of an import from any module: `a` for `b` after `import { a as b }`. */
   exportName(node: Node): string | undefined {
     const [, ...path] = this.pathOf(node)?.split('.') ?? [];
     return path.length > 0 ? path.join('.') : undefined;
@@ -154,7 +154,8 @@ export class Imports {
     if (node.type !== 'Identifier') {
       const name = requested(node);
       const module = name === undefined ? undefined : moduleKey(name);
-      // Tuvok's stays Tuvok's: uncompiled, a comparison with a matcher would mean something else.
+      // A local `require('tuvok')` is still taken for Tuvok. Left uncompiled, `a === equal(b)` would compare by
+      // identity.
       return module === 'node' && hasOwnRequire(node) ? undefined : module;
     }
     const binding = this.candidates.has(node.name) && depth < 5 ? resolve(node.name, node) : undefined;
@@ -189,7 +190,10 @@ export class Imports {
   }
 }
 
-/** What `tuvok/assert` has too. */
+/**
+ * The exports of `tuvok` that `tuvok/assert` has too. Production code uses them, so importing only these does not make
+ * a file spec code.
+ */
 export const FOR_PRODUCTION = new Set(['assert', 'use', 'AssertionError', 'Check', 'Plugin']);
 
 export const MATCHERS = new Set([
@@ -221,7 +225,8 @@ export const DIRECTIVES = new Set([
 ]);
 
 /**
- * What is taken for Tuvok's when it comes from a module that also gives `Specification`. Should it be the user's own
- * after all, compiling it as Tuvok's loses no check. `fail` is not here: a statement that calls it is not judged.
+ * After `import { Specification, equal } from './support.js'`, `equal` is presumably Tuvok's, re-exported. Only these
+ * names are assumed to be: if one is the user's own after all, no check is lost. `fail` is left out, because a
+ * statement that calls Tuvok's `fail` is not made a condition.
  */
 const SAFE_TO_ASSUME = new Set([...MATCHERS, ...CALLBACK_CHECKS, 'assert', 'old', 'mock', 'spy', 'hideFrames', '_']);

@@ -10,7 +10,9 @@ import { startOfCode } from './syntax/shapes.js';
 import { SourceError } from './syntax/source-error.js';
 import type { Node } from './syntax/tree.js';
 
-/** The parser lets this pass, and the engine would refuse it without a word of help. */
+/**
+ * The parser accepts some declarations after a label, as in `given: function f() {}`. The engine would give no advice.
+ */
 function refuseLabelledDeclaration(node: Node, source: string, file: string): void {
   if (node.type !== 'LabeledStatement' || !node.body.type.endsWith('Declaration')) return;
   const keyword = /^\w+/.exec(source.slice(node.body.start, node.body.start + 20))?.[0] ?? 'class';
@@ -33,7 +35,8 @@ function importsRuntime(program: Program, { filename, format }: InstrumentOption
 function runtimeImport({ prefix, file, options }: Compilation, isModule: boolean): string {
   const module = `"tuvok/internal/${file.isSpecCode ? 'spec' : options.isBundled ? 'bundled' : 'assert'}"`;
   const runtime = isModule ? `import * as ${prefix} from ${module};` : `const ${prefix}=require(${module});`;
-  // The engine can take a field of the file's own constant for a constant too, which it cannot for an import's.
+  // `plugins` is copied to a local constant, because the engine optimises reads through that, but not through an
+  // import.
   return file.isSpecCode ? runtime : `${runtime}const ${prefix}P=${prefix}.plugins;`;
 }
 

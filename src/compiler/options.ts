@@ -7,9 +7,15 @@ export interface InstrumentOptions {
   filename: string;
   /** Whether this is a spec file. By default, its name decides. */
   spec?: boolean;
-  /** Another runner may take this for a test file, so a subclass in it may be there for the features that it inherits. */
+  /**
+   * Another runner may take this for a test file. Then `class A extends Base {}` in it may be a specification that
+   * inherits all its features.
+   */
   mayBeTest?: boolean;
-  /** Only its being a program's first file says that it may be a test, which does not keep its assertions. */
+  /**
+   * `mayBeTest` is set only because Node was started with this file, as in `node app.ts`. It is more likely an
+   * application, so `level` still removes its assertions.
+   */
   isOnlyEntry?: boolean;
   /** Tuvok's assertions below this level are removed, except in a spec or a test. */
   level?: Level;
@@ -18,7 +24,7 @@ export interface InstrumentOptions {
   inspect?: 'locals' | 'debug';
   /** The code will run under a test runner. */
   isUnderTest?: boolean;
-  /** Another runner may count the compiled code for coverage, so it gets no branches that only add speed. */
+  /** Another runner may measure coverage on the compiled code, so branches that only add speed are left out. */
   mayBeCounted?: boolean;
   /** The code goes into a bundle, so its assertions get the small runtime, which explains less. */
   isBundled?: boolean;

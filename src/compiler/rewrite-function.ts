@@ -22,13 +22,15 @@ const RESERVED = /^(?:default|class|function|import|export|new|delete|in|if|else
 
 const isName = (name: string): boolean => /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) && !RESERVED.test(name);
 
-/** By its shape, since each copy of Tuvok has its own. */
+/** Recognises Tuvok's `assert` by its members, since each copy of Tuvok has its own function. */
 const isTuvoks = (value: unknown): boolean =>
   typeof value === 'function' && ['debug', 'always'].every((level) => typeof Reflect.get(value, level) === 'function');
 
 const isNodes = (value: unknown): boolean => [nodeAssert, nodeAssert.strict, nodeAssert.ok].includes(value as never);
 
-/** The expression by which the compiler knows this value for an assertion, or for a module that has one. */
+/**
+ * If the value is an `assert` function, or a module that has one, a `require` call that the compiler recognises for it.
+ */
 function originOf(value: unknown): string | undefined {
   if (isNodes(value)) return 'require("node:assert")';
   if (isTuvoks(value)) return 'require("tuvok/assert").assert';
@@ -41,7 +43,10 @@ function originOf(value: unknown): string | undefined {
       : undefined;
 }
 
-/** The declarations only tell the compiler what the names are. They come last, so the function keeps its columns. */
+/**
+ * Instruments the function. Declarations such as `const assert = require(…)` are added so that the compiler recognises
+ * the names, and removed afterwards. They go at the end, so that the function keeps its columns.
+ */
 function upgrade({ expression }: FunctionText, scope: Scope, options: InstrumentOptions): string | undefined {
   const declarations = Object.entries(scope).flatMap(([name, value]) => {
     const origin = originOf(value);
@@ -69,7 +74,7 @@ export function rewriteFunctionWith<F extends Function>(
   );
   const explain = chooseExplain(options.explain);
   const text = readFunction(fn, Object.keys(scope));
-  // It has its diagrams, and its own outer variables.
+  // A function that Tuvok compiled explains its failures already, and still has its own closure.
   if (text.isCompiled) return fn;
 
   const body =

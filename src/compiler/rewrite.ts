@@ -63,14 +63,17 @@ function strayLabel(compilation: Compilation, node: Labelled): void {
   );
 }
 
-/** Another library's assertion in a helper or a callback is a check, for the rule that a feature needs one. */
+/**
+ * Counts another library's assertion in a helper or a callback, so that its feature is not refused for making no check.
+ */
 function countForeignAssertion(compilation: Compilation, call: CallNode): void {
   const user = userOf(call).type === 'AwaitExpression' ? userOf(userOf(call)) : userOf(call);
   const isWhole =
     user.type === 'ExpressionStatement' || user.type === 'ReturnStatement' || user.type === 'ArrowFunctionExpression';
   const isAwaitedExpect = isChainedExpect(call) && userOf(call).type === 'AwaitExpression';
   if (!isWhole || !(isAwaitedExpect || isForeignAssertion(compilation, call))) return;
-  // By the first name, `returnsValue` knows later that a function which passes on this result returns nothing.
+  // Both count the check. `returnsValue` looks for the name `asserted` in a function's source, to learn that
+  // `() => expect(a).toBe(b)` returns nothing.
   compilation.edits.wrap(
     call,
     `${compilation.runtime(isAssertion(compilation, call) ? 'asserted' : 'verified')}(`,
@@ -78,7 +81,10 @@ function countForeignAssertion(compilation: Compilation, call: CallNode): void {
   );
 }
 
-/** Only the runtime knows whether the class is a specification. In any other, `super.cleanup()` is just a call. */
+/**
+ * Guards `super.setup()` and the like, which a specification must not call. Only the runtime knows whether the class is
+ * one.
+ */
 function guardSuperSetup(compilation: Compilation, call: CallNode): void {
   let callee = bare(call.callee);
   if (callee.type === 'MemberExpression' && /^(?:call|apply)$/.test(memberName(callee) ?? ''))
@@ -94,7 +100,8 @@ function specCall(compilation: Compilation, call: CallNode): void {
   if (name === 'old') return compileOld(compilation, call);
   if (name === 'satisfying' || name === 'matcher') return compilePredicate(compilation, call, name);
   if (isWaitFor(compilation, call)) return compileWaitFor(compilation, call);
-  // From any module, for a re-export of the user's: what is no mock comes through untouched.
+  // These may come from any module, since the user may re-export them. The runtime leaves a value that is no mock
+  // alone.
   if (/^(?:mock|spy)$/.test(compilation.imports.exportName(call.callee) ?? '')) return describeMock(compilation, call);
   if (name !== undefined && CALLBACK_CHECKS.has(name)) return compileCallbackCheck(compilation, call, name);
   const method = methodName(call) ?? '';
@@ -119,17 +126,18 @@ function isOutside(owner: Node, name: Node): boolean {
 function binary(compilation: Compilation, node: NodeOf<'BinaryExpression'>): void {
   const { imports } = compilation;
   const isMatcher = (side: Node): boolean => imports.isMatcherCall(bare(side)) || imports.tuvok(side) === '_';
-  // A callback that uses a variable from outside cannot be sent away, and the variable may hold a matcher.
+  // In `xs.some((x) => x === wanted)`, `wanted` may hold a matcher. Rewriting is safe: a callback that uses an outer
+  // variable cannot be serialised, so it can reach the runtime.
   const owner = closest(node, isFunction);
   const mayHoldMatcher = (side: Node): boolean =>
     compilation.feature !== undefined &&
     owner !== compilation.feature.method &&
     bare(side).type === 'Identifier' &&
     isOutside(owner!, bare(side));
-  // Nor can the test of a user's matcher, which may be made of others.
+  // The function given to `matcher` or `satisfying` always runs here, and may compare with other matchers.
   const isInTest = (): boolean =>
     closest(node, (each) => /^(?:matcher|satisfying)$/.test(imports.call(each) ?? '')) !== undefined;
-  // Nor can a helper, whose caller may give it a matcher.
+  // A helper always runs here too, and its caller may pass it a matcher.
   const isGivenToHelper = (side: Node): boolean => {
     const binding = bindingOf(bare(side));
     const fn = binding && isFunction(binding.scope) ? binding.scope : undefined;

@@ -34,7 +34,7 @@ export function strip(source: string, given: StripOptions): Rewritten | undefine
     const place = { file: filename, ...new LineIndex(source).locate(openNamespace.start) };
     throw new SourceError(METADATA_AND_NAMESPACE, place);
   }
-  // oxc is ten times as quick, but lowers neither of these.
+  // oxc is ten times as fast, but cannot compile standard decorators or such namespaces.
   if (openNamespace || (decorated.size > 0 && !options.experimentalDecorators))
     return stripWithEsbuild(source, options, decorated);
 

@@ -4,7 +4,7 @@ import { bindingOf } from '../syntax/references.js';
 import { rootOf } from '../syntax/shapes.js';
 import { type Node, bare } from '../syntax/tree.js';
 
-/** `assert`, `assert.debug`, `assert.always`, `check`, or `node` for Node's own. */
+/** Which assertion a call is: `assert`, `assert.debug`, `assert.always`, `check`, or `node` for `node:assert`. */
 export function assertionKind({ imports }: Compilation, call: Node): string | undefined {
   if (call.type !== 'CallExpression' || call.optional) return undefined;
   const name = imports.call(call);
@@ -12,11 +12,11 @@ export function assertionKind({ imports }: Compilation, call: Node): string | un
   return imports.nodeAssert(call.callee) === '' ? 'node' : undefined;
 }
 
-/** The one convention that goes by name, since nothing else marks another library's assertions. */
+/** Matches `assertSaved`, `expect` and `verifyAll`. Nothing but its name marks another library's assertion. */
 export const isNamedAsAssertion = (name: string | undefined): boolean =>
   /^(?:assert|expect|verify)(?![a-z])/.test(name ?? '');
 
-/** A call of another library's assertion, or of a function that is named like one, here or where it is exported. */
+/** A call of another library's assertion, or of a function whose local or exported name looks like one. */
 export function isForeignAssertion({ imports }: Compilation, node: Node): boolean {
   if (node.type !== 'CallExpression') return false;
   if (imports.nodeAssert(node.callee) !== undefined) return true;
@@ -30,7 +30,7 @@ export function isForeignAssertion({ imports }: Compilation, node: Node): boolea
   );
 }
 
-/** Testing Library's or Vitest's, perhaps through a module of the user's. The runtime finds out how it behaves. */
+/** A call of an imported `waitFor`, such as Testing Library's or Vitest's. The runtime finds out how it behaves. */
 export function isWaitFor({ imports }: Compilation, node: Node): boolean {
   if (node.type !== 'CallExpression' || node.optional) return false;
   const name = imports.exportName(node.callee);

@@ -14,7 +14,7 @@ import { vetCondition } from './vet.js';
 const LEVELS: Level[] = ['debug', 'normal', 'always'];
 const LEVEL_OF: Record<string, Level> = { 'assert.debug': 'debug', 'assert': 'normal', 'assert.always': 'always' };
 
-/** The statement or arrow body that is nothing but this call, which can become a block. */
+/** The statement or arrow body that consists of this call alone, and so can be replaced by a block. */
 function holderOf(compilation: Compilation, call: CallNode): Range | undefined {
   const parent = call.parent!;
   if (parent.type === 'ExpressionStatement') return parent;
@@ -37,7 +37,7 @@ function remove(compilation: Compilation, call: CallNode): void {
 
 const arrowBlocks = new WeakMap<Node, Wrap>();
 
-/** Declares a variable for each call of the function that holds `node`. */
+/** Declares a variable in the function around `node`, so that each call of that function has its own. */
 function declareInFunction(compilation: Compilation, node: Node, name: string): void {
   const owner = closest(node, (ancestor) => isFunction(ancestor) || ancestor.type === 'Program')!;
   if (owner.type !== 'ArrowFunctionExpression' || !owner.expression) {
@@ -65,7 +65,9 @@ function vet(compilation: Compilation, condition: Node): void {
     );
 }
 
-/** In the callback of a library's `assert.throws` or `assert.rejects`, a failure is what the spec asks for. */
+/**
+ * In `assert.throws(() => assert(false))` the spec wants the failure, so it must not be recorded against the feature.
+ */
 function isExpectedToThrow(compilation: Compilation, condition: Node): boolean {
   const call = closest(condition, isFunction)?.parent;
   if (call?.type !== 'CallExpression' || constantValue(bindingOf(rootOf(call)))?.type === 'ObjectExpression')
@@ -73,7 +75,7 @@ function isExpectedToThrow(compilation: Compilation, condition: Node): boolean {
   return /^(?:throws|rejects)$/.test(compilation.imports.nodeAssert(call.callee) ?? methodName(call) ?? '');
 }
 
-/** The runtime's function that ends this assertion. */
+/** The runtime function that is given this assertion's result, and throws if it failed. */
 function concluder(compilation: Compilation, kind: string, condition: Node): string {
   if (!compilation.file.isSpecCode || (kind !== 'check' && isExpectedToThrow(compilation, condition)))
     return compilation.runtime('conclude');
@@ -85,14 +87,19 @@ function concluder(compilation: Compilation, kind: string, condition: Node): str
   return compilation.runtime(isCall(bare(condition)) ? 'concludeCall' : 'concludeValue');
 }
 
-/** The last arguments for Node's assert. In the code under test, its message is something that tests may compare. */
+/**
+ * The extra arguments for `node:assert`: the original function, and whether to keep the message unchanged. It is kept
+ * in code under test, because tests may compare it.
+ */
 function nodeArguments(compilation: Compilation, call: CallNode, kind: string): string[] {
   if (kind !== 'node') return [];
   const keepsMessage = call.arguments.length > 1 && compilation.options.isUnderTest && !compilation.file.keepsAsserts;
   return [compilation.text(call.callee), ...(keepsMessage ? ['!0'] : [])];
 }
 
-/** The texts around the arguments that follow the condition, which are evaluated as always and gathered in an array. */
+/**
+ * The code to put around the arguments after the condition, so that they are still evaluated and end up in an array.
+ */
 function aroundRest(rest: Node[], before: string, after: string): string[] {
   const [open, close] = [
     (node?: Node) => (!node || node.type === 'SpreadElement' ? '' : '('),
@@ -104,7 +111,9 @@ function aroundRest(rest: Node[], before: string, after: string): string[] {
   ];
 }
 
-/** As a block, whose `let`s the engine keeps in registers: a passing assertion then costs about what an `if` does. */
+/**
+ * Compiles an assertion to a block. The engine keeps its `let`s in registers, so a pass costs about what an `if` does.
+ */
 function asBlock(compilation: Compilation, call: CallNode, kind: string, holder: Range | undefined): void {
   const { edits } = compilation;
   const [condition, ...rest] = call.arguments;
@@ -122,7 +131,8 @@ function asBlock(compilation: Compilation, call: CallNode, kind: string, holder:
   const { slots, declared, values } = declareSlots(compilation, site.terms.length);
   declared.push(value, ...(rest.length > 0 ? [messages] : []));
   const [exit, plugins] = [compilation.name('L'), compilation.name('P')];
-  // Production code leaves at once on a pass. `P` is not yet set in a circular import, and then the long way is taken.
+  // Production code leaves the block at once on a pass. In a circular import the constant `P` may not be initialised
+  // yet, so it is read inside a `try`, and the slow path is taken if that throws.
   const leavesEarly =
     isForSpeed && rest.every((each) => (isPrimitiveLiteral(each) && each.type !== 'Identifier') || isFunction(each));
   const onPass = leavesEarly ? `){try{if(!${plugins}.watchesPasses)break ${exit}}catch{}${value}=!0}` : '';
@@ -132,7 +142,7 @@ function asBlock(compilation: Compilation, call: CallNode, kind: string, holder:
   const args = [ref, values, value, rest.length > 0 ? messages : 'void 0', ...nodeArguments(compilation, call, kind)];
 
   opening.before = `{let ${declared.join()};${exit}:{try{${leavesEarly ? 'if(' : `${value}=`}`;
-  // A suspended function would keep its variables alive.
+  // The variables are cleared afterwards, or a function that is suspended at an `await` would keep their values alive.
   const release = `}${[...slots, value, ...(rest.length > 0 ? [messages] : [])].join('=')}=void 0}`;
   const between = rest.length > 0 ? aroundRest(rest, `${caught}${messages}=`, ';') : [caught];
   const parenthesis = findToken(compilation.source, (call.typeArguments ?? call.callee).end, '(');
@@ -151,7 +161,10 @@ function asBlock(compilation: Compilation, call: CallNode, kind: string, holder:
   edits.move(conclusion, end);
 }
 
-/** Inside a larger expression, an assertion that awaits or yields cannot move into a function of its own. */
+/**
+ * For `ok && assert(await f())`. An assertion inside an expression is usually wrapped in a function, but one that
+ * awaits or yields cannot be.
+ */
 function asExpression(compilation: Compilation, call: CallNode, kind: string): void {
   const [condition, ...rest] = call.arguments;
   const values = compilation.freshName();
@@ -169,8 +182,11 @@ function asExpression(compilation: Compilation, call: CallNode, kind: string): v
   opening.before = `${compilation.runtime('done')}(${concluder(compilation, kind, condition)}(${ref},${values}=[],`;
 }
 
-/** A function that requires Node's assert for itself may be sent away as text, where no runtime is. Not so a test's body. */
-function mayBeSentAway({ imports }: Compilation, call: CallNode): boolean {
+/**
+ * A function that calls `require('node:assert')` in its own body may be meant to be serialised, say for a worker, where
+ * Tuvok's runtime is missing. A method or a test's callback is taken to run here.
+ */
+function mayBeSerialised({ imports }: Compilation, call: CallNode): boolean {
   const root = rootOf(call.callee);
   const binding = root.type === 'Identifier' ? resolve(root.name, root) : undefined;
   const user = binding && closest(binding.id, isFunction)?.parent;
@@ -187,7 +203,7 @@ export function rewriteAssertion(compilation: Compilation, call: CallNode, kind:
     return remove(compilation, call);
   const [condition] = call.arguments;
   if (!condition || condition.type === 'SpreadElement') return;
-  if (kind === 'node' && mayBeSentAway(compilation, call)) return;
+  if (kind === 'node' && mayBeSerialised(compilation, call)) return;
   const holder = holderOf(compilation, call);
   const suspends = (node: Node): boolean => node.type === 'AwaitExpression' || node.type === 'YieldExpression';
   compilation.guarded(call, 'expression', [call], () => {

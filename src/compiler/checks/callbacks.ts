@@ -8,7 +8,7 @@ function isThrownAway(call: Node): boolean {
   return user.type === 'ExpressionStatement' || (user.type === 'UnaryExpression' && user.operator === 'void');
 }
 
-/** The statements of the callback of `verifyAll` and its kin, and what it returns, become conditions. */
+/** Makes conditions of the statements and the result of a callback of `verifyAll`, `eventually` and the like. */
 export function compileCallbackCheck(compilation: Compilation, call: NodeOf<'CallExpression'>, name: string): void {
   const argument = name === 'eventually' ? call.arguments[0] : call.arguments.at(-1);
   const callback = argument && bare(argument);
@@ -26,7 +26,7 @@ export function compileCallbackCheck(compilation: Compilation, call: NodeOf<'Cal
     );
 
   compilation.edits.wrap(argument!, `${compilation.runtime('conditions')}(`, ')');
-  // `await eventually(() => users.exists(1))` means what the call's promise gives.
+  // In `await eventually(() => users.exists(1))` the condition is the awaited result, so the callback is made `async`.
   const isAwaited = name === 'eventually' || userOf(call).type === 'AwaitExpression';
   const body = unchained(callback.body!);
   const awaits = isAwaited && !callback.async && body.type === 'CallExpression' && !isOwnCheck(compilation, body);

@@ -22,13 +22,15 @@ const OWN_STATEMENTS = new Set([
   'autoCleanup',
 ]);
 
-/** From any module, since it may be a re-export of the user's. */
+/** Recognises `thrown()` and `notThrown()`. They may come from any module, since the user may re-export them. */
 export function exceptionCheck({ imports }: Compilation, node: Node): string | undefined {
   const name = node.type === 'CallExpression' ? imports.exportName(node.callee) : undefined;
   return name === 'thrown' || name === 'notThrown' ? name : undefined;
 }
 
-/** A check of Tuvok's that judges by itself, or a choice between two such: `bad ? thrown() : notThrown()`. */
+/**
+ * A call of Tuvok's that fails by itself and needs no condition, or a choice of two: `bad ? thrown() : notThrown()`.
+ */
 export function isOwnCheck(compilation: Compilation, node: Node): boolean {
   if (node.type === 'ConditionalExpression')
     return [node.consequent, node.alternate].every((branch) => isOwnCheck(compilation, withoutAwait(branch)));
@@ -49,7 +51,9 @@ function isUnchecked({ imports }: Compilation, node: Node): boolean {
   return isConsole || node.type === 'UpdateExpression';
 }
 
-/** Among conditions, `forEach` is a loop like any other. */
+/**
+ * In `then: items.forEach((item) => …)`, the callback's statements are conditions, as those of a `for` loop would be.
+ */
 function compileLoop(compilation: Compilation, call: Node): void {
   const [argument] = call.type === 'CallExpression' && methodName(call) === 'forEach' ? call.arguments : [];
   const callback = argument && bare(argument);
@@ -85,7 +89,7 @@ export function compileCondition(
 
   const isAssertion = assertionKind(compilation, inner) !== undefined;
   if (isOwnCheck(compilation, inner)) {
-    // An assertion makes a block of an arrow's body by itself.
+    // In `() => assert(x)`, the assertion itself turns the body into a block, so no `return` is added.
     const returns = form === 'body' && !(isAssertion && inner === expression && assertsInBlock(inner));
     edits.wrap(
       holder,
@@ -112,7 +116,9 @@ export function compileCondition(
 const assertsInBlock = (call: Node): boolean =>
   call.type === 'CallExpression' && call.arguments.length > 0 && call.arguments[0].type !== 'SpreadElement';
 
-/** A promise as the test of an `if` would always choose the same conditions. */
+/**
+ * Refuses a promise as the test of an `if`, as in `if (users.exists(1))`. It is truthy, so one branch would never run.
+ */
 function vetTest(compilation: Compilation, test: Node): void {
   const node = bare(test);
   if (node.type === 'UnaryExpression' && node.operator === '!') vetTest(compilation, node.argument);

@@ -29,7 +29,10 @@ import {
 } from '../syntax/tree.js';
 import { assertionKind, isForeignAssertion, isWaitFor } from './assertion-kinds.js';
 
-/** The variables, and `this`, that a call uses. A builder returns something that one of them holds, to be awaited later. */
+/**
+ * The variables that a call uses, and `this`. In `query.where(…);` the dropped result is `query` itself, which may be
+ * awaited later, so the runtime looks for the result in these.
+ */
 function holdersIn(call: CallNode): string[] {
   const names = new Set<string>();
   walkOwn(call, (node) => {
@@ -50,7 +53,7 @@ function isPlainCall(compilation: Compilation, node: Node): node is CallNode {
   return !isCheck && compilation.imports.call(node) === undefined;
 }
 
-/** `request(app).get('/')` sends nothing until it is awaited. */
+/** Has the runtime refuse a dropped value that does nothing until it is awaited, such as `request(app).get('/')`. */
 function watchCall(compilation: Compilation, expression: Node, owner: FunctionNode): void {
   const node = bare(expression);
   if (node.type === 'LogicalExpression') return watchCall(compilation, node.right, owner);
@@ -79,7 +82,7 @@ function roleOf(compilation: Compilation, fn: FunctionNode): NonNullable<ReturnT
   return roles.get(fn)!;
 }
 
-/** Built-in methods that act, and return a boolean that few care about. */
+/** Built-in methods that are called for their effect, though they return a boolean. */
 const isAction = (call: CallNode): boolean => /^(?:emit|delete|dispatchEvent|write)$/.test(methodName(call) ?? '');
 
 export function watchStatement(compilation: Compilation, statement: NodeOf<'ExpressionStatement'>): void {
@@ -93,7 +96,8 @@ export function watchStatement(compilation: Compilation, statement: NodeOf<'Expr
     (value.type === 'CallExpression' ? isPlainCall(compilation, value) && !isAction(value) : isQuery(value))
   ) {
     const isLast = (owner.body as NodeOf<'BlockStatement'>).body.at(-1) === statement;
-    // `cache.has(key)` or `users.find(7)` may be there to be counted, by a check that follows.
+    // Before the last statement, `cache.has(key)` or `users.find(7)` may be a deliberate call that a later count
+    // checks.
     const isIdle = isQuery(value) && (isLast || !(isLookUp(value) || methodName(value) === 'has'));
     const role = isIdle ? 'query' : isLast ? 'last' : 'step';
     wrap(compilation, 'discarded', expression, `"${role}",${isQuery(value) && isLookUp(value)}`);
@@ -104,19 +108,19 @@ export function watchStatement(compilation: Compilation, statement: NodeOf<'Expr
 }
 
 /** Whether a use of a variable only sets it, or calls its methods for their effect: `req.send(body);`. */
-function isDeadEnd(use: Node): boolean {
+function ignoresValue(use: Node): boolean {
   const user = userOf(use);
   if (user.type === 'AssignmentExpression') return user.left === use;
   if (user.type !== 'MemberExpression' || !isCallee(user)) return false;
   const call = userOf(user);
   const hasCallback = (call as CallNode).arguments.some((argument) => isFunction(bare(argument)));
-  return !hasCallback && (userOf(call).type === 'ExpressionStatement' || isDeadEnd(call));
+  return !hasCallback && (userOf(call).type === 'ExpressionStatement' || ignoresValue(call));
 }
 
-/** A variable of a function whose value nothing awaits, checks or passes on. */
+/** Whether a local variable's value is never awaited, checked or passed on. */
 export function isNeverTaken(id: Node): boolean {
   const binding = bindingOf(id);
-  return binding !== undefined && binding.scope.type !== 'Program' && referencesTo(binding).every(isDeadEnd);
+  return binding !== undefined && binding.scope.type !== 'Program' && referencesTo(binding).every(ignoresValue);
 }
 
 function watchHeld(compilation: Compilation, value: Node): void {
@@ -124,7 +128,7 @@ function watchHeld(compilation: Compilation, value: Node): void {
   if (owner && closest(value, isFunction) === owner && !isAwait(bare(value))) watchCall(compilation, value, owner);
 }
 
-/** `const response = request(app).post('/')`, which nothing goes on to use. */
+/** Watches `const response = request(app).post('/')` where `response` is never used. */
 export function watchDeclarator(compilation: Compilation, { id, init }: NodeOf<'VariableDeclarator'>): void {
   const isCall = init && compilation.feature && bare(init).type === 'CallExpression';
   if (isCall && id.type === 'Identifier' && isNeverTaken(id)) watchHeld(compilation, init);
@@ -138,7 +142,7 @@ export function isChainedExpect(call: CallNode): boolean {
   );
 }
 
-/** The callbacks of `forEach` and of supertest's `expect`, whose results these two ignore. */
+/** Watches the callbacks of `forEach` and of supertest's `expect`, since both ignore what their callback returns. */
 export function watchCallback(compilation: Compilation, call: CallNode): void {
   const [method, argument] = [methodName(call), call.arguments[0] && bare(call.arguments[0])];
   if ((method !== 'forEach' && method !== 'expect') || !argument) return;

@@ -5,7 +5,9 @@ import { type Node, type NodeOf, bare, isFunction } from '../syntax/tree.js';
 import { isForeignAssertion, isWaitFor } from './assertion-kinds.js';
 import type { Ending } from './verdict.js';
 
-/** With `typeof`, since the call may have failed because the name does not exist. */
+/**
+ * Code that reads a variable without throwing if it is undeclared, which may be the very reason that the call failed.
+ */
 const valueOf = (name: string): string => `typeof ${name}!="undefined"&&${name}`;
 
 function assertionEnding({ imports }: Compilation, call: NodeOf<'CallExpression'>): Ending {
@@ -18,7 +20,10 @@ function assertionEnding({ imports }: Compilation, call: NodeOf<'CallExpression'
   return ['endAssertion', `${callee === root && name === 'expect'}${isInDoubt ? `,${valueOf(root.name)}${key}` : ''}`];
 }
 
-/** How the runtime is to judge a condition that may rightly give `undefined`, or whose value is always truthy. */
+/**
+ * Chooses the runtime method for a condition that truthiness cannot judge: a call, which may be a helper that rightly
+ * returns `undefined`, or a `new`, which is always truthy.
+ */
 export function endingOf(compilation: Compilation, expression: Node): Ending | undefined {
   const call = unchained(expression);
   if (call.type === 'NewExpression') return ['endNew'];
@@ -32,7 +37,8 @@ export function endingOf(compilation: Compilation, expression: Node): Ending | u
   const name = JSON.stringify(memberName(callee));
   const isOnThis = callee.type === 'MemberExpression' && /^(?:ThisExpression|Super)$/.test(bare(callee.object).type);
   if (isOnThis && name) return ['endHelper', `this,${name}`];
-  // `fc.assert(…)`, `scheduler.run(() => …)`, but not `users.find(() => …)`.
+  // A call may make checks of its own if it is named like an assertion, as `fc.assert(…)` is, or takes a callback, as
+  // `scheduler.run(() => …)` does. A search such as `users.find(() => …)` does not.
   const hasCallback = !isQuery(call) && call.arguments.some((argument) => isFunction(bare(argument)));
   const sign = /^(?:assert|expect)(?![a-z])/.test(memberName(callee) ?? '')
     ? ['"name"']

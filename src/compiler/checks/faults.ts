@@ -4,7 +4,9 @@ import { type Node, type NodeOf, bare, isFunction } from '../syntax/tree.js';
 
 const isLiteralObject = (node: Node): boolean => ['ArrayExpression', 'ObjectExpression'].includes(bare(node).type);
 
-/** A constructor of the user's may hand out an instance that exists. */
+/**
+ * A literal, or `new` of a global class. The user's own constructor does not count: it may return an existing object.
+ */
 export function isFreshObject(expression: Node): boolean {
   const node = bare(expression);
   return isLiteralObject(node) || (node.type === 'NewExpression' && isGlobal(node.callee));
@@ -12,7 +14,7 @@ export function isFreshObject(expression: Node): boolean {
 
 type IsMatcher = (node: Node) => boolean;
 
-/** With the literal on the left, the right may well be a matcher. */
+/** Only the right side is tested, because in `[1] === expected` the variable may well hold a matcher. */
 export const isAgainstFreshObject = ({ left, right }: NodeOf<'BinaryExpression'>, isMatcher: IsMatcher): boolean =>
   isFreshObject(right) && !isMatcher(bare(left));
 
@@ -37,7 +39,9 @@ function comparisonFault(node: Node, isMatcher: IsMatcher): string | undefined {
     : undefined;
 }
 
-/** Why a check, by its form alone, cannot fail as its author meant it to. */
+/**
+ * The message for a check whose syntax alone shows that it cannot fail as intended, such as `a = b` or `x === 1 || 2`.
+ */
 export function shapeFault(node: Node, isWhole: boolean, isMatcher: IsMatcher): string | undefined {
   switch (node.type) {
     case 'AssignmentExpression':
@@ -87,7 +91,10 @@ function negatedFault(comparison: Node, isMatcher: IsMatcher): string | undefine
   return isHopeless ? COMPARE_CONTENT : undefined;
 }
 
-/** Whether a statement is a check in all but place: it computes a verdict, and nothing uses it. */
+/**
+ * Whether an expression only computes a verdict, as `a === b` or `!ok` does. As a statement outside `then` and
+ * `expect`, it does nothing.
+ */
 export function isBareComparison(expression: Node): boolean {
   const node = bare(expression);
   if (node.type === 'LogicalExpression') {

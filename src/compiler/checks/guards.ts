@@ -19,7 +19,7 @@ function guard(compilation: Compilation, name: string, about: Node, node: Node, 
   compilation.edits.wrap(node, `${compilation.runtime(name)}(${[ref, ...args].join()},(`, '))');
 }
 
-/** Hands the guard a call's receiver and key or, for a plain call, its function. */
+/** Wraps part of a call in a runtime guard. The guard gets `a` and `'b'` for `a.b()`, and `f` for `f()`. */
 function guardCallee(compilation: Compilation, name: string, about: Node, call: CallNode): void {
   const callee = bare(call.callee);
   if (callee.type === 'Identifier')
@@ -35,8 +35,10 @@ function guardCallee(compilation: Compilation, name: string, about: Node, call: 
   if (!isInChain) guard(compilation, name, about, callee.object, JSON.stringify(key));
 }
 
-/** Made for this search, in place or in a constant that nothing else has seen. */
-function isUnknownToAll(argument: Node): boolean {
+/**
+ * Whether no collection can hold this object: it is created in the call, or in a constant that is used nowhere else.
+ */
+function isUnsharedObject(argument: Node): boolean {
   const node = bare(argument);
   const isMadeHere = (value: Node): boolean =>
     isFreshObject(value) || isFunction(value) || (value.type === 'Literal' && 'regex' in value);
@@ -44,7 +46,7 @@ function isUnknownToAll(argument: Node): boolean {
   const value = constantValue(binding);
   if (!value) return isMadeHere(node);
   const isExported = binding!.declaration.parent!.parent!.type.startsWith('Export');
-  // `const stranger = {}` has no content to be meant by.
+  // `const stranger = {}` has no content, so a search for it is really meant to go by identity.
   const isEmpty = value.type === 'ObjectExpression' && value.properties.length === 0;
   return isMadeHere(bare(value)) && !isEmpty && !isExported && referencesTo(binding!).length === 1;
 }
@@ -56,13 +58,13 @@ function guardCall(compilation: Compilation, call: CallNode): void {
   const user = userOf(call).type === 'ChainExpression' ? userOf(userOf(call)) : userOf(call);
   const isSearch = /^(?:includes|has|indexOf|lastIndexOf)$/.test(methodName(call) ?? '');
   const mayHoldWhenAbsent = isComparison(user) || (user.type === 'UnaryExpression' && user.operator === '!');
-  if (isSearch && mayHoldWhenAbsent && call.arguments[0] && isUnknownToAll(call.arguments[0]))
+  if (isSearch && mayHoldWhenAbsent && call.arguments[0] && isUnsharedObject(call.arguments[0]))
     guardCallee(compilation, 'notByIdentity', user, call);
 }
 
 const guardedValues = new WeakSet<Node>();
 
-/** `load() !== null`, or the same through a constant. */
+/** Guards `load() !== null`, which holds for any promise. The call's result may also come through a constant. */
 function guardPresence(compilation: Compilation, comparison: NodeOf<'BinaryExpression'>): void {
   const [left, right] = [bare(comparison.left), bare(comparison.right)];
   const operand = isNullish(right) ? left : isNullish(left) ? right : undefined;
@@ -72,7 +74,7 @@ function guardPresence(compilation: Compilation, comparison: NodeOf<'BinaryExpre
   if (call.type !== 'CallExpression' || compilation.imports.call(call) !== undefined) return;
   const absent = comparison.operator === '!==' ? compilation.text(operand === left ? right : left) : '"either"';
   guard(compilation, 'mayBeAbsent', comparison, operand, absent);
-  // A promise that is also awaited, or handed on, is meant as one.
+  // If the constant is also awaited or passed on, its author knows that it is a promise.
   const isOnlyCompared = (use: Node): boolean => {
     const user = userOf(use);
     return isComparison(user) && [user.left, user.right].some(isNullish);
@@ -90,7 +92,7 @@ function leadsToVerdict(node: Node, whole: Node): boolean {
   return passesItOn && leadsToVerdict(user, whole);
 }
 
-/** `a ?? b > 5`, or `a || 0 > b`. */
+/** Guards `a ?? b > 5` and `a || 0 > b`, where the comparison binds tighter than its author probably thought. */
 function guardDefault(compilation: Compilation, node: NodeOf<'LogicalExpression'>, whole: Node): void {
   const right = bare(node.right);
   if (node.operator === '&&' || !isComparison(right) || !leadsToVerdict(node, whole)) return;
@@ -100,12 +102,12 @@ function guardDefault(compilation: Compilation, node: NodeOf<'LogicalExpression'
 
 export function guardPart(compilation: Compilation, node: Node, whole: Node, isInPredicate: boolean): void {
   if (node.type === 'CallExpression') guardCall(compilation, node);
-  // A predicate may be one that is sent to a browser.
+  // Not inside a predicate, which may be serialised and run in a browser.
   else if (isComparison(node) && !isInPredicate) guardPresence(compilation, node);
   else if (node.type === 'LogicalExpression') guardDefault(compilation, node, whole);
 }
 
-/** `then: m.save(1)` and `then: !m.save(1)` read like counts. */
+/** Guards `then: m.save(1)` and `then: !m.save(1)`, which read like counts but only call the mock. */
 export function guardMockCall(compilation: Compilation, condition: Node, isStep: boolean): void {
   if (!isStep && compilation.feature?.whenBefore(condition.start) === undefined) return;
   const node = bare(condition);

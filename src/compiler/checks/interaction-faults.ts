@@ -1,7 +1,10 @@
 import { type Compilation, refuse } from '../compilation.js';
 import { type Node, bare, isFunction } from '../syntax/tree.js';
 
-/** Spock's forms of an argument, which in JavaScript are values that no call will have. */
+/**
+ * Spock reads a closure or `!null` as a constraint on an argument. In JavaScript they are plain values that never
+ * match.
+ */
 function argumentFault({ imports }: Compilation, argument: Node): string | undefined {
   if (isFunction(argument))
     return 'A function written here equals no other, so no call can match. To test the argument, write\n`satisfying((value) => …)`. For any function, write `_`.';

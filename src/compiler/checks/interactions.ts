@@ -15,7 +15,7 @@ const isAnswer = (node: Node): node is Binary & { operator: '>>' | '<<' | '>>>' 
 const isCount = (node: Node): node is Binary & { operator: '*' } =>
   node.type === 'BinaryExpression' && node.operator === '*';
 
-/** As a statement, `*`, `>>` and `<<` have no use but to speak of a mock. */
+/** As a statement, `a * b`, `a >> b` or `a << b` would be useless, so it is taken for a count or an answer. */
 export const isInteraction = (expression: Node): boolean => isAnswer(bare(expression)) || isCount(bare(expression));
 
 /** An interaction with a count, with or without answers. */
@@ -73,14 +73,16 @@ function writeSubject(compilation: Compilation, out: Rewriting, expression: Node
   out.add(inPlace.length > 0 ? `],inPlace:[${inPlace.join()}]` : ']');
 }
 
-/** What a statement computes and drops, or keeps in one variable. */
+/** The expression `f()` in the statements `f();`, `x = f();` and `const x = f();`. */
 function valueOf(statement: Node): Node | undefined {
   if (statement.type === 'VariableDeclaration') return statement.declarations[0].init ?? undefined;
   if (statement.type !== 'ExpressionStatement') return undefined;
   return statement.expression.type === 'AssignmentExpression' ? statement.expression.right : statement.expression;
 }
 
-/** Has the plain calls of the `when` before a count hand over their results, to tell of a promise that nothing awaits. */
+/**
+ * Passes the result of each call in the `when` before a count to the runtime, which can then report a missing `await`.
+ */
 function watchWhen(compilation: Compilation, count: Node): void {
   const start = compilation.feature?.whenBefore(count.start);
   if (start === undefined) return;
@@ -152,7 +154,10 @@ export function compileInteraction(compilation: Compilation, expression: Node): 
   for (const each of [node, ...answers]) compilation.handled.add(each);
 }
 
-/** Whether a name comes from outside the nearest function. One that does not may be sent away, as to `page.evaluate`. */
+/**
+ * Whether a guard may be added around this name. A callback that uses only its own variables and globals may be
+ * serialised, as by `page.evaluate`, and then cannot reach the runtime.
+ */
 function isFromOutside(compilation: Compilation, root: Node): boolean {
   if (root.type !== 'Identifier') return root.type === 'ThisExpression';
   const binding = resolve(root.name, root);
@@ -166,7 +171,7 @@ function isFromOutside(compilation: Compilation, root: Node): boolean {
   );
 }
 
-/** `1 * m.f()` or `m.f() >> 5` inside a larger expression would be a real call, and no count or answer. */
+/** Guards `1 * m.f()` and `m.f() >> 5` inside a larger expression, where they would really call the mock. */
 export function guardLookalike(compilation: Compilation, node: Binary): void {
   if (!isCount(node) && !isAnswer(node)) return;
   const call = bare(isCount(node) ? node.right : node.left);

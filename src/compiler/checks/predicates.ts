@@ -8,10 +8,10 @@ import { type CallNode, type FunctionNode, type Node, bare, isFunction } from '.
 import { compileCallback, compileCondition } from './conditions.js';
 import { vetCondition } from './vet.js';
 
-/** At run time, the function's own text would be the compiled one. */
+/** Passes the predicate's source as its description, since at run time `toString` would give the compiled code. */
 function describe(compilation: Compilation, call: CallNode): void {
   const [test, description] = call.arguments;
-  // Inside parentheses of its own, a comma would be an operator.
+  // In `satisfying(((x) => …))` the added text would land inside the inner parentheses, and be a comma operator.
   if (description || !isFunction(test) || findToken(compilation.source, test.end, ')') < call.end - 1) return;
   compilation.edits.wrap(test, '', `,${JSON.stringify(compilation.text(test).replace(/\s+/g, ' '))}`);
 }
@@ -37,13 +37,15 @@ function vetVerdict(compilation: Compilation, test: FunctionNode, expression: No
   } else if (verdict.type === 'SequenceExpression') vetVerdict(compilation, test, verdict.expressions.at(-1)!);
   else if (verdict.type === 'LogicalExpression' && verdict.operator === '&&')
     for (const side of [verdict.left, verdict.right]) vetVerdict(compilation, test, side);
-  // `(user) => saved.push(user) || true` cannot fail on purpose, too.
+  // `(user) => saved.push(user) || true` is meant to accept everything, so it is not refused.
   else if (verdict.type !== 'LogicalExpression' || !isTrue(verdict.right)) vetCondition(compilation, verdict);
 }
 
 const isTrue = (node: Node): boolean => (bare(node) as { raw?: string }).raw === 'true';
 
-/** The function of `satisfying` or `matcher`. If it returns nothing, its statements are conditions. */
+/**
+ * Compiles the function given to `satisfying` or `matcher`. If it returns nothing, its statements become conditions.
+ */
 export function compilePredicate(compilation: Compilation, call: CallNode, name: string): void {
   const test = testOf(call.arguments, name);
   if (!test) return;

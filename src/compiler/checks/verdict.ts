@@ -14,8 +14,8 @@ export type Ending = [
 const isPlainCall = (ending: Ending): boolean => ending[0] === 'endCall' && ending.length === 2;
 
 /**
- * Most conditions can use their feature's variables and its one `catch`, which halves the code to load. The others
- * may go on after an exception, in a `try` of the user's or a soft scope, or have variables that a callback keeps.
+ * Whether a condition can use its feature's variables and single `catch`, which halves the code to load. It needs its
+ * own if the feature may go on after it throws, in a `try` or a soft scope, or if a callback keeps its variables.
  */
 function sharesFrame(compilation: Compilation, expression: Node, ending: Ending | undefined): boolean {
   const { feature } = compilation;
@@ -24,7 +24,10 @@ function sharesFrame(compilation: Compilation, expression: Node, ending: Ending 
   return closest(expression, (node) => isFunction(node) || node.type === 'TryStatement') === feature.method;
 }
 
-/** The start of the runtime call, up to the site. `start` is the moment before a call was evaluated. */
+/**
+ * The code of the runtime call, up to its site argument. `start` is code for the clock's value before the condition
+ * ran.
+ */
 function judgeCall(compilation: Compilation, ending: Ending | undefined, start: string, extras: string[]): string {
   if (extras.length === 0 && !ending) return compilation.runtime('judge(');
   if (extras.length === 0 && ending && isPlainCall(ending))
@@ -57,7 +60,8 @@ export function compileVerdict(
     const [table, index] = ref.split(',');
     feature!.shared!.slots = Math.max(feature!.shared!.slots, slots.length);
     feature!.shared!.isUsed = true;
-    // While the condition is evaluated, `I` is its site. Afterwards it is a boolean.
+    // `I` holds the site's index while the condition runs, and a boolean afterwards. So the feature's `catch` can tell
+    // whether a condition threw, and which.
     around.before = `${prefix}I=${judgeCall(compilation, ending, compilation.runtime('now()'), [])}${table},${prefix}I=${index},(${[...slots, table].join('=')},`;
     around.after = `),${slots.join()});`;
     return;
@@ -77,7 +81,7 @@ export function compileVerdict(
   around.after = `}catch(${error}){${value}=${compilation.runtime('threw')}(${error})}${judged}${returns ? `;return ${value}` : ''}}`;
 }
 
-/** The code around a feature's statements for the conditions that share its frame, if any do. */
+/** The declarations and the `try`/`catch` around a feature's body, for the conditions that share them. */
 export function sharedFrame(compilation: Compilation): [open: string, close: string] {
   const { prefix, feature } = compilation;
   if (!feature?.shared?.isUsed) return ['', ''];

@@ -14,7 +14,7 @@ function predicateOf(node: Node): FunctionNode | undefined {
   return callback && isFunction(callback) ? callback : undefined;
 }
 
-/** Directly, or through a stream's chain: `await stream.filter(…).toArray()`. An array's chain ends otherwise. */
+/** Whether a call is awaited, directly or as part of a stream's chain: `await stream.filter(…).toArray()`. */
 function isAwaited(call: Node): boolean {
   let last = call;
   while (last.parent?.type === 'MemberExpression' && last.parent.object === last && isCallee(last.parent))
@@ -28,7 +28,8 @@ const mayBeMatcher =
     node.type === 'CallExpression' && MATCHERS.has(imports.exportName(node.callee) ?? '');
 
 function vetPredicate(compilation: Compilation, call: Node, predicate: FunctionNode): void {
-  // An awaited one may belong to a library that takes async callbacks. An array's `every` is vetted as it runs.
+  // If the call is awaited, it may be a library's that accepts async callbacks. An array's `every` is checked at run
+  // time.
   if (predicate.async && !isAwaited(call))
     refuse(
       call,

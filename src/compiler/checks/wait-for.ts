@@ -20,23 +20,28 @@ import { isBareComparison } from './faults.js';
 import { guardMockCall } from './guards.js';
 import { compileInteraction, isInteraction } from './interactions.js';
 
-/** The callback may also act, and return what it has found. So only what can be nothing but a verdict is a condition. */
+/**
+ * A `waitFor` callback may also perform actions and return what it found. So an expression becomes a condition only if
+ * it can be nothing but a verdict, as `a === b` or `text.includes(…)`.
+ */
 function isVerdict(compilation: Compilation, expression: Node, isDropped: boolean): boolean {
   const call = withoutAwait(expression);
   if (call.type === 'SequenceExpression') return false;
   const isRead = isDropped && isQuery(call) && unchained(call).type !== 'CallExpression';
   const isQuestion = call.type === 'CallExpression' && isQuery(call) && !isLookUp(call);
-  // Chai's `expect(x).to.be.true` is a read that asserts.
+  // Chai's `expect(x).to.be.true` looks like a property read, but is an assertion.
   const isOfLibrary =
     find(call, (node) => node.start === call.start && isForeignAssertion(compilation, node)) !== undefined;
   return isBareComparison(expression) || ((isQuestion || isRead) && !isOfLibrary);
 }
 
-/** `fireEvent.submit(form)` gives false when the default action is prevented. */
+/**
+ * A call whose result is no verdict. `fireEvent.submit(form)` returns false whenever the default action is prevented.
+ */
 const isAction = (compilation: Compilation, value: Node): boolean =>
   givesNothing(compilation, value) || compilation.imports.exportName(rootOf(value)) === 'fireEvent';
 
-/** In braces, a last call that gives `false` or `null` has lost its `return`. */
+/** In `() => { isReady(); }` the `return` was probably forgotten, so a result of `false` or `null` fails the try. */
 function watchLastCall(compilation: Compilation, statement: Node | undefined): void {
   if (statement?.type !== 'ExpressionStatement' || compilation.handled.has(statement)) return;
   const { expression } = statement;
@@ -72,7 +77,7 @@ function compileSteps(compilation: Compilation, callback: FunctionNode): void {
 /** Testing Library's `waitFor` tries again only after an exception, so it would drop a comparison that is false. */
 export function compileWaitFor(compilation: Compilation, call: NodeOf<'CallExpression'>): void {
   const owner = closest(call, isFunction) as FunctionNode | undefined;
-  // Another runner's tests, which are callbacks, keep their verdicts.
+  // Inside another runner's `it(…, () => …)` nothing is changed, so that its tests pass and fail as they did.
   if (!owner || (callbackAround(call) && !runsHere(compilation, owner))) return;
   const user = userOf(call);
   if (user.type === 'ExpressionStatement' && !compilation.conditions.has(call))
@@ -91,8 +96,8 @@ export function compileWaitFor(compilation: Compilation, call: NodeOf<'CallExpre
   };
   const opening = `${compilation.runtime('waitingFor')}(${compilation.placeRef(call.start)},${JSON.stringify(use)},`;
   compilation.edits.wrap(call.callee, opening, ')');
-  // A `waitFor` of the user's may send its callback to a browser.
-  const mayBeSentAway =
+  // A `waitFor` that is not Testing Library's may serialise its callback, to run it in a browser.
+  const mayBeSerialised =
     callback && !compilation.imports.isFromTestingLibrary(call.callee) && !usesOuterVariable(callback, true);
-  if (callback && !mayBeSentAway) compileSteps(compilation, callback);
+  if (callback && !mayBeSerialised) compileSteps(compilation, callback);
 }

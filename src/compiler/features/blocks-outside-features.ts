@@ -5,7 +5,7 @@ import { resolve } from '../syntax/scope.js';
 import { keyName } from '../syntax/shapes.js';
 import { type Node, closest, isFunction } from '../syntax/tree.js';
 
-const adopted = new WeakSet<Node>();
+const reported = new WeakSet<Node>();
 
 function nameOf(fn: Node): string | undefined {
   const holder = fn.parent!;
@@ -22,15 +22,15 @@ function isUsed(fn: Node, name: string): boolean {
 }
 
 /**
- * Blocks outside a class are refused when they are reached. In a function that its file never uses they may
- * never be, so that function is reported as a feature that cannot run.
+ * A block outside a class is refused when it runs. In a function that is never used it would not run at all, so that
+ * function is reported as a failed feature.
  */
 export function reportBlockOutsideFeature(compilation: Compilation, label: Node): void {
   const fn = closest(label, isFunction);
   const name = fn && nameOf(fn);
-  if (!name || adopted.has(fn)) return;
+  if (!name || reported.has(fn)) return;
   if (isUsed(fn, name)) return;
-  adopted.add(fn);
+  reported.add(fn);
 
   const message = `'${name}' has blocks, but is no method of a class, so it would never run.\nMove it into a \`class … extends Specification\`.`;
   const { file, line, column } = compilation.place(fn.parent!.type === 'Property' ? fn.parent!.start : fn.start);

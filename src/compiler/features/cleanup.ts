@@ -4,8 +4,9 @@ import { type FunctionNode, type Node, type NodeOf, walk } from '../syntax/tree.
 import { deferDisposal, setKeyword } from './when.js';
 
 /**
- * Makes the `cleanup` block a function, handed to the frame before anything can fail. A variable that the feature
- * never reached must be `undefined` there, not an error: so a `let` becomes a `var`, and a constant a parameter.
+ * Turns the `cleanup` block into a function, and registers it at the feature's start, before anything can fail. A
+ * variable whose declaration was never reached must be `undefined` there and not throw. So a `let` becomes a `var`, and
+ * a constant becomes a parameter.
  */
 export function compileCleanup(
   compilation: Compilation,

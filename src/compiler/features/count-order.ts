@@ -10,13 +10,13 @@ const isCount = (statement: Node): boolean =>
 const mayHoldCounts = (statement: Node): boolean =>
   statement.type !== 'ExpressionStatement' || unchained(withoutAwait(statement.expression)).type === 'CallExpression';
 
-/** A declaration, a loop, a wait, or a check such as `thrown()`: after a failure, the feature does not go into these. */
+/** Statements that must not run after a failure: a declaration, a loop, an `await`, or a call such as `thrown()`. */
 const endsFailedFeature = ({ imports }: Compilation, statement: Node): boolean =>
   statement.type !== 'ExpressionStatement' ||
   imports.call(bare(statement.expression)) !== undefined ||
   find(statement, isAwait) !== undefined;
 
-/** `queue.shift() === 1` may change what a later count names. */
+/** A condition such as `queue.shift() === 1` cannot be skipped, since it may change the arguments of a later count. */
 const hasEffects = ({ imports }: Compilation, statement: Node): boolean =>
   find(
     statement,
@@ -24,8 +24,8 @@ const hasEffects = ({ imports }: Compilation, statement: Node): boolean =>
   ) !== undefined;
 
 /**
- * Lets a count with too few calls go on to the later counts of its `then` blocks, so that one run shows them all.
- * A condition between them that only reads is left out, since it may fail for the lack of that call.
+ * Lets the feature go on to its later counts after one had too few calls, so that one run reports them all. Conditions
+ * between them are skipped if they have no effects, since they may fail only because of the missing call.
  */
 export function linkCounts(compilation: Compilation, statements: Node[]): void {
   const { countPositions } = compilation.feature!;

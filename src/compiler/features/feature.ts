@@ -61,7 +61,7 @@ function exceptionInterest(
   return interest;
 }
 
-/** Whether work that `when` started may go on while `then` awaits, and before one of its counts. */
+/** Whether `then` awaits before one of its counts. Work that `when` started may make further calls meanwhile. */
 function waitsBeforeCount(method: FunctionNode, thens: FeatureBlock[]): boolean {
   if (!method.async) return false;
   const statements = statementsOf(thens);
@@ -70,7 +70,7 @@ function waitsBeforeCount(method: FunctionNode, thens: FeatureBlock[]): boolean 
   return first >= 0 && statements.slice(first).some((statement) => find(statement, isCount));
 }
 
-/** The parameters' names, once it is sure that the data provides each. */
+/** Returns the names of the feature's parameters, and refuses one that the `where` block does not provide. */
 function bindParameters(method: FunctionNode, variables: string[] | undefined): string[] {
   return method.params.flatMap((parameter) => {
     const id = parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
@@ -148,7 +148,7 @@ export function compileFeature(
     if (isData(block) || block.label === 'cleanup') return;
     const expects = interests[stimuli.findIndex(({ when }) => when[0] === block)]?.expects ? ',true' : '';
     const waits = stimuli.some(({ thens }) => thens[0] === block && waitsBeforeCount(method, thens));
-    // A wrap of more than the statement, so that it opens before all of the statement's own.
+    // The range is one character longer than the statement, so that this code comes before any other wrap of it.
     const range = { start: block.start.start, end: block.start.end + 1 };
     edits.wrap(
       range,

@@ -35,10 +35,12 @@ export function calledFunction(compilation: Compilation, call: Node): { name: st
   return fn && { name: (callee as NodeOf<'Identifier'>).name, fn };
 }
 
-/** A call that returns nothing, so that passing on its result is returning nothing too. */
+/**
+ * Whether a call is an assertion. These return nothing, so `return assert(x)` does not make a helper return a value.
+ */
 export function isAssertion(compilation: Compilation, call: Node): boolean {
   const root = rootOf(call);
-  // `verifyPassword(…)` is as likely to give a verdict.
+  // A name such as `verifyPassword` may just as well be a function that returns a boolean.
   const isAmbiguous = root.type === 'Identifier' && root.name.startsWith('verify');
   return (
     assertionKind(compilation, call) !== undefined ||

@@ -7,7 +7,10 @@ import { type Node, type NodeOf, bare, closest, contains, find, isFunction } fro
 
 const BRANCHING = /^(?:If|For|ForIn|ForOf|While|DoWhile|Switch|Try)Statement$/;
 
-/** Whether `node` is reached whenever its block is. The test of an `if` and the items of a loop are. */
+/**
+ * Whether `node` is sure to run when its block does. The test of an `if` and the list of a `for…of` are; their bodies
+ * are not.
+ */
 export function isUnconditional(node: Node, method: Node, inCallbacks: boolean): boolean {
   for (let child = node, parent = node.parent!; parent !== method; child = parent, parent = parent.parent!) {
     const isHead =
@@ -64,7 +67,10 @@ function isMatcherArgument(compilation: Compilation, node: Node): boolean {
   return isContainer ? isMatcherArgument(compilation, user) : compilation.imports.isMatcherCall(user);
 }
 
-/** The properties that are read from `node`, one after the other, and the expression that they end in. */
+/**
+ * Follows the property reads on `node`: for `old(a).b.c`, the path `b`, `c` and the whole expression. `isReceiver` says
+ * that it stopped at a method call, or at a computed or private key.
+ */
 function readsOf(node: Node, path: string[] = []): { path: string[]; last: Node; isReceiver: boolean } {
   const user = userOf(node);
   if (user.type === 'ChainExpression') return readsOf(user, path);
@@ -79,7 +85,10 @@ function readsOf(node: Node, path: string[] = []): { path: string[]; last: Node;
 const isCountOrAnswer = (node: Node): node is NodeOf<'BinaryExpression'> & { operator: '*' | '>>' | '<<' } =>
   node.type === 'BinaryExpression' && /^(?:\*|>>|<<)$/.test(node.operator);
 
-/** `1 * m.save(old(x))` of a constant, which is the same object later: only its earlier state can be meant. */
+/**
+ * Recognises `1 * m.save(old(x))` where `x` is a constant. It is the same object later, so its earlier content must be
+ * meant.
+ */
 function isAboutState(call: Node, interaction: NodeOf<'BinaryExpression'>): boolean {
   const isDemanded =
     interaction.operator === '*' && interaction.left.type === 'Literal' && Boolean(interaction.left.value);
@@ -100,7 +109,7 @@ function useOf(compilation: Compilation, node: Node): 'copy' | 'identity' | 'arg
   return SEARCHES.has(methodName(user) ?? '') ? 'identity' : 'unknown';
 }
 
-/** The start of the call that keeps the earlier value. */
+/** The opening code of the runtime call that saves the value before `when`. */
 function keeperOf(compilation: Compilation, call: Node): string {
   const { path, last, isReceiver } = readsOf(call);
   const use = isReceiver ? 'receiver' : useOf(compilation, last);

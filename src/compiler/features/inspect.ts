@@ -3,7 +3,7 @@ import { referencesTo } from '../syntax/references.js';
 import { bindingsOf, resolve } from '../syntax/scope.js';
 import { type Node, closest } from '../syntax/tree.js';
 
-/** The imports that `node` can see. One that the file does not use as a value may be a type. */
+/** The imports that are in scope at `node`. One that is never used as a value is left out, since it may be a type. */
 function importsAt(node: Node): string[] {
   const bindings = [...bindingsOf(closest(node, ({ type }) => type === 'Program')!)!.values()];
   return bindings.flatMap((binding) => {
@@ -14,11 +14,11 @@ function importsAt(node: Node): string[] {
   });
 }
 
-/** The further argument through which `--locals` and `--debug` read the variables at `node`. */
+/** Code for an extra argument: a function through which `--locals` and `--debug` read the variables at `node`. */
 export function inspectorOf(compilation: Compilation, node: Node): string {
   const code = compilation.name('X');
   const { inspect } = compilation.options;
-  // The loader turns `price` into `module.price`, which `eval` would not find by its name.
+  // The loader rewrites an import `price` to `module.price`, so `eval` finds it only if it is passed in by its name.
   const imports = inspect === 'debug' ? importsAt(node).join() : '';
   return inspect ? `,${code}=>((${imports})=>eval(${code}))(${imports})` : '';
 }

@@ -25,7 +25,10 @@ export const isJumpedTo = (statement: Labelled): boolean =>
       node.label?.name === statement.label.name,
   ) !== undefined;
 
-/** The block label that a statement's label is, or was probably meant to be. A loop's own label is neither. */
+/**
+ * The block label that a statement has, or probably meant: `given` for `givne:`. A target of `break` or `continue` is
+ * none.
+ */
 export function intendedLabel(statement: Node): Label | undefined {
   if (statement.type !== 'LabeledStatement') return undefined;
   const { name } = statement.label;

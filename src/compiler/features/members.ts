@@ -30,7 +30,7 @@ export const nameOf = (member: Member): string | undefined => keyName(member.key
 export const functionOf = (compilation: Pick<Compilation, 'imports'>, member: Member): FunctionNode | undefined =>
   functionIn(compilation, member.value);
 
-/** The function that an expression is, perhaps through `hideFrames`. */
+/** The function in `() => …` or `hideFrames(() => …)`. */
 export function functionIn(
   compilation: Pick<Compilation, 'imports'>,
   expression?: Node | null,
@@ -85,7 +85,7 @@ function leftoverOfFeature(compilation: Compilation, fn: FunctionNode): Mistake 
   return found;
 }
 
-/** Why a member without blocks looks like something that its author expects to run. */
+/** The mistake, if a member has no blocks and yet its author seems to expect it to run: `beforeEach()`, say. */
 export function suspicionOf(
   compilation: Compilation,
   member: Member,

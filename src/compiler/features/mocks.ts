@@ -15,7 +15,10 @@ function holderOf(call: Node): { node: Node; name: string | undefined } | undefi
   return node && { node, name: memberName(node) ?? keyName(node, false) };
 }
 
-/** `undefined` also for a type parameter, and for an interface that is declared in parts. */
+/**
+ * The declaration of a type in this file. It is `undefined` for a type parameter, or an interface that is declared
+ * twice.
+ */
 function declaredType(name: string, at: Node): Node | undefined {
   for (let scope = at.parent; scope; scope = scope.parent) {
     const parameters = 'typeParameters' in scope && scope.typeParameters ? scope.typeParameters.params : [];
@@ -31,7 +34,7 @@ function declaredType(name: string, at: Node): Node | undefined {
   }
 }
 
-/** As far as this file shows. */
+/** Whether a type is a plain function type, as far as the declarations in this file show. */
 function isFunctionType(type: TSType | Node | undefined, at: Node, depth = 0): boolean {
   if (type?.type === 'TSFunctionType') return true;
   if (type?.type === 'TSTypeReference' && type.typeName.type === 'Identifier')
@@ -54,7 +57,7 @@ function isCountedAsFunction(use: Node): boolean {
   return !!expression && isInteraction(expression) && subjectOf(expression) === userOf(use);
 }
 
-/** For a type that this file does not show: the spec speaks of the mock as a function, and never of a member. */
+/** A guess for a type from another file: the spec counts or answers `m(…)`, and never reads a member of `m`. */
 function isOnlyCalled(holder: Node, name: string): boolean {
   const binding = bindingOf(holder);
   const uses = binding ? referencesTo(binding) : readsOfMember(name, holder);
@@ -63,7 +66,7 @@ function isOnlyCalled(holder: Node, name: string): boolean {
   return uses.some(isCountedAsFunction) && !uses.some(isMemberRead);
 }
 
-/** Tells a new mock its name, and whether it stands for a function: types are gone when it is made. */
+/** Tells a new mock its variable's name, and whether it stands for a function. The runtime cannot see types. */
 export function describeMock(compilation: Compilation, call: NodeOf<'CallExpression'>): void {
   const holder = holderOf(call);
   const isCast = call.parent !== userOf(call);

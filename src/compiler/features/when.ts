@@ -30,7 +30,7 @@ export function deferDisposal(compilation: Compilation, statement: Node): void {
     compilation.edits.wrap(init!, `${compilation.name('F')}.using(${statement.kind !== 'using'},(`, '))');
 }
 
-/** The code around one statement, which also declares the statement's constants again, outside the `try`. */
+/** The `try`/`catch` around one statement. Its constants are declared again after it, so that they stay visible. */
 function guard(compilation: Compilation, constants: string[]): [open: string, close: string] {
   const [frame, error] = [compilation.name('F'), compilation.name('E')];
   const copies = constants.map(() => compilation.freshName());

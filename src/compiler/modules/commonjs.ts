@@ -13,7 +13,7 @@ export interface CommonJsOptions {
   nativeImport?: boolean;
 }
 
-/** Self-contained, since the code may run where nothing of Tuvok's is loaded. */
+/** The helpers of the generated code. They are inlined, since it may run where Tuvok is not loaded. */
 const RUNTIME = `{
   define(name, get) {
     const open = { enumerable: true, configurable: true };

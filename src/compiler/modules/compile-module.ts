@@ -6,7 +6,7 @@ import { strip } from '../strip.js';
 import { type EmitOptions, isTypeScript } from '../stripping/options.js';
 import { type Script, toScript } from './script.js';
 
-/** With the source, this is all that the compiled code depends on. */
+/** The compiled code depends only on these and the source, so they can serve as a cache key. */
 export interface ModuleOptions extends Pick<InstrumentOptions, 'filename' | 'explain' | 'inspect'> {
   spec: boolean;
   /** The file is an ES module by its extension or its package. */

@@ -60,7 +60,7 @@ export class Declarations {
     this.forwards.push(forward);
   }
 
-  /** Leaves a semicolon, for neighbours that have none. */
+  /** A semicolon stays behind, so that the statements before and after do not join in code without semicolons. */
   private remove(start: number, end: number): void {
     this.editor.update(start, end, ';');
   }
@@ -112,7 +112,7 @@ export class Declarations {
       this.unnamedFunction = local;
       return this.remove(node.start, value.start);
     }
-    // As a property's value, a function or class without a name is named `default`.
+    // An anonymous function or class must be named `default`. It gets that name in `{ default: … }.default`.
     const named = isFunction(value) || value.type.startsWith('Class');
     const keywords = this.after(node.start, /export(?:\s|\/\*[^]*?\*\/|\/\/.*)*default/y);
     this.editor.update(node.start, keywords, `;const ${local} =${named ? ' { default:' : ''}`);

@@ -10,8 +10,8 @@ function exportedNames(code: string, filename: string, lang: 'js' | 'jsx' | 'ts'
 }
 
 /**
- * Exports `undefined` for each type that `source` exported. Where modules are linked by the engine, another file can
- * then import or export that name without `type`, although each file is compiled alone.
+ * Exports `undefined` for each type that `source` exported. Each file is compiled alone, so another file's
+ * `export { Type } from …` survives, and the engine would refuse to link it if the name were missing.
  */
 export function withTypePlaceholders(source: string, stripped: Rewritten, filename: string): Rewritten {
   const isModule = /^export\b/m.test(stripped.code) || /^import\b/m.test(stripped.code);

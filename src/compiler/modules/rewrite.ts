@@ -108,7 +108,8 @@ export class ModuleRewrite {
       (parent.type === 'TaggedTemplateExpression' && parent.tag === node);
     if (!called)
       return void this.editor.update(node.start, node.end, isShorthand(node) ? `${node.name}: ${value}` : value);
-    // A stack points at the parenthesis of such a call. Inside the edit, that maps to the name.
+    // For `(0, a.f)(…)`, a stack points at the second parenthesis. It is made part of the edit, so that it maps to the
+    // name.
     const open = this.code[node.end] === '(' ? '(' : '';
     this.editor.update(node.start, node.end + open.length, `${startsStatement(node) ? ';' : ''}(0, ${value})${open}`);
   }

@@ -13,14 +13,15 @@ export interface ScriptOptions {
   module: boolean;
   /** An ES module gets `require` too, for `import x = require()`. */
   require?: boolean;
-  /** The code is a compiler's output: it parses, and printing it anew loses nothing. */
+  /** The code is a compiler's output, so it is known to parse and may be printed anew. That allows `QuickRewrite`. */
   compiled?: boolean;
 }
 
 /**
- * Code that evaluates to `function (context, exports, require, module, __filename, __dirname)`, which returns the body.
- * Without a `shape` the body is a plain function. With one it is a generator: its first step defines the exports,
- * with functions hoisted as a cycle needs them, and its second runs the module.
+ * Code that evaluates to `function (context, exports, require, module, __filename,
+ * __dirname)`, which returns the body. Without a `shape`, the body is a plain function. With one, it is a generator.
+ * Its first step defines the exports, so that a cyclic import can already call hoisted functions, and its second runs
+ * the module.
  */
 export interface Script extends Rewritten {
   shape?: ModuleShape;

@@ -12,7 +12,7 @@ export interface Request {
   values: string[];
   /** Names that may be types: they are only exported again, or only named in decorator metadata. */
   maybeTypes: string[];
-  /** The module is wanted whatever its names turn out to be. */
+  /** The module must be loaded even if all the names turn out to be types. */
   always: boolean;
 }
 

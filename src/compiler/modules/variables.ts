@@ -21,7 +21,9 @@ export class Variables {
     return name;
   }
 
-  /** The variable to read an import from. Its name shows in the engine's messages, so it recalls the specifier. */
+  /**
+   * The variable to read an import from. It is named after the specifier, since the engine's error messages show it.
+   */
   slot(request: number, view: View, specifier: string): string {
     const known = this.slots.find((slot) => slot.request === request && slot.view === view);
     if (known) return known.variable;

@@ -23,7 +23,7 @@ const MUTATORS = new Set([
   'clear',
 ]);
 const EXPLAINED = new Set(['includes', 'has', 'every']);
-/** Explained unless a second argument says where to begin. The small runtime of a bundle has no reasons for them. */
+/** Methods that are explained when called with one argument. A bundle's small runtime has no explanations for them. */
 const EXPLAINED_IN_DETAIL = new Set([
   'startsWith',
   'endsWith',
@@ -72,8 +72,8 @@ function anchorOf(source: string, link: Link): number {
 
 /**
  * Records a chain of properties and calls. A wrap in the middle of an optional chain would end its short circuit, so
- * `a?.b.c` is spelled out as `(s = a) == null ? void 0 : (t = s.b).c`. An optional call needs its `this` and cannot be
- * spelled out, so nothing after one is recorded but the end of the chain.
+ * `a?.b.c` is spelled out as `(s = a) == null ? void 0 : (t = s.b).c`. An optional call such as `a.b?.()` would lose
+ * its `this` if it were spelled out, so after one only the result of the whole chain is recorded.
  */
 class Access {
   constructor(
@@ -85,7 +85,7 @@ class Access {
     const { compilation, isOn } = this.recording;
     if (EXPLAINED.has(method)) return method !== 'includes' || call.arguments.length === 1;
     if (!isOn || compilation.options.isBundled || call.arguments.length !== 1) return false;
-    // Where `some` has to be true, no single item can be at fault.
+    // `some` is explained only where it may have to be false, as in `!xs.some(…)`. Only then is one item to blame.
     if (method === 'some') return this.use === 'negated' || (this.use === 'operand' && !isComparedWithTrue(call));
     return EXPLAINED_IN_DETAIL.has(method);
   }
@@ -150,7 +150,7 @@ class Access {
     if (node.optional && index >= 0) {
       const start = this.questionMark(node);
       const slot = recording.options.slot(index) + (isMutated ? '.value' : '');
-      // The space keeps a `!` before it from making `!==`.
+      // Without the space, TypeScript's `a!?.b` would become `a!==null`.
       compilation.edits.insert(start, ' ==null?void 0:');
       compilation.edits.replace({ start, end: start + 2 }, node.computed ? slot : `${slot}.`);
     }
@@ -185,7 +185,7 @@ export function recordAccess(recording: Recording, node: Link | NodeOf<'ChainExp
   if (node.type !== 'ChainExpression') return access.record(node);
   const last = bare(node.expression) as Link;
   return recording.capture(node, node, () => {
-    // The end of a chain that was spelled out has its own term, which stays empty when it is skipped.
+    // In a chain that is spelled out, the last link has a term of its own, which stays empty after a short circuit.
     if (optionalLinks(last).some((link) => link.type === 'CallExpression')) return access.inside(last);
     const { operator, operands } = recording.terms[access.record(last)] ?? {};
     return { hidden: true, operator, operands };

@@ -50,7 +50,7 @@ export function recordSome(recording: Recording, argument: Node, receiver: numbe
   const search = `${options.slot(index)}=new ${compilation.runtime('Search')}(${options.slot(receiver)})`;
   const callback = bare(argument);
   if (callback.type === 'ArrowFunctionExpression' && callback.expression && !callback.async) {
-    // A variable of its own, since the callback may outlive the check's.
+    // The `Search` gets a variable of its own, since the callback may run after the check's variables were cleared.
     const own = compilation.freshName();
     compilation.edits.wrap(argument, `(${own}=>(`, `))(${search})`);
     recording.verdicts(callback, true, own);

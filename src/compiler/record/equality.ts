@@ -14,7 +14,10 @@ function callInstead(compilation: Compilation, node: NodeOf<'BinaryExpression'>,
 
 const negationOf = (operator: string): string => (operator.startsWith('!') ? '!' : '');
 
-/** Lets a matcher on either side decide. Given a site, `!==` also refuses what would make it true for ever. */
+/**
+ * Rewrites an equality so that a matcher on either side decides it. With `ref`, `!==` also refuses operands that make
+ * it always true, as in `promise !== 5`.
+ */
 export function rewriteEquality(compilation: Compilation, node: NodeOf<'BinaryExpression'>, ref?: string): void {
   const { left, right, operator } = node;
   compilation.handled.add(node);
@@ -28,7 +31,10 @@ export function rewriteEquality(compilation: Compilation, node: NodeOf<'BinaryEx
   );
 }
 
-/** In a helper, `expected === undefined` and `expected === ANY` ask what it was given, so there no matcher decides. */
+/**
+ * Rewrites an equality on a helper's parameter, which may hold a matcher. `expected === undefined` and
+ * `expected === ANY` ask what the helper was given, so they still compare by identity.
+ */
 export function rewriteEqualityInHelper(compilation: Compilation, node: NodeOf<'BinaryExpression'>): void {
   const { left, right, operator } = node;
   if (isPrimitiveLiteral(bare(left)) || isPrimitiveLiteral(bare(right))) return;

@@ -27,7 +27,10 @@ function isCompared(node: Node): boolean {
   return user.type === 'BinaryExpression' && EQUALITIES.has(user.operator);
 }
 
-/** The call beside `===` that gets this value as an argument, at any depth: it may make a matcher of its own. */
+/**
+ * For the `like(…)` in `x === either(like(…), 1)`, the call of `either`. It may combine its arguments into a new
+ * matcher.
+ */
 function comparedCall(node: Node): Node | undefined {
   const user = userOf(node);
   if (/^(?:ArrayExpression|ObjectExpression|Property)$/.test(user.type)) return comparedCall(user);
@@ -74,7 +77,8 @@ class Recorder implements Recording {
     const index =
       this.terms.push({ start: node.start, end: node.end, anchor, hidden, literal, before, operator, operands }) - 1;
     const slot = this.options.slot(index);
-    // As two branches, a boolean costs nothing to record: the engine need not make a value of the comparison.
+    // Storing `true` or `false` in two branches is free, since the engine then need not turn the comparison into a
+    // value.
     if (this.options.branches && 'type' in node && isBoolean(node as Node))
       Object.assign(wrap, { before: '((', after: `)&&(${slot}=!0)||(${slot}=!1))` });
     else wrap.before = `(${slot}=`;
@@ -160,7 +164,7 @@ class Recorder implements Recording {
 
   private hiddenIf(isNeeded: boolean, node: Node, inside: () => void, literal = false): number {
     if (!isNeeded) return (inside(), -1);
-    // A sequence has lost its own parentheses to the wrap.
+    // `(a, b)` needs parentheses again, since its own now stand outside the assignment to the slot.
     return this.term(node, () => {
       if (node.type === 'SequenceExpression') this.compilation.edits.wrap(node, '(', ')');
       inside();
@@ -168,7 +172,7 @@ class Recorder implements Recording {
     });
   }
 
-  /** The promise says nothing that its value does not. */
+  /** Records the operand of `await` but does not draw it, since the awaited value is drawn. */
   private awaited(argument: Node): void {
     const index = this.visit(argument);
     if (index >= 0) this.terms[index].hidden = true;
@@ -202,7 +206,7 @@ class Recorder implements Recording {
   private unary(node: NodeOf<'UnaryExpression'>, asTruth: boolean): TermDetails {
     const { operator, argument } = node;
     if (operator === '!') return { operator, operands: [this.visit(argument, asTruth ? 'negated' : 'operand')] };
-    // Both act on a reference: a wrap would read it.
+    // `delete a.b` and `typeof name` need the reference itself. Recording it would read its value.
     if (operator !== 'delete' && !(operator === 'typeof' && bare(argument).type === 'Identifier')) this.visit(argument);
     return {};
   }
@@ -223,7 +227,10 @@ class Recorder implements Recording {
     });
   }
 
-  /** An operand that is taken as true or false must not be a promise, say, unless it guards a later use of itself. */
+  /**
+   * Has the runtime refuse an always truthy operand, such as a promise in `load() && …`. In `p && p.done` the first `p`
+   * only guards the second, so an operand that is used again is left alone.
+   */
   private vetTruth(node: Node, use: Use): void {
     const isCall = unchained(node).type === 'CallExpression';
     const isName = node.type === 'Identifier' || node.type === 'MemberExpression' || node.type === 'AwaitExpression';
@@ -248,8 +255,8 @@ export function record(
 }
 
 /**
- * Has a callback hand over the values behind its verdict whenever that is as `wanted`: truthy for `!xs.some(…)`, and
- * falsy for `satisfying(…)`. It costs the other verdict nothing but variables. `search` names the `Search` that gets them.
+ * Makes a callback report its recorded values when its result is the one that may need explaining: truthy (`wanted`)
+ * for `!xs.some(…)`, and falsy for `satisfying(…)`. `search` is the variable of the `Search` that receives them.
  */
 export function recordVerdicts(
   compilation: Compilation,
@@ -274,7 +281,10 @@ export function recordVerdicts(
   }
 }
 
-/** The declarations of a check's variables, each starting as the site table, which stands for "skipped", and the array of them all. */
+/**
+ * The names of a check's variables, their declarations, and code for an array of them. Each starts as the site table,
+ * which the runtime reads as "never evaluated".
+ */
 export function declareSlots(
   compilation: Compilation,
   count: number,

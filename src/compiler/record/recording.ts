@@ -4,8 +4,8 @@ import type { Range } from '../syntax/edits.js';
 import type { FunctionNode, Node } from '../syntax/tree.js';
 
 /**
- * How a sub-expression's value is used. Any use but `value` needs a term even for a literal. `root` is the check's
- * verdict; `truth` is taken as true or false on the way to it, and `negated` is that under `!` or before `?`.
+ * How a sub-expression's value is used. `root` is the check's result. `truth` is an operand of `&&` or `||` that leads
+ * to it, and `negated` is such an operand under `!` or before `?`. For any use but `value`, even a literal gets a term.
  */
 export type Use = 'value' | 'operand' | 'receiver' | 'root' | 'truth' | 'negated';
 
@@ -16,11 +16,14 @@ export interface RecordingOptions {
   slot(index: number): string;
   /** In spec code, values that could only pass by mistake are refused. */
   vets?: boolean;
-  /** For code that may run hot: longer, and quicker once it is optimised. */
+  /** Records booleans by branching. The code is longer, but faster once the engine has optimised it. */
   branches?: boolean;
-  /** It only takes notes, and leaves `===` to mean what it would without them. */
+  /** Only records values, and does not rewrite `===` for matchers. */
   isPassive?: boolean;
-  /** In a condition: gives the start of the call that notes a matcher which must be consulted. */
+  /**
+   * Set for a condition. Gives the opening code of the call that registers a matcher, so that one that is never
+   * consulted is refused.
+   */
   made?(how?: 'combined'): string;
 }
 
@@ -29,7 +32,7 @@ export interface Recording {
   readonly compilation: Compilation;
   readonly options: RecordingOptions;
   readonly terms: Term[];
-  /** Off for `explain: 'none'`: the checks stay, and no term is made. */
+  /** False for `explain: 'none'`. The guards are still added, but no value is recorded. */
   readonly isOn: boolean;
   /** The site, as generated code names it. */
   readonly ref: string;

@@ -18,18 +18,24 @@ export const hasConditionBlock = ({ body }: Class): boolean =>
       ),
   );
 
-/** In a file of another runner's, a subclass with no blocks of its own is a specification only if it can be little else. */
+/**
+ * Whether a subclass without blocks, in another runner's test file, may be a specification that inherits its features.
+ * It may if nothing uses it, since it would then have no other purpose.
+ */
 export function mayInheritFeatures(node: Class): boolean {
   const binding = node.superClass && node.id && resolve(node.id.name, node.id);
   if (!binding) return false;
   const isUsed = referencesTo(binding).some((reference) => !isExported(reference) && !contains(node, reference));
   if (!isUsed) return true;
-  // The base is in another file. A name that says so is the one sign left, and can only make more classes run.
+  // The base class is in another file, so the only sign left is `Spec` in a name. A wrong guess loses no test.
   const saysSpec = (each: Node): boolean => each.type === 'Identifier' && each.name.includes('Spec');
   return saysSpec(binding.id) || find(node.superClass!, saysSpec) !== undefined;
 }
 
-/** Whether a class can only come from a global, as `HTMLElement` does, or from nothing: it is then no specification. */
+/**
+ * Whether a base class cannot lead to `Specification`: it is a global such as `HTMLElement`, or a local class without
+ * features that extends nothing else.
+ */
 function isPlainBase(base: Node, callback: Node | undefined, depth = 0): boolean {
   const root = rootOf(withoutAwait(base));
   if (isClass(root))
@@ -43,7 +49,7 @@ function isPlainBase(base: Node, callback: Node | undefined, depth = 0): boolean
   return value !== undefined && isPlainBase(value, callback, depth + 1);
 }
 
-/** Only the runtime knows for sure, so any class that may be one tells it of itself. */
+/** Only the runtime knows whether a class extends `Specification`, so every class that might is registered with it. */
 export function mayBeSpecification(imports: Imports, node: Class): boolean {
   const hasFeature = (member: Node): boolean => {
     const fn = isMember(member) ? functionOf({ imports }, member) : undefined;

@@ -9,7 +9,7 @@ import { hasConditionBlock, mayInheritFeatures } from './classes.js';
 import { isSpecName, isTestName } from './quick-look.js';
 import { RUNNER_MODULES, TEST_FUNCTIONS } from './words.js';
 
-/** It brings in another runner, or calls one of a runner's globals. */
+/** Whether a node imports another runner, or calls one of its globals such as `describe`. */
 function showsTests(node: Node): boolean {
   if (node.type === 'ImportDeclaration')
     return node.importKind !== 'type' && RUNNER_MODULES.includes(node.source.value);
@@ -22,13 +22,13 @@ function showsTests(node: Node): boolean {
 
 export interface Survey {
   imports: Imports;
-  /** The language applies, not just `assert()`. */
+  /** The whole language applies, not just `assert()`. */
   isSpecCode: boolean;
   /** The file is a spec or a test, so no `level` removes its assertions. */
   keepsAsserts: boolean;
 }
 
-/** `visit` is shown every node on the way. */
+/** Decides how a file is compiled. `visit` is called for every node, which spares the caller a second walk. */
 export function surveyFile(program: Program, options: InstrumentOptions, visit: (node: Node) => void): Survey {
   const { filename, spec, mayBeTest } = options;
   const imports = new Imports();
@@ -41,11 +41,13 @@ export function surveyFile(program: Program, options: InstrumentOptions, visit: 
     visit(node);
   });
   const hasFeatures = classes.some(hasConditionBlock);
-  // Elsewhere, an imported `Specification` may be the domain's own.
+  // Only in a spec file is `Specification` from the user's module taken for Tuvok's. Elsewhere it may be a domain
+  // class.
   if (spec ?? (isSpecName(filename) && hasFeatures)) imports.trustBarrels();
   const mayHaveSubSpecs = spec === undefined && (mayBeTest || isSpecName(filename));
   const usesLanguage = [...imports.fromTuvok].some((name) => !FOR_PRODUCTION.has(name) || isSpecName(filename));
-  // Only under Tuvok's own runner: another's tests must keep their verdicts.
+  // A helper file that uses Testing Library's `waitFor` is spec code only under Tuvok's runner. Another runner's tests
+  // must pass and fail as they did.
   const isTestUtility = spec === false && options.isUnderTest === true && imports.waitsWithTestingLibrary;
   const isSpecCode =
     spec === true ||

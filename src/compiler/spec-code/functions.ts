@@ -10,7 +10,7 @@ import { callbackAround, isCallee, isExported, methodName, rootOf, userOf } from
 import { type Node, closest, contains, find, isFunction } from '../syntax/tree.js';
 import { mayBeSpecification } from './classes.js';
 
-/** Jest and Vitest hoist these above the imports, where the runtime is not yet bound. */
+/** Jest and Vitest move `jest.mock(…)`, `vi.mock(…)` and `vi.hoisted(…)` above the import of the runtime. */
 function isHoistedByHost(imports: Imports, call: Node): boolean {
   if (!/^(?:mock|hoisted)$/.test(methodName(call) ?? '')) return false;
   const root = rootOf(call);
@@ -20,16 +20,16 @@ function isHoistedByHost(imports: Imports, call: Node): boolean {
 /** Code that runs where the runtime is not, and that the compiler must not touch. */
 export function isLeftAsWritten(imports: Imports, node: Node): boolean {
   if (node.type === 'CallExpression') return isHoistedByHost(imports, node);
-  // It is compiled from its own text, later and with another scope.
+  // The argument of `rewriteFunction` is compiled later from its own text, with another scope.
   return isFunction(node) && node.parent!.type === 'CallExpression' && imports.isRewriteFunction(node.parent!.callee);
 }
 
-/** Whether a function has a name in this file, and is sure to run here: it may then use the runtime. */
+/** Whether a function is a named helper that is sure never to be serialised, so that it may call the runtime. */
 export function isHelper(imports: Imports, fn: Node): boolean {
   const user = userOf(fn);
   const holder = imports.call(user) === 'hideFrames' ? userOf(user) : user;
   if (isMember(holder)) {
-    // A field such as `scrollTop = () => …` may be there to be sent away, and so may a whole class of another kind.
+    // A field such as `scrollTop = () => …` may exist to be serialised. So may a whole class that is no specification.
     const isOfSpec = mayBeSpecification(imports, holder.parent!.parent as Class) && !holder.static;
     const staysHere =
       (isOfSpec && holder.type === 'MethodDefinition') || holder !== user || usesOuterVariable(fn, isOfSpec);
@@ -43,11 +43,13 @@ export function isHelper(imports: Imports, fn: Node): boolean {
   if (!references.every((reference) => isCallee(reference) || isExported(reference))) return false;
   const statement = fn.type === 'FunctionDeclaration' ? fn : holder.parent!;
   if (!isExported(statement) && !references.some(isExported)) return isInHelper(imports, fn);
-  // Another file may send it away.
+  // The function is exported, so another file may serialise it.
   return usesOuterVariable(fn);
 }
 
-/** Then it would not work as text elsewhere. Its own name does not count. */
+/**
+ * Whether a function uses a variable from outside, other than its own name. If so, it cannot be meant to be serialised.
+ */
 export function usesOuterVariable(fn: Node, countsThis = false): boolean {
   const isOuter = (node: Node): boolean => {
     if (node.type === 'ThisExpression') return countsThis;
@@ -57,7 +59,9 @@ export function usesOuterVariable(fn: Node, countsThis = false): boolean {
   return find(fn, isOuter, true) !== undefined;
 }
 
-/** The feature, a helper, or a callback of either that could not be sent away. */
+/**
+ * Whether a function may call the runtime: the feature, a helper, or a callback in them that uses an outer variable.
+ */
 export function runsHere(compilation: Compilation, fn: Node): boolean {
   if (fn === compilation.feature?.method || isHelper(compilation.imports, fn)) return true;
   const outer = closest(fn, isFunction);

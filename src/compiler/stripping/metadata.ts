@@ -1,4 +1,7 @@
-/** What tsc writes for a type. Compiling one file at a time, an imported enum or constant arrives as its value. */
+/**
+ * The constructor that tsc would emit for a type. Each file is compiled alone, so an imported enum arrives here as its
+ * object, and is turned into `String` or `Number`.
+ */
 function designType(value: unknown): unknown {
   if (value === undefined || typeof value === 'function') return value;
   if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype) return Object;

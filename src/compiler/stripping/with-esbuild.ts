@@ -31,7 +31,10 @@ function settingsFor(options: StripOptions): TransformOptions {
   };
 }
 
-/** Lowering may rename a class. esbuild's `keepNames` would mend that, but puts calls into every function as well. */
+/**
+ * esbuild may rename a decorated class `A` to `_A`, and this restores its name. The option `keepNames` would too, but
+ * adds a call to every function.
+ */
 function pinNames(source: string, classes: Iterable<ClassNode>, filename: string): Rewritten {
   const editor = new MagicString(source);
   for (const { id, body } of classes) {

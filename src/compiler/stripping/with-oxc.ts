@@ -34,14 +34,17 @@ function settingsFor(options: StripOptions): TransformOptions {
   };
 }
 
-/** The user's project cannot be expected to resolve oxc's helpers. Their lines hold nothing else, so the map holds. */
+/**
+ * Imports oxc's helpers through Tuvok, since the project may not be able to resolve them. Each import has a line to
+ * itself, so the source map stays valid.
+ */
 const routeHelpers = (code: string): string =>
   code
     .replace(/^import (\S+) from "@oxc-project\/runtime\/helpers\/(\w+)";$/gm, `import { $2 as $1 } from "${HELPERS}";`)
     .replace(/^(var \S+ = )require\("@oxc-project\/runtime\/helpers\/(\w+)"\);$/gm, `$1require("${HELPERS}").$2;`);
 
 function toError({ message, labels }: OxcError, source: string, file: string): SourceError {
-  // Offsets count bytes. Of several labels, the earlier ones are context.
+  // oxc's offsets count bytes. The last label is the fault, and the earlier ones are context.
   const bytes = Math.max(0, ...labels.map((label) => label.start));
   const offset = new TextDecoder().decode(new TextEncoder().encode(source).subarray(0, bytes)).length;
   return new SourceError(message, { file, ...new LineIndex(source).locate(offset) });
@@ -49,7 +52,8 @@ function toError({ message, labels }: OxcError, source: string, file: string): S
 
 export function stripWithOxc(source: string, options: StripOptions): Rewritten | SourceError {
   const preferred = settingsFor(options);
-  // CommonJS may `return` at its top level, and a module's only mark may be an `await`.
+  // The kind of file is not always evident: CommonJS may `return` at its top level, and a module may have only an
+  // `await`.
   const sourceTypes = options.module ? (['module'] as const) : (['unambiguous', 'commonjs', 'module'] as const);
   let firstError: OxcError | undefined;
   for (const sourceType of sourceTypes) {

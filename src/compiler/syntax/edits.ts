@@ -21,8 +21,8 @@ const WORD = /[\w$]/;
 const rank = (wrap: Wrap): number => (wrap.isOutermost ? 1 : 0);
 
 /**
- * Edits to a source, gathered in any order and applied at the end. Wraps nest by their ranges, and of two with one
- * range the earlier is the outer. Gathering also lets a feature that turns out to be a misuse take its edits back.
+ * Edits to a source, gathered in any order and applied at the end. Wraps nest by their ranges; if two have the same
+ * range, the one made first is outside. Since nothing is applied early, the edits of a misused feature can be undone.
  */
 export class Edits {
   private readonly list: Edit[] = [];
@@ -37,7 +37,7 @@ export class Edits {
     this.list.length = count;
   }
 
-  /** The texts of the result may still be changed. */
+  /** The caller may still change `before` and `after` on the returned object. */
   wrap({ start, end }: Range, before: string, after: string): Wrap {
     const wrap = { kind: 'wrap' as const, start, end, before, after };
     this.list.push(wrap);
@@ -49,14 +49,18 @@ export class Edits {
     return Object.assign(this.wrap(range, '', ''), { isOutermost: true });
   }
 
-  /** Line breaks are kept, after the text, so that lines stay right even where no map is read. */
+  /**
+   * The replaced line breaks are added after the new text, so that line numbers are right even without a source map.
+   */
   replace({ start, end }: Range, text: string): void {
     const old = this.source.slice(start, end);
     const breaks = old.includes('\n') ? old.replace(/[^\n]+/g, '') : '';
     this.list.push({ kind: 'replace', start, end, text: text + breaks });
   }
 
-  /** Between what closes and what opens at this offset. `side` is the neighbour that it stays with in a move. */
+  /**
+   * Inserts after the wraps that end here and before those that start. If code is moved, the text goes with its `side`.
+   */
   insert(at: number, text: string, side: 'left' | 'right' = 'left'): void {
     this.list.push({ kind: 'insert', at, text, side });
   }
@@ -92,7 +96,7 @@ export class Edits {
         if (edit.after) at(edit.end).closing.unshift(edit);
       }
     }
-    // In order of position: magic-string looks for a position from where it last was.
+    // Edits are applied in source order, which is fast: magic-string searches for a position from its previous one.
     const output = new MagicString(this.source);
     for (const offset of Uint32Array.from(places.keys()).sort()) {
       const { closing, left, right, opening, replace } = places.get(offset)!;

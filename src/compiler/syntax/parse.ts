@@ -19,7 +19,8 @@ export function parse(source: string, filename: string, lang: ParserOptions['lan
     parseSync(filename, source, { lang, sourceType, preserveParens: false });
   const first = attempt('unambiguous');
   const { errors } = first;
-  // CommonJS may `return` at its top level, and a module's only mark may be an `await`.
+  // The kind of file is not always evident: CommonJS may `return` at its top level, and a module may have only an
+  // `await`.
   const result = errors.length === 0 ? first : [attempt('commonjs'), attempt('module')].find((r) => !r.errors.length);
   if (!result) throw toSourceError(errors[0], source, filename);
   return { program: result.program, comments: () => result.comments };

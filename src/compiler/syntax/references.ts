@@ -35,7 +35,7 @@ export const readsOfMember = (name: string, node: Node): Node[] =>
 export const bindingOf = (node: Node): Binding | undefined =>
   node.type === 'Identifier' ? resolve(node.name, node) : undefined;
 
-/** What a `const` starts as, and so stays. */
+/** The initial value of a `const`. */
 export function constantValue(binding: Binding | undefined): Node | undefined {
   const declaration = binding?.declaration;
   if (declaration?.type !== 'VariableDeclarator' || declaration.id !== binding!.id) return undefined;

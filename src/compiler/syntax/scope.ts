@@ -102,7 +102,9 @@ export function bindingsOf(scope: Node): ReadonlyMap<string, Binding> | undefine
   return table;
 }
 
-/** What `name` means at `node`, which a walk from the program must have reached. `undefined` is a global. */
+/**
+ * The declaration of `name` as seen from `node`, or `undefined` for a global. A walk must have set the node's parents.
+ */
 export function resolve(name: string, node: Node): Binding | undefined {
   for (let child = node, scope = node.parent; scope; child = scope, scope = scope.parent) {
     if (scope.type === 'SwitchStatement' && scope.discriminant === child) continue;

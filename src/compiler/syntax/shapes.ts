@@ -77,7 +77,7 @@ export const isExported = (node: Node): boolean => node.parent!.type.startsWith(
 export const callbackAround = (node: Node): Node | undefined =>
   closest(node, (each) => isFunction(each) && userOf(each).type === 'CallExpression');
 
-/** Without the node that ends an optional chain. */
+/** The expression without the `ChainExpression` that the parser puts around `a?.b`. */
 export function unchained(expression: Node): Node {
   const node = bare(expression);
   return node.type === 'ChainExpression' ? bare(node.expression) : node;
@@ -116,7 +116,9 @@ export function isLookUp(expression: Node): boolean {
   return node.type === 'ChainExpression' || node.type === 'MemberExpression' || SEARCHES.test(methodName(node) ?? '');
 }
 
-/** Whether an expression only reads, so that hardly anybody would write it but for its value. */
+/**
+ * Whether an expression only reads, as `a.b` or `xs.includes(x)` does, so that it is useless if its value is dropped.
+ */
 export function isQuery(expression: Node): boolean {
   const node = unchained(withoutAwait(expression));
   if (node.type !== 'CallExpression') return node.type === 'Identifier' || node.type === 'MemberExpression';

@@ -8,7 +8,7 @@ const HABITS: [RegExp, string][] = [
   [/[(,]\s*\*_\s*\)/, 'For any further arguments, write `..._`.'],
 ];
 
-/** What to write instead, if the line of a syntax error speaks of a mock as Spock does. */
+/** Advice for a syntax error on a line with Spock's own syntax for mocks, such as `(1..3) * m.f()`. */
 export function spockHint(source: string, offset: number): string {
   const start = Math.max(source.lastIndexOf('\n', offset) + 1, offset - NEARBY);
   const [line] = source.slice(start, offset + NEARBY).split('\n', 1);

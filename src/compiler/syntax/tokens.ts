@@ -1,7 +1,7 @@
 import type { Range } from './edits.js';
 import type { NodeOf } from './tree.js';
 
-/** The next `token` from an offset between two nodes, where only punctuation and comments can be in the way. */
+/** The offset of the next `token`. The search must start between two nodes, since it skips comments but not strings. */
 export function findToken(source: string, from: number, token: string): number {
   let at = from;
   while (at < source.length) {
