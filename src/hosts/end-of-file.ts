@@ -5,19 +5,24 @@ import { edited } from '../compiler/maps.js';
 import type { Rewritten } from '../compiler/options.js';
 import { parse } from '../compiler/syntax/parse.js';
 
-/** Set once a file with specifications has loaded. A test that reaches none loads nothing of Tuvok's. */
+/**
+ * A global that is set once a file with specifications has loaded. A test file without any then loads nothing of
+ * Tuvok's.
+ */
 const HOOKS = 'globalThis.$tuvokHooks';
 
 function runnerApi({ runner, canWait }: HostOptions): { imports: string; api: string } {
-  // Both also compile what runs outside a test, such as `globalSetup`, where their modules throw.
+  // Vitest and Jest also compile files that run outside a test, such as `globalSetup`. Importing their API there
+  // throws.
   if (runner === 'vitest') return { imports: '', api: 'globalThis.__vitest_worker__&&await import("vitest")' };
   if (canWait) return { imports: 'import * as $tuvokJest from "@jest/globals";', api: '$tuvokJest' };
   return { imports: '', api: '(()=>{try{return require("@jest/globals")}catch{}})()' };
 }
 
 /**
- * The last statement of a file that may be a test. Its source need not show that it has specifications: a function
- * from another file can make them. Under Jest and Vitest it also adds the hook that looks for ones that came too late.
+ * The statement to append to a possible test file, which hands its specifications to the runner. A function from
+ * another file may create them, so the source need not show any. Under Jest and Vitest it also adds a hook that refuses
+ * specifications that are defined too late.
  */
 export function endOfTestFile(source: string, compiled: string, options: HostOptions): string | undefined {
   const { filename: name, path, runner } = options;
@@ -29,11 +34,15 @@ export function endOfTestFile(source: string, compiled: string, options: HostOpt
   const body =
     `if(api?.expect?.getState().testPath?.replaceAll("\\\\","/")!==${JSON.stringify(path?.replaceAll('\\', '/'))})return;` +
     `api.afterAll(()=>${HOOKS}?.refuseLate());return ${HOOKS}?.handOver(${file},{${runner}:api})`;
-  // Not after `await`: esbuild breaks the line at a comment, and Vite 7's parser then takes `await` for a name.
+  // The comment must come before `await`. esbuild breaks the line at a comment, and Vite 7 would read `await` as a
+  // name.
   return `\n;${imports}/* istanbul ignore next */${runner === 'vitest' ? 'await' : ''}((api)=>{${body}})(${api});\n`;
 }
 
-/** `endOfTestFile` as a step. It throws a `SourceError` for a source that breaks off, whose error would show our line. */
+/**
+ * Appends `endOfTestFile`. A source that has not been parsed yet is parsed first: with an unclosed brace, say, the
+ * syntax error would otherwise point at the appended line.
+ */
 export function withEndOfTestFile(source: string, code: string, options: HostOptions): Rewritten | undefined {
   const last = endOfTestFile(source, code, options);
   if (!last) return undefined;

@@ -7,7 +7,7 @@ export interface CommonOptions {
   explain?: InstrumentOptions['explain'];
 }
 
-/** Refuses what it does not know, since a misspelt `level` would leave assertions in a build. */
+/** Refuses unknown options, since a misspelt `level` would leave assertions in a build. */
 export function readOptions(entry: string, given: CommonOptions, others: readonly string[]): CommonOptions {
   const known = ['level', 'explain', ...others];
   if (typeof given !== 'object' || given === null || Array.isArray(given))

@@ -18,7 +18,9 @@ export interface CompiledFileSettings {
   inlineMap: boolean;
 }
 
-/** Code from V8's cache forgets how to `import()`, which only matters for one that is hidden in a string. */
+/**
+ * Code from V8's cache cannot `import()`. The compiler rewrites those calls, except in a string: `eval('import(…)')`.
+ */
 const mayEvaluateImport = (code: string): boolean => /\b(?:eval|Function)\(.*\bimport\s*\(/.test(code);
 
 /** One version of one file, compiled. */
@@ -26,9 +28,9 @@ export class CompiledFile {
   readonly file: string;
   readonly shape?: ModuleShape;
   readonly code: string;
-  /** Of the script as V8 has it. */
+  /** The length of the script that V8 was given, including an inline map. */
   length = 0;
-  /** The cache does not have all that this knows. */
+  /** There is something new to write to the cache. */
   changed = false;
   private readonly key: string;
   private readonly script: Script;
@@ -76,7 +78,7 @@ export class CompiledFile {
     return undefined;
   }
 
-  /** Best called after the code has run: V8 compiles a function when it is first called. */
+  /** Call this after the code has run: V8 compiles a function only when it is first called. */
   save(): void {
     const { code, shape, mappings } = this;
     const bytecode = this.usesBytecode ? this.script.createCachedData() : undefined;

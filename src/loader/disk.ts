@@ -7,7 +7,10 @@ const realpath = fs.realpathSync.native;
 
 const usedByRequire = { readFileSync, realpathSync: fs.realpathSync };
 
-/** Node's `require` reads through `fs`, which a spec may have stubbed at the moment that a stack needs the compiler. */
+/**
+ * Runs `action` with the real `fs` functions in place. Node's `require` uses them, and a spec may have stubbed them
+ * just when the compiler has to be loaded to map a stack.
+ */
 export function withRealDisk<Result>(action: () => Result): Result {
   const current = { readFileSync: fs.readFileSync, realpathSync: fs.realpathSync };
   Object.assign(fs, usedByRequire);
@@ -43,7 +46,7 @@ function enlarged(bytes: Buffer, size: number): Buffer {
   return larger;
 }
 
-/** A file's bytes, until the next call. Fresh memory for each of hundreds of files costs more than reading them. */
+/** Reads a file into a buffer that the next call reuses. For hundreds of files, allocating costs more than reading. */
 export function readBriefly(path: string): Buffer {
   const descriptor = openSync(path, 'r');
   try {

@@ -7,7 +7,7 @@ const TRAILING_COMMA = new RegExp(String.raw`${STRING}|(,)(?=\s*[}\]])`, 'g');
 
 const blank = (match: string, unwanted?: string): string => (unwanted ? match.replace(/[^\n]/g, ' ') : match);
 
-/** V8 gives no position for an unexpected token, but the shortest start of the text that has one ends there. */
+/** V8 gives no position for an unexpected token. A binary search then finds the shortest prefix that has that error. */
 function faultOffset(text: string, message: string): number {
   const stated = /at position (\d+)/.exec(message);
   if (stated) return Number(stated[1]);

@@ -25,7 +25,10 @@ export const placeAt = (file: string, source: string, offset: number): Place => 
 
 const COMPUTED = String.raw`(?<=\b(?:import|require)\s*\(\s*)(?!['"][^'"]*['"]\s*[,)])\S`;
 
-/** Where `source` asks for `specifier`, or for `name` from it. A search of the text spares a warm run the parser. */
+/**
+ * Where `source` imports `specifier`, or `name` from it. It searches the text, so that a warm run need not load the
+ * parser.
+ */
 export function findImport(file: string, source: string, specifier: string, name?: string): Place | undefined {
   const code = source.replace(/^\s*(?:\/\/.*|\/\*[^]*?\*\/)/gm, (comment) => ' '.repeat(comment.length));
   const literal = `(['"\`])${escapeRegExp(specifier)}\\1`;

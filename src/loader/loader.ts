@@ -7,7 +7,9 @@ import { ModuleSystem } from './modules/module-system.js';
 export type { LoaderOptions };
 
 export interface Loader {
-  /** A failure to compile, resolve or link is an error with a `place` in the user's source, and no stack of ours. */
+  /**
+   * If compiling, resolving or linking fails, the error has a `place` in the user's source and none of Tuvok's frames.
+   */
   load(file: string): Promise<Record<string, unknown>>;
   /** Every user file that `file` reached, transitively, also after a failed load, and the tsconfigs used. */
   dependenciesOf(file: string): string[];
@@ -22,7 +24,7 @@ export function createLoader(options: LoaderOptions): Loader {
   const modules = new ModuleSystem(sourceFiles);
   const identify = (file: string): string => {
     const path = resolve(options.root, file);
-    // The caller knows a spec file by the name that it gave, which may be that of a link.
+    // Files are identified by their real path. A spec keeps the given path if it is a link to a file that is no spec.
     if (options.sources?.has(path)) return path;
     const real = realPath(path);
     return real === path || options.isSpec(real) || !options.isSpec(path) ? real : path;

@@ -48,7 +48,8 @@ export function tidy(text: string): string {
 }
 
 export function readSource(file: string): string {
-  // Node reads UTF-8 with the fewest system calls, and any other encoding leaves one of these two marks.
+  // Reading as UTF-8 is fastest. A file in another encoding then has a replacement character or a zero, and is read
+  // again.
   const text = readFileSync(file, 'utf8');
   return text.includes('\uFFFD') || text.includes('\0') ? decode(readFileSync(file), file) : tidy(text);
 }

@@ -6,7 +6,7 @@ const state = shared('stacks', () => ({
   installed: false,
 }));
 
-/** No frame at all for a line that the compiler added. */
+/** The text of a frame, with its place in the source. A frame in a line that the compiler added is left out. */
 function describe(site: NodeJS.CallSite): string[] {
   const text = String(site);
   const [file, line, column] = [site.getFileName(), site.getLineNumber(), site.getColumnNumber()];
@@ -16,12 +16,12 @@ function describe(site: NodeJS.CallSite): string[] {
     const place = compiledFile.locate(line, column);
     return place ? [text.replace(`${file}:${line}:${column}`, () => `${file}:${place.line}:${place.column}`)] : [];
   } catch {
-    // The error at hand matters more than one from mapping it, as when the stack is full.
+    // Mapping can fail, as after a stack overflow. That must not hide the original error.
     return [text];
   }
 }
 
-/** The step of the generator that a module's body runs in. */
+/** The frame of `next()` on the generator that a module's body runs in. It means nothing to the user. */
 const isModuleStep = (site: NodeJS.CallSite, caller?: NodeJS.CallSite): boolean =>
   !site.getFileName() && site.getFunctionName() === 'next' && caller?.getFunctionName() === 'runModuleBody';
 
@@ -30,7 +30,8 @@ export function mapStacksOf(compiledFile: CompiledFile): void {
   state.compiledFiles.set(compiledFile.file, compiledFile);
   if (state.installed) return;
   state.installed = true;
-  // Only Node's own function knows which errors have their code in the first line.
+  // Node's own function makes the first line, since only it knows which errors show their code there:
+  // `TypeError [ERR_…]`.
   const heading = Error.prepareStackTrace ?? ((error: Error): string => Error.prototype.toString.call(error));
   Error.prepareStackTrace = (error, sites): string => {
     const frames = sites.filter((site, index) => !isModuleStep(site, sites[index + 1])).flatMap(describe);

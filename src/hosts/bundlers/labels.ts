@@ -7,7 +7,9 @@ import { walk } from '../../compiler/syntax/tree.js';
 
 const MAY_CLASH = new RegExp(String.raw`\bimport\b[^'"]*\b(?:${BLOCK_LABELS.join('|')})\b[^'"]*\bfrom\b`);
 
-/** Vite takes a label for the import of that name, and `expect:` may well meet Vitest's `expect`. */
+/**
+ * Renames labels that match an import. Vite would rewrite the label `expect:` as a use of Vitest's imported `expect`.
+ */
 export function renameImportedLabels(code: string, filename: string): Rewritten | undefined {
   if (!MAY_CLASH.test(code)) return undefined;
   const { program } = parse(code, filename);

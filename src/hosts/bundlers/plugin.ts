@@ -50,7 +50,7 @@ export const unplugin = createUnplugin((given: PluginOptions | undefined = {}, {
     return isOwnBundle(file) || (!wantsInstalled && isInstalled(file, root)) ? undefined : file;
   }
 
-  // A bundle is run elsewhere, and should not tell where it was built.
+  // A bundle gets relative file names, so that it does not reveal where it was built.
   const placeOf = (file: string): HostOptions =>
     isVitest
       ? { filename: file, path: file, runner: 'vitest', canWait: true, format: 'import' }
@@ -76,7 +76,7 @@ export const unplugin = createUnplugin((given: PluginOptions | undefined = {}, {
         isVitest = config.plugins.some(({ name }) => /^vitest(?::|$)/.test(name));
       },
     },
-    // A compiled `assert()` no longer calls what was imported, which is no fault of the user's.
+    // Compiled code no longer calls the imported `assert`, so Rollup's warning about an unused import is dropped.
     rollup: {
       onLog: (_level, { code, exporter }) => !(code === 'UNUSED_EXTERNAL_IMPORT' && exporter === 'tuvok/assert'),
     },
@@ -90,12 +90,12 @@ export const unplugin = createUnplugin((given: PluginOptions | undefined = {}, {
     },
     webpack({ options: { context, cache } }) {
       setRoot(context);
-      // Webpack's cache on disk knows nothing of a plugin's options.
+      // Webpack's disk cache ignores a plugin's options, so they are added to its version.
       if (typeof cache === 'object' && cache.type === 'filesystem')
         cache.version = `${cache.version ?? ''} tuvok ${JSON.stringify(common)}`;
     },
   };
 });
 
-/** `require()` gives the plugin itself, and code that was compiled from `import` looks for `default` on that. */
+/** `require()` returns the plugin itself, but code compiled from `import` reads its `default`. This serves both. */
 export const forRequire = <Plugin extends object>(plugin: Plugin): Plugin => Object.assign(plugin, { default: plugin });

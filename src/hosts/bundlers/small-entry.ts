@@ -15,7 +15,7 @@ function takesOnlyAssert(statement: Node): boolean {
   );
 }
 
-/** Editors import `assert` from `tuvok`, which needs Node. `tuvok/assert` has the same one, and runs anywhere. */
+/** Changes an import of `assert` from `tuvok`, as editors write it, to `tuvok/assert`. The main entry needs Node. */
 export function toSmallEntry(code: string, filename: string): Rewritten | undefined {
   if (!/\bfrom\s*['"]tuvok['"]/.test(code)) return undefined;
   const editor = new MagicString(code);

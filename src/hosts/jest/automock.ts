@@ -5,12 +5,15 @@ const STRICT = /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(['"])use strict\1/;
 const MOCKED =
   'Jest has automocked Tuvok, so no check could fail. Add "/node_modules/tuvok/" to "unmockedModulePathPatterns" in its configuration.';
 
-/** Jest links an ES module's imports before any of its code can unmock them. */
+/** An ES module cannot unmock Tuvok, since Jest links its imports before its code runs. It throws instead. */
 const REFUSAL =
   'import {done as $tuvokDone} from "tuvok/internal/assert";' +
   `/* istanbul ignore next */if($tuvokDone._isMockFunction)throw new Error(${JSON.stringify(MOCKED)});`;
 
-/** What must run first in transformed code that uses Tuvok: `automock` would replace each check with a function that passes. */
+/**
+ * Code to run first in a file that uses Tuvok. Jest's `automock` would otherwise replace each check with one that
+ * passes.
+ */
 export function againstAutomock(code: string, isModule: boolean | undefined): string | undefined {
   if (isModule) return IMPORTED.test(code) ? REFUSAL : undefined;
   const names = new Set(Array.from(code.matchAll(REQUIRED), (match) => match[2]));

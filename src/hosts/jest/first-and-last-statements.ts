@@ -4,7 +4,7 @@ import { againstAutomock } from './automock.js';
 import type { TransformOptions, Transformed } from './contract.js';
 import { forCoverage, splitMap } from './inline-map.js';
 
-/** Adds a file's first and last statements. That comes after every other step, which would hoist imports above them. */
+/** Adds a file's first and last statements. This must be the last step, or another would hoist imports above them. */
 export function withFirstAndLastStatements(
   source: string,
   result: Transformed,

@@ -29,20 +29,24 @@ function bringsJest(statement: Node): boolean {
   return statement.type === 'VariableDeclaration' && find(statement, namesGlobals) !== undefined;
 }
 
-/** A constant of plain data that a factory reads: the factory may run while the imports do. */
+/**
+ * A constant of plain data that a `jest.mock` factory reads. It is hoisted too, since the factory may run during the
+ * imports.
+ */
 function isNeededConstant(statement: Node, calls: readonly Node[]): boolean {
   if (statement.type !== 'VariableDeclaration' || statement.kind !== 'const') return false;
-  const isAlive = (node: Node): boolean => !INERT.test(node.type) && (node.type !== 'Identifier' || isVariable(node));
+  const isComputed = (node: Node): boolean =>
+    !INERT.test(node.type) && (node.type !== 'Identifier' || isVariable(node));
   const isRead = (name: string): boolean =>
     calls.some((call) => find(call, (node) => isVariable(node) && node.name === name, true));
   const { declarations } = statement;
   return (
-    declarations.every(({ init }) => init && !find(init, isAlive)) &&
+    declarations.every(({ init }) => init && !find(init, isComputed)) &&
     declarations.some(({ id }) => id.type === 'Identifier' && isRead(id.name))
   );
 }
 
-/** Makes the test for the top-level statements of one file that must run before its imports. */
+/** Returns a predicate for one file, which says whether a top-level statement must run before the imports. */
 export function mockHoisting(): (statement: Node) => boolean {
   let calls: Node[] | undefined;
   return (statement) => {

@@ -11,7 +11,7 @@ export function splitMap(result: Transformed): { code: string; map?: SourceMap }
   return given ? { code, map: (typeof given === 'string' ? JSON.parse(given) : given) as SourceMap } : { code };
 }
 
-/** When Jest adds coverage counters, only a map inside the code keeps the stacks on the source's lines. */
+/** Inlines the source map when Jest collects coverage. Only then do stacks still show the source's lines. */
 export function forCoverage({ code, map }: Transformed, { instrument }: TransformOptions): Transformed {
   if (!instrument || !map) return { code, map };
   const encoded = Buffer.from(typeof map === 'string' ? map : JSON.stringify(map)).toString('base64');

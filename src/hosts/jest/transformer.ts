@@ -72,7 +72,7 @@ export function createTransformer(given: JestOptions = {}): Transformer {
     try {
       return forHost && instrumentForHost(source, forHost);
     } catch (error) {
-      // The project's transformer reports it, or knows that syntax.
+      // The project's transformer will report the syntax error, unless it understands that syntax.
       if (error instanceof SourceError) return undefined;
       throw error;
     }

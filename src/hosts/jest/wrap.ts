@@ -16,7 +16,10 @@ type Factory = Transformer & { createTransformer?(options: unknown): Transformer
 const RUNTIME = 'tuvok/internal/';
 const USE_ALONE = 'Its conditions would check nothing. Use tuvok/jest alone for this file.';
 
-/** babel-jest comes with Jest, so a strict package manager shows it only to Jest. */
+/**
+ * Resolves a transformer from the project, or else from Jest. Under a strict package manager, only Jest can see
+ * babel-jest.
+ */
 function resolveFrom(root: string, name: string): string {
   const specifier = name.replace('<rootDir>', root);
   const fromProject = createRequire(join(root, 'package.json'));
@@ -45,7 +48,7 @@ function load(root: string, name: string, options: object): Transformer {
   return transformer;
 }
 
-/** Leads the transformer's map on to the source. */
+/** Composes the transformer's source map with Tuvok's, so that it points into the original source. */
 function combine(source: string, file: string, first: Rewritten, result: Transformed): Transformed {
   const { code, map } = splitMap(result);
   if (!map) return { code, map: first.map() };
@@ -64,7 +67,7 @@ export function wrap(
     throw new TypeError('The transformer for tuvok/jest is a name, or a name and its options: ["ts-jest", { … }].');
   let loaded: Transformer | undefined;
   const inner = ({ config }: TransformOptions): Transformer => (loaded ??= load(config.rootDir, name, settings));
-  // Jest adds coverage counters afterwards, with the map that leads to the source.
+  // The inner transformer must add no coverage counters. Jest adds them afterwards, using the composed map.
   const passed = (options: TransformOptions): TransformOptions => ({
     ...options,
     instrument: false,
@@ -80,7 +83,8 @@ export function wrap(
     const prepared = prepare(source, file, options);
     if (!prepared) return transform(source);
     const first = isTypeScript(file) ? withoutTypeCheck(prepared) : prepared;
-    // The first time that ts-jest meets a file it reads the disk, whatever it was given. That also checks the types.
+    // On its first call for a file, ts-jest reads the disk and ignores the code that it is given. So it is first called
+    // with the original source, which also checks the types.
     if (name.includes('ts-jest')) inner(options).process!(source, file, passed(options));
     const finish = (result: Transformed): Transformed => {
       if (first.code.includes(RUNTIME) && !result.code.includes(RUNTIME))

@@ -12,14 +12,17 @@ import { SourceError } from '../../compiler/syntax/source-error.js';
 import { type Node, find } from '../../compiler/syntax/tree.js';
 import { withEndOfTestFile } from '../end-of-file.js';
 
-/** With the source, this is all that the result depends on. */
+/** The result depends only on these and the source, so they can serve as a cache key. */
 export interface NodeOptions {
   file: string;
-  /** `kept`: JavaScript that Node makes of what it will. `imported` and `required` are ES modules: only the first may wait. */
+  /**
+   * The format to produce. `imported` and `required` are ES modules, and only the first may have a top-level `await`.
+   * `kept` leaves the format of a JavaScript file as it is.
+   */
   target: 'imported' | 'required' | 'commonjs' | 'kept';
   isModule: boolean;
   mayBeTest: boolean;
-  /** The program's first file, which may be a test whatever its name. */
+  /** Node was started with this file, so it may be a test whatever its name. */
   isEntry: boolean;
   isUnderTest: boolean;
   level?: Level;
@@ -61,7 +64,10 @@ const FROM_COMMONJS = {
   __filename: 'const __filename=import.meta.filename;',
 };
 
-/** `import x = require()` in an ES module, and a CommonJS package's file that is one only for its `await`. */
+/**
+ * Declares the CommonJS variables that a TypeScript file needs when it runs as an ES module: `require` for
+ * `import x = require()`, and all three for a file of a CommonJS package that has a top-level `await`.
+ */
 function withCommonJsNames(stripped: Rewritten, source: string, { file, isModule }: NodeOptions): Rewritten {
   const wanted = !isModule
     ? Object.keys(FROM_COMMONJS)
@@ -108,12 +114,13 @@ export function compileForNode(source: string, options: NodeOptions): string | u
   try {
     const { code, map } = rewrite(source, options);
     if (code === source) return undefined;
-    // Nothing has moved, and the file may have a map of its own.
+    // Code was only appended, so no map is needed, and one that the file has itself stays valid.
     if (code.startsWith(source)) return code;
     const json = JSON.stringify({ ...map(), sources: [pathToFileURL(options.file).href] });
     return `${code}\n//# source${'MappingURL'}=data:application/json;base64,${Buffer.from(json).toString('base64')}`;
   } catch (error) {
-    // Node reports JavaScript that does not parse, or knows newer syntax. It cannot help with a label's declaration.
+    // JavaScript that does not parse is left to Node, which reports it or knows newer syntax. A declaration after a
+    // label is the exception, since only our message says how to mend it.
     const isLeftToNode =
       /\.[cm]?js$/.test(options.file) && error instanceof SourceError && !parses(source, options.file);
     if (isLeftToNode && !error.isAboutLabel) return undefined;

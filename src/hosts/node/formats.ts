@@ -30,7 +30,7 @@ function exporting(names: Iterable<string>, read: (name: string) => string): str
 }
 
 /**
- * An ES module that hands on the exports of a file that runs as CommonJS, which Node could not find in its source.
+ * An ES module that re-exports a file that was compiled to CommonJS, whose export names Node could not detect.
  * `undefined` if the file has no `export`.
  */
 export function facadeOf(sources: Sources, file: string): string | undefined {

@@ -20,7 +20,10 @@ export interface ImportHooks {
   load(url: string, context: LoadHookContext, next: NextLoad): Later<LoadFnOutput>;
 }
 
-/** The same hooks serve Node's thread, where the next one gives a promise, and `registerHooks`, where it must not. */
+/**
+ * Continues after `work`, synchronously if it is synchronous. The next hook returns a promise in Node's hooks thread,
+ * but under `registerHooks` nothing may.
+ */
 function after<T>(
   work: () => Later<T>,
   then: (value: T) => Later<T>,
@@ -43,7 +46,10 @@ const fileOf = (url: string | undefined): string | undefined =>
 const isRequire = ({ conditions }: { conditions?: Iterable<string> }): boolean =>
   [...(conditions ?? [])].includes('require');
 
-/** `goFirst`: these hooks are asked before those of Node's thread, where `mock.module()` may have its own. */
+/**
+ * `goFirst` says that these hooks run before those in Node's hooks thread, so they must pass on the URLs of
+ * `mock.module()`.
+ */
 export function importHooks(sources: Sources, goFirst = false): ImportHooks {
   let entry: string | undefined;
   const looseJson = new Set<string>();

@@ -4,7 +4,7 @@ import { type ImportHooks, importHooks } from './import-hooks.js';
 import { hookRequire } from './require-hooks.js';
 import { Sources } from './sources.js';
 
-/** The first release of each line in which `registerHooks` leaves CommonJS as it is. */
+/** For each major version of Node, the first release in which `registerHooks` does not change how CommonJS loads. */
 const SOUND_SINCE: Record<number, [minor: number, patch: number]> = { 22: [22, 3], 24: [11, 1], 25: [1, 0] };
 
 function hasSoundHooks(): boolean {
@@ -13,7 +13,9 @@ function hasSoundHooks(): boolean {
   return since ? minor > since[0] || (minor === since[0] && patch >= since[1]) : major > 25;
 }
 
-/** `threadHooks` is the module for Node's own thread, which costs about 100 ms to start. */
+/**
+ * `threadHooks` is the module for Node's hooks thread. That takes about 100 ms to start, so it is only the fallback.
+ */
 export function register(threadHooks: URL): void {
   const state = shared('register', () => ({ isDone: false }));
   if (state.isDone) return;

@@ -10,7 +10,7 @@ interface CommonJsModule extends NodeJS.Module {
 
 type Loader = (module: CommonJsModule, file: string) => unknown;
 
-/** Not documented, but what every compiler's `register` is built on. */
+/** These are not documented, but every compiler's `register` hook relies on them. */
 const internals = Module as unknown as {
   _extensions: Record<string, Loader>;
   _resolveFilename(request: string, parent: NodeJS.Module | undefined, ...rest: unknown[]): string;
@@ -31,7 +31,7 @@ function hookResolving(sources: Sources): void {
     try {
       return original.call(this, preferred && sources.owns(preferred) ? preferred : request, parent, ...rest);
     } catch (error) {
-      // What was written as `import` may name a package that can only be imported.
+      // The `require` may be a compiled `import`, of a package that has only an `import` export.
       const found = resolver.resolve(request, importer, 'require') ?? resolver.resolve(request, importer, 'import');
       if (found) return found;
       throw error;
@@ -39,12 +39,15 @@ function hookResolving(sources: Sources): void {
   };
 }
 
-/** Mocha tries `require` first, and awaits what it gets. An ES module needs `import`, to wait for its data. */
+/**
+ * Mocha loads a test file with `require`, and awaits the result. An ES module is given to it as the promise of an
+ * `import`, so that it can await its data.
+ */
 const isForMocha = ({ parent }: NodeJS.Module): boolean => /[\\/]mocha[\\/].*esm-utils/.test(parent?.filename ?? '');
 
 const withoutWrapper = (namespace: { default?: unknown }): unknown => namespace.default ?? { ...namespace };
 
-/** `hooksSeeRequire`: the ES modules that a `require()` brings in pass through the hooks of `import`. */
+/** `hooksSeeRequire` says that the `import` hooks also apply to ES modules that are loaded through `require()`. */
 export function hookRequire(sources: Sources, hooksSeeRequire: boolean): void {
   hookResolving(sources);
   const { _extensions: extensions } = internals;
@@ -63,7 +66,8 @@ export function hookRequire(sources: Sources, hooksSeeRequire: boolean): void {
     const compile = module._compile;
     module._compile = (source, _file, ...rest) => {
       module._compile = compile;
-      // Left as an ES module, it would have the project's other files loaded without Tuvok.
+      // An ES module that imports the project's files is converted to CommonJS. Otherwise Node would load those without
+      // Tuvok.
       const converts = !hooksSeeRequire && /^\s*(?:import|export)\b[^;]*?['"][.#]/m.test(source);
       const code = sources.compile(file, source, converts ? 'commonjs' : 'kept');
       return module._compile(code ?? source, file, ...(converts && code ? ['commonjs'] : rest));

@@ -11,7 +11,7 @@ import type { NodeOptions, Outline } from './compile-for-node.js';
 
 type Compiler = typeof import('./compile-for-node.js');
 
-/** Node cannot run it as it is. */
+/** Whether a file has types or JSX, which Node cannot run. */
 export const needsStripping = (file: string): boolean => isTypeScript(file) || file.endsWith('.jsx');
 
 /** The project's files under `tuvok/register`: which they are, and their compiled code. */
@@ -26,7 +26,7 @@ export class Sources {
     return isCodeName(file) && !isInstalled(file, this.root) && !isOwnBundle(file);
   }
 
-  /** By its extension or its package. */
+  /** Whether the file's extension or its package makes it an ES module. */
   isModule(file: string): boolean {
     return this.resolver.packages.isModule(file);
   }

@@ -28,7 +28,10 @@ export function requireCached<Exports>(name: string): Exports {
   return module.exports as Exports;
 }
 
-/** Best called at the end of a run, when the functions that runs need have been compiled. */
+/**
+ * Call this at the end of a run. V8 compiles a function on its first call, so by then the cache has all that a run
+ * needs.
+ */
 export function saveBundleCache(root: string): void {
   const folder = unsaved.save && existingCacheFolder(root);
   if (folder) unsaved.save!(folder);

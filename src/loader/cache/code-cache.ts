@@ -11,7 +11,7 @@ export const BUILD = typeof TUVOK_BUILD === 'string' ? TUVOK_BUILD : 'unbuilt';
 export interface Compiled {
   code: string;
   shape?: ModuleShape;
-  /** Of the source map, once a stack has needed it. */
+  /** The source map's mappings, if a stack has needed them. */
   mappings?: string;
   /** V8's code cache for `code`. */
   bytecode?: Buffer;
@@ -38,13 +38,13 @@ function unpack(bytes: Buffer): Buffer[] | undefined {
 }
 
 /**
- * Compiled code on disk: one entry for each `key`, which names a file and its options. An entry holds the very source
- * and key that it was made from, and counts only if both are the same. Any fault is a miss.
+ * Compiled code on disk, with one entry for each `key`, which names a file and its options. An entry stores the full
+ * source and key that it was made from, and is used only if both are unchanged. Any error counts as a miss.
  */
 export class CodeCache {
   constructor(private readonly folder: string) {}
 
-  /** The `bytecode` must be used before the next call. */
+  /** The returned `bytecode` is in a reused buffer, so it must be used before the next call. */
   read(key: string, source: string): Compiled | undefined {
     try {
       const [madeFor, madeFrom, code, shape, mappings, bytecode] = unpack(readBriefly(this.pathOf(key))) ?? [];
@@ -95,6 +95,6 @@ function attempt(action: () => void): void {
   try {
     action();
   } catch {
-    // The run is right without a cache.
+    // A cache that cannot be written only makes the next run slower.
   }
 }

@@ -17,7 +17,7 @@ function inProject(root: string): string | undefined {
   for (let folder = root; ; folder = dirname(folder)) {
     if (existsSync(join(folder, 'node_modules'))) {
       const cache = join(folder, 'node_modules', '.cache', 'tuvok');
-      // Projects that share a `node_modules` further up keep apart.
+      // Projects that share a `node_modules` further up each get a folder of their own.
       return folder === root ? cache : join(cache, `project-${shortHash(root)}`);
     }
     if (dirname(folder) === folder) return undefined;

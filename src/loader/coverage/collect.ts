@@ -15,7 +15,7 @@ export interface Coverage {
   take(): Promise<CoverageData>;
 }
 
-/** The user's own code that a script ran, if that is what it is. */
+/** The compiled file behind a script, if it is the user's own code and counts for coverage. */
 function compiledFileOf({ sourceFiles }: Loader, script: Profiler.ScriptCoverage): CompiledFile | undefined {
   const compiledFile = sourceFiles.compiledFiles.get(
     script.url.startsWith('file:') ? fileURLToPath(script.url) : script.url,

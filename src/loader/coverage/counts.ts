@@ -33,7 +33,8 @@ function rangesInSource(
     if (mapping.originalLine === null) return;
     const from = codeLines[mapping.generatedLine - 1] + mapping.generatedColumn;
     const to = sourceLines[mapping.originalLine - 1] + mapping.originalColumn;
-    // What the compiler adds maps to the token before it, so a token's own count comes first.
+    // Generated code maps to the token before it. So the first mapping of a token is its own, and later ones are
+    // ignored.
     if (!counts.has(to))
       counts.set(
         to,
@@ -41,7 +42,8 @@ function rangesInSource(
       );
   });
   const tokens = [...counts.keys()].sort((a, b) => a - b);
-  // Parentheses that went with a type are not mapped, though a statement may start at one. They belong to what follows.
+  // In `(a as B).f()` the parenthesis is removed with the type, and has no mapping. The statement starts there, so it
+  // is counted with the token after it.
   const starts = tokens.map((token, index) => {
     const gap = compiledFile.source.slice((tokens[index - 1] ?? -1) + 1, token);
     return token - (OPENING.exec(gap.slice(-LONGEST_OPENING))?.[0].length ?? 0);
@@ -57,7 +59,9 @@ function isOnlyType(node: Node): 'ignore-this-and-nested-nodes' | false {
   return node.type === 'MethodDefinition' && !node.value.body && 'ignore-this-and-nested-nodes';
 }
 
-/** Statements, functions and branches are those of the source's own tree, so nothing of the compiler's is among them. */
+/**
+ * Converts V8's counts to Istanbul's format. It reads the original source's tree, so generated code is never counted.
+ */
 export async function coverageOfSource(
   compiledFile: CompiledFile,
   scripts: readonly Profiler.ScriptCoverage[],
@@ -65,7 +69,7 @@ export async function coverageOfSource(
   const { source, file } = compiledFile;
   const functions = [{ functionName: '', isBlockCoverage: true, ranges: rangesInSource(compiledFile, scripts) }];
   const converted = await convert<Node>({
-    // A map that the source carries itself leads to files that did not run.
+    // The source's own map comment is disabled, since it would lead to files that did not run.
     code: source.replaceAll('sourceMappingURL=', 'sourceMappingURL '),
     ast: parse(source, file).program,
     coverage: { url: pathToFileURL(file).href, functions },

@@ -26,7 +26,8 @@ export async function writeCoverage(parts: CoverageData[], root: string): Promis
   const context = createContext({ dir, coverageMap, sourceFinder: sourceOrNothing });
   create('html').execute(context);
   create('lcovonly', { projectRoot: root }).execute(context);
-  // The library writes to a file or straight to standard output, which may be a machine's to read.
+  // The table goes through a file. The library's only other target is standard output, which a JSON report may be
+  // using.
   create('text', { file: TABLE, maxCols: Math.max(80, process.stdout.columns ?? 100) }).execute(context);
   const table = readFileSync(join(dir, TABLE), 'utf8');
   rmSync(join(dir, TABLE));

@@ -8,7 +8,9 @@ const MEDIA =
 
 export const isAsset = (file: string): boolean => STYLES.test(file) || MEDIA.test(file);
 
-/** Gives each class its own name. What every object has stays, so that it can be printed. */
+/**
+ * Stands in for a CSS module: `styles.button` is `'button'`. `toString` and the like stay, so that it can be printed.
+ */
 const classNames = (own: Exports): Exports =>
   new Proxy(own, {
     get: (target, key) => (typeof key === 'symbol' || key in target ? Reflect.get(target, key) : key),

@@ -15,7 +15,7 @@ import { DynamicContext, type Origin, UserModule } from './user-module.js';
 
 type Body = Generator<void> | AsyncGenerator<void>;
 
-/** Stacks know this function by its name. */
+/** `stacks.ts` finds this function by its name, to hide the generator's frame. */
 function runModuleBody(body: Body): unknown {
   return body.next();
 }
@@ -52,7 +52,7 @@ export class EsModule extends UserModule {
     this.ready = this.body.next();
   }
 
-  /** Otherwise it may assign `module.exports`, and its names are known only once it has run. */
+  /** Whether its export names are known before it runs. If not, it may assign `module.exports`. */
   get declaresExports(): boolean {
     return this.origin.interop.module || this.shape.exports.length + this.shape.forwards.length > 0;
   }
@@ -129,7 +129,7 @@ export class EsModule extends UserModule {
     }
   }
 
-  /** Makes the namespace what Node's would be: sorted, closed, and without names that two `export *` disagree on. */
+  /** Makes the namespace look like Node's: sorted, and without names on which two `export *` disagree. */
   private seal(): void {
     const { exports } = this;
     for (const name of this.shape.forwards.length > 0 ? Object.keys(exports).sort() : []) {

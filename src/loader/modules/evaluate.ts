@@ -20,7 +20,7 @@ function track(record: ModuleRecord, work: Promise<unknown>): void {
       throw error;
     },
   );
-  // Whoever imports it hears of the failure, which may be later than it happens.
+  // An importer may await this only later, so the rejection must not count as unhandled meanwhile.
   pending.catch(() => {});
   record.pending = pending;
 }
@@ -34,10 +34,11 @@ function start(record: ModuleRecord, waits: Promise<void>[]): void {
   if (work) track(record, work);
 }
 
-/** Ends the walk of a module and the cycle, if any, that was entered through it. */
+/** Finishes a module, and the other members of a cycle that was entered through it. */
 function close(root: ModuleRecord, members: ModuleRecord[]): void {
   const finish = (): void => {
-    // Names that are exported onwards take a round for each step that they go against the order of loading.
+    // In a cycle, `export *` may have run before its source had all its names. Each round carries them one module
+    // further.
     if (members.length > 1) for (let round = 0; round < 2; round++) members.forEach(connectAll);
     for (const member of members) member.finish();
   };

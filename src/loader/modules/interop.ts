@@ -40,7 +40,10 @@ function namespaceOf(exports: Exports, defaults: Exports): Exports {
 
 const openNamespaces = new WeakMap<object, Exports>();
 
-/** Without `esModuleInterop`, tsc's `import * as` is `module.exports` itself, which may be called. With it, it has a `default`. */
+/**
+ * The value of `import * as x` in a file that tsc would compile to CommonJS. It serves both settings of
+ * `esModuleInterop`: it can be called like `module.exports`, and it also has a `default`.
+ */
 function openNamespaceOf(exports: Exports): Exports {
   if (!openNamespaces.has(exports)) {
     const get = (_: Exports, key: string): unknown => (key === 'default' && !(key in exports) ? exports : exports[key]);

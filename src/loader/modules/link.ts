@@ -16,7 +16,10 @@ function mayExportValue(record: ModuleRecord | undefined, name: string, seen = n
   });
 }
 
-/** tsc drops an import that turns out to name only types. Keeping it could close a cycle that the program has not. */
+/**
+ * Drops imports that turn out to name only types, as tsc does. Keeping one could create a cycle that tsc's output
+ * lacks.
+ */
 function dropTypeImports(record: EsModule): void {
   record.shape.requests.forEach((request, index) => {
     const dependency = record.dependencies[index];

@@ -4,7 +4,9 @@ export type Exports = Record<string, unknown>;
 
 /** How the importing file expects CommonJS to look. */
 export interface Interop {
-  /** It is an ES module, whose imports of Node's own modules do not follow later changes to them. */
+  /**
+   * The importer is an ES module. As in Node, its named imports of built-in modules do not see later changes to them.
+   */
   module: boolean;
   /** Its default import is `module.exports` even where that has `__esModule`, as in Node. */
   nodeDefault: boolean;
@@ -14,9 +16,9 @@ export interface Interop {
 export abstract class ModuleRecord {
   /** `walking` lasts until every module in its cycle, if it is in one, has been started. */
   status: 'new' | 'linked' | 'walking' | 'started' = 'new';
-  /** One for each request of the `shape`. Where only types are asked for, there is none. */
+  /** One for each request of the `shape`. It is `undefined` for a request of types only. */
   dependencies: (ModuleRecord | undefined)[] = [];
-  /** While it, or a module that it imports, is awaiting. */
+  /** Set while the module, or one that it imports, is at a top-level `await`. */
   pending?: Promise<void>;
   failure?: { error: unknown };
   /** The module through which its cycle was entered. It has loaded only when that one has. */

@@ -47,7 +47,7 @@ export class ModuleSystem implements ModuleHost {
   }
 
   async import(specifier: string, importer: UserModule): Promise<Exports> {
-    // The importer's own code runs to its end first.
+    // As in Node, `import()` loads nothing until the importer's synchronous code has finished.
     await undefined;
     const record = this.find(specifier, importer, 'import') ?? this.refuse(specifier, importer, 'import');
     return this.start(record, { ...importer.origin.interop, module: true });
@@ -80,7 +80,7 @@ export class ModuleSystem implements ModuleHost {
       return file && isAbsolute(file) ? file : createRequire(importer.file).resolve(specifier, options);
     };
     const paths = (specifier: string): string[] | null => createRequire(importer.file).resolve.paths(specifier);
-    // Through Node's own `require`, so that tools that wrap it see the call. It comes back in `intercept`.
+    // This goes through Node's own `require`, so that tools that wrap it see the call. `intercept` then receives it.
     const require = (specifier: string): unknown => {
       callers.push(importer);
       try {
@@ -169,7 +169,8 @@ export class ModuleSystem implements ModuleHost {
     const caller = callers.at(-1)?.file === parent ? callers.at(-1) : this.registry.known(parent);
     if (caller instanceof UserModule)
       return caller.origin.host === this ? { exports: this.require(request, caller) } : undefined;
-    // A dependency may be told to require one of the user's files, and `createRequire` may be given any place.
+    // The caller is not one of our modules. The request is still ours if a dependency requires a user's file by its
+    // path, or if `createRequire` was given a path inside the project.
     if (!this.isOurs(parent) && !(isAbsolute(request) && this.isOurs(request))) return undefined;
     const file = this.sourceFiles.resolver.resolve(request, parent, 'require');
     if (!file || !isAbsolute(file) || !this.sourceFiles.owns(file)) return undefined;
@@ -178,7 +179,7 @@ export class ModuleSystem implements ModuleHost {
     return { exports: this.runNow(record, request) };
   }
 
-  /** Other loaders in this process have other roots. */
+  /** Whether a path belongs to this loader's project. There may be other loaders in the process, with other roots. */
   private isOurs(path: string): boolean {
     const { sourceFiles } = this;
     if (sourceFiles.compiledFiles.has(path)) return true;

@@ -67,7 +67,10 @@ export class BuiltinModule extends ModuleRecord {
   }
 }
 
-/** What `require` says of an ES module that only `import()` can load, or that one is loading at this moment. */
+/**
+ * The codes with which `require` refuses an ES module that only `import()` can load, or that is being imported right
+ * now.
+ */
 const NEEDS_IMPORT = /^ERR_(?:REQUIRE_(?:ASYNC_MODULE|ESM|ESM_RACE_CONDITION|CYCLE_MODULE)|INTERNAL_ASSERTION)$/;
 
 /** A module that Node loads itself: with `require` where it can, since that keeps its importers synchronous. */
@@ -87,7 +90,8 @@ export class NativeModule extends ModuleRecord {
     if (!isAbsolute(this.file)) return this.import(this.file);
     try {
       this.value = nodeRequire(this.file);
-      // An ES module can choose to give `require` something other than its namespace.
+      // An ES module that exports the name `module.exports` gives `require` that value, so it is imported for its
+      // namespace.
       if (types.isModuleNamespaceObject(this.value) || /\.(?:json|node)$/.test(this.file) || !this.isModule()) return;
     } catch (error) {
       if (!NEEDS_IMPORT.test(String((error as NodeJS.ErrnoException | undefined)?.code))) throw error;
@@ -117,7 +121,10 @@ export class NativeModule extends ModuleRecord {
     );
   }
 
-  /** The stack of a package that fails to load has none of the user's lines. */
+  /**
+   * Adds the place of the user's import to the error, since the stack of a failing package has none of the user's
+   * lines.
+   */
   override fail(error: unknown): void {
     super.fail(error);
     if (types.isNativeError(error) && !('place' in error) && this.importedAt)

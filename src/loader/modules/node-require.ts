@@ -14,7 +14,7 @@ export const internals = Module as unknown as {
 /** Answers a `require` that Node was asked for, or leaves it to Node. */
 export type Interceptor = (request: string, parent: NodeJS.Module) => { exports: unknown } | undefined;
 
-/** `passing` is the request that is on its way to Node. */
+/** `passing` is the request that `nodeRequire` is making, which the interceptors must let through. */
 const state = shared('require', () => ({
   interceptors: [] as Interceptor[],
   passing: undefined as string | undefined,

@@ -57,7 +57,7 @@ export abstract class UserModule extends ModuleRecord {
     if (this.origin.interop.module) return;
     const { module } = this;
     if (parent.children?.includes(module) === false) parent.children.push(module);
-    // One that has children already is the start of a cycle.
+    // A module that already has children was loaded first, and is being required again by a cycle.
     if (this.parent || this.status !== 'new' || module.children.length > 0) return;
     this.parent = parent;
     Object.defineProperty(module, 'parent', { value: parent, writable: true, configurable: true });

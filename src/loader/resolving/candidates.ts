@@ -13,14 +13,14 @@ function sourcesOf(path: string): string[] {
 
 const extended = (path: string, extensions: string[]): string[] => extensions.map((extension) => path + extension);
 
-/** As TypeScript looks: a source goes before a compiled file of the same name, which may be stale. */
+/** TypeScript's order: `a.ts` is tried before `a.js`, which may be stale output. */
 export const sourceFirst: Candidates = (path) => {
   const sources = sourcesOf(path);
   const typed = sources.filter((source) => !source.endsWith('.jsx'));
   return [...typed, path, ...sources.slice(typed.length), ...extended(path, [...TYPED, ...UNTYPED, ...OTHERS])];
 };
 
-/** As Node looks, and then for a source. */
+/** Node's order: the path as it is written, and only then a TypeScript source. */
 export const compiledFirst: Candidates = (path) => [
   path,
   ...sourcesOf(path),

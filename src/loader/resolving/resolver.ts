@@ -29,8 +29,8 @@ function nodeConditions(): string[] {
 }
 
 /**
- * Finds files as Node and TypeScript together would. It asks the disk afresh in each process, which costs less than
- * loading a library for it, and leaves nothing that could go stale.
+ * Resolves specifiers by the rules of both Node and TypeScript. Nothing is cached between processes, so nothing goes
+ * stale, and asking the disk costs less than loading a resolver library would.
  */
 export class Resolver {
   readonly packages = new Packages();
@@ -118,7 +118,7 @@ export class Resolver {
       ),
     );
     if (baseUrl) targets.push(join(baseUrl, specifier));
-    // An alias into node_modules only chooses a copy. What to load from it is the package's to say.
+    // An alias to `node_modules/react` only chooses that copy of the package. Its package.json still chooses the file.
     return first(targets, (target) => {
       const found = isInstalled(target) ? this.packages.at(target) : undefined;
       return found ? this.inPackage(found, '.', search) : this.atPath(target, search);
@@ -130,7 +130,8 @@ export class Resolver {
     if (specifier.startsWith('#')) return own && this.bySubpath(own, own.manifest.imports, specifier, search);
     const { name, subpath } = splitSpecifier(specifier);
     if (own?.manifest.name === name && own.manifest.exports) {
-      // Published sources may reach each other by their package's name, through `paths` that were not published.
+      // A published package's sources may import `its-name/util` through `paths` in a tsconfig that was not published.
+      // So its `src` folder is tried too.
       const inSources = isInstalled(own.folder) ? this.atPath(join(own.folder, 'src', subpath), search) : undefined;
       return this.inPackage(own, subpath, search) ?? inSources;
     }
@@ -166,7 +167,7 @@ export class Resolver {
     );
   }
 
-  /** The source of a file that a workspace's package has not built yet, where an editor would go. */
+  /** For a workspace package that has not been built, maps a path in its `outDir` to the source, as an editor would. */
   private unbuilt(path: string, { folder }: Package, search: Search): string | undefined {
     if (isInstalled(folder)) return undefined;
     const { outDir, rootDir } = this.tsconfigs.nearest(folder)?.compilerOptions ?? {};

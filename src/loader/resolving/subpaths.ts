@@ -11,7 +11,10 @@ export function matchPattern(table: object, text: string): { key: string; star?:
   return key ? { key, star: text.slice(key.indexOf('*'), text.length - key.split('*')[1].length) } : undefined;
 }
 
-/** `null` is a subpath that the package closes, `undefined` one for which no condition holds. */
+/**
+ * Picks the target for the conditions. `null` means that the package hides the subpath, `undefined` that no condition
+ * holds.
+ */
 function choose(target: unknown, conditions: readonly string[]): string | null | undefined {
   if (typeof target === 'string' || target === null) return target;
   if (Array.isArray(target)) return target.map((item) => choose(item, conditions)).find(Boolean);

@@ -65,16 +65,21 @@ const extend = (base: TsconfigFile, own: TsconfigFile): TsconfigFile => ({
   compilerOptions: { ...base.compilerOptions, ...own.compilerOptions },
 });
 
-/** Throws an error with the place if the file or one of its bases is damaged or missing. */
-export function readTsconfig(file: string, packages: Packages, heirs: readonly string[] = []): TsconfigFile {
+/**
+ * Reads a tsconfig and its bases. If one is damaged or missing, the error has the place. Every worker does this, so it
+ * does not use `get-tsconfig` as `tuvok init` does: loading that and reading a tsconfig with one base takes 17 ms of
+ * CPU time (13 ms if bundled), against 7 ms for this (medians of 31 processes, Node 20). Its errors also have no place.
+ */
+export function readTsconfig(file: string, packages: Packages, extenders: readonly string[] = []): TsconfigFile {
   const text = readSource(file);
   const json = parseJsonWithComments(text, file);
   if (!isJsonObject(json)) throw new LoadError(`${file} must hold a JSON object.`, placeAt(file, text, 0));
-  const chain = [...heirs, file];
+  const chain = [...extenders, file];
   const bases = strings(json.extends).flatMap((specifier) => {
     const base = findBase(specifier.replaceAll('\\', '/'), dirname(file), packages);
     if (base && !chain.includes(base)) return readTsconfig(base, packages, chain);
-    // A published package's base is one of its development dependencies.
+    // An installed package's tsconfig may extend one of its development dependencies, which is not installed. That is
+    // no error.
     if (isInstalled(chain[0])) return [];
     const fault = base ? 'which extends it in turn' : 'which cannot be found. Correct the path, or install the package';
     const place = placeAt(file, text, text.indexOf(JSON.stringify(specifier)));

@@ -7,7 +7,7 @@ import { type TsconfigFile, readTsconfig } from './tsconfig-file.js';
 
 export interface Tsconfig extends TsconfigFile {
   emit: EmitOptions;
-  /** In lower case. */
+  /** `compilerOptions.module`, in lower case. */
   module?: string;
 }
 
@@ -75,7 +75,7 @@ export class Tsconfigs {
     return found;
   }
 
-  /** A tsconfig with `references` may only point to the ones that hold the settings. */
+  /** A root tsconfig may only list `references`. This picks the referenced one that includes the file. */
   private amongReferences(nearest: Tsconfig, file: string): Tsconfig {
     const all = new Set([nearest]);
     for (const config of all) for (const reference of config.references) all.add(this.read(reference));

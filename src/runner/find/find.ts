@@ -54,7 +54,7 @@ export async function findSpecs(where: Where & { cache: boolean }, reader?: Read
   for (const [file, { named, selectors }] of files) {
     const name = nameOf(cwd, file);
     const source = read(file);
-    // A file that cannot be read is kept, so that loading it says why.
+    // A file that cannot be read is kept, so that loading it reports the reason.
     const ours =
       source === undefined ||
       (ownershipByText(source) ??

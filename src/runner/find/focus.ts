@@ -4,7 +4,10 @@ const ONLY = /@\s*(?:[\w$]+\.)?only\b|\bonly\s+as\s+[\w$]+\s*[,}]/;
 const OTHER_BASE = /\bextends\s+(?!Specification\b|Error\b|\s)/;
 const RELATIVE_IMPORT = /(?:from\s*|require\()['"](\.[^'"\n]*)['"]/g;
 
-/** A guess from the text, and from that of the files where its base classes may be. Loading the file decides. */
+/**
+ * Guesses whether a file uses `@only`, from its text and that of the files that may hold its base classes. Only loading
+ * it gives the real answer.
+ */
 export function focusScanner(read: (file: string) => string | undefined): (file: string, source: string) => boolean {
   const imported = new Map<string, boolean>();
 

@@ -33,7 +33,8 @@ export function rulesAbove(start: string, cwd: string): IgnoreRules {
   const inRepository = existsSync(join(chain[0], '.git'));
   const folders = inRepository ? chain.slice(0, -1) : chain.slice(chain.indexOf(cwd), -1);
   const excluded = inRepository ? withIgnoreFile([], chain[0], '.git/info/exclude') : [];
-  // Whoever asks for an ignored folder, or works in one, means it.
+  // Rules that ignore the start folder itself are dropped: a user who names that folder, or works in it, wants its
+  // specs.
   return folders
     .reduce((rules, folder) => withIgnoreFile(rules, folder), excluded)
     .filter((rule) => rule.folder === start || !isIgnored([rule], start, true));

@@ -13,7 +13,7 @@ export interface Where {
   locations: string[];
   include?: string[];
   exclude: string[];
-  /** A reader's files, in place of the disk's. */
+  /** The files that a `Reader` listed. They are searched instead of the disk. */
   listed?: string[];
 }
 

@@ -1,7 +1,10 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 
-/** Asks the parser. The answer is remembered as the name of an empty file, which cannot be half written. */
+/**
+ * `isOurs`, cached so that a warm run need not load the parser. The answer is stored in the name of an empty file, so
+ * it can never be half written.
+ */
 export async function ownershipByParser(source: string, file: string, cache: string | undefined): Promise<boolean> {
   const { createHash } = await import('node:crypto');
   const key = createHash('sha256').update(extname(file)).update(source).digest('hex').slice(0, 32);
