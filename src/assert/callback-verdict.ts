@@ -4,7 +4,7 @@ import type { Evaluation } from '../core/site.js';
 
 const latest = shared('callback verdict', (): { decision?: Decision } => ({}));
 
-/** A callback that is written in place hands over its values here, for the one verdict that may have to be explained. */
+/** A compiled callback calls this with its recorded values, when its result is the one that may need explaining. */
 export function decided(...decision: Decision): unknown {
   latest.decision = decision;
   return decision[2];
@@ -19,17 +19,17 @@ export function takeDecision(): Decision | undefined {
 
 export const evaluationIn = ([table, index, , ...values]: Decision): Evaluation => evaluationOf(table, index, values);
 
-/** The index of the item that `some` tries as its `count`-th: it leaves out holes. */
+/** The index of the `count`-th item that `some` tries. It skips holes. */
 function indexOfTried(items: unknown[], count: number): number {
   let index = -1;
   while (count > 0 && ++index < items.length) if (index in items) count--;
   return index;
 }
 
-/** Learns which item ended one `xs.some(…)`. Only of an array is it known how it uses its callback. */
+/** Finds out which item made one `xs.some(…)` true. It works only for arrays, since other `some` methods may differ. */
 export class Search {
   found?: { item: unknown; index: number; callback?: Decision };
-  /** Counted by a short arrow function itself, since a second function around it would double its cost. */
+  /** How many items were tried. A compiled arrow function counts this itself, since a wrapper would double its cost. */
   tried = 0;
 
   private readonly length: number | undefined;
@@ -38,22 +38,22 @@ export class Search {
     if (Array.isArray(items)) this.length = items.length;
   }
 
-  /** That arrow function's own `decided`. */
+  /** Called by that arrow function when it accepts an item. */
   decided(...decision: Decision): unknown {
     const [, , verdict] = decision;
-    // A callback that adds or removes items has moved the one that it was given.
+    // If the callback added or removed items, the count no longer gives the item's index.
     if (!Array.isArray(this.items) || this.items.length !== this.length) return verdict;
     const index = indexOfTried(this.items, this.tried);
     this.found = { item: this.items[index], index, callback: decision };
     return verdict;
   }
 
-  /** For any other callback. */
+  /** Wraps any other callback, to see which item it accepts. */
   watch(test: unknown): unknown {
     if (typeof test !== 'function' || !Array.isArray(this.items)) return test;
     takeDecision();
     return (item: unknown, index: number, items: unknown) => {
-      // `some` is watched only where it is given no `this` for its callback.
+      // No `this` is passed on, since `some` is watched only when it is called without a second argument.
       const verdict = test(item, index, items);
       if (verdict) this.found = { item, index, callback: takeDecision() };
       return verdict;

@@ -23,7 +23,7 @@ export function conclude(
   observer.record?.(error);
 }
 
-/** Returns the error as it was, for compiled code to throw again. */
+/** Notes the values so far when a check throws, and returns the error for the compiled code to throw again. */
 export function interrupted(error: unknown, table: SiteTable, index: number, values: unknown[]): unknown {
   // Only a feature's report shows the values, and elsewhere they must not be kept alive.
   noteInterruption(error, evaluationOf(table, index, values), observer.feature?.() !== undefined);
@@ -35,5 +35,5 @@ export function run(statements: () => void): void {
   statements();
 }
 
-/** Stands for an `assert()` whose work its arguments did, or that its level removed. */
+/** Replaces an `assert()` that its level removed, or whose check is done in the arguments of this call. */
 export function done(): void {}

@@ -25,7 +25,10 @@ export class Probe implements EveryProbe {
   }
 }
 
-/** Hands a probe the values behind a callback's verdict. The probe is gone if the callback outlives its check. */
+/**
+ * Gives a probe the values behind a callback's result. `probe` is `undefined` if the callback runs after its check has
+ * ended.
+ */
 export function seen<T>(probe: Probe | undefined, table: SiteTable, index: number, values: unknown[], verdict: T): T {
   if (probe && !verdict) probe.last = [table, index, values];
   return verdict;

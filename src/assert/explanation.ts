@@ -34,7 +34,10 @@ function whyNotEvery(evaluation: Evaluation, cause: Recorded, findings: Findings
     `the first item that failed is at index ${printShort(refused.index)}: `,
     asActual(refused.item, WIDE),
   ];
-  return [heading, ...(refused.callback ? indented(account(refused.callback, true, findings, room - 2)) : [])];
+  return [
+    heading,
+    ...(refused.callback ? indented(explainEvaluation(refused.callback, true, findings, room - 2)) : []),
+  ];
 }
 
 /** With `-vv`, the values that the diagram had to cut. */
@@ -49,13 +52,13 @@ function cutValues(terms: Printed[]): Line[] {
 function reasonsUnder(evaluation: Evaluation, cause: Recorded, findings: Findings, room: number): Line[] {
   if (cause.operator === 'every') return whyNotEvery(evaluation, cause, findings, room);
   const more = (): Line[] =>
-    details.reasons?.(evaluation, cause, (callback) => account(callback, true, findings, room - 2)) ?? [];
+    details.reasons?.(evaluation, cause, (callback) => explainEvaluation(callback, true, findings, room - 2)) ?? [];
   return attempt(() => reasonsFor(evaluation, cause, findings.pluginFailures, more)) ?? [];
 }
 
 const paragraphs = (sections: Line[][]): Line[] => sections.flatMap((lines) => (lines.length ? [[], ...lines] : []));
 
-function account(evaluation: Evaluation, failed: boolean, findings: Findings, room: number): Line[] {
+function explainEvaluation(evaluation: Evaluation, failed: boolean, findings: Findings, room: number): Line[] {
   const isRecorded = (evaluation.site.style ?? settings.style) !== 'none';
   const terms = (isRecorded ? drawnTerms(evaluation) : []).map((term) => ({ ...term, text: printShort(term.shown) }));
   const causes: Causes = failed && isRecorded ? causesOf(evaluation) : { terms: [], decisive: [] };
@@ -89,11 +92,11 @@ export function explainCheck(
   const failed = !options.threw && !options.passed;
   const room = settings.width - (options.isNested ? 6 : 0);
   const [{ lines, printedSides }, formatErrors] = collectFormatErrors(() => ({
-    lines: attempt(() => account(evaluation, failed, findings, room)) ?? plainLines(evaluation.site.source),
+    lines: attempt(() => explainEvaluation(evaluation, failed, findings, room)) ?? plainLines(evaluation.site.source),
     printedSides: findings.sides && printSides(findings.sides),
   }));
   const { terms, pluginFailures } = findings;
-  // `Promise { … }` is all that there is to show of one.
+  // The `…` in `Promise { … }` does not count as a cut, since `-vv` would show no more.
   const isCut = lines.flat().some((piece) => /(?<!\w \{ )…/.test(textOf(piece)));
   const saysHow = lines.flat().some((piece) => textOf(piece).includes('-vv'));
   if (

@@ -9,12 +9,12 @@ import { announceFailure } from './hooks.js';
 export type NodeAssert = (value: unknown, message: string) => void;
 
 export interface FailedCheckOptions {
-  /** The user's: text, an error, or a function that gives either. */
+  /** The user's message: a text, an error, or a function that gives either. */
   message?: unknown;
-  /** Ours, under the explanation. */
+  /** Tuvok's advice, shown under the explanation. */
   hint?: string;
   isCondition?: boolean;
-  /** Makes the error Node's own. */
+  /** Node's `assert`, which is called to create the error, so that it has Node's class and code. */
   nodeAssert?: NodeAssert;
   /** Tests may compare the user's message, so only the stack gets the diagram. */
   keepsMessage?: boolean;
@@ -46,7 +46,7 @@ function resolveMessage(message: unknown): unknown {
   }
 }
 
-// An error that is thrown again and again must not gather diagrams.
+// The original messages of the user's errors. One that is reused for many failures would otherwise pile up diagrams.
 const ownMessages = new WeakMap<Error, string>();
 
 function ownMessage(error: Error): string {
@@ -62,19 +62,19 @@ export function failedCheck(evaluation: Evaluation, options: FailedCheckOptions)
   if (options.hint) explanation.text += `\n\n${options.hint}`;
   const goOn = announceFailure(evaluation, heading, explanation);
 
-  // Hosts print the first line after the error's name, where a diagram would lose its columns.
+  // The diagram must not start on the first line, which is printed after the error's name and so would be shifted.
   const text = `${heading || 'Assertion failed'}\n\n${explanation.text}\n`;
   const error = isError(given) ? given : newError(text, options.nodeAssert);
   if (error === given) {
     if (!options.keepsMessage) rewriteMessage(error, text);
   } else {
     startStackAt(error, options.boundary);
-    // The engine writes the stack when it is first read.
+    // The engine writes the stack on its first read. So it is read now, while the message still has the diagram.
     if (options.keepsMessage && heading !== undefined) Object.assign(error, { stack: error.stack, message: heading });
     const comparison = comparisonOf(evaluation);
     if (comparison)
       Object.assign(error, { actual: comparison.actual, expected: comparison.expected, operator: comparison.operator });
-    // Jest would print a comparison of `undefined` with `undefined`, and that they do not differ.
+    // Without an operator, Jest would print a diff of `undefined` against `undefined`.
     else if (Symbol.for('jest-native-promise') in globalThis) (error as AssertionError).operator ??= 'fail';
   }
   const { file, line, column } = evaluation.site;
@@ -82,7 +82,7 @@ export function failedCheck(evaluation: Evaluation, options: FailedCheckOptions)
     kind: 'condition',
     explanation: withHeading(heading, explanation),
     place: { file, line, column },
-    // Only a feature's report can use them, and elsewhere they must not be kept alive.
+    // Only a feature's report uses the recorded values. Elsewhere the error must not keep them alive.
     evaluation: observer.feature?.() === undefined ? undefined : evaluation,
     isClaimable: !options.isCondition,
   });

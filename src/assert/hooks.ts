@@ -10,7 +10,7 @@ function toCheck(evaluation: Evaluation, message: string | undefined, explanatio
   return { source, file, line, message, feature: observer.feature?.(), ...sides, explanation };
 }
 
-// A hook that makes a check of its own would otherwise be told of it, without end.
+// Guards against endless recursion, when a plugin's hook makes a check of its own.
 let notifying = false;
 
 function notify<T>(tell: () => T): T | undefined {
@@ -29,7 +29,10 @@ export function announcePass(evaluation: Evaluation, message?: unknown): void {
   notify(() => plugins.list.forEach((plugin) => plugin.onPass?.(check)));
 }
 
-/** Whether a plugin wants the program to go on. One that throws is noted beside the failure, which it must not hide. */
+/**
+ * Calls the `onFail` hooks, and returns whether one wants the program to go on. A hook's error is added to the
+ * explanation, so that it does not hide the failure.
+ */
 export function announceFailure(
   evaluation: Evaluation,
   message: string | undefined,

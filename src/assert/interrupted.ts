@@ -6,7 +6,7 @@ import { rewriteMessage } from './assertion-error.js';
 /** For an exception that ended a check half-way, the values so far. Only a report renders them. */
 export const interruptions = shared('interruptions', () => new WeakMap<object, Evaluation>());
 
-/** V8 quotes the callee in "… is not a function", and would quote the recording around its receiver. */
+/** V8 quotes the compiled code in "… is not a function". This puts the user's source back into that message. */
 function restoreCallee(error: TypeError, { site, values }: Evaluation): void {
   const [, name, rest] =
     /^(?:\(intermediate value\)|\$tv).*?\.([\w$#]+)( is not a function.*)/.exec(error.message) ?? [];
@@ -16,7 +16,7 @@ function restoreCallee(error: TypeError, { site, values }: Evaluation): void {
   if (name && call) rewriteMessage(error, site.source.slice(call.start, call.anchor) + name + rest);
 }
 
-/** The innermost check has the most to say, so the first note stays. */
+/** Stores a check's values for the error that interrupted it. With nested checks, the innermost one's are kept. */
 export function noteInterruption(error: unknown, evaluation: Evaluation, keep = true): void {
   if (!isObject(error) || interruptions.has(error)) return;
   if (keep) interruptions.set(error, evaluation);

@@ -11,7 +11,7 @@ import { MATCHER, PROMISE, truthFault } from '../match/truth-fault.js';
 import { withSubject } from './failure-values.js';
 import { Scope, countAssertion } from './scope.js';
 
-/** A variable may hold a promise on purpose, as when `assert(pending)` narrows its type; a call's result may not. */
+/** A promise is refused only as a call's result. `assert(pending)` on a variable may be there to narrow its type. */
 function assertFault(value: unknown, isCall: boolean): string | undefined {
   if (isMatcher(value)) return MATCHER;
   return isCall && isThenable(value) ? PROMISE : undefined;
@@ -40,7 +40,7 @@ function concluder(fault: (value: unknown) => string | undefined, goesOn = false
   };
 }
 
-/** `assert(actual, expected)` passes for every truthy `actual`. */
+/** Refuses `assert(actual, expected)`, which would pass for every truthy `actual`. */
 function messageFault(message: unknown, nodeAssert: NodeAssert | undefined): string | undefined {
   const isMessage = message == null || typeof message === 'string' || typeof message === 'function' || isError(message);
   // Under another runner, existing uses of Node's assert must stay as they are.
@@ -48,7 +48,7 @@ function messageFault(message: unknown, nodeAssert: NodeAssert | undefined): str
   return 'The second argument is a message, and is not compared with the first. Write `actual === expected`.';
 }
 
-/** The ends of `assert()` and `check()` in spec code. */
+/** What a compiled `assert()` or `check()` in spec code calls with its result. */
 export const concludeValue = concluder((value) => assertFault(value, false));
 export const concludeCall = concluder((value) => assertFault(value, true));
 export const concludeCheck = concluder(truthFault, true);

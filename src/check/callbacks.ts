@@ -36,7 +36,7 @@ export function after<T>(work: () => unknown, next: (ending: Ending<unknown>) =>
   );
 }
 
-/** A feature that ends before this asynchronous check does has forgotten an `await`. */
+/** Tracks an asynchronous check until it settles. If its feature ends first, the missing `await` is reported. */
 export function mustFinish<T>(name: string, result: T): T {
   const unfinished = Scope.current()?.owner?.unfinished;
   if (!unfinished || !isThenable(result)) return result;

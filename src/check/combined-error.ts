@@ -16,7 +16,9 @@ function placeText({ file, line, column }: Failure): string {
   return `${file.startsWith(root) ? file.slice(root.length) : file}:${line}:${column}`;
 }
 
-/** An exception's place is that of its first frame, which the runner may have yet to map to the source. */
+/**
+ * Such a failure is printed without a place. Its place comes from the stack, which the runner may not have mapped yet.
+ */
 const isPlacedByStack = ({ kind, stack }: Failure): boolean => kind === 'exception' && Boolean(stack?.length);
 
 function section(failure: Failure, index: number): string {
@@ -24,7 +26,7 @@ function section(failure: Failure, index: number): string {
   return `${[`${index + 1}) ${place}`, ...(failure.context ?? [])].join(', ')}\n\n${failure.message}`;
 }
 
-/** Runners print the first line after the error's name, where a diagram would lose its columns. */
+/** A heading comes first, since runners print the first line after the error's name, which would shift a diagram. */
 function alone(failure: Failure): string {
   const heading = HEADINGS[failure.kind] + (isPlacedByStack(failure) ? '' : ` at ${placeText(failure)}`);
   return `${[heading, ...(failure.context ?? [])].join(', ')}\n\n${failure.message}\n`;
@@ -32,15 +34,17 @@ function alone(failure: Failure): string {
 
 function errorOf(text: string, { kind, stack = [] }: Failure, cause?: Error): Error {
   const error = new AssertionError(text);
-  // Under its own name, Jest would take it for one of Node's and print a comparison of nothing with nothing.
+  // Jest would take an `AssertionError` for Node's, and print an empty comparison.
   Object.defineProperty(error, 'name', { value: 'Failure', configurable: true, writable: true });
   if (cause) Object.defineProperty(error, 'cause', { value: cause, configurable: true, writable: true });
-  // A misuse may have been found while its file loaded, far from where it is.
+  // A misuse gets no frames. It may have been raised while the file loaded, so they would point elsewhere.
   error.stack = [`Failure: ${text}`, ...(kind === 'misuse' ? [] : stack)].join('\n    at ');
   return error;
 }
 
-/** One error that tells of every failure, for a runner that takes only one. Later exceptions keep their stacks as its causes. */
+/**
+ * One error for all the failures, for a runner that accepts only one. The stacks of later exceptions become its causes.
+ */
 export function combineFailures(failures: readonly Failure[]): Error {
   const [first] = failures;
   if (failures.length === 1) return errorOf(alone(first), first);

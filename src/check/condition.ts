@@ -41,17 +41,17 @@ export function isAssertionFailure(error: unknown): boolean {
   }
 }
 
-/** A method is named as assertions are, or is given a callback that may make checks. */
+/** Why a method may make checks of its own: it is named like an assertion, or it is given a callback. */
 type Sign = 'name' | 'callback';
 
-/** Each tells whether a matcher has been consulted since it was noted. */
+/** One function for each matcher that a condition created, which says whether it has been consulted since. */
 type Made = (() => boolean)[];
 
 /** What compiled code knows of a condition besides its values. */
 interface Extras {
   /** The method that judges this kind of expression, and its further arguments. */
   ending?: [Extract<keyof Condition, `end${string}`>, ...unknown[]];
-  /** With an `ending`: the moment before it was evaluated. */
+  /** With an `ending`: the value of `now()` before the condition was evaluated. */
   start?: number;
   matchers?: Made;
   evaluate?(code: string): unknown;
@@ -74,21 +74,25 @@ export function made<T>(matchers: Made, value: T): T {
   return value;
 }
 
-/** A user's matcher need consult only one of those that it was made of, which are noted from `first` on. */
+/**
+ * For `either(like(a), like(b))`: a matcher that combines others need consult only one. They are in `matchers` from
+ * `first` on.
+ */
 export function combined<T>(matchers: Made, first: number, value: T): T {
   const parts = isMatcher(value) ? matchers.splice(first) : [];
   if (parts.length > 0) matchers.push(() => parts.some((isConsulted) => isConsulted()));
   return value;
 }
 
-/** The whole passing path of most conditions: nothing is read of the site. */
+/** The fast path for a condition that is `true`. It does not read the site table. */
 function held(value: unknown): boolean {
   if (value !== true || plugins.watchesPasses) return false;
   Scope.current()?.countCheck();
   return true;
 }
 
-// Compiled code passes values as arguments, not in literals: there are thousands of these calls, and each is cached.
+// Values are passed as separate arguments, not in an array literal. A suite has thousands of these calls, so this keeps
+// its cached code small.
 
 export function judge(table: SiteTable, index: number, value: unknown, ...values: unknown[]): boolean {
   return held(value) || judgeWith({}, table, index, value, ...values);
@@ -157,7 +161,7 @@ class Condition {
     else this.endUndefined(receiver, key);
   }
 
-  /** `known` is what the compiler saw, of a function in the same file. */
+  /** A plain function's call. `known` is its kind, if the compiler saw it in the same file. */
   endFunction(value: unknown, callee: unknown, hasCallback: boolean, known?: HelperKind): void {
     if (value !== undefined) return this.end(value);
     const kind = known ?? kindFromSource(callee);
@@ -195,7 +199,10 @@ class Condition {
     if (value !== undefined || !this.hasChecked()) this.end(value, value === undefined ? WAIT_HINT : undefined);
   }
 
-  /** A question in `waitFor`'s callback. `text.includes(…)` gives a verdict, and `sinon.assert.includes(…)` nothing. */
+  /**
+   * A query in `waitFor`'s callback. `text.includes(…)` gives a verdict, but `sinon.assert.includes(…)` throws or
+   * returns nothing.
+   */
   endStep(value: unknown): void {
     if (value !== undefined) this.end(value);
     else this.endWithoutValue('guard');
@@ -217,14 +224,20 @@ class Condition {
     this.end(undefined, hintFor(target, key));
   }
 
-  /** A call that returns nothing has held, unless it dropped its verdict. A `guard` would have thrown, so it is a check. */
+  /**
+   * Passes a call that returns nothing, unless the helper forgot a `return`. A `guard` can throw, so it counts as a
+   * check.
+   */
   private endWithoutValue(kind: HelperKind): void {
     refuseForgottenReturn(this.extras.start!, { hasChecked: this.hasChecked(), canThrow: kind === 'guard' });
     this.demandConsulted();
     if (kind === 'guard') this.scope?.countCheck();
   }
 
-  /** For a bare call, whose exception is an ordinary one that a `catch` may handle. */
+  /**
+   * Handles an exception from a condition that is a plain call. Unless it is a failed assertion, a `catch` may handle
+   * it.
+   */
   threw(error: unknown): void {
     const failedAssertion = isAssertionFailure(error);
     if (!kindOf(error)) noteInterruption(error, this.evaluation());
@@ -232,7 +245,10 @@ class Condition {
     if (!(failedAssertion && this.scope?.soft)) throw error;
   }
 
-  /** For any other condition: it did not hold, so no `catch` may make that a pass. */
+  /**
+   * Handles an exception from any other condition. It is recorded as a failure, so that no `catch` can make that a
+   * pass.
+   */
   broke(error: unknown): void {
     if (!signalOf(error) && !isMisuse(error)) this.record(error);
     this.threw(error);

@@ -21,7 +21,7 @@ const SAID_ELSEWHERE = new Set([
   'diff',
 ]);
 
-/** For a global that other runners, or CommonJS, would have. */
+/** Advice for a `ReferenceError` about a global that other runners, or CommonJS, would provide. */
 const MISSING_GLOBALS: Record<string, string> = {
   __dirname: 'This file is an ES module. Write `import.meta.dirname`.',
   __filename: 'This file is an ES module. Write `import.meta.filename`.',

@@ -1,4 +1,4 @@
-// Compiled code passes the value of a statement that is no condition through these.
+// Compiled code passes the unused values of statements through these functions, to catch a missing `await` or `return`.
 import { types } from 'node:util';
 import type { SiteTable } from '../core/site-table.js';
 import { isObject } from '../core/values.js';
@@ -8,11 +8,14 @@ import { isAwaitable, isObservable } from '../match/library-values.js';
 import { refuseAt, warnAt } from './guards.js';
 import { type Discarded, Scope, tick } from './scope.js';
 
-/** React's `act` has done its work when it returns a bare `{ then }`. */
+/** React's `act` returns a bare `{ then }`, which need not be awaited if its callback was synchronous. */
 const isFromAct = (value: object): boolean =>
   'IS_REACT_ACT_ENVIRONMENT' in globalThis && Reflect.ownKeys(value).join() === 'then';
 
-/** A real promise has started its work. So has one of Bluebird and its kin, whose classes have `resolve` as Promise does. */
+/**
+ * Whether a value starts its work only when it is awaited, as a query does. Promises do not, and a library's promise,
+ * such as Bluebird's, is recognised by its class's `resolve`.
+ */
 const isLazy = (value: unknown): boolean =>
   !types.isPromise(value) &&
   isAwaitable(value) &&
@@ -34,7 +37,10 @@ interface Surroundings {
 
 const MOST_SEARCHED = 2000;
 
-/** Breadth first, through data properties and private fields. */
+/**
+ * Whether `value` can be reached from `holders`, through data properties and private fields. It may then be awaited
+ * later.
+ */
 function isHeld(value: object, holders: unknown[]): boolean {
   const found = new Set(holders);
   for (const holder of found) {
@@ -79,13 +85,16 @@ const MOST_KEPT = 100;
 export function discarded<T>(table: SiteTable, index: number, role: Discarded['role'], isLookUp: boolean, value: T): T {
   if (isLookUp ? value : value !== false && value !== null) return value;
   const list = Scope.current()?.owner?.discarded;
-  // Actions return `false` at times, but hardly `null`.
+  // An action may return `false`, but `null` suggests a look-up. So a `null` is treated like a last statement's value.
   const entry = { table, index, role: value === null && role === 'step' ? ('last' as const) : role, at: tick() };
   if (list && list.push(entry) > MOST_KEPT) list.shift();
   return value;
 }
 
-/** Refuses a helper that has computed its verdict since `start`, and dropped it. The more it checks, the more it may also act. */
+/**
+ * Refuses a helper that dropped a falsy verdict since `start`. A dropped query always counts. Other calls may be
+ * actions, so they count only if the helper made no check, and then only the last one if it can throw.
+ */
 export function refuseForgottenReturn(start: number, helper: { hasChecked: boolean; canThrow: boolean }): void {
   const isVerdict = ({ role }: Discarded): boolean =>
     role === 'query' || (!helper.hasChecked && (role === 'last' || !helper.canThrow));

@@ -13,7 +13,7 @@ export interface EventuallyOptions {
   interval?: number;
 }
 
-/** One try, whose failures stay with it. `undefined` if it was still running when the time was up. */
+/** One try, whose failures do not reach the feature. `undefined` if it was still running when the time was up. */
 async function attempt(conditions: () => unknown, milliseconds: number): Promise<Scope | undefined> {
   const scope = Scope.nested({ holds: true, trial: { onSuccess: [] } });
   let timer: ReturnType<typeof setTimeout> | undefined;

@@ -20,7 +20,7 @@ interface FailureOptions {
   raised?: Raised;
 }
 
-/** An error that Tuvok did not make: the values of the check that it interrupted, then the error. */
+/** Explains an error that Tuvok did not make: first the values of the check that it interrupted, then the error. */
 function foreignProblem(error: unknown, raised: Raised | undefined): Problem {
   const evaluation = raised?.evaluation ?? (isObject(error) ? interruptions.get(error) : undefined);
   const described = describeThrown(error);
@@ -42,7 +42,8 @@ function stackOf(error: unknown, problem: Problem, style: StackStyle | undefined
   const frames = framesOf(problem.cause ?? error, style);
   const { place, kind } = problem;
   const [top] = frames;
-  // A check is concluded by generated code, whose position is only near the condition's own.
+  // A check fails in generated code, whose position is only near the condition's. The top frame is given the exact
+  // place.
   const isGenerated =
     kind !== 'exception' &&
     !problem.cause &&
@@ -53,7 +54,7 @@ function stackOf(error: unknown, problem: Problem, style: StackStyle | undefined
   return frames.map((frame) => frame.text);
 }
 
-/** Anything that was thrown or recorded, as a report holds it. Paths are absolute. */
+/** Converts anything that was thrown or recorded into a report's `Failure`. Its paths are absolute. */
 export function toFailure(error: unknown, { stack, fallback, raised }: FailureOptions = {}): Failure {
   const [problem, formatErrors] = collectFormatErrors(
     () => (isObject(error) && problems.get(error)) || foreignProblem(error, raised),

@@ -22,7 +22,10 @@ export function calleeOf(given: unknown, key: string | undefined): Function | un
   return typeof callee === 'function' ? callee : undefined;
 }
 
-/** For the absence of an object that was made on the spot. A library's `includes` may compare content. */
+/**
+ * Refuses `!items.includes({ id: 1 })` on a built-in collection. A library's `includes` may compare content, and is
+ * allowed.
+ */
 export function notByIdentity<T>(table: SiteTable, index: number, key: string, receiver: T): T {
   const isBuiltIn = isObject(receiver) && sourceOf(calleeOf(receiver, key)).includes('[native code]');
   const { kind } = isBuiltIn ? objectKindOf(receiver) : { kind: '' };
@@ -35,7 +38,7 @@ export function notByIdentity<T>(table: SiteTable, index: number, key: string, r
   );
 }
 
-/** For a call that is compared with `null` or `undefined`. */
+/** Refuses `load() !== null` where `load` is an async function. */
 export function notAsync<T>(table: SiteTable, index: number, key: string | undefined, target: T): T {
   const callee = calleeOf(target, key);
   if (!types.isAsyncFunction(callee) || types.isGeneratorFunction(callee)) return target;
@@ -50,7 +53,9 @@ export function warnAt(table: SiteTable, index: number, text: string): void {
   Scope.current()?.owner?.warn(`\`${siteOf(table, index).source}\` ${text}`, placeOf(table, index));
 }
 
-/** For the same call's result. A promise may be what was meant, as from a cache, and so may the other empty value. */
+/**
+ * Warns when `load() !== null` holds for a promise or for `undefined`. Either may be intended, so it is not refused.
+ */
 export function mayBeAbsent<T>(table: SiteTable, index: number, absent: null | undefined | 'either', value: T): T {
   if (isPromiseLike(value))
     warnAt(
@@ -67,11 +72,11 @@ export function mayBeAbsent<T>(table: SiteTable, index: number, absent: null | u
   return value;
 }
 
-/** A promise, or a query or a request that acts as one. A Fastify app, which only has `then`, is a thing of its own. */
+/** A promise, or a query or a request that acts as one. It must have `catch`, since a Fastify app has `then` too. */
 export const isPromiseLike = (value: unknown): value is object =>
   types.isPromise(value) || (isThenable(value) && typeof Reflect.get(value, 'catch') === 'function');
 
-/** For the left side of `a ?? b > 5`, which is right only where `a` is a verdict too. */
+/** Checks `a` in `a ?? b > 5`. That means `a ?? (b > 5)`, which makes sense only if `a` is a boolean too. */
 export function notSwallowing<T>(table: SiteTable, index: number, value: T): T {
   if (!value || value === true) return value;
   const fault = `JavaScript makes the comparison first, so it is only the default, and ${printShort(value)} is the whole verdict.`;

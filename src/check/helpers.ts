@@ -8,7 +8,10 @@ export const knownHelpers = shared('helpers', () => new WeakMap<object, Record<s
 /** By wrapper, the function that was given to `hideFrames`. */
 export const wrappedHelpers = shared('wrapped helpers', () => new WeakMap<Function, Function>());
 
-/** For a function that the compiler did not see. In doubt it is `value`, whose `undefined` fails. */
+/**
+ * Guesses the kind of a function that the compiler did not see. In doubt it is `value`, so that returning `undefined`
+ * fails.
+ */
 export const kindFromSource = (helper: unknown): HelperKind =>
   typeof helper === 'function' && returnsValue(wrappedHelpers.get(helper) ?? helper) === false ? 'guard' : 'value';
 

@@ -20,7 +20,7 @@ export function hideFrames<F extends Function>(helper: F): F {
     startStackAt(caller, hidden);
     const call = (): unknown => Reflect.apply(helper, this, args);
     const outer = Scope.current();
-    // Its own scope finds the failures that it records without throwing.
+    // The helper gets a scope of its own, to find the failures that it records without throwing.
     const scope = outer && Scope.nested({ soft: outer.soft });
     return after(scope ? () => scope.run(call) : call, (ending) => {
       for (const { error } of scope?.raised ?? []) blameCaller(error, caller);

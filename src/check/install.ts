@@ -6,7 +6,10 @@ import { isBuiltInModule } from './built-in-modules.js';
 import { diagramOf, tryChecks } from './predicate-checks.js';
 import { readPrivateFields, readingAhead } from './private-fields/read.js';
 
-/** Gives matchers, which also run in a browser, what needs Node. */
+/**
+ * Installs the parts of printing and matching that need Node. Those layers cannot import it, since they also run in a
+ * browser.
+ */
 export function installOnNode(): void {
   installDetails();
   printers.isBuiltInModule ??= isBuiltInModule;

@@ -45,7 +45,7 @@ export async function addResponseBodies(
     const problem = isObject(error) ? problems.get(error) : undefined;
     const term = problem?.evaluation && drawnTerms(problem.evaluation).find(({ value }) => isFetchResponse(value));
     if (!term) continue;
-    // One that was read, or that failed, has nothing more to say.
+    // A body that was already read, or whose stream failed, is left out.
     const body = await startOfBody(term.value as Response).catch(() => '');
     const lines = [[`the body of ${onOneLine(term.source)}:`], ...indented(textLines(body.trimEnd()))];
     if (body) failureOf(raised).message += `\n\n${joinLines(lines).text}`;

@@ -21,7 +21,7 @@ export function splitStack(error: unknown): { head: string; frames: string[] } {
     if (typeof own.stack === 'string') stack = own.stack;
     if (typeof own.message === 'string') message = own.message;
   } catch {
-    // No stack, then.
+    // The value is `null` or its getter threw, so it is treated as having no stack.
   }
   const at = stack.indexOf(message);
   const start = at < 0 ? 0 : at + message.trimEnd().length;

@@ -19,14 +19,14 @@ export function truth<T>(table: SiteTable, index: number, value: T): T {
 /** A promise with properties of its own, such as `cancel`, may rightly lack one. */
 const isDecorated = (value: object): boolean => types.isPromise(value) && Object.keys(value).length > 0;
 
-/** Vets a call's result that is the test of a branch or, with `key`, has that property read. */
+/** Refuses a promise as the test of an `if` or, with `key`, where that property is read from it: `load().name`. */
 export function settled<T>(table: SiteTable, index: number, key: string | undefined, value: T): T {
   if (!isPromiseLike(value) || (key !== undefined && (key in value || isDecorated(value)))) return value;
   const fault = key === undefined ? PROMISE : `This reads \`.${key}\` of a promise. Write \`(await …).${key}\`.`;
   return misuse(fault, placeOf(table, index));
 }
 
-/** `!==`, which a forgotten `await` or call would make true for ever. */
+/** `!==` in a check. It refuses `promise !== 5` and `fn !== 5`, which a forgotten `await` or call makes always true. */
 export function differs(table: SiteTable, index: number, left: unknown, right: unknown): boolean {
   const [object, other] = isObject(left) ? [left, right] : [right, left];
   if (!isObject(other) && other != null && isObject(object) && !isOpaque(object)) {
@@ -44,7 +44,10 @@ export function differs(table: SiteTable, index: number, left: unknown, right: u
 const ASYNC_EVERY =
   'The callback returned a promise, which `every` takes for true. Use `await verifyEach(items, async (item) => …)`.';
 
-/** The probe of an `every` in spec code. An awaited one that is not an array's may know what to do with promises. */
+/**
+ * The probe of an `every` in spec code, which refuses always truthy results. A promise is allowed in
+ * `await stream.every(async …)`, where the receiver is no array.
+ */
 export function vettingProbe(table: SiteTable, index: number, isAwaited = false): Probe {
   return new Probe((verdict, items) => {
     const fault = truthFault(verdict);

@@ -1,4 +1,5 @@
-// A condition that is a call, and gave `undefined`: a helper that has made its checks, or a look-up that found nothing.
+// For a condition whose call returned `undefined`. It may be a helper that made its checks, or a look-up that found
+// nothing.
 import { types } from 'node:util';
 import type { Evaluation } from '../core/site.js';
 import { recorded } from '../assert/explanation/reading.js';
@@ -32,7 +33,10 @@ export function receiverIn(evaluation: Evaluation): unknown {
   return recorded(evaluation, receiver)?.value;
 }
 
-/** `void` would turn a check off, so it is never suggested for a function that is known to give values. */
+/**
+ * Advice for such a call. `void` turns a check off, so it is never suggested for a function that is known to return
+ * values.
+ */
 export function hintFor(target: unknown, key: string | undefined): string {
   if (isOpaque(target)) return HINTS.mock;
   const callee = calleeOf(target, key);
@@ -46,7 +50,10 @@ const GIVES_VERDICT = /(?:\breturn|[?:])\s*(?:undefined|void 0|true|false)\s*(?:
 /** `return sessions.get(token)`, or a `catch` that lets the function end without a value. */
 const MAY_FIND_NOTHING = /\.(?:get|find)\(|\?\.|\bcatch\b/;
 
-/** `verifyToken` returns what it found, and `verifySaved` throws or returns nothing. In doubt, the name counts. */
+/**
+ * Guesses from its source whether a `verify…` function is a look-up, as `verifyToken` may be. In doubt it is an
+ * assertion.
+ */
 export function isLookUp(target: unknown, key: string | undefined): boolean {
   const callee = target ? calleeOf(target, key) : undefined;
   if (Array.isArray(target) || types.isMap(target)) return true;

@@ -14,11 +14,11 @@ import { signalOf } from './signals.js';
 interface Use {
   isCondition: boolean;
   isAwaited: boolean;
-  /** Then `0`, `''` or `[]` may be the value that was waited for. */
+  /** The result of `waitFor` is used, so `0`, `''` or `[]` may be the value that was waited for. */
   isResultUsed: boolean;
   /** The callback returns a variable, a property or a search, so `undefined` means "not yet". */
   looksUp: boolean;
-  /** What the callback returns is no verdict. */
+  /** The callback fails only by throwing, so what it returns is ignored. */
   onlyThrows: boolean;
 }
 
@@ -31,7 +31,9 @@ function isNotYet(value: unknown, { isResultUsed, looksUp, onlyThrows }: Use): b
 const isFailedCondition = (error: unknown): boolean =>
   kindOf(error) === 'condition' && !problems.get(error as object)!.isClaimable;
 
-/** The tries of one call of `waitFor`. Their failures stay with them, as in `eventually`. */
+/**
+ * The tries of one call of `waitFor`. As in `eventually`, the failures of a try do not reach the feature by themselves.
+ */
 class Tries {
   count = 0;
   /** How many of them returned instead of throwing. */
@@ -47,7 +49,7 @@ class Tries {
     private readonly call: Use & { place: Place },
     private readonly throwsWhenFalse: boolean,
   ) {
-    // Whoever sends the callback away as text gets the user's.
+    // A `waitFor` that serialises its callback must get the user's source, not this wrapper's.
     this.attempt.toString = (): string => String(callback);
   }
 
@@ -88,7 +90,8 @@ class Tries {
   private fail(): never {
     const heading = `waitFor(), still failing after ${this.count} ${this.count === 1 ? 'try' : 'tries'}`;
     const { raised } = this.last!;
-    // One that is not awaited in place may be meant to lose a race.
+    // A `waitFor` that is not awaited directly may be in a `Promise.race`, and meant to lose. Its failures are not
+    // recorded.
     for (const each of this.call.isAwaited ? raised : [])
       if (kindOf(each.error)) this.parent?.add({ ...each, context: [...each.context, heading] });
     throw raised[0].error;
@@ -101,13 +104,16 @@ class Tries {
     if (ending.threw) throw ending.error;
     if (this.failed) return ending.value;
     this.last?.trial!.onSuccess.forEach((conclude) => conclude());
-    // It can fail only by throwing, and has not.
+    // A callback that can fail only by throwing has passed, which counts as a check.
     if (this.call.onlyThrows || returnsValue(this.callback) === false) countAssertion();
     return ending.value;
   }
 }
 
-/** The last statement of a callback in braces, whose value would otherwise go nowhere. */
+/**
+ * Fails the try if the last call in a callback's braces gives `false` or `null`, since its `return` was probably
+ * forgotten.
+ */
 export function lastStep(table: SiteTable, index: number, value: unknown): void {
   if (value !== false && value !== null) return;
   const explanation = { text: `${siteOf(table, index).source}\n\nThis gave ${value}.`, spans: [] };
@@ -115,8 +121,9 @@ export function lastStep(table: SiteTable, index: number, value: unknown): void 
 }
 
 /**
- * Stands for an imported `waitFor`. One kind polls until its callback returns a truthy value, and works as it is.
- * Testing Library's is content with the first try that does not throw: then it is asked again, with tries that do.
+ * Wraps an imported `waitFor`. Some poll until the callback returns a truthy value, and need no help. Testing Library's
+ * stops at the first try that does not throw. If a false verdict was ignored that way, it is called again with a
+ * callback that throws instead.
  */
 export function waitingFor(table: SiteTable, index: number, use: Use, waitFor: Function): Function {
   return (...args: unknown[]): unknown => {
@@ -132,7 +139,8 @@ export function waitingFor(table: SiteTable, index: number, use: Use, waitFor: F
     return wait(false, (first, ending) => {
       const wasDropped = !ending.threw && !first.fatal && first.failed && first.returned === 1;
       if (!wasDropped) return first.end(ending);
-      // One that lets the first exception through is of the polling kind after all, and had no time for a second try.
+      // If the exception ends it after one try, it is a polling `waitFor` that had simply run out of time. The first
+      // result stands.
       return wait(true, (second, last) =>
         last.threw && second.count === 1 && !second.fatal ? first.end(ending) : second.end(last),
       );

@@ -50,7 +50,8 @@ export const variables: Rule.RuleModule = {
       globalScope.through = globalScope.through.filter((reference) => !isData(reference));
     }
     return {
-      // A base class in another file may be the one that extends `Specification`, and hold every feature.
+      // A subclass without features counts if it is named like a specification, since it may inherit them from another
+      // file.
       'ClassDeclaration[superClass][id]'(node: NodeOf<'ClassDeclaration'>): void {
         if (/Spec(ification)?$/.test(node.id.name) || node.body.body.some(isFeature))
           sourceCode.markVariableAsUsed(node.id.name, node.parent);

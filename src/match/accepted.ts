@@ -8,7 +8,7 @@ import { stepText } from './walk.js';
 
 const [DEEPEST, MOST_KEYS] = [8, 50];
 
-/** What the matchers in `expected`, at any depth, found in a value that matches it. The rest is as it is written. */
+/** For a value that matched `expected` and should not have: what each matcher inside `expected` found in it. */
 export function describeMatch(actual: unknown, expected: unknown, path = '', depth = 0): Line[] {
   const rules = rulesOf(expected);
   if (rules?.pattern) return describeMatch(actual, rules.pattern.value, path, depth);

@@ -12,7 +12,7 @@ export function primitiveIn(object: object, kind: string): unknown {
   if (BOXES.test(kind)) return unbox(object, kind);
 }
 
-/** The getters of these tell all that they hold. A body is a stream, which equals only itself. */
+/** Built-ins that are compared by their getters. The `body` of a `Response` is a stream, which equals only itself. */
 const TOLD_BY_GETTERS = /^(Request|Response|Abort\w+|\w*Event|Text(En|De)coder|URLPattern|\w+QueuingStrategy)$/;
 
 export const compareGetters = (actual: object, expected: object, keys: string[], parts: Parts, mode?: Mode): boolean =>
@@ -22,8 +22,8 @@ type Content = (object: never) => unknown;
 type Comparer = (parts: Parts, mode?: Mode) => boolean;
 
 /**
- * Reads what two built-ins of one kind hold, and returns how to compare that. `undefined` is for a kind whose state
- * cannot be read, which is every kind that is not listed. It throws for an object that only poses as its kind.
+ * Reads the content of two built-ins of one kind, and returns a function that compares it. Returns `undefined` for a
+ * kind that is not listed here. Throws for an object that has a built-in's prototype but is not one.
  */
 export function contentsOf(actual: object, expected: object, kind: string): Comparer | undefined {
   const both = <T>(read: Content): [T, T] => [read(actual as never) as T, read(expected as never) as T];

@@ -106,7 +106,7 @@ export function anyOrderRules(expected: unknown[]): Rules {
       const { missing, extra } = unpaired(items, context);
       const isOnePair = missing.length === 1 && extra.length === 1;
       const candidates = extra.slice(0, MOST_CANDIDATES).map((index) => items[index]);
-      /** How the closest extra item differs, where the two lines do not show it. */
+      /** How the closest extra item differs from a missing one, where the printed values alone do not show it. */
       const closest = (wanted: unknown): Line[] => {
         const isCut = hasCut(printShort(wanted, WIDE)) || (typeof wanted === 'string' && wanted.length > SHORT_WIDTH);
         if (!isCut && !(isOnePair && isObject(wanted))) return [];

@@ -1,14 +1,17 @@
 import type { Line } from '../core/text.js';
 
-/** The state of one question, however many nested comparisons answer it. */
+/** The state of one top-level comparison, which all the comparisons nested in it share. */
 export interface MatchContext {
-  /** The verdict is known. No user's predicate is asked twice, and nothing is a misuse. */
+  /**
+   * The comparison has already failed, and is repeated to explain it. Predicates answer from memory, and no misuse is
+   * raised.
+   */
   explaining?: boolean;
   /** What a comparison answers when it cannot tell. See `decide`. */
   assumption: boolean;
   /** Why the latest such comparison could not tell, and what to write instead. */
   doubt?: string;
-  /** The question is being asked again, with the other assumption. */
+  /** This is the second run of `decide`, with the other assumption. */
   isRepeat?: boolean;
   /** The value that stands beside `===`, as opposed to the parts and items that a matcher is tried on. */
   subject?: unknown;
@@ -16,9 +19,13 @@ export interface MatchContext {
   isAboutCall?: boolean;
   /** For a call: copies of its instances with private fields, as they were when it was made. */
   earlier?: Map<object, object>;
-  /** For a call: the line names an object that exists, and may mean that very one. */
+  /**
+   * For a mock's call: the line's argument is an existing object, as in `1 * m.save(user)`, so identity may be meant.
+   */
   isByName?: boolean;
-  /** Inside `equal` or `approx`, which ask about content: nothing in them is a pattern, or is meant by identity. */
+  /**
+   * Set inside `equal` and `approx`. They compare content only, so no part is taken for a pattern or meant by identity.
+   */
   isExact?: boolean;
   /** Pairs of objects compared so far. */
   work: number;
@@ -33,7 +40,7 @@ export type Collection = Map<unknown, unknown> | Set<unknown>;
 /** Receives the parts of two objects. Each method returns whether to go on. */
 export interface Parts {
   context: MatchContext;
-  /** `key` is a property's, or in an array of one the text of a step in a path. */
+  /** `key` is a property key, or `[text]` for any other step of a path, such as `['.toJSON()']`. */
   field(key: PropertyKey | [string], actual: unknown, expected: unknown, mode?: Mode): boolean;
   items(actual: ArrayLike<unknown>, expected: ArrayLike<unknown>, mode?: Mode): boolean;
   members(actual: Collection, expected: Collection, keyed: boolean, mode?: Mode): boolean;
@@ -43,7 +50,7 @@ export interface Parts {
 export interface Mode {
   /** Decides, or hands the parts on; `undefined` leaves the pair to the rules of `equal`. */
   compare(actual: unknown, expected: unknown, parts: Parts): boolean | undefined;
-  /** Whether it also holds inside a pair that it left to `equal`. */
+  /** Whether the mode still applies to the parts of a pair that it left to `equal`. */
   inherited?: boolean;
   /** What to add to a difference. */
   note?(actual: unknown, expected: unknown): string | undefined;
@@ -56,24 +63,27 @@ export interface Rules {
   written?: unknown[];
   /** For a matcher that is a deep comparison. */
   pattern?: { value: unknown; mode?: Mode };
-  /** It asks about content alone: see `Context.isExact`. */
+  /** It compares content only: see `MatchContext.isExact`. */
   isExact?: boolean;
   /** It is meant for strings, so `thrown()` tries it on an error's message. */
   isAboutText?: boolean;
   test(actual: unknown, context: MatchContext): boolean;
-  /** For a value that it refused beside `!==`: how that may differ from what its author meant. */
+  /** When `actual !== matcher` holds: a warning, if it probably holds for a reason that its author did not intend. */
   nearMiss?(actual: unknown): string | undefined;
-  /** Says more about a refusal. */
+  /** Extra lines on why a value did not match. */
   explain?(actual: unknown, context: MatchContext): Line[];
-  /** Shows what it found in a value that it should have refused. */
+  /** Lines on why a value did match, for a failed `!==` or `not()`. */
   whyAccepted?(actual: unknown): Line[];
-  /** The lines under the diagram. A matcher brings them along, so that a bundle without matchers lacks that code. */
+  /**
+   * The lines under the diagram. They come through the matcher, so that a bundle without matchers does not include that
+   * code.
+   */
   differences?(actual: unknown): Line[];
 }
 
 type Partners = Map<unknown, unknown[] | Set<unknown>>;
 
-/** The pairs that a walk has met, so that it ends on cycles and does shared parts once. */
+/** The pairs that a comparison has met, so that it stops on cycles and compares shared parts only once. */
 export class Visited {
   private byMode?: Map<Mode | undefined, Partners>;
 

@@ -10,13 +10,13 @@ import { LONGEST_WITH_KEYS, hasHoles } from './step.js';
 
 const BYTES_PER_UNIT = 64;
 
-/** In properties. Reading an instance's private fields can take a tenth of a millisecond. */
+/** What an instance with private fields costs of the budget, in properties. Reading them can take 0.1 ms. */
 const COST_OF_STAND_IN = 100;
 
-/** Getters can make new instances without end. */
+/** A bound on such instances, since a getter that returns a new one each time would never let the copy end. */
 const MOST_STAND_INS = 10_000;
 
-/** For an object with too many keys, how many more times to believe that without counting them again. */
+/** Objects that had too many keys to copy, each with the number of later copies that skip it without counting again. */
 const tooLarge = new WeakMap<object, number>();
 
 function copyBytes(object: object, { kind, builtIns }: ObjectKind): object {
@@ -28,13 +28,16 @@ function copyBytes(object: object, { kind, builtIns }: ObjectKind): object {
 
 const holdsBytes = (kind: string): boolean => /ArrayBuffer$|^(TypedArray|DataView)$/.test(kind);
 
-/** An object of the same kind with the same inner state, but for members and properties. */
-function shellOf(object: object, objectKind: ObjectKind): object | undefined {
+/**
+ * An empty object of the same kind, with internal state such as a date's time. `undefined` for a kind that cannot be
+ * copied.
+ */
+function emptyCopyOf(object: object, objectKind: ObjectKind): object | undefined {
   const { kind, platform } = objectKind;
   if (Array.isArray(object)) return Object.assign([], { length: object.length });
   if (holdsBytes(kind)) return copyBytes(object, objectKind);
   if (kind === 'Object') return Object.prototype.toString.call(object) === '[object Arguments]' ? undefined : {};
-  if (kind === 'Error') return platform ? undefined : errorShell(object);
+  if (kind === 'Error') return platform ? undefined : emptyError(object);
   if (kind === 'Map') return new Map();
   if (kind === 'Set') return new Set();
   if (/^(Date|RegExp|URL|URLSearchParams|Headers)$/.test(kind)) return new (Reflect.get(globalThis, kind))(object);
@@ -44,14 +47,14 @@ function shellOf(object: object, objectKind: ObjectKind): object | undefined {
   return form;
 }
 
-function errorShell(original: object): object {
+function emptyError(original: object): object {
   if (Object.prototype.toString.call(original) !== '[object Error]') return {};
   const error = new Error();
   delete error.stack;
   return error;
 }
 
-/** What the items of a collection cost, which is known without listing them. */
+/** What a collection's items cost of the budget. This is known without listing them. */
 function sizeOf(object: object, kind: string): number {
   if (Array.isArray(object)) return object.length;
   if (holdsBytes(kind)) return (object as ArrayBuffer).byteLength / BYTES_PER_UNIT;
@@ -69,7 +72,10 @@ class Copier {
   isCut = false;
   marksPartialCopies = false;
 
-  /** With `earlier`, an instance with private fields stays itself, so that it keeps its identity, and its copy goes there. */
+  /**
+   * If `earlier` is given, an instance with private fields is not replaced by its copy, so that it keeps its identity.
+   * The copy is stored in `earlier` instead.
+   */
   constructor(
     public budget: number,
     private readonly earlier?: Map<object, object>,
@@ -97,11 +103,13 @@ class Copier {
     let keys: PropertyKey[] = platform ? Object.keys(object) : Reflect.ownKeys(object);
     if (kind === 'TypedArray' || Array.isArray(object)) keys = keys.filter((key) => !isIndex(key) && key !== 'length');
     if (keys.length <= budget) return keys;
-    // Counting then costs about one key a call.
+    // Listing many keys is slow. Skipping the object as many times as it has keys brings the average to one key a copy.
     if (keys.length > 1000) tooLarge.set(object, keys.length);
   }
 
-  /** `undefined` for an instance that a copy could not stand for. */
+  /**
+   * The private fields to store with the copy. `undefined` if the instance cannot be copied and is kept by reference.
+   */
   private fieldsToKeep(object: object, objectKind: ObjectKind): Field[] | undefined {
     if (this.budget < COST_OF_STAND_IN && declaresPrivateFields(objectKind)) return undefined;
     const hidden = hiddenStateOf(object, objectKind);
@@ -119,72 +127,77 @@ class Copier {
     const fields = size <= this.budget && object !== globalThis && this.fieldsToKeep(object, objectKind);
     const keys = fields && this.keysWithin(object, objectKind, this.budget - size);
     this.isCut ||= size > this.budget || Boolean(fields && !keys);
-    const shell = keys && shellOf(object, objectKind);
-    if (!shell) return undefined;
+    const target = keys && emptyCopyOf(object, objectKind);
+    if (!target) return undefined;
     this.budget -= size + keys.length;
     this.unfilled.push(() => {
-      attempt(() => this.fill(shell, object, keys));
+      attempt(() => this.fill(target, object, keys));
       if (this.marksPartialCopies && objectKind.own.length > 0 && holdsHandle(object, keys, fields))
-        partialCopies.add(shell);
-      if (fields.length > 0) this.makeStandIn(shell, object, fields, objectKind);
-      Object.setPrototypeOf(shell, Object.getPrototypeOf(object));
+        partialCopies.add(target);
+      if (fields.length > 0) this.makeStandIn(target, object, fields, objectKind);
+      Object.setPrototypeOf(target, Object.getPrototypeOf(object));
     });
-    if (!this.earlier || fields.length === 0) return shell;
-    this.earlier.set(object, shell);
+    if (!this.earlier || fields.length === 0) return target;
+    this.earlier.set(object, target);
     return object;
   }
 
-  private makeStandIn(shell: object, original: object, fields: Field[], objectKind: ObjectKind): void {
-    standIns.set(shell, { original, fields: fields.map(([name, value]) => [name, this.copy(value)]) });
+  private makeStandIn(target: object, original: object, fields: Field[], objectKind: ObjectKind): void {
+    standIns.set(target, { original, fields: fields.map(([name, value]) => [name, this.copy(value)]) });
     const members = standInMembers(objectKind);
-    // At a mock's call no getter may run: it could call a mock in its turn.
+    // Getters are read only for an unbounded copy. A bounded one is made during a mock's call, and a getter could call
+    // a mock.
     const getters = this.budget === Infinity ? gettersOf(objectKind.own) : [];
     for (const key of Reflect.ownKeys(members)) {
-      if (Object.hasOwn(shell, key)) continue;
+      if (Object.hasOwn(target, key)) continue;
       const isKept = getters.includes(key as string);
-      Reflect.defineProperty(shell, key, isKept ? { value: this.copy(outcomeOf(original, key)) } : members[key]);
+      Reflect.defineProperty(target, key, isKept ? { value: this.copy(outcomeOf(original, key)) } : members[key]);
     }
   }
 
-  private fillArray(shell: unknown[], array: unknown[]): void {
+  private fillArray(target: unknown[], array: unknown[]): void {
     // A sparse array can be billions long, so its items are found by their keys.
-    if (hasHoles(array)) for (const key of Object.keys(array).filter(isIndex)) shell[+key] = this.copy(array[+key]);
-    else for (let index = 0; index < shell.length; index++) shell[index] = this.copy(array[index]);
+    if (hasHoles(array)) for (const key of Object.keys(array).filter(isIndex)) target[+key] = this.copy(array[+key]);
+    else for (let index = 0; index < target.length; index++) target[index] = this.copy(array[index]);
   }
 
-  private fill(shell: object, object: object, keys: PropertyKey[]): void {
-    if (Array.isArray(shell)) this.fillArray(shell, object as unknown[]);
-    else if (shell instanceof Set) for (const item of object as Set<unknown>) shell.add(this.copy(item));
-    else if (shell instanceof Map)
-      for (const [key, item] of object as Map<unknown, unknown>) shell.set(this.copy(key), this.copy(item));
+  private fill(target: object, object: object, keys: PropertyKey[]): void {
+    if (Array.isArray(target)) this.fillArray(target, object as unknown[]);
+    else if (target instanceof Set) for (const item of object as Set<unknown>) target.add(this.copy(item));
+    else if (target instanceof Map)
+      for (const [key, item] of object as Map<unknown, unknown>) target.set(this.copy(key), this.copy(item));
     for (const key of keys) {
       const property = Object.getOwnPropertyDescriptor(object, key);
       if (!property) continue;
       const { enumerable, configurable } = property;
-      // Assigning is much quicker than defining, and the shell has no setter of the user's yet.
-      if (enumerable && 'value' in property && !(key in shell)) {
-        (shell as Record<PropertyKey, unknown>)[key] = this.copy(property.value);
+      // Assigning is much faster than defining. It runs no setter of the user's, since the copy gets its prototype
+      // later.
+      if (enumerable && 'value' in property && !(key in target)) {
+        (target as Record<PropertyKey, unknown>)[key] = this.copy(property.value);
         continue;
       }
-      const isCompared = enumerable || shell instanceof Error;
+      const isCompared = enumerable || target instanceof Error;
       const value = isCompared && attempt(() => ({ value: this.copy(Reflect.get(object, key)) }));
-      Object.defineProperty(shell, key, value ? { enumerable, configurable, writable: true, ...value } : property);
+      Object.defineProperty(target, key, value ? { enumerable, configurable, writable: true, ...value } : property);
     }
   }
 }
 
 /**
- * A deep copy that compares as the value does now. What cannot be copied faithfully is kept by reference, and so,
- * breadth first, is what lies beyond `budget` properties and items.
+ * A deep copy, which stays equal to what the value is now. Parts that cannot be copied faithfully are kept by
+ * reference. The copy is made breadth first, and after `budget` properties and items the rest is kept by reference too.
  */
 export const deepCopy = (value: unknown, budget = Infinity): unknown =>
   typeof value === 'object' ? new Copier(budget).copyAll(value) : value;
 
-/** As `deepCopy`, for a copy that is to be compared with its original. Where it shares a handle, `equal` cannot tell. */
+/**
+ * Like `deepCopy`, for a copy that will be compared with its original, as by `old()`. Objects that share a native
+ * handle with their original are marked, so that `equal` refuses to judge them.
+ */
 export const copyToCompare = (value: unknown): unknown =>
   Object.assign(new Copier(Infinity), { marksPartialCopies: true }).copyAll(value);
 
-/** As `deepCopy`, and tells how much of the budget it took and whether that fell short. */
+/** Like `deepCopy`, and also returns how much of the budget was spent and whether anything was too large to copy. */
 export function copyWithin(
   value: unknown,
   budget: number,

@@ -15,7 +15,10 @@ function valuesIn(object: object): Iterable<unknown> {
   return kind === 'TypedArray' ? [] : Reflect.ownKeys(object).map((key) => ownValue(object, key));
 }
 
-/** A comparison ends at its first difference, which is no fault of the matchers that it did not reach. */
+/**
+ * Marks the matchers inside these values as consulted. A comparison stops at its first difference, and the matchers
+ * that it did not reach must not be reported as unused.
+ */
 export function excuseNested(values: readonly unknown[]): void {
   const found = new Set(values);
   for (const value of found) {
@@ -36,7 +39,8 @@ export function defineMatcher<T>(rules: Rules): T {
       test(actual, context) {
         const { isExact } = context;
         context.isExact = rules.isExact;
-        // A predicate of the user's has nothing `written`, and may change what it looks at.
+        // Private fields are read ahead only for built-in matchers, which have `written`. A user's predicate may change
+        // them.
         const readingAhead = isObject(actual) && rules.written ? privateFieldReader.readingAhead : undefined;
         const test = (): boolean => rules.test(actual, context);
         const holds = readingAhead ? readingAhead([actual, rules.written], test) : test();

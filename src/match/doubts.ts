@@ -1,4 +1,5 @@
-// Values that a matcher cannot look into, or that were not meant as they are written. For these "no" would be a guess.
+// Cases in which "no match" would be a guess: the matcher cannot look into the value, as with a promise, or the spec
+// probably meant something else. Each gives advice, which `decide` raises as a misuse if the verdict depends on it.
 import { isObject } from '../core/values.js';
 import { isDomNode } from '../print/dom.js';
 import { attempt, objectKindOf, isRegExp, sourceOf } from '../print/object-kind.js';
@@ -12,7 +13,7 @@ import { noUnless } from './verdict.js';
 
 const isPromise = (value: unknown): boolean => !isOpaque(behindSpy(value)) && isAwaitable(behindSpy(value));
 
-/** How to get at what a value holds, if that has yet to arrive. */
+/** Advice on how to read a value whose content arrives later, such as a promise or a `Response`. */
 export function fixToRead(value: unknown): string | undefined {
   if (!isObject(value) || isOpaque(value)) return undefined;
   if (isAwaitable(value)) return 'Put `await` before it.';
@@ -34,7 +35,7 @@ const BORROWED_ITERATOR =
 const isUncalled = (actual: unknown, context: MatchContext): boolean =>
   typeof actual === 'function' && actual === context.subject && !isOpaque(behindSpy(actual));
 
-/** For a value that has no content to look at yet. */
+/** The doubt for a value whose content cannot be read yet: a promise, an uncalled function, an iterator, a stream. */
 export function doubtIfUnready(matcher: string, actual: unknown, context: MatchContext): string | undefined {
   if (isPromise(actual)) return PROMISE;
   if (isUncalled(actual, context)) return FUNCTION;
@@ -61,8 +62,9 @@ function fixForText(actual: object): string {
 }
 
 /**
- * For a matcher of text that meets an object. Beside `===`, only plain data is searched, and is a "no" if the text is
- * nowhere in it. Among arguments and items, where a matcher meets values that it was not meant for, every object is.
+ * The doubt for a matcher of text that is given an object, as in `error === matching(/x/)`. There is none if the object
+ * was searched and the text is nowhere in it. Beside `===`, only plain data is searched. Among arguments and items any
+ * object is, since a matcher meets many there that it was not meant for.
  */
 export function doubtAboutText(
   limit: string,
@@ -87,7 +89,10 @@ const isClass = (value: unknown): value is Function =>
   !isOpaque(value) &&
   (sourceOf(value).startsWith('class') || Reflect.get(globalThis, value.name) === value);
 
-/** Other frameworks take a RegExp or a class for a pattern. Here it is a value, which this one is not. */
+/**
+ * Other frameworks treat an expected RegExp or class as a pattern. Tuvok does not, so it objects where that would have
+ * matched.
+ */
 function doubtAboutPattern(actual: unknown, expected: unknown): string | undefined {
   if (typeof actual === 'string' && isRegExp(expected) && actual.search(expected) >= 0)
     return `A RegExp is compared as a value, so it does not match ${printShort(actual)}.\nWrite \`matching(${expected})\`.`;
@@ -95,7 +100,7 @@ function doubtAboutPattern(actual: unknown, expected: unknown): string | undefin
     return `A class is compared as a value, so it does not match ${printShort(actual)}.\nWrite \`instanceOf(${expected.name})\`.`;
 }
 
-/** A URL, an error or a node, where its text is expected. */
+/** The doubt for a URL, an error or a DOM node that is compared with a string equal to its text. */
 function doubtAboutString(actual: object, expected: string): string | undefined {
   const { kind } = objectKindOf(actual);
   const key = isDomNode(actual) ? 'textContent' : kind === 'Error' ? 'message' : undefined;
@@ -113,7 +118,8 @@ function doubtAboutPair(actual: unknown, expected: unknown, context: MatchContex
   if (actual === context.subject && isObservable(actual) && !isObservable(expected))
     return `A matcher cannot see what an Observable gives.\n${fixToRead(actual)}`;
   if (isUncalled(actual, context) && typeof expected !== 'function') return FUNCTION;
-  // The body of a Response, say. Node's own streams have properties that a pattern may well be about.
+  // An unread body, such as `response.body`. Node's own streams are left out, since a pattern may be about their
+  // properties.
   const isBody =
     isObject(actual) && !isOpaque(actual) && /^(ReadableStream|Blob|File)$/.test(objectKindOf(actual).kind);
   const isData = typeof expected === 'string' || isShape;
@@ -129,7 +135,9 @@ function doubtAboutPair(actual: unknown, expected: unknown, context: MatchContex
   return context.isExact ? undefined : doubtAboutPattern(actual, expected);
 }
 
-/** The answer for two values that differ as they stand. */
+/**
+ * The result for two values that differ: false, unless there is a doubt about them, and then the current assumption.
+ */
 export function matchesAfterAll(actual: unknown, expected: unknown, context: MatchContext): boolean {
   if (actual == null || expected == null || context.explaining || !(isObject(actual) || isObject(expected)))
     return false;

@@ -29,7 +29,7 @@ class Equality implements Parts {
     return this.field('', actual, expected, mode) && this.settle(0);
   }
 
-  /** Compares the pending pairs above `floor`. */
+  /** Compares pending pairs until only `floor` of them are left. */
   private settle(floor: number): boolean {
     const outer = this.current;
     while (this.pending.length > floor) {
@@ -62,7 +62,7 @@ class Equality implements Parts {
   items(actual: ArrayLike<unknown>, expected: ArrayLike<unknown>, mode?: Mode): boolean {
     if (actual.length !== expected.length) return false;
     const [got, wanted, depth, outerMode] = this.current!;
-    // A long list's items are settled as they come, instead of all waiting in memory.
+    // The items of a long list are compared one by one, so that they are not all on the stack at once.
     const floor = expected.length > LONG_LIST && depth < DEEPEST_RECURSION ? this.pending.length : Infinity;
     if (floor < Infinity) this.visited.add(got, wanted, outerMode);
     for (let index = 0; index < expected.length; index++)
@@ -90,7 +90,7 @@ class Equality implements Parts {
   }
 }
 
-/** Compares as part of a larger question. */
+/** Compares two values within a larger comparison, whose context it shares. */
 export function matches(actual: unknown, expected: unknown, context: MatchContext, mode?: Mode): boolean {
   if (!mode && !isObject(actual) && !isObject(expected)) return actual === expected || Object.is(actual, expected);
   return new Equality(context).holds(actual, expected, mode);

@@ -9,7 +9,10 @@ import { hasEquals, hiddenStateOf } from './private-state.js';
 
 const MOST_VALUES = 100;
 
-/** Members have no order, so only the primitives among them can be told, and that there are matchers. */
+/**
+ * Members have no order, so only the size and the sorted primitives are used. Matchers are passed on, so that
+ * `fingerprint` gives up.
+ */
 function membersOf(collection: Collection, keyed: boolean): unknown[] {
   const members = collection.size > MOST_VALUES ? [] : keyed ? [...collection].flat() : [...collection];
   const primitives = members.filter((member) => !isObject(member)).map(String);
@@ -34,7 +37,10 @@ function partsOf(object: object): unknown[] {
   return keys.slice(0, MOST_VALUES).map((key) => (object as Record<string, unknown>)[key]);
 }
 
-/** A short text that equal values share, or `undefined` when it met what may match anything. */
+/**
+ * A short text that is the same for equal values. `undefined` if the value holds a matcher, a spy or a promise, which
+ * may match values with other texts.
+ */
 export function fingerprint(value: unknown): string | undefined {
   const queue = [value];
   let text = '';

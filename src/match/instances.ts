@@ -11,7 +11,7 @@ import { isOpaque } from '../core/opaque.js';
 import { gettersOf, hasEquals, hiddenStateOf, originalOf, outcomeOf } from './private-state.js';
 import { cannotTell } from './verdict.js';
 
-/** Getters that make a new instance each time would lead on for ever. */
+/** A bound on depth, since getters that return a new instance each time would never end. */
 const DEEPEST = 100_000;
 
 /** `#onClick = () => …` and `#tick = this.tick.bind(this)` give each instance its own function of one source. */
@@ -21,7 +21,7 @@ const isSameMethod = (actual: unknown, expected: unknown): boolean =>
   (actual as Function).name === (expected as Function).name;
 
 function compareFields(actual: Field[], expected: Field[], parts: Parts, mode?: Mode): boolean {
-  // By position too, since a class and its base may each have a `#count`.
+  // Fields of the same name are paired in order, since a class and its base may each have a `#count`.
   const unpaired = [...actual];
   const take = (name: string): unknown => {
     const at = unpaired.findIndex(([other]) => other === name);
@@ -35,19 +35,22 @@ function compareFields(actual: Field[], expected: Field[], parts: Parts, mode?: 
   );
 }
 
-/** What the class itself offers as its content, each with its step in a path. */
-function offersOf({ own }: ObjectKind): [step: string, read: (object: object) => unknown][] {
+/** The ways in which a class exposes its content, such as `toJSON` or iteration, each with its step in a path. */
+function contentReadersOf({ own }: ObjectKind): [step: string, read: (object: object) => unknown][] {
   const methodOf = (key: PropertyKey): Function | undefined =>
     own.map((prototype) => ownValue(prototype, key)).find((value) => typeof value === 'function');
-  const offers = ['toJSON', 'toString', 'valueOf'].flatMap((key): ReturnType<typeof offersOf> => {
+  const readers = ['toJSON', 'toString', 'valueOf'].flatMap((key): ReturnType<typeof contentReadersOf> => {
     const method = methodOf(key);
     return method ? [[`.${key}()`, (object) => attempt(() => method.call(object))]] : [];
   });
   const isIterable = methodOf(Symbol.iterator) && !methodOf('next');
-  return isIterable ? [['', (object) => attempt(() => itemsOf(object)?.items)], ...offers] : offers;
+  return isIterable ? [['', (object) => attempt(() => itemsOf(object)?.items)], ...readers] : readers;
 }
 
-/** Own properties that are not enumerable. A method that is bound there is no state. */
+/**
+ * The own properties of an object that has no enumerable ones. Functions are left out, since a bound method is no
+ * state.
+ */
 const unlistedFields = (object: object): Field[] =>
   Reflect.ownKeys(object)
     .map((key): Field => [String(key), ownValue(object, key)])
@@ -61,14 +64,14 @@ function compareUnseen(
   parts: Parts,
   mode?: Mode,
 ): boolean {
-  // A clock's `now` or a counter's `next` is no state.
+  // A getter that gives a new value each time, such as a clock's `now`, is not compared.
   const isSteady = (key: string): boolean => {
     const value = outcomeOf(expected, key);
     return isObject(value) || Object.is(value, outcomeOf(expected, key));
   };
   if (!compareGetters(actual, expected, gettersOf(objectKind.own).filter(isSteady), parts, mode)) return false;
-  const offers = offersOf(objectKind);
-  if (offers.length) return offers.every(([step, read]) => parts.field([step], read(actual), read(expected), mode));
+  const readers = contentReadersOf(objectKind);
+  if (readers.length) return readers.every(([step, read]) => parts.field([step], read(actual), read(expected), mode));
   if (isBlank) return compareFields(unlistedFields(actual), unlistedFields(expected), parts, mode);
   return cannotCompare(objectKind, 'its private fields cannot be read here', parts);
 }
@@ -80,7 +83,7 @@ const cannotCompare = ({ name }: ObjectKind, reason: string, { context }: Parts)
       'Give the class an `equals(other)` method, or compare what its methods return.',
   );
 
-/** An addon keeps its state behind a handle, which better-sqlite3's `Database` holds under a key that is not enumerable. */
+/** Compares native handles under non-enumerable symbols. better-sqlite3's `Database` keeps all its state in one. */
 function compareHandles(actual: object, expected: object, parts: Parts): boolean {
   return Object.getOwnPropertySymbols(expected).every((key) => {
     const handle = isEnumerable(expected, key) ? undefined : ownValue(expected, key);
@@ -88,14 +91,17 @@ function compareHandles(actual: object, expected: object, parts: Parts): boolean
   });
 }
 
-/** By the fields that getters give, which spares most unequal pairs the inspector. */
+/** A quick test for a difference, through getters that only return a private field. It avoids the slow inspector. */
 const differAtOnce = (actual: object, expected: object, objectKind: ObjectKind): boolean =>
   fieldGettersOf(objectKind).some(({ key }) => {
     const [got, wanted] = [outcomeOf(actual, key), outcomeOf(expected, key)];
     return !isObject(got) && !isObject(wanted) && got !== wanted && !Object.is(got, wanted);
   });
 
-/** A getter may read state that is in no field. A copy's getters do not show how the instance was. */
+/**
+ * Compares the other getters, which may read state that is in no field. For a copy they are skipped, since they would
+ * show the original as it is now.
+ */
 function compareOtherGetters(
   actual: object,
   expected: object,
@@ -120,7 +126,10 @@ const PARTIAL =
   'old() could not copy all of this value: a part of its state is behind a native handle, as that of a database is.\n' +
   'Take what is to be compared inside it: `old(users.count())`.';
 
-/** Compares what two instances of one class hold besides their enumerable properties. `undefined` if those are next. */
+/**
+ * Compares what two instances of one class hold besides their enumerable properties. Returns `undefined` if the caller
+ * should go on to compare those.
+ */
 export function compareInstances(
   actual: object,
   expected: object,
@@ -145,7 +154,7 @@ export function compareInstances(
     )
       return false;
     const mayBeTwin =
-      context.isByName && !context.isExact && !gettersOf(objectKind.own).length && !offersOf(objectKind).length;
+      context.isByName && !context.isExact && !gettersOf(objectKind.own).length && !contentReadersOf(objectKind).length;
     return mayBeTwin && !cannotTell(context, TWIN) ? false : undefined;
   }
   if (depth > DEEPEST) return cannotCompare(objectKind, 'its getters make new instances without end', parts);

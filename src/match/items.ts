@@ -13,14 +13,14 @@ export const ENDLESS = `This iterable has more than ${MOST_ITEMS} items, and may
 
 export interface Items {
   items: unknown[];
-  /** There are more. */
+  /** The iterable had more items than these. */
   isCut?: boolean;
 }
 
 export const isIterable = (value: object): value is Iterable<unknown> =>
   typeof (value as Iterable<unknown>)[Symbol.iterator] === 'function';
 
-/** Reading one uses it up. */
+/** Whether a value is an iterator, which can be read only once. */
 export const isIterator = (value: object): boolean =>
   isIterable(value) &&
   typeof (value as Partial<Iterator<unknown>>).next === 'function' &&
@@ -32,17 +32,20 @@ function take(iterable: Iterable<unknown>): Items {
   return { items };
 }
 
-/** What iterators gave, for the next matcher and for the explanation. */
+/** The items of iterators that were read, kept for the next matcher and for the explanation. */
 const usedUp = new WeakMap<object, Items>();
 
-/** The items of anything iterable but a string. An iterator that a mock was given belongs to the code under test. */
+/**
+ * The items of any iterable but a string. An iterator in a mock's call is not read, since the code under test may need
+ * it.
+ */
 export function itemsOf(given: unknown, context?: MatchContext): Items | undefined {
   const value = behindSpy(given);
   if (!isObject(value) || isOpaque(value) || isMatcher(value)) return undefined;
   if (Array.isArray(value)) return { items: value };
   const objectKind = objectKindOf(value);
   if (/^(Set|Map|TypedArray)$/.test(objectKind.kind)) return { items: [...(value as Iterable<unknown>)] };
-  // A <form> iterates over its controls, which is not what it is searched for.
+  // DOM nodes are left out: a <form> iterates over its controls, but a search in it is not meant for those.
   if (!isIterable(value) || objectKind.kind === 'String' || isDomNode(value, objectKind)) return undefined;
   if (!isIterator(value)) return take(value);
   if (!usedUp.has(value) && !context?.isAboutCall && !context?.explaining) usedUp.set(value, take(value));

@@ -1,4 +1,4 @@
-// Objects of libraries whose properties are their workings, and not their content.
+// Comparing objects of libraries, such as DOM nodes, whose own properties are internals and not their content.
 import { shared } from '../core/shared.js';
 import { descriptorOf, isObject, isThenable } from '../core/values.js';
 import { type DomNode, isDomNode } from '../print/dom.js';
@@ -11,7 +11,7 @@ const hasMember = ({ own }: ObjectKind, key: string): boolean => own.some((proto
 
 const controlsOf = (node: DomNode): DomNode[] => [node, ...(node.querySelectorAll?.('input, textarea, option') ?? [])];
 
-/** What a user has typed or chosen is in no attribute, so `isEqualNode` does not see it. */
+/** The current values of a node's form controls. They are in no attribute, so `isEqualNode` does not see them. */
 function formStateOf(node: DomNode): Record<string, unknown>[] {
   return controlsOf(node).map((control) => {
     const keys = ['value', 'checked', 'selected', 'indeterminate'].filter((key) => key in control);
@@ -34,7 +34,7 @@ const TWIN =
   'For any such node, write `equal(node)`. For that very one, write `satisfying((it) => it === node)`.';
 
 function compareNodes(actual: DomNode, expected: DomNode, parts: Parts): boolean {
-  // As an argument or in a pattern, a node of the page means that very one, and not its twin in the next row.
+  // Outside `equal`, a node that is in the page is meant by identity. The same markup in the next row does not match.
   if (!parts.context.isExact && actual.isConnected && expected.isConnected) return false;
   if (actual.isEqualNode(expected)) {
     if (!parts.context.isExact && actual.isConnected !== expected.isConnected && !cannotTell(parts.context, TWIN))
@@ -50,7 +50,7 @@ function compareNodes(actual: DomNode, expected: DomNode, parts: Parts): boolean
   return got !== wanted && parts.field(key, got, wanted);
 }
 
-/** Immutable.js marks its prototypes so. */
+/** Immutable.js marks its prototypes with keys such as `@@__IMMUTABLE_KEYED__@@`. */
 const isMarked = (objectKind: ObjectKind, mark: string): boolean => hasMember(objectKind, `@@__IMMUTABLE_${mark}__@@`);
 export const isImmutable = (objectKind: ObjectKind): boolean =>
   isMarked(objectKind, 'ITERABLE') || isMarked(objectKind, 'RECORD');
@@ -60,7 +60,7 @@ interface Immutable extends Iterable<never> {
   equals(other: Immutable): boolean;
 }
 
-/** Its own `equals` compares plain objects by identity, and would consult no matcher. */
+/** Immutable.js's own `equals` is avoided, since it compares plain objects by identity and ignores matchers. */
 function compareImmutables(
   actual: Immutable,
   expected: Immutable,
@@ -96,7 +96,7 @@ export function compareLibraryValues(
   return parts.field('cssText', Reflect.get(actual, 'cssText'), Reflect.get(expected, 'cssText'));
 }
 
-/** For a class that poses as a `Map` or a `Set`, as MobX's do, a real one with its content. Otherwise the value. */
+/** Converts an imitation of a `Map` or a `Set`, such as MobX's, to a real one. Any other value is returned as it is. */
 export function asBuiltIn<T>(value: T): T | Map<unknown, unknown> | Set<unknown> {
   if (typeof value !== 'object' || !value || isOpaque(value)) return value;
   const { kind, own } = objectKindOf(value);
@@ -106,7 +106,7 @@ export function asBuiltIn<T>(value: T): T | Map<unknown, unknown> | Set<unknown>
   return tag === 'Set' ? new Set(value as never) : value;
 }
 
-/** What Node or an addon keeps its own state behind. */
+/** Whether a value is a native handle of Node's or an addon's: a built-in whose class is not a global. */
 export const isHandle = (value: unknown): boolean =>
   typeof value === 'object' &&
   value !== null &&
@@ -116,14 +116,14 @@ export const isHandle = (value: unknown): boolean =>
 /** Copies that share a handle with their original, and so would seem equal to it whatever has happened. */
 export const partialCopies = shared('partial copies', () => new WeakSet<object>());
 
-/** A promise, a request or a query. A Fastify app has `then` too, but is a thing of its own. */
+/** A promise, a request or a query. A Fastify app has `then` too, but is used without being awaited. */
 export const isAwaitable = (value: unknown): value is PromiseLike<unknown> =>
   isThenable(value) && !hasMethods(value, ['listen']);
 
 const hasMethods = (value: unknown, keys: string[]): boolean =>
   isObject(value) && !isOpaque(value) && keys.every((key) => typeof descriptorOf(value, key)?.value === 'function');
 
-/** RxJS's. A Redux store can be subscribed to as well, but is a thing of its own. */
+/** An RxJS Observable. `subscribe` alone is not enough, since a Redux store has that too. */
 export const isObservable = (value: unknown): boolean => hasMethods(value, ['lift', 'pipe', 'subscribe']);
 export const isSubscription = (value: unknown): boolean =>
   hasMethods(value, ['unsubscribe', 'add', 'remove']) && 'closed' in (value as object);

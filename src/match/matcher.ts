@@ -10,8 +10,8 @@ interface State {
 }
 
 /**
- * What a matcher is to the program that holds it: it prints as it was written, and refuses to be a plain value.
- * Asking for a private field reaches no proxy's trap, and costs less than a `WeakMap` does.
+ * The object that a spec holds as a matcher. It prints as it was written, and throws if it is used as a plain value.
+ * Its state is in a private field, since testing for one triggers no proxy trap and is faster than a `WeakMap`.
  */
 const Matcher = shared(
   'Matcher',
@@ -51,17 +51,17 @@ export const rulesOf = (value: unknown): Rules | undefined => stateOf(value)?.ru
 /** How often the matcher was asked, at the top or nested. */
 export const consultations = (matcher: unknown): number => stateOf(matcher)?.consultations ?? 0;
 
-/** Matchers pose as the value that they match, hence the free return type. */
+/** The return type is free, because a matcher is typed as the value that it matches. */
 export function createMatcher<T>(rules: Rules, methods?: object): T {
   return Object.assign(new Matcher(rules), methods) as T;
 }
 
-/** Counts a matcher as asked, although the comparison around it ended first. */
+/** Marks a matcher as consulted, for when the comparison around it ended before reaching it. */
 export function excuse(matcher: unknown): void {
   stateOf(matcher)!.consultations ||= 1;
 }
 
-/** Asks a matcher as part of a larger question. */
+/** Tests a value against a matcher, within a larger comparison. */
 export function consult(matcher: unknown, actual: unknown, context: MatchContext): boolean {
   if (isMatcher(actual)) {
     if (context.explaining) return false;
@@ -75,7 +75,7 @@ export function consult(matcher: unknown, actual: unknown, context: MatchContext
   return state.rules.test(actual, context);
 }
 
-/** Asks a matcher about the value beside it. That it cannot tell is a misuse. */
+/** Tests the value beside `===` against a matcher. If the matcher cannot tell, that is raised as a misuse. */
 export const accepts = (matcher: unknown, actual: unknown): boolean =>
   decideOrRefuse((context) => consult(matcher, actual, context), actual);
 

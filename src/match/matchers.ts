@@ -36,7 +36,7 @@ type WithAnyArrays<P> = P extends readonly unknown[]
     ? { [K in keyof P]: WithAnyArrays<P[K]> }
     : P;
 
-// What `like` is beside `===`. An error often has a `code` that its class does not declare.
+// The type of `like(…)` beside `===`. `P & Error` allows `error === like({ code })`, though `Error` declares no `code`.
 type Alone<P> = WithAnyArrays<P> | (P & Error);
 
 type Class<T> = abstract new (...args: any[]) => T;
@@ -180,7 +180,7 @@ export function not<T>(expected: T): T {
     written: [expected],
     isAboutText: isAboutText(expected),
     test(actual, context) {
-      // To assume that this matches is to assume that the other does not.
+      // Under `not`, the assumption for comparisons that cannot tell is reversed.
       context.assumption = !context.assumption;
       const holds = !matches(actual, expected, context);
       context.assumption = !context.assumption;

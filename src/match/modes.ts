@@ -10,7 +10,9 @@ import { hiddenStateOf } from './private-state.js';
 import { isSameType, read } from './step.js';
 import { cannotTell } from './verdict.js';
 
-/** A collection has none of the pattern's keys as a property, and yet may hold what the pattern describes. */
+/**
+ * The doubt for `map === like({ id: 7 })` or `list === like({ id: 7 })`, where an entry or an item was probably meant.
+ */
 function doubtAboutCollection(
   actual: object,
   pattern: object,
@@ -24,7 +26,7 @@ function doubtAboutCollection(
     return 'like() is given an array here, and its pattern describes one of the items.\nWrite `containing(like(…))`.';
 }
 
-/** The object or array of which a text is the JSON, if any. */
+/** Parses a text that is the JSON of an object or an array. Otherwise `undefined`. */
 export const dataIn = (text: string): unknown => (/^\s*[{[]/.test(text) ? attempt(() => JSON.parse(text)) : undefined);
 
 function isJsonOf(text: string, pattern: object, context: MatchContext): boolean {
@@ -43,7 +45,8 @@ function compareLike(actual: unknown, expected: unknown, parts: Parts): boolean 
   const objectKind = objectKindOf(expected);
   if (isImmutable(objectKind) && isSameType(actual, expected))
     return compareLibraryValues(actual, expected, objectKind, parts, LIKE);
-  // The keys of these do not say what they hold, so they would match too much.
+  // A `Date`, a `Map` or a DOM node has no keys for its content, so as a pattern it would match anything. `equal`
+  // compares it.
   if ((objectKind.kind !== 'Object' && !Array.isArray(expected)) || hasOwnEquality(expected, objectKind))
     return undefined;
   const hidden = hiddenStateOf(expected, objectKind);

@@ -25,6 +25,6 @@ function objectNote(actual: object, expected: object): string | undefined {
     return `what a ${objectKind.kind} holds cannot be read, so it equals only itself`;
 }
 
-/** Why two values that differ as a whole may not look so. */
+/** A note on why two values differ, for when their printed forms may not show it. */
 export const noteOn = (actual: unknown, expected: unknown): string | undefined =>
   isObject(actual) && isObject(expected) ? attempt(() => objectNote(actual, expected)) : whyUnequal(actual, expected);

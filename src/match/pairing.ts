@@ -6,7 +6,7 @@ export interface Pairing {
   context: MatchContext;
   mode?: Mode;
   same(actual: unknown, expected: unknown): boolean;
-  /** Takes a pair that has to be equal because no other is possible, so that the caller need not recurse. */
+  /** Receives a pair that is the only one possible. The caller can queue its comparison, and so avoid recursion. */
   forced?(actual: unknown, expected: unknown): boolean;
 }
 
@@ -24,7 +24,10 @@ interface Candidates {
 
 const MOST_TRIES_TO_EXPLAIN = 500_000;
 
-/** For each expected item, the actual ones that it could equal; and whether any item could equal them all. */
+/**
+ * For each expected item, the actual items with its fingerprint. The flag says that some item had no fingerprint, and
+ * so has all as candidates.
+ */
 function candidatesFor(actual: unknown[], expected: unknown[], mode?: Mode): [Candidates[], boolean] {
   const all: Candidates = { indexes: [...actual.keys()], free: 0 };
   const prints = mode ? [undefined] : actual.map(fingerprint);
@@ -74,7 +77,9 @@ export function pairUp(actual: unknown[], expected: unknown[], { context, mode, 
     return false;
   }
 
-  /** Looks for a chain of items that can each give up their partner for another. */
+  /**
+   * Searches for an augmenting path: a chain of paired items that can each switch partners, to free one for `start`.
+   */
   function takeByTrading(start: number): boolean {
     const reachedFrom = new Map<number, number>();
     const gaveUp = new Map<number, number | undefined>([[start, undefined]]);
@@ -101,8 +106,8 @@ export function pairUp(actual: unknown[], expected: unknown[], { context, mode, 
 }
 
 /**
- * The members of a `Set`, or the entries of a `Map`, that the other collection lacks or may hold a copy of.
- * `shared` gets each key of a `Map` that needs no search.
+ * The members of a `Set`, or entries of a `Map`, whose partner in the other collection has to be searched for. `shared`
+ * is called for each primitive key that both maps have.
  */
 export function unshared(
   own: Collection,
@@ -121,7 +126,9 @@ export function unshared(
 
 export const valueAt = (map: Collection, key: unknown): unknown => (map as Map<unknown, unknown>).get(key);
 
-/** Whether unshared members can still be equal. Primitive members and keys would have been found at once. */
+/**
+ * Whether a search can still pair these members. Unless the mode is loose, primitives would have been paired already.
+ */
 export const mayPair = (actual: unknown[], expected: unknown[], keyed: boolean, mode?: Mode): boolean =>
   !!mode ||
   [actual, expected].some((members) => members.some((member) => isObject(keyed ? (member as unknown[])[0] : member)));

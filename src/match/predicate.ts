@@ -31,14 +31,15 @@ class Predicate {
   }
 
   ask(actual: unknown, context: MatchContext): Answer {
-    // An explanation tries values that the test was not written for.
+    // An explanation may try values that the predicate was not written for, so its errors are ignored.
     if (context.explaining) return this.askAside(actual);
     const tried = this.call(actual, false);
     const verdict = this.verdictOf(tried);
     const doubt = doubtIfPromise(actual, context);
-    // `(user) => !user.isLocked` says the same of a promise as of an empty object, and `(p) => p === pending` does not.
-    const isBlind = doubt && (verdict !== true || this.askAside({}).verdict === true);
-    return { verdict: isBlind ? doubt : verdict, failure: tried.failure, decision: tried.decision };
+    // Given a promise, a predicate is trusted only if it accepts that and refuses `{}`. `(p) => p === pending` does,
+    // but `(user) => !user.isLocked` accepts both, so an `await` was probably forgotten.
+    const mayLackAwait = doubt && (verdict !== true || this.askAside({}).verdict === true);
+    return { verdict: mayLackAwait ? doubt : verdict, failure: tried.failure, decision: tried.decision };
   }
 
   private askAside(actual: unknown): Answer {
@@ -84,7 +85,10 @@ class Predicate {
 
 type Answer = { verdict: Verdict } & Pick<Tried, 'failure' | 'decision'>;
 
-/** It remembers its answers, so that neither an explanation nor a repeated question asks about a value again. */
+/**
+ * The rules for a user's predicate. Its answers are kept, so that an explanation or a second run need not call it
+ * again.
+ */
 export function predicateRules(name: string, test: Function, self?: unknown): Pick<Rules, 'test' | 'explain'> {
   const predicate = new Predicate(name, test, self);
   const objects = new WeakMap<object, Answer>();
@@ -97,7 +101,7 @@ export function predicateRules(name: string, test: Function, self?: unknown): Pi
       const known = context.explaining || context.isRepeat ? answersFor(actual).get(actual) : undefined;
       const answer = known ?? predicate.ask(actual, context);
       if (primitives.size >= MOST_REMEMBERED) primitives.clear();
-      // A long search refuses many values, and a failure shows the diagram of few.
+      // After many values, only the verdict is kept and not the recorded values, to bound the memory of a long search.
       const isPlainNo =
         ++asked > MOST_WITH_DIAGRAM && answer.verdict === false && !answer.failure && !context.explaining;
       answersFor(actual).set(actual, isPlainNo ? NO : answer);

@@ -9,13 +9,14 @@ const PRIVATE_FIELD =
 function declaresPrivateField(prototype: object): boolean {
   const code = codeOf(ownValue(prototype, 'constructor'));
   if (PRIVATE_FIELD.test(code)) return true;
-  // State in a WeakMap is as private. If nothing reads it, the class may only be registering its instances.
+  // State in a `WeakMap` counts as private too. `.set(this, …)` alone is not enough, since it may only register the
+  // instance.
   return /\.set\(this,/.test(code) && (/\.get\(this\)/.test(code) || gettersOf([prototype]).length > 0);
 }
 
 const verdicts = new WeakMap<ObjectKind, boolean>();
 
-/** By the source of the classes, for where the fields themselves cannot be read. */
+/** Whether the source of an object's classes declares private fields. This works where the fields cannot be read. */
 export function declaresPrivateFields(objectKind: ObjectKind): boolean {
   if (!objectKind.own.length) return false;
   if (!verdicts.has(objectKind)) verdicts.set(objectKind, objectKind.own.some(declaresPrivateField));
@@ -50,7 +51,7 @@ export function gettersOf(prototypes: object[]): string[] {
   return [...new Set(names)].filter((key) => key !== '__proto__');
 }
 
-/** A getter's outcome. That it throws, and what, is part of an object's state. */
+/** A property's value, or `{ threw }` if its getter throws, so that errors are compared too. */
 export function outcomeOf(object: object, key: PropertyKey): unknown {
   try {
     return Reflect.get(object, key);

@@ -77,7 +77,7 @@ export function hasPart(given: unknown, part: unknown, context: MatchContext): b
   const list = itemsOf(actual, context);
   if (!list) return !context.explaining && noUnless(doubtAboutObject(actual, part, context), context);
   const { items, isCut } = list;
-  // The very object is found without comparing it with others, which some do not allow.
+  // Identity is tried first, since comparing the object's content with other items may be impossible.
   if (isObject(part) && !isMatcher(part) && items.includes(part)) return true;
   if (items.findIndex((item) => matches(item, part, context)) >= 0) return true;
   if (isBytes(actual) && isObject(part))

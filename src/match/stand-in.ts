@@ -4,7 +4,10 @@ import { standIns } from '../print/private-fields.js';
 
 const originalOf = (standIn: object): object => standIns.get(standIn)!.original;
 
-/** A member of the class would throw on a copy, which has no private fields. It runs on the original, as that is now. */
+/**
+ * A getter or method would throw on a copy, which has no private fields. So it is run on the original instead. A getter
+ * that only returns a field gives the copied value.
+ */
 function forwarded({ get, value }: PropertyDescriptor, field: string | undefined): PropertyDescriptor {
   function read(this: object): unknown {
     const kept = standIns.get(this)!.fields.find(([name]) => name === field);

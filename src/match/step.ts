@@ -17,7 +17,10 @@ import { behindSpy, isOpaque } from '../core/opaque.js';
 import { originalOf } from './private-state.js';
 import { cannotTell } from './verdict.js';
 
-/** Listing the keys of a longer typed array or boxed string takes seconds, and only symbols can be had apart. */
+/**
+ * Beyond this length, a typed array or boxed string is not searched for extra string keys. Listing its keys takes
+ * seconds.
+ */
 export const LONGEST_WITH_KEYS = 100_000;
 
 const tagOf = (object: object): string => Object.prototype.toString.call(object);
@@ -33,10 +36,13 @@ export function isSameType(actual: object, expected: object): boolean {
 
 export const read = (object: object, key: PropertyKey): unknown => (object as Record<PropertyKey, unknown>)[key];
 
-/** The name and message are compared wherever they are. Some browsers keep parts of the stack in hidden properties. */
+/**
+ * Whether an error's own key is compared. The name and message are compared elsewhere. The stack is not, nor are the
+ * hidden properties in which some browsers keep parts of it.
+ */
 const isErrorField = (error: object, key: string): boolean =>
   !/^(name|message|stack)$/.test(key) &&
-  // A copy of an error with private fields has its class's members as its own.
+  // A copy of an error with private fields has its class's methods as own properties. Those are not compared.
   (isEnumerable(error, key) || originalOf(error) === error || Object.hasOwn(originalOf(error) as object, key)) &&
   (isEnumerable(error, key) || !/^(fileName|sourceURL|(line|column)(Number)?)$/.test(key));
 
@@ -89,10 +95,10 @@ function compareContents(actual: object, expected: object, kind: string, parts: 
   const compare = attempt(() => contentsOf(actual, expected, kind));
   if (compare) return compare(parts, mode);
   const { context } = parts;
-  // A class list or a NodeList, where the DOM's classes are globals.
+  // A DOM list such as `classList` gets here where its class is a global, and so counts as a built-in.
   const [got, wanted] = [actual, expected].map((list) => 'length' in list && itemsOf(list, context)?.items);
   if (got && wanted) return parts.items(got, wanted, mode);
-  // As an argument or an item, a stream or a promise means that very one. A Blob is always meant by its content.
+  // As a mock's argument or an item, a stream or a promise is meant by identity. A Blob is always meant by its content.
   const isAboutContent = context.isExact || actual === context.subject || /^(Blob|File)$/.test(kind);
   if (!isAboutContent) return false;
   if (!compareGetters(actual, expected, /^(Blob|File)$/.test(kind) ? ['size', 'type', 'name'] : [], parts))

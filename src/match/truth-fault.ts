@@ -27,7 +27,10 @@ function arrayFault(items: unknown[]): string | undefined {
   return undefined;
 }
 
-/** `length` or `size`, for a collection in which that is 0. A <select> without options is there all the same. */
+/**
+ * `'length'` or `'size'`, if the value is a collection and that is 0. A <select> without options is a node, and does
+ * not count.
+ */
 const emptyMeasureOf = (value: object): string | undefined =>
   isIterable(value) && !isDomNode(value) ? ['length', 'size'].find((key) => Reflect.get(value, key) === 0) : undefined;
 

@@ -4,7 +4,7 @@ import { refuseDeep } from './refuse-deep.js';
 /** Yes, no, or why a comparison cannot tell and what to write instead. */
 export type Verdict = boolean | string;
 
-/** The answer of a comparison that cannot tell. */
+/** Notes why a comparison cannot tell, and returns the current assumption as its result. */
 export function cannotTell(context: MatchContext, doubt: string): boolean {
   context.doubt = doubt;
   context.consulted++;
@@ -15,8 +15,9 @@ export const noUnless = (doubt: string | undefined, context: MatchContext): bool
   doubt !== undefined && cannotTell(context, doubt);
 
 /**
- * Answers a question whose parts may not be able to tell. It assumes that they all say yes and, if that matters, that
- * they all say no. Where the answers agree, the doubt decides nothing: `[promise, 1]` does contain 1.
+ * Runs a comparison in which some parts may be unable to tell. It first assumes that those match and, if needed, runs
+ * again assuming that they do not. If both runs agree, that is the verdict: `[promise, 1]` contains 1 either way.
+ * Otherwise it returns the doubt.
  */
 export function decide(
   question: (context: MatchContext) => boolean,

@@ -51,7 +51,10 @@ export function pathOf(place: Place | undefined, root: string, mostSteps: number
   return (root + keys.map(stepText).join('')).replace(/^\./, '');
 }
 
-/** Takes out the extra member that prints as a missing one does, since only their differences can tell them apart. */
+/**
+ * Removes and returns an extra member whose cut text equals the missing one's. The two are then shown by their
+ * differences.
+ */
 function takeLookalike(extra: unknown[], missing: unknown): unknown {
   const text = printShort(missing, WIDE);
   const at = hasCut(text) ? extra.slice(0, FEW_ENTRIES).findIndex((member) => printShort(member, WIDE) === text) : -1;

@@ -23,7 +23,8 @@ export class AnswerSelector {
     for (const rules of layers) {
       const candidates = rules.filter(applies);
       const plain = candidates.findLastIndex((rule) => !rule.count);
-      // A counted line answers until it is full. One that never fills gives way to a later plain answer.
+      // A counted line answers until it reaches its maximum. One without a maximum gives way to a later uncounted
+      // answer.
       const open = candidates.find(
         (rule, at) => rule.count && this.of(rule) < rule.count.max && (rule.count.max < Infinity || at > plain),
       );

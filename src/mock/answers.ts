@@ -13,7 +13,7 @@ export type Staged = any;
 
 const sequences = shared('answers', () => new WeakMap<object, Answer[]>());
 
-/** @internal An operand that only the compiler gives a meaning. JavaScript's own operator converts it, and is refused. */
+/** @internal An operand for `*` or `>>` in a compiled statement. It throws if JavaScript's own operator converts it. */
 export function operand(example: string): object {
   const refuse = (): never => misuse(`This works only in a statement of its own, in a specification: \`${example}\`.`);
   return { [Symbol.toPrimitive]: refuse };

@@ -6,7 +6,10 @@ const MOST_FOR_AN_ARGUMENT = 20_000;
 const ALLOWANCE_OF_A_FEATURE = 200_000;
 const LEAST_FOR_AN_ARGUMENT = 50;
 
-/** Copies one feature's arguments: generously at first, and then so little that many calls stay quick. */
+/**
+ * Copies the arguments of one feature's calls. Once its allowance is spent, copies are small, so that many calls stay
+ * fast.
+ */
 export class ArgumentCopies {
   private allowance = ALLOWANCE_OF_A_FEATURE;
 

@@ -8,7 +8,9 @@ import { type MockController, controllerFor, mockControllers } from './controlle
 import { argumentsFor, matches, refuseDoubt } from './matching.js';
 import { type Arguments, type MockCall, DIRECT, type Member, type Rule, isUncounted, nameOf } from './model.js';
 
-/** A mock cannot know whether it stands for a function, whose `call` and `apply` mean the function itself. */
+/**
+ * A mock may stand for a function, so `m.call(self, 1)` also counts as `m(1)`. This gives the arguments of that call.
+ */
 function directArguments({ key }: Member, args: unknown[]): unknown[] | undefined {
   if (key === 'call') return args.slice(1);
   return key === 'apply' && args.length <= 2 ? Array.from((args[1] ?? []) as ArrayLike<unknown>) : undefined;

@@ -18,7 +18,7 @@ export class Claims {
   private readonly claims: Claim[] = [];
   private readonly owners = new Map<MockCall, Claim>();
 
-  /** A failure mentions what lies `outside` these calls. */
+  /** `outside` gives the calls beyond this stretch, which a failure may mention. */
   constructor(
     private calls: readonly MockCall[],
     private readonly outside: () => Outside = () => ({ calls: [] }),
@@ -28,7 +28,7 @@ export class Claims {
     return this.owners.has(call);
   }
 
-  /** Further calls. The lines that are yet to claim come first, and the earlier ones get what is left. */
+  /** Adds later calls. Lines that claim from now on choose first, and the earlier lines get what is left. */
   add(calls: readonly MockCall[]): void {
     this.calls = this.calls.concat(calls);
     for (const claim of this.claims)
@@ -61,7 +61,10 @@ export class Claims {
     };
   }
 
-  /** Once every line has claimed. `expectedElsewhere` are calls that a count outside these lines asked for. */
+  /**
+   * Finds surplus and misordered calls, after every line has claimed. `expectedElsewhere` accepts calls that another
+   * count covers.
+   */
   settle(expectedElsewhere: (call: MockCall) => boolean): Problem[] {
     const problems = this.surpluses(expectedElsewhere).map((claim) => this.tooMany(claim));
     if (problems.length > 0) return problems;
@@ -70,7 +73,10 @@ export class Claims {
     return this.orderProblems();
   }
 
-  /** The surplus calls when some lines have too few. One that such a line lists as its near miss is the same fault. */
+  /**
+   * The surplus calls, when some lines have too few. A call that such a line already lists as a near miss is not
+   * reported twice.
+   */
   surplusesBesideUnmet(expectedElsewhere: (call: MockCall) => boolean): Problem[] {
     const unmet = this.claims.filter(({ line, claimed }) => claimed.length < line.count!.min);
     const isNearMiss = (call: MockCall): boolean => unmet.some(({ line }) => argumentsFor(line, call));
@@ -104,9 +110,9 @@ export class Claims {
     });
   }
 
-  /** Calls that may or may not match are a misuse once they would be too many. */
+  /** Raises a misuse if the calls that cannot be judged would, if they matched, be too many for the line. */
   private refuseDoubtfulSurplus({ line, claimed }: Claim, isSurplus: (call: MockCall) => boolean): void {
-    // `1 * m.register(Db)` has got the very value that it names, so it did not mean a pattern or a twin.
+    // `1 * m.register(Db)` got a call with that very value, so `Db` was meant as a value and the doubts can be ignored.
     if (line.count!.min > 0 && !line.args!.some((each) => isMatcher(each) && !isWildcard(each))) return;
     const doubtful = this.calls.filter((call) => call.doubts?.has(line) && isSurplus(call));
     if (claimed.length + doubtful.length > line.count!.max) refuseDoubt(doubtful[0], line);

@@ -4,8 +4,9 @@ import { cameFromEarlier } from './messages.js';
 import { ANY, type MockCall, type Interaction } from './model.js';
 
 /**
- * Calls that came during one feature from work that an earlier one started. Leftovers and a server that the earlier one
- * opened for all look the same, so counting such a call and ignoring it could both pass wrongly.
+ * Calls during one feature that come from work that an earlier feature started. That work may be a leftover, or a
+ * server that all features share. Counting such a call and ignoring it could each give a false pass, so a line that
+ * matches one is a misuse.
  */
 export class CrossFeatureCalls {
   private readonly calls = new Map<MockCall, string | undefined>();

@@ -5,7 +5,7 @@ const ANSWER =
 const COUNT = 'Count calls in `then`: `1 * m.save(like({ id: 7 }))`, or `0 * m.save(..._)` for none.';
 const RESET = 'Each feature starts with no calls and no answers, and each `when` has its own counts. Remove this.';
 
-// So unlike any real member that they are refused on the mock too, which may stand for a function.
+// No real interface has these names, so they are refused on the mock itself as well as on its methods.
 const UNMISTAKABLE: [RegExp, string][] = [
   [/^mock(?:(?:Return|Resolved|Rejected)Value|Implementation)(?:Once)?$|^mockReturnThis$|^callsFake$/, ANSWER],
   [/^mock(?:Clear|Reset|Restore)$/, RESET],

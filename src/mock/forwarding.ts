@@ -3,9 +3,9 @@ import { blankFunction } from './method.js';
 import type { Key } from './model.js';
 
 /**
- * The traps of a proxy that passes for `real`. Its target is a blank of the same kind, since a proxy must report a
- * frozen target's values as they are, and a spy gives its own methods. Only once someone asks whether it can still
- * change, or fixes it, does the target get the properties that a proxy's rules then demand.
+ * The traps of a proxy that behaves like `real`. Its target is not `real` but an empty object of the same kind: a proxy
+ * must return a frozen target's own values, and a spy has to return its wrappers. Properties are copied to the target
+ * only when the language's rules for proxies demand it, as after `Object.freeze`.
  */
 export abstract class Forwarding implements ProxyHandler<object> {
   readonly proxy: object;
@@ -96,7 +96,7 @@ export abstract class Forwarding implements ProxyHandler<object> {
     else Reflect.deleteProperty(target, key);
   }
 
-  /** Brings a key up to date if the rules tie it to the target, as they do an array's `length`. */
+  /** Copies a property to the target if the rules for proxies demand that they agree, as for an array's `length`. */
   private mirrorIfLocked(target: object, key: Key): boolean {
     const isLocked =
       !Object.isExtensible(target) || Object.getOwnPropertyDescriptor(target, key)?.configurable === false;

@@ -26,7 +26,7 @@ const NO_MOCK =
   'Only a mock can be counted or given an answer, and this is none. Make it with mock() or spy(),\n' +
   'and name the spy here, not its original. If this is arithmetic, compare its result.';
 
-/** Whom a statement is about, or why it is about no mock. */
+/** The mock and the key that a statement is about, or a message if it is about no mock. */
 function subjectOf({ target, key, args }: Written): Subject | string {
   const wanted: Key | undefined = key === '_' ? ANY : typeof key === 'number' ? String(key) : key;
   if (isWildcard(target)) return { mock: ANY, key: wanted ?? ANY };
@@ -45,7 +45,7 @@ function subjectOf({ target, key, args }: Written): Subject | string {
   );
 }
 
-/** What a spy's original, or a mock's class, shows to be wrong. */
+/** A mistake that shows only in a spy's original or a mock's class, such as a misspelt method. */
 function memberFault({ mock, key, args, count, answers }: Interaction): string | undefined {
   if (mock !== ANY && key === DIRECT && mock.real && typeof mock.real !== 'function')
     return `${mock.name} is a spy on an object, which cannot be called. Name a method, or spy on the function that it holds.`;
@@ -107,8 +107,8 @@ export function interact(statement: Interaction): void {
 }
 
 /**
- * Comes before a call in `when` that a count follows, and is handed its result: a promise there was probably meant to
- * be awaited. Calls from the next microtask on may then be its work.
+ * Compiled code calls this before a call in `when`, and passes the result to the returned function. If that is a
+ * promise, an `await` was probably forgotten, and mock calls from the next microtask on may come from its work.
  */
 export function begin(table: SiteTable, index: number, isDropped: boolean): <T>(result: T) => T {
   const controller = currentController();

@@ -30,7 +30,7 @@ function printArguments(call: MockCall, room: number): string[] {
   );
 }
 
-/** A call that `isAtFault` gets more room, since its arguments are what the reader came for. */
+/** One call with its place. One that `isAtFault` gets more room for its arguments. */
 export function callLine(call: MockCall, note?: string, isAtFault = false): TextLine {
   const args = printArguments(call, isAtFault ? ROOM_AT_FAULT : ROOM_FOR_ARGUMENTS);
   const place = originOf(call.origin);

@@ -11,7 +11,10 @@ import { isOpaque } from '../core/opaque.js';
 import { type Verdict, decide } from '../match/verdict.js';
 import { ANY, type Arguments, type MockCall, DIRECT, type Interaction, type Rule, nameOf } from './model.js';
 
-/** The argument to judge: the caller's own object while it is unchanged, so that a matcher can test its identity. */
+/**
+ * The argument to give a matcher. That is the original object if it is unchanged, so that its identity can be tested,
+ * and otherwise the copy made at the call.
+ */
 export function argumentAt({ args, remembered }: Arguments, index: number): unknown {
   const [now, then] = [args[index], remembered[index]];
   return now === then || !isObject(now) || isEqual(now, then) ? now : then;
@@ -46,13 +49,16 @@ export function wantedArguments(line: Rule): { fixed: unknown[]; open: boolean }
 /** The call's arguments as the line sees them, if it is about the same method. */
 export function argumentsFor(line: Rule, call: MockCall): Arguments | undefined {
   if (line.mock !== ANY && line.mock !== call.mock) return undefined;
-  // React binds a callback ref, which is no call of it.
+  // React calls `bind` on a callback ref. For a mock of a function, a wildcard does not count that as a call.
   if (line.key === ANY && call.key === 'bind' && call.mock.shape) return undefined;
   if (line.key === ANY || line.key === call.key) return call;
   return line.key === DIRECT ? call.direct : undefined;
 }
 
-/** `dispatch(load(7))` makes a new function in the line, and the code under test another. What they hold cannot be read. */
+/**
+ * In `1 * dispatch(load(7))`, the line and the code under test each create a function. Their closures cannot be
+ * compared.
+ */
 function doubtAboutFunctions({ args, inPlace = [] }: Rule, given: Arguments): Verdict {
   const isTwin = (wanted: unknown, got: unknown): boolean =>
     typeof wanted === 'function' &&
@@ -66,7 +72,7 @@ function doubtAboutFunctions({ args, inPlace = [] }: Rule, given: Arguments): Ve
   );
 }
 
-/** Whether the call is sure to match. A doubt is kept with the call, for whoever finds that it matters. */
+/** Whether the call is sure to match. If that cannot be told, the doubt is stored on the call for `refuseDoubt`. */
 export function matches(line: Rule, call: MockCall): boolean {
   const given = argumentsFor(line, call);
   if (!given) return false;

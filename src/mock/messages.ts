@@ -18,7 +18,7 @@ import { tryAside } from './try-aside.js';
 const [MOST_RANKED, MOST_EXPLAINED] = [1000, 2];
 type OwnerOf = (call: MockCall) => Interaction | undefined;
 
-/** What lies outside the calls that a count covers, and may be why one is missing. */
+/** What may explain a missing call: the calls outside the count's `when`, and a promise that was not awaited. */
 export interface Outside {
   calls: readonly MockCall[];
   unawaited?: Statement;
@@ -71,7 +71,9 @@ function likelyCauses(line: Interaction, { calls, unawaited }: Outside, isMethod
   return causes;
 }
 
-/** The right call on the wrong mock or, if the line's own mock got no call at all, what the code did instead. */
+/**
+ * Lists matching calls on other mocks. If there are none and the line's mock was never called, lists all their calls.
+ */
 function onOtherMocks(line: Interaction, calls: MockCall[], isUncalled: boolean): TextLine[] {
   const wouldMatch = (call: MockCall): boolean | undefined =>
     tryAside(() => matches({ ...line, mock: call.mock }, call));
@@ -84,7 +86,7 @@ function onOtherMocks(line: Interaction, calls: MockCall[], isUncalled: boolean)
           .filter(wouldMatch);
   if (same.length > 0) return [[], ['This call was made on another mock:'], ...listCalls(same)];
   if (!isUncalled || calls.length === 0) return [];
-  // `onError` in place of `onDone`, or a log's last entry, says why.
+  // The last call gets more room, since it often shows the reason: `onError(…)` instead of `onDone()`, say.
   const isAtFault = (call: MockCall): boolean => call === calls.at(-1);
   return [[], ['Calls on other mocks:'], ...listCalls(calls, { isAtFault })];
 }

@@ -4,7 +4,10 @@ import { receiveCall } from './calls.js';
 import { refuseForeignApi } from './foreign-api-hints.js';
 import { type Key, type Member, members, nameOf } from './model.js';
 
-/** A proxy's target that can be called and constructed, and has no fixed property to bind the proxy. */
+/**
+ * A proxy target that can be called and constructed. It is bound, so it has no fixed `prototype` that the proxy must
+ * report.
+ */
 export const blankFunction = (): Function => function () {}.bind(undefined);
 
 /** What `new` does with a mock or one of its methods. `real` is what a spy constructs. */

@@ -18,7 +18,7 @@ export function notMock<T>(table: SiteTable, index: number, value: T): T {
 const isSame = (one: Member, other: { mock: unknown; key: unknown }): boolean =>
   one.mock === other.mock && one.key === other.key;
 
-/** What `target.key(…)` or `target(…)` would call, if only the spec's fixed answers decide its result. */
+/** The mock's member that `target.key(…)` or `target(…)` calls, unless it is a spy's or its answers can vary. */
 function stubbedMember(target: unknown, key: string | undefined): Member | undefined {
   const own = memberOf(target);
   const held = key !== undefined && !own && isObject(target) ? memberOf(descriptorOf(target, key)?.value) : undefined;
@@ -49,7 +49,9 @@ export function notStepOnMock<T>(table: SiteTable, index: number, key: string | 
   return stubbedMember(target, key) ? refuseAt(table, index, MISSING_COUNT) : target;
 }
 
-/** Guards `then: !m.save(1)`, which holds for want of an answer, although `when` has called the method. */
+/**
+ * Guards `then: !m.save(1)`. It holds only because the call has no answer, even though `when` has called the method.
+ */
 export function notCalledMock<T>(table: SiteTable, index: number, key: string | undefined, target: T): T {
   const member = stubbedMember(target, key);
   if (!member || isAnswered(member) || !controllerFor(member.mock).callsOfWhen.some((call) => isSame(member, call)))

@@ -7,9 +7,10 @@ import { controllerFor } from './controller.js';
 import { blankFunction, construct, createMethod } from './method.js';
 import { DIRECT, type Key, type MockState, isUncounted, members } from './model.js';
 
-// Promises and other libraries probe for these, and would take a method for a yes.
+// Promises and libraries read these keys to find out what an object is. A mock must not have them, or it is taken for
+// one.
 const PROBES = new Set<Key>(['then', 'asymmetricMatch', '$$typeof', '__esModule', 'nodeType', '_isMockFunction']);
-/** A mock's one listed property, by which other libraries' deep equality tells two apart. */
+/** A mock's only enumerable property. It lets other libraries' deep equality tell two mocks apart. */
 const IDENTITY = Symbol('mock');
 
 /** The traps of a mock. Its answers are in the controller, so its target holds only what a proxy's rules demand. */
@@ -41,7 +42,7 @@ class MockHandler implements ProxyHandler<object> {
   }
 
   defineProperty(target: object, key: Key, descriptor: PropertyDescriptor): boolean {
-    // As when it is frozen: the target must really have what can never change.
+    // A property that cannot be reconfigured, as after `Object.freeze`, must really be on a proxy's target.
     if (descriptor.configurable === false || Object.hasOwn(target, key))
       return Reflect.defineProperty(target, key, descriptor);
     return this.set(target, key, descriptor.get ? descriptor.get() : descriptor.value);

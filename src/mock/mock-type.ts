@@ -3,15 +3,16 @@ import type { Staged } from './answers.js';
 // Results are `Staged` so that `1 * m.f()` and `m.f() >> 5` type-check. Arguments keep their types.
 type Callable<A extends unknown[]> = Foremost<A> & ((...args: A) => Staged) & WithWildcard<A>;
 
-// TypeScript first looks for a signature that needs no `any` to be converted. With `_`, only a generic one of `T` would
-// fit, as in pino's `log.warn(_, _)`, and give its own result. This one is generic too, and only for such calls.
+// TypeScript prefers a signature that fits without converting an `any`. For pino's `log.warn(_, _)` that would be the
+// generic signature of `T`, whose result is not `Staged`. This one is generic too, and applies only when an argument is
+// `any`.
 type WithWildcard<A extends unknown[]> = <Given extends A>(
   this: 0 extends 1 & Given[number] ? unknown : never,
   ...args: Given
 ) => Staged;
 
-// TypeScript tries first the signatures that declare a parameter of a literal type, as `on(event: 'data', …)` does, so
-// that of `T` would win and give its own result. These declare one too, which nobody passes.
+// TypeScript tries signatures with a parameter of a literal type first, so `on(event: 'data', …)` of `T` would win, and
+// its result is not `Staged`. These declare such a parameter too, which is never passed.
 type Foremost<A extends unknown[]> = A extends [infer P]
   ? (a: P, none?: 'no further argument') => Staged
   : A extends [infer P, infer Q]
@@ -20,7 +21,7 @@ type Foremost<A extends unknown[]> = A extends [infer P]
       ? (a: P, b: Q, c: R, none?: 'no further argument') => Staged
       : unknown;
 
-// TypeScript cannot map over overloads. Those of a function with fewer than six are repeated to fill the pattern.
+// TypeScript cannot map over overloads, so six are inferred by a pattern. If a function has fewer, some are repeated.
 type Calls<F> = F extends {
   (...args: infer A): unknown;
   (...args: infer B): unknown;

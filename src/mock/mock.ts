@@ -8,7 +8,10 @@ import { type MockState, memberOf } from './model.js';
 import { createMock } from './mock-proxy.js';
 import { createSpy } from './spy-proxy.js';
 
-/** A `function` may be a class of the old kind, but a nameless one is an implementation, as `jest.fn` takes. */
+/**
+ * A named `function` may be an old-style class. An anonymous one is taken for an implementation, as in
+ * `jest.fn(function …)`.
+ */
 const isClass = (type: Function): boolean =>
   isObject(type.prototype) && (type.name !== '' || Function.prototype.toString.call(type).startsWith('class'));
 

@@ -33,7 +33,7 @@ export interface Arguments {
   args: unknown[];
   /** What the arguments held when the call was made. */
   remembered: unknown[];
-  /** For the instances with private fields in `remembered`, which are kept themselves: copies of how they were. */
+  /** Instances with private fields stay in `remembered` as themselves. This maps each to a copy made at the call. */
   earlier?: Map<object, object>;
   /** The positions of those that were too large to copy whole. */
   cut?: number[];
@@ -46,7 +46,7 @@ export interface MockCall extends Member, Arguments {
   direct?: Arguments;
   /** A mock's call that no line answered. `near` answers the same method, for other arguments. */
   unanswered?: { near?: Rule };
-  /** The lines of which it cannot be told whether it matches them, each with the reason. */
+  /** The lines for which it cannot be told whether this call matches, each with the reason. */
   doubts?: Map<Rule, string>;
   /** Claimed by a count in a `then`. */
   claimed?: boolean;
@@ -63,7 +63,10 @@ export interface Rule {
   key: Key;
   /** `undefined` for a property. */
   args: unknown[] | undefined;
-  /** The positions of the arguments in which the line makes an object, which so cannot be meant by identity. */
+  /**
+   * The positions of arguments that the line itself creates, as in `m.save(new User())`. These cannot be meant by
+   * identity.
+   */
   inPlace?: number[];
   count?: Range;
   answers: Answer[];
@@ -78,13 +81,13 @@ export interface Statement {
 export interface Unawaited extends Statement {
   /** Nothing keeps the promise, and the feature awaits nothing after it. */
   isDropped: boolean;
-  /** The number of calls made before the feature's own code paused or ended, once it has. */
+  /** The index of the first call that came after the feature's synchronous code had paused or ended. */
   firstLateCall?: number;
 }
 
 /** A rule that is written in a spec. */
 export interface Interaction extends Rule, Statement {
-  /** For a count directly in `then`: more such counts follow and can be reached, or it is the last count of all. */
+  /** For a count directly in `then`: `more` if the feature can go on to a later count, `last` if it is the last one. */
   position?: 'more' | 'last';
 }
 

@@ -8,7 +8,7 @@ import { argumentsFor, compareArguments, wantedArguments } from './matching.js';
 import { ANY, type MockCall, DIRECT, type Interaction, nameOf } from './model.js';
 import { tryAside } from './try-aside.js';
 
-/** `0 * m.onClick()`, after a click that passed its event. */
+/** Notices that `0 * m.onClick()` holds only because the real call had an argument, such as its event. */
 function otherLength(line: Interaction, call: MockCall): string | undefined {
   const given = argumentsFor(line, call);
   const { fixed } = wantedArguments(line);
@@ -20,7 +20,7 @@ function otherLength(line: Interaction, call: MockCall): string | undefined {
   return `has ${counted(given.args.length, 'argument')}. To forbid that too, ${fix}`;
 }
 
-/** `0 * m.svae()` on `mock(Class)`, or `0 * m(…)` where the code took the function for an object. */
+/** Notices a misspelt `0 * m.svae()` on `mock(Class)`, and `0 * m(…)` where the code called a method of `m`. */
 function otherName({ mock, key }: Interaction, call: MockCall): string | undefined {
   if (mock === ANY || call.mock !== mock || typeof call.key !== 'string') return undefined;
   if (key === DIRECT && mock.shape === 'callable' && !call.direct)
@@ -32,7 +32,7 @@ function otherName({ mock, key }: Interaction, call: MockCall): string | undefin
     : undefined;
 }
 
-/** A `0 *` line has held. Warns if that is only for a reason that its author can hardly have meant. */
+/** Warns if a `0 *` line held only for a reason that its author probably did not intend. */
 export function warnOfNearMiss(line: Interaction, unclaimed: MockCall[]): void {
   for (const call of unclaimed) {
     const reason = otherLength(line, call) ?? otherName(line, call);

@@ -11,8 +11,9 @@ function runsProgram(real: Function): boolean {
 }
 
 /**
- * `util.promisify` never calls a function that brings its own promise form, as `execFile` does. A spy's form counts as
- * the call that it stands for, with a callback last, which an answer can call.
+ * `util.promisify(execFile)` returns the function's own promise version, which would bypass a spy. This wraps that
+ * version, so that it counts as a call of the spy with a callback as its last argument. An answer can call that
+ * callback.
  */
 export function promisified(member: Member, real: Function, custom: Function): Function {
   function promiseForm(this: unknown, ...args: unknown[]): unknown {

@@ -14,7 +14,10 @@ interface MetadataApi {
   defineMetadata(key: unknown, value: unknown, target: object): void;
 }
 
-/** `reflect-metadata` keeps a class's dependencies and a method's route in a `WeakMap`, where NestJS looks for them. */
+/**
+ * Copies `reflect-metadata`'s entries to the proxy. They are keyed by identity, and NestJS needs them for injection and
+ * routes.
+ */
 function copyMetadata(real: object, proxy: object): void {
   const api = Reflect as unknown as MetadataApi;
   for (const key of api.getOwnMetadataKeys?.(real) ?? []) api.defineMetadata(key, api.getOwnMetadata(key, real), proxy);
@@ -66,7 +69,8 @@ class SpiedMethod extends Watcher {
 
   protected callReal(self: unknown, args: unknown[]): unknown {
     const owner = this.member.mock.real!;
-    // A method that was taken off its spy still has its object, unless it is given another of the same kind.
+    // After `const { save } = spy`, `save()` still runs on the original. Another `this` is used only if it is of the
+    // same class, or inherits from the spy.
     const isOther =
       isObject(self) &&
       self !== this.spy &&
@@ -79,7 +83,7 @@ class SpiedMethod extends Watcher {
   protected read(key: Key): unknown {
     if (!(key in this.method)) refuseForeignApi(key, 'method');
     const value: unknown = Reflect.get(this.method, key);
-    // Only a function itself has a source to give.
+    // `toString` is bound to the real method, since on a proxy it would not give the source.
     return key === 'toString' && typeof value === 'function' ? value.bind(this.method) : this.present(key, value);
   }
 }
@@ -94,7 +98,7 @@ function noSuchMethod(): never {
   throw new TypeError("The spy's original has no such method, and no answer is for these arguments.");
 }
 
-/** The types that `Object.prototype.toString` tells by a slot, which a proxy lacks. */
+/** `Object.prototype.toString` recognises these by an internal slot. A proxy has none, so a spy supplies the tag. */
 const SLOT_TAG = /^\[object (Date|RegExp|Error|Number|String|Boolean)]$/;
 
 class Spy extends Watcher {
@@ -128,14 +132,17 @@ class Spy extends Watcher {
   protected override present(key: Key, value: unknown): unknown {
     const { real } = this;
     if (typeof value !== 'function' || key === 'constructor' || key === PROMISIFIED) return super.present(key, value);
-    // A list of callbacks holds them as data.
+    // Functions in an array are its items, not its methods, so they are not wrapped.
     if (Array.isArray(real) && isIndex(key)) return value;
     // These call their `this`, which must be the spy, or the call of a spied function would go unseen.
     const callsThis = typeof real === 'function' && (key === 'call' || key === 'apply' || key === 'bind');
     return callsThis ? value : this.methodFor(key, value);
   }
 
-  /** `const { save } = spy; spy.save = save` must not make the original call its own watcher. */
+  /**
+   * Unwraps a method that is written back, as in `spy.save = spy.save`. The original must not end up calling its own
+   * wrapper.
+   */
   protected override restore(value: unknown): unknown {
     return this.originals.get(value as object) ?? value;
   }

@@ -16,7 +16,7 @@ export class Stimulus {
   /** Set once `when` is over. */
   private endCall: number | undefined;
   private readonly lines: Interaction[] = [];
-  /** The calls that came during `then` from work that it did not start. Kept only if it awaits before a count. */
+  /** Calls during `then` from work that was started earlier. They are tracked only if `then` awaits before a count. */
   private unfinishedWork: Set<MockCall> | undefined;
   private step = 0;
   private shares: Claims | undefined;
@@ -80,7 +80,9 @@ export class Stimulus {
       .find(({ line, surplus }) => lines.includes(line) && surplus.some((call) => isLate.has(call)));
   }
 
-  /** The problem, if a call since would have been too many for one of `lines` had `when` been awaited. */
+  /**
+   * The misuse, if `when` lacks an `await` and a call that came after it would have been too many for one of `lines`.
+   */
   judgeLate(lines: readonly Interaction[] = this.lines): Problem | undefined {
     const late = this.calls.slice(Math.max(this.unawaited?.firstLateCall ?? Infinity, this.endCall!));
     const first = this.surplusAmong(late, lines);

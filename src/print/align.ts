@@ -1,6 +1,8 @@
 import { diffArrays } from 'diff';
 
-/** Indexes of two items that differ, and the actual index at which that is. An item with no partner has -1 for it. */
+/**
+ * The indexes of two items that differ, and the position in the actual list. An index is -1 if the item has no partner.
+ */
 export type Change = [actual: number, expected: number, position: number];
 
 /** Where two lists differ: the items from each `From` up to each `To`. */
@@ -61,8 +63,8 @@ export function gapsBetween(actualLength: number, expectedLength: number, same: 
 }
 
 /**
- * Pairs the items of each gap in order; where one side has more, `distance` tells which of them were inserted.
- * The pairs of a gap that was too much work may be the same after all.
+ * Pairs the items of each gap in order. Where one side has more, `distance` decides which were inserted. If
+ * `gapsBetween` gave up, a gap also holds items that are the same, so the caller must compare each pair.
  */
 export function* changesIn(gaps: Gap[], distance: (actual: number, expected: number) => number): Iterable<Change> {
   for (const gap of gaps) {
@@ -81,7 +83,7 @@ export function* changesIn(gaps: Gap[], distance: (actual: number, expected: num
   }
 }
 
-/** Prefers to say that items changed in place, when that is no longer a story than the gaps tell. */
+/** Merges the gaps into one if comparing index by index finds no more changes than the insertions and removals do. */
 export function inPlaceIfShorter(gaps: Gap[], same: Same): Gap[] {
   const whole = gaps.length > 1 && { ...gaps[0], actualTo: gaps.at(-1)!.actualTo, expectedTo: gaps.at(-1)!.expectedTo };
   if (!whole || whole.actualTo !== whole.expectedTo) return gaps;

@@ -4,7 +4,7 @@ import { objectKindOf } from './object-kind.js';
 /** The key under which a partial copy keeps the size of its original. */
 export const FULL_SIZE = Symbol.for('tuvok.size');
 
-/** More than one short line can show. */
+/** How many items are copied. This is more than fit on a line of the diagram. */
 const KEPT_ITEMS = 20;
 
 function copyArray(array: unknown[]): [copy: object, size: number] {

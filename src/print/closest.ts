@@ -43,7 +43,10 @@ export function closestItem(items: Iterable<unknown>, wanted: unknown, measure: 
   return note ? [heading, [note]] : [heading];
 }
 
-/** The length of the longest piece that a text has, among `piece(1)` up to `piece(most)`, each of which holds the last. */
+/**
+ * The largest length below `most` for which the text includes `piece(length)`. It is a binary search, so each piece
+ * must contain the shorter ones.
+ */
 export function longestFound(text: string, most: number, piece: (length: number) => string): number {
   let [found, absent] = [0, Math.min(most, 1000)];
   while (absent - found > 1) {
@@ -54,7 +57,7 @@ export function longestFound(text: string, most: number, piece: (length: number)
   return found;
 }
 
-/** The place in a text that has the longest start of a part that it lacks. */
+/** For a part that a text lacks, shows where the text has the longest prefix of it. */
 export function closestText(text: string, part: string): Line[] {
   const found = longestFound(text, part.length, (length) => part.slice(0, length));
   if (found < 3) return [];

@@ -22,7 +22,7 @@ const [ATTRIBUTE, DOCUMENT, FRAGMENT] = [2, 9, 11];
 
 const domKinds = new WeakMap<ObjectKind, boolean>();
 
-/** Of jsdom, happy-dom or a browser. */
+/** Whether an object is a DOM node, from jsdom, happy-dom or a browser. */
 export function isDomNode(object: object, objectKind: ObjectKind = objectKindOf(object)): object is DomNode {
   if (!domKinds.has(objectKind))
     domKinds.set(
@@ -39,7 +39,7 @@ export function isDomList(object: object): object is Iterable<unknown> {
   return isDeclared('item', 'value') && isDeclared('length', 'get') && Symbol.iterator in object;
 }
 
-/** What a user has typed or chosen is in no attribute. */
+/** A form control's current value or checked state, which its markup does not show. */
 function formState(control: DomNode): string {
   if (!/^(INPUT|TEXTAREA|SELECT)$/.test(control.nodeName)) return '';
   const [value, checked, type] = ['value', 'checked', 'type'].map((key) => readInherited(control, key));

@@ -7,7 +7,7 @@ import { counted, quote, showInvisible } from './quote.js';
 import { clip, displayWidth, hasCut, spaces } from './width.js';
 
 const [BEFORE, AFTER, LONGEST_MARKED] = [30, 40, 60];
-/** A text up to this length is whole in any diagram. */
+/** A text up to this length is never cut in a diagram. */
 export const ALWAYS_WHOLE = 24;
 const MOST_LINES = 12;
 
@@ -30,7 +30,7 @@ export function excerpt(text: string, index: number, length: number): Line[] {
   const before = showInvisible((index > BEFORE ? '…' : '') + part(text, index - BEFORE, index));
   const marked = clip(showInvisible(part(text, index, Math.min(end, index + limit(1000)))), limit(LONGEST_MARKED));
   const after = showInvisible(part(text, end, end + AFTER) + (end + AFTER < text.length ? '…' : ''));
-  // A line that the terminal breaks would part from its `^`.
+  // The line must fit the terminal, or it would wrap and no longer stand over its `^`.
   const room = Math.max(settings.width - 6 - displayWidth(before + marked), 12);
   return [
     ['  ', before, { text: marked, style: 'actual-change' }, clip(after, room)],
@@ -38,7 +38,7 @@ export function excerpt(text: string, index: number, length: number): Line[] {
   ];
 }
 
-/** How a text starts or ends otherwise than with `wanted`: both around the first character, from that side, that differs. */
+/** For a failed `startsWith` or `endsWith`: both texts, around the first character from that side that differs. */
 export function otherEnd(text: string, wanted: string, side: 'start' | 'end'): Line[] {
   const same = side === 'start' ? commonEnds(text, wanted).actualFrom : commonEnding(text, wanted);
   const [near, far] = [Math.max(same - BEFORE, 0), same + AFTER];
@@ -74,7 +74,7 @@ function wrapped(text: string): string[] {
   );
 }
 
-/** A text as it reads. Of a long one, the start and the end. */
+/** A text without quotes, wrapped into lines. Of a long one, only the start and the end are shown. */
 export function textLines(text: string): Line[] {
   const half = limit(MOST_LINES / 2);
   const most = half * 200;
@@ -86,6 +86,6 @@ export function textLines(text: string): Line[] {
   return [...shown(lines.slice(0, half)), note, ...shown(lines.slice(-half))];
 }
 
-/** A text that the lines above had to cut. */
+/** Shows a text at length, if the diagram had to cut it. */
 export const textIfCut = (text: string): Line[] =>
   hasCut(printShort(text)) ? [['the text is:'], ...indented(textLines(text))] : [];

@@ -24,10 +24,10 @@ function entryLines(outline: Outline): Line[] {
   return left ? [...lines, leftOut(counted(left, outline.brackets === '[]' ? 'more item' : 'more field'))] : lines;
 }
 
-/** Class lists and icons fill a page's markup, and hide its text. */
+/** Shortens long attribute values. Class lists and SVG paths would otherwise crowd out the page's text. */
 export const withShortAttributes = (markup: string): string => markup.replace(/(="[^"]{24})[^"]{8,}"/g, '$1…"');
 
-/** A value that the diagram had to cut, under its name, in more length and still within bounds. */
+/** A longer, but still bounded, view of a value that the diagram had to cut. */
 export function expanded(name: string, value: unknown): Line[] {
   const line = printShort(value, lineWidth() + 4 - name.length);
   if (!hasCut(line)) return [[`${name} = ${line}`]];

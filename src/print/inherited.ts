@@ -1,6 +1,6 @@
 import { prototypesOf } from './object-kind.js';
 
-/** Reads a property through the getter of the library's own class, and not one that a user's subclass puts before it. */
+/** Reads a property through the base class's getter, so that an override in a user's subclass does not run. */
 export function readInherited(object: object, key: string): unknown {
   const getter = prototypesOf(object)
     .map((prototype) => Object.getOwnPropertyDescriptor(prototype, key)?.get)
@@ -8,7 +8,7 @@ export function readInherited(object: object, key: string): unknown {
   try {
     if (getter) return getter.call(object);
   } catch {
-    // A class may take the library's prototype without its constructor, and then only its own getters work.
+    // An object may inherit the library's prototype without having run its constructor. Then only its own getters work.
   }
   return Reflect.get(object, key);
 }

@@ -14,7 +14,7 @@ function listenerCounts(events: object): [string, number][] {
   return Object.entries(events).flatMap(([name, listeners]) => (listeners ? [[name, [listeners].flat().length]] : []));
 }
 
-/** Its own fields, then those that are marked as internal, as a stream's are, then how many listeners it has. */
+/** An `EventEmitter`'s public fields, then those that start with `_`, then how many listeners it has. */
 function emitterOutline(emitter: object, events: object): Outline {
   const keys = Object.keys(emitter).filter((key) => !LISTENER_FIELDS.has(key));
   keys.sort((left, right) => Number(left.startsWith('_')) - Number(right.startsWith('_')));
@@ -31,7 +31,7 @@ function emitterOutline(emitter: object, events: object): Outline {
   };
 }
 
-/** What zod's `safeParse` gives. Its error is made when it is first asked for. */
+/** Recognises a failed result of zod's `safeParse`. Its `error` is a getter, and would print as `[Getter]`. */
 function isFailedParse(object: object): object is { error: { issues: unknown[] } } {
   const isLazy = ownValue(object, 'success') === false && Object.getOwnPropertyDescriptor(object, 'error')?.get;
   return !!isLazy && Object.keys(object).length < 4 && Array.isArray(Reflect.get(object, 'error')?.issues);

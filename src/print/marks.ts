@@ -10,7 +10,7 @@ export type Side = 'expected' | 'actual';
 const CONTEXT = 24;
 const LONGEST_COMPARED = 2000;
 
-/** A text as stretches that are by turns the same as in the other text, and different. */
+/** Each text cut into stretches. Those at even indexes are the same in both texts, and those at odd indexes differ. */
 type Stretches = Record<Side, string[]>;
 
 export const commonEnds = (actual: ArrayLike<string>, expected: ArrayLike<string>): Gap =>
@@ -18,7 +18,7 @@ export const commonEnds = (actual: ArrayLike<string>, expected: ArrayLike<string
 
 const isWordPart = (character = ''): boolean => /^\w$/.test(character);
 
-/** The indexes at which the words of a text, and the characters between them, start; and its end. */
+/** The index at which each word, and each character between words, starts. The text's length comes last. */
 const wordStarts = (characters: string[]): number[] => [
   ...characters.flatMap((character, at) => (isWordPart(character) && isWordPart(characters[at - 1]) ? [] : at)),
   characters.length,

@@ -6,9 +6,9 @@ import { markedLines } from './marks.js';
 import { SHORT_WIDTH } from './print.js';
 import { escapeText } from './quote.js';
 
-/** How much longer than the part its counterpart in the text may be. */
+/** A near match may be this many characters longer than the part that was sought. */
 const SLACK = 30;
-/** A text of this length is worth showing even beside a near match. */
+/** A text up to this length is shown whole, even when a near match is shown too. */
 const SHORT_TEXT = 400;
 
 /** The stretch of a text that is most like a part that it lacks, judged by the part's start and end. */
@@ -17,7 +17,7 @@ function nearMatch(text: string, part: string): { at: number; end: number } | un
   if (inOtherCase >= 0) return { at: inOtherCase, end: inOtherCase + part.length };
   const head = longestFound(text, part.length, (length) => part.slice(0, length));
   const tail = longestFound(text, part.length, (length) => part.slice(-length));
-  // 'order' is a chance match for 'order placed'.
+  // A short overlap is probably chance: finding 'order' says little about 'order placed'.
   if (Math.max(head, tail) < Math.min(Math.max(part.length / 2, 3), 12)) return undefined;
   if (tail > head) {
     const end = text.indexOf(part.slice(-tail)) + tail;

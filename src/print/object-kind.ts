@@ -7,9 +7,9 @@ export interface ObjectKind {
   name: string;
   /** The built-in that holds the state, from whichever realm: `Map`, `Error`, `Intl.Locale`. `Object` for none. */
   kind: string;
-  /** The built-in is the platform's and may be written in JavaScript, with its workings under symbol keys. */
+  /** The built-in is written in JavaScript, as Node's `URL` is. Its symbol keys hold internals, not content. */
   platform?: boolean;
-  /** The prototypes in front of the built-in's, nearest first. */
+  /** The prototypes of the user's classes, nearest first: all those before the first built-in. */
   own: object[];
   /** The names of the built-ins in the chain, nearest first. */
   builtIns: string[];
@@ -61,7 +61,7 @@ function classify(object: object): ObjectKind {
   const builtIns = names.filter((name) => name !== undefined);
   const first = names.findIndex(Boolean);
   const kind = ['Error', 'TypedArray'].find((base) => builtIns.includes(base)) ?? builtIns[0] ?? 'Object';
-  // A class that extends EventTarget is about its own fields, not its listeners.
+  // A subclass of `EventTarget` is treated as a plain object, since its fields matter and its listeners do not.
   const ordinary = kind === 'Object' || (kind === 'EventTarget' && first > 0);
   return {
     name: chain.map((prototype, at) => names[at] ?? className(prototype)).find(Boolean) ?? '',
@@ -83,7 +83,7 @@ export function objectKindOf(object: object): ObjectKind {
   return objectKind;
 }
 
-/** From any realm. A mock of one is none. */
+/** Recognises a RegExp from any realm, but not `mock(RegExp)`. */
 export const isRegExp = (value: unknown): value is RegExp =>
   isObject(value) && !isOpaque(value) && objectKindOf(value).kind === 'RegExp';
 

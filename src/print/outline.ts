@@ -23,7 +23,7 @@ export interface Outline {
   title: string;
   brackets: string;
   size: number;
-  /** Each entry, with how many of `size` it stands for if not one. */
+  /** The entries. A run of holes is one entry, and comes with the number of items that it stands for. */
   entries(): Iterable<[Entry, number?]>;
 }
 
@@ -89,7 +89,7 @@ function errorTitle(error: Error, name: string): string {
   return `[${String(read('name') ?? name)}${read('message') ? `: ${read('message')}` : ''}]`;
 }
 
-/** A built-in that reads as a word, followed by its properties only if it has any. */
+/** The text of a built-in that prints without brackets of its own, such as a date, an error or a URL. */
 function builtInTitle(object: object, kind: string, name: string): string | undefined {
   if (kind === 'Error') return errorTitle(object as Error, name);
   if (kind === 'Date')
@@ -111,7 +111,7 @@ function functionTitle(value: object): string {
   return `[${objectKindOf(value).name}${known ? `: ${known}` : ' (anonymous)'}]`;
 }
 
-/** Modules and globals are only named. */
+/** A short name for a module or a global object, whose content would be far too long to print. */
 export function globalTitle(object: object): string | undefined {
   const tag = ownValue(object, Symbol.toStringTag);
   if (object === globalThis) return '[globalThis]';
@@ -121,7 +121,9 @@ export function globalTitle(object: object): string | undefined {
   if (typeof tag === 'string' && Reflect.get(globalThis, tag) === object) return `[${tag}]`;
 }
 
-/** A store or a render result has a field or two among many methods, and a cut must not leave only the methods. */
+/**
+ * Puts methods last. A store has a field or two among many methods, and the fields must survive when the line is cut.
+ */
 function dataFirst(object: object, keys: PropertyKey[]): PropertyKey[] {
   if (keys.length > LONGEST_WITH_KEYS) return keys;
   const methods = keys.filter((key) => typeof ownValue(object, key) === 'function');

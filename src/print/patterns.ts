@@ -4,7 +4,7 @@ import { excerpt, placeIn } from './excerpt.js';
 import { attempt } from './object-kind.js';
 import { printShort } from './print.js';
 
-/** In milliseconds. Each try may take as long as the check did. */
+/** The time limit for `closestMatch`, in milliseconds. Each try may be as slow as the check itself was. */
 const LONGEST_SEARCH = 100;
 const SHORTEST_WORTH_SHOWING = 3;
 
@@ -20,11 +20,11 @@ export function whereMatched(text: string, pattern: RegExp, name: string): Line[
   return [[heading], ...excerpt(text, match.index, match[0].length)];
 }
 
-/** For a pattern that is not found: the longest start of it that is, since the text goes on otherwise there. */
+/** For a pattern that does not match, shows where its longest prefix does. The text departs from the pattern there. */
 export function closestMatch(text: string, { source, flags }: RegExp): Line[] {
   const deadline = real.now() + LONGEST_SEARCH;
   for (let end = source.length - 1; end >= SHORTEST_WORTH_SHOWING && real.now() < deadline; end--) {
-    // Cut after `{` or `\u12`, the rest would be read as plain characters.
+    // Skips prefixes that end inside `{2,3}` or `\u1234`, or in `|`. They would mean something else.
     if (/\{[\d,]*$|\\[ux][\da-f]*$|\|$/i.test(source.slice(0, end))) continue;
     const match = attempt(() => firstMatch(text, source.slice(0, end), flags));
     if (!match) continue;

@@ -11,7 +11,7 @@ import { CUT, clip, displayWidth, hasCut } from './width.js';
 export const SHORT_WIDTH = 60;
 const FULL = { lineWidth: 76, lines: 36, valueWidth: 160, textWidth: 2000, depth: 500 };
 
-/** One call's state. */
+/** The state of printing one value. */
 interface Printing {
   /** The objects that are being printed, outermost first. */
   path: unknown[];
@@ -26,7 +26,7 @@ function readObject(object: object, printing: Printing): Outline | string {
   const known = globalTitle(object) ?? attempt(() => printers.libraryObject?.(object));
   if (known) return known;
   const { kind, platform } = objectKindOf(object);
-  // Node's own printing of these is too long, or shows their workings.
+  // Node's own `inspect` for these is too long, or shows internals.
   const skipsInspect = platform && /^(URL|Headers|FormData|Error)/.test(kind);
   const shown = skipsInspect ? object : inspected(object, (inner) => oneLine(inner, printing.innerWidth, printing));
   if (shown === object) return ownString(object) ?? outlineOf(object);
@@ -67,9 +67,10 @@ function fitEntries(outline: Outline, room: number, printing: Printing): string[
   for (const [entry, weight = 1] of room > 0 ? outline.entries() : []) {
     left -= weight;
     const reserved = left ? rest(left).length + 2 : 0;
-    // An entry that needs no cut may use the room kept for the note, in case all that follow fit too.
+    // The entry first gets all the room, even that reserved for `… 3 more`, since the later entries may all fit.
     let text = entryLine(entry, room, printing);
-    // The first entry leaves that room, since a list whose first item just fits would otherwise print as `[ … ]`.
+    // An entry that is cut anyway must leave the reserved room. So must the first, or a list whose first item just fits
+    // would print as `[ … ]`.
     if (reserved && (hasCut(text) || (!texts.length && room > 40)) && displayWidth(text) > room - reserved)
       text = entryLine(entry, room - reserved, printing);
     room -= displayWidth(text);
@@ -82,7 +83,7 @@ function fitEntries(outline: Outline, room: number, printing: Printing): string[
   return [...texts.slice(0, fitting.count), fitting.count ? rest(fitting.left) : CUT];
 }
 
-/** As much as fits in `room`. It may take more when even the least that it can say does not fit. */
+/** As much of a value as fits in `room` columns. The result is wider if even its shortest form does not fit. */
 function oneLine(value: unknown, room: number, printing: Printing): string {
   const outline = read(value, room, printing);
   if (typeof outline === 'string')

@@ -11,7 +11,9 @@ interface Reader {
 /** JavaScript has no way to read an object's private fields. The entry that runs on Node puts one here. */
 export const privateFieldReader = shared('private fields', (): Reader => ({}));
 
-/** A copy of an instance cannot have private fields, so what they held is kept beside it. */
+/**
+ * A copy of an instance cannot have private fields. This maps each such copy to its original and the fields' values.
+ */
 export const standIns = shared('stand-ins', () => new WeakMap<object, { original: object; fields: Field[] }>());
 
 /** All of an object's private fields, those that a compiler moved into `WeakMap`s too. `undefined` if they cannot be read. */

@@ -19,7 +19,10 @@ export interface QuickDiff {
   partial?: boolean;
 }
 
-/** The parts of an object by their step in a path, or its text if it has none. */
+/**
+ * An object's parts, keyed by their step in a path, such as `.name` or `[0]`. For an object that prints as text, that
+ * text.
+ */
 function partsOf(outline: Outline | string, most: number): Map<string, unknown> | string {
   if (typeof outline === 'string') return outline;
   const parts = new Map<string, unknown>();
@@ -33,7 +36,10 @@ function partsOf(outline: Outline | string, most: number): Map<string, unknown> 
   return parts;
 }
 
-/** Two objects whose own `toString` or `inspect` gives one text may still have different fields. A Buffer's text is only its start. */
+/**
+ * The outlines to compare. The real fields are used if a `toString` or `inspect` gives both objects the same text, and
+ * for a Buffer, whose text shows only its first bytes.
+ */
 function outlinesOf(actual: object, expected: object): (Outline | string)[] {
   const shapes = [shapeOf(actual), shapeOf(expected)];
   const isOwnText =

@@ -2,7 +2,8 @@ import { clip } from './width.js';
 
 const NAMED: Record<string, string> = { '\n': 'n', '\r': 'r', '\t': 't', '\b': 'b', '\f': 'f' };
 
-// What shows as nothing, or as a plain space. A joiner or a selector is visible as part of an emoji.
+// Characters that are invisible or look like a plain space. A joiner or a variation selector inside an emoji is left
+// alone.
 const INVISIBLE =
   /(?<![\p{ExtPict}\p{EMod}\uFE0F])\u200D|(?<!\p{Emoji})\uFE0F|(?! |\u200D|\uFE0F)[\p{Cc}\p{Cs}\p{Z}\p{DI}]/gu;
 

@@ -1,7 +1,7 @@
 import { isObject } from '../core/values.js';
 import { attempt, ownValue, prototypesOf } from './object-kind.js';
 
-/** For a value that is no instance of `type`, and yet prints as one or extends a class of that name. */
+/** Explains a failed `instanceof` where the value's class, or one of its bases, has the same name as `type`. */
 export function sameNameNote(value: unknown, type: unknown): string | undefined {
   const name = typeof type === 'function' && ownValue(type, 'name');
   if (!name || !isObject(value)) return undefined;

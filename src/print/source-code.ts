@@ -4,13 +4,18 @@ import { sourceOf } from './object-kind.js';
 const NOT_CODE =
   /\/\/.*|\/\*[^]*?\*\/|(["'])(?:\\[^]|(?!\1)[^\\\n])*\1|`(?:\\[^]|[^\\`])*`|(?<=(?:[=(,:;!&|?{[>]|return)\s*)\/(?:\\.|\[(?:\\.|[^\\\]\n])*]|[^\\/[\n])+\//g;
 
-/** A function's source without its comments, and with `""` for each text or pattern, whose words mean nothing. */
+/**
+ * A function's source with its comments removed and `""` for each string or RegExp, so that a search finds only code.
+ */
 export const codeOf = (fn: unknown): string =>
   sourceOf(fn).replace(NOT_CODE, (part) => (/^\/[/*]/.test(part) ? ' ' : '""'));
 
 const BEFORE_A_BLOCK = /^(?:if|for|await|while|switch|catch|with)$/;
 
-/** Compiled code that passes on what an assertion returns, which is nothing: `=> $tv.asserted(expect(a).toBe(b))`. */
+/**
+ * Matches the compiled form of a returned assertion, `$tv.asserted(expect(a).toBe(b))`, which does not count as a
+ * value.
+ */
 const ASSERTION = /^\s*(?:await\s+)?[\w$(,.\s]*\.(?:asserted|waitingFor)\b/;
 
 function readReturns(code: string): boolean | undefined {
@@ -33,7 +38,7 @@ function readReturns(code: string): boolean | undefined {
   return open.length === 0 && previous === '}' ? false : undefined;
 }
 
-/** By source, since a loop makes a new function of one source at each turn. */
+/** The cache is keyed by source text, since a loop creates a new function with the same source on each turn. */
 const returners = /* @__PURE__ */ new Map<string, boolean | undefined>();
 
 /** Whether a function has a `return` with a value, not counting functions inside it. `undefined` if its source does not tell. */

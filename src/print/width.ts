@@ -2,7 +2,7 @@
 import { _isFullwidth, _isWide } from 'get-east-asian-width';
 
 const TAB_STOP = 4;
-/** One column for each code unit. */
+/** Whether each code unit of a text takes exactly one column. */
 const isSimple = (text: string): boolean => !/[^ -~\xAE-\u02FF…]/.test(text);
 
 let segmenter: Intl.Segmenter | undefined;

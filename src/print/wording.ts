@@ -37,7 +37,7 @@ const unquoted = (value: unknown): unknown => (isObject(value) ? printInline(val
 
 const printAlike = (actual: unknown, expected: unknown): boolean => unquoted(actual) === unquoted(expected);
 
-/** Why two values, at least one of them a primitive, may not look as different as they are. */
+/** A note for two unequal values that may look equal, such as `1` and `'1'`. At least one must be a primitive. */
 export function whyUnequal(actual: unknown, expected: unknown): string | undefined {
   if (isObject(actual) && isObject(expected)) return undefined;
   if (typeName(actual) === 'Promise') return 'it is a promise: await it';
@@ -65,7 +65,7 @@ export function differenceLines(
 ): Line[] {
   if (actual === ABSENT) return [[label, 'missing, expected ', asExpected(expected, WIDE)]];
   if (expected === ABSENT) return [[label, 'extra, got ', asActual(actual, WIDE)]];
-  // What tells two long URLs, say, apart may lie beyond the cut.
+  // Two long URLs, say, may differ only in the part that is cut, so their full texts are compared as strings.
   if (isObject(actual) && isObject(expected) && printAlike(actual, expected)) {
     const [got, wanted] = [shapeOf(actual), shapeOf(expected)];
     if (typeof got === 'string' && typeof wanted === 'string' && got !== wanted)
@@ -80,7 +80,10 @@ export function differenceLines(
   return [[label, 'expected ', asExpected(expected), ', but got ', asActual(actual, width), note ? ` (${note})` : '']];
 }
 
-/** How much one difference counts: from 1, for values that are nearly alike, to 2; more for another type. */
+/**
+ * The weight of one difference, for ranking near misses. It runs from 1 for nearly equal values to 2, and is 10 where
+ * an object was expected and another type came.
+ */
 export function distance(actual: unknown, expected: unknown): number {
   if (actual === ABSENT || expected === ABSENT) return 2;
   if (typeof actual === 'string' && typeof expected === 'string') return 2 - stringLikeness(actual, expected);

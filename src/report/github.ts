@@ -10,7 +10,8 @@ import { writeAll } from './write-all.js';
 type Place = { file?: string; line?: number; column?: number };
 type Annotate = (level: 'error' | 'warning', place: Place, title: string, message: string) => string;
 
-// GitHub cuts a long annotation at its end, so the output comes last, and only its own end is kept.
+// GitHub cuts off the end of a long annotation. So the feature's output comes last, and only this much of its end is
+// kept.
 const MAX_OUTPUT = 2000;
 
 const percent = (character: string): string =>
@@ -45,22 +46,28 @@ function footer(result: Result): string {
 
 function* annotations(result: Result, annotate: Annotate): Generator<string> {
   const title = words.titleOf(result);
-  const account = (failure: Failure): string => paragraphs([storyText(result, [failure]), failureText(failure)]);
+  const describeFailure = (failure: Failure): string =>
+    paragraphs([storyText(result, [failure]), failureText(failure)]);
   if (result.status === 'failed') {
     if (result.failures.length === 0) yield annotate('error', result, title, 'failed');
     for (const [index, failure] of result.failures.entries())
-      yield annotate('error', failure, title, paragraphs([account(failure), index === 0 ? footer(result) : '']));
+      yield annotate(
+        'error',
+        failure,
+        title,
+        paragraphs([describeFailure(failure), index === 0 ? footer(result) : '']),
+      );
   }
   if (words.isFlaky(result))
     yield annotate(
       'warning',
       result,
       title,
-      paragraphs([words.flakyText(result), ...(result.retries?.[0] ?? []).map(account)]),
+      paragraphs([words.flakyText(result), ...(result.retries?.[0] ?? []).map(describeFailure)]),
     );
 }
 
-/** GitHub shows few annotations, so what is no fault goes into a folded part of the log. */
+/** GitHub shows only a few annotations, so skips and logged checks go into a folded group of the log instead. */
 function* folded(name: string, entries: string[]): Generator<string> {
   if (entries.length === 0) return;
   yield `::group::${name}`;

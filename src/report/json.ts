@@ -3,7 +3,10 @@ import type { ReporterFactory } from '../model/reporter.js';
 import { safeJson } from './safe-text.js';
 import { writeAll } from './write-all.js';
 
-/** One result a line: easy to grep, and never one string too long for the engine. */
+/**
+ * Each result gets a line. That is easy to grep, and a huge report never needs one string that is too long for the
+ * engine.
+ */
 function* lines({ results, ...rest }: Report): Generator<string> {
   yield '{';
   for (const [key, value] of Object.entries(rest))

@@ -28,7 +28,7 @@ const describe = ([first]: Failure[]): Attributes => ({ message: first && headli
 const details = (result: Result, failures: Failure[]): string =>
   content(paragraphs([storyText(result, failures), ...failures.map(failureText)]));
 
-/** Readers drop or merge cases that share a name. */
+/** Numbers repeated names, since programs that read JUnit drop or merge cases that share one. */
 function uniqueNames(): (name: string) => string {
   const taken = new Set<string>();
   const copies = new Map<string, number>();

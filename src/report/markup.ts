@@ -9,7 +9,7 @@ const ENTITIES: Record<string, string> = {
   ':': '&#58;',
 };
 
-// A character reference also keeps a CI log from reading `::` or `##[` as a command, and changes no text.
+// `::` at a line's start and `##[` are encoded too, so that a CI service does not take them for commands in its log.
 const SPECIAL = /[&<>]|#(?=#(?:vso)?\[)|:(?=:)(?<=^[^\S\n]*:)/gm;
 
 const encode = (text: string): string => text.replace(SPECIAL, (character) => ENTITIES[character]);

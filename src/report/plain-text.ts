@@ -1,4 +1,4 @@
-// Parts of a result as unstyled, unescaped text, for the formats that hold one string where `pretty` has a layout.
+// Parts of a result as plain, unescaped text, for formats such as JUnit that hold a failure in one string.
 import type { Failure, LoggedCheck, Result, Subtest } from '../model/report.js';
 import { assignment, blocksUpTo, checkText, framesOf, reasonOf, subtestName } from './wording.js';
 

@@ -23,7 +23,7 @@ const anyObject = demand('an object', isJsonObject);
 export const oneOf = (...choices: string[]): Shape =>
   demand(`one of ${choices.join(', ')}`, (value) => choices.includes(value as string));
 
-/** Absent or `null`, the value becomes what `fallback` gives. */
+/** A missing or `null` value is replaced by what `fallback` gives. */
 export const optional =
   (shape: Shape, fallback?: () => unknown): Shape =>
   (value, path) =>

@@ -59,7 +59,7 @@ export function subtestName({ name, params }: Subtest): string {
 export const checkText = ({ source, explanation }: LoggedCheck): string =>
   explanation.includes(source.split('\n')[0].trim()) ? explanation : `${source}\n${explanation}`.trimEnd();
 
-/** What makes this run less than, or different from, a plain whole one. */
+/** Notes on how this run differs from a full one in the usual order. */
 export function notesOf({ stopped, focused, foreignFiles, seed }: Summary): string[] {
   const notes: string[] = [];
   if (stopped) notes.push(`stopped early: ${stopped}`);
@@ -69,7 +69,10 @@ export function notesOf({ stopped, focused, foreignFiles, seed }: Summary): stri
   return notes;
 }
 
-/** The described blocks among the first `count`. An `and` stands in for a block before it that has no description. */
+/**
+ * The blocks with a description, among the first `count`. After a `given:` without one, `and: 'text'` is shown as
+ * `given`.
+ */
 export function describedBlocks(blocks: Block[], count: number = blocks.length): Required<Block>[] {
   const described: Required<Block>[] = [];
   let unsaid: Block['label'] | undefined;
@@ -107,5 +110,5 @@ export const errorCount = (errors: Failure[]): string =>
 
 export const lastTryText = ({ retries = [] }: Result): string => `this was the last of ${retries.length + 1} tries`;
 
-/** Whether the message is sentences of ours, which may be wrapped, and not columns, which may not. */
+/** Whether the message is prose, which may be wrapped. Others may hold a diagram, whose columns must stay. */
 export const isProse = ({ kind }: Failure): boolean => kind === 'misuse' || kind === 'timeout' || kind === 'load';

@@ -1,6 +1,6 @@
 import { safeJson } from './safe-text.js';
 
-/** Keys are plain words of ours. `undefined`, and empty lists, are left out. */
+/** Keys are Tuvok's own words, so they are not escaped. `undefined` and empty lists are left out. */
 export type Yaml = string | number | boolean | undefined | Yaml[] | { [key: string]: Yaml };
 
 // What a literal block cannot hold, and lines that a lax TAP reader or a CI log might obey.
@@ -16,7 +16,7 @@ function entry(lead: string, value: Yaml): string[] {
     const lines = indented(yamlLines(value));
     return lead === '-' ? [`-${lines[0].slice(1)}`, ...lines.slice(1)] : [lead, ...lines];
   }
-  // A literal block keeps a diagram readable. Otherwise JSON's scalars are YAML's too.
+  // A literal block keeps a diagram readable. Any other value is written as JSON, which is valid YAML.
   if (typeof value === 'string' && value.includes('\n') && value.trim() === value && !NEEDS_QUOTES.test(value))
     return [`${lead} |-`, ...indented(value.split('\n'))];
   return [`${lead} ${safeJson(value)}`];

@@ -25,7 +25,7 @@ function partsOf(term: Recorded, terms: Printed[]): Printed[] {
   return inner.filter((part) => !inner.some((other) => isInside(part, other)));
 }
 
-/** A value that says something about another, and nothing of what that one holds. */
+/** A result such as `false`, `-1` or a length, which describes another value without showing its content. */
 function isSummary({ value, source }: Recorded): boolean {
   if (typeof value === 'number') return value === -1 || Number.isNaN(value) || /\.(length|size)$/.test(source);
   return value == null || typeof value === 'boolean' || source.startsWith('typeof ');
@@ -33,7 +33,10 @@ function isSummary({ value, source }: Recorded): boolean {
 
 const isEmptyList = (value: unknown): boolean => Array.isArray(value) && value.length === 0;
 
-/** What a summary sums up: for `rows.filter(…).length`, the result and, if that is empty, the rows. */
+/**
+ * The values that a summary describes. For `rows.filter(…).length`, that is the filtered list or, if it is empty,
+ * `rows`.
+ */
 function subjectsOf(term: Recorded, terms: Printed[]): Printed[] {
   const parts = partsOf(term, terms);
   return parts.flatMap((part) => (isSummary(part) || isEmptyList(part.value) ? subjectsOf(part, terms) : part));
@@ -44,7 +47,8 @@ function decidingTerms(evaluation: Evaluation, cause: Recorded, isExplained: boo
     terms.filter(({ start, end }) => start === term.start && end === term.end);
   const sides = sidesOf(evaluation, cause);
   if (!sides) {
-    // The closest item says more than a list's first ones do, but a text is read as a whole.
+    // A cause with reasons of its own needs no more, except that the text that a pattern did not match is worth
+    // reading.
     const [receiver, argument] = operandsOf(evaluation, cause);
     const searched = cause.operator === 'test' ? argument : cause.operator === 'match' ? receiver : undefined;
     if (isExplained) return !cause.value && typeof searched?.value === 'string' ? drawn(searched) : [];
@@ -57,7 +61,7 @@ function decidingTerms(evaluation: Evaluation, cause: Recorded, isExplained: boo
   return isExplained || isMatcher(expected.value) ? [] : drawn(actual);
 }
 
-/** `screen` and `fs` hold nothing to look at. */
+/** False for an object that has only methods, such as `screen` or `fs`. It is not worth showing. */
 function hasContent(value: unknown): boolean {
   if (typeof value === 'function' || isOpaque(value)) return false;
   const keys = isObject(value) && !Array.isArray(value) && !ArrayBuffer.isView(value) ? Object.keys(value) : [];
@@ -67,7 +71,7 @@ function hasContent(value: unknown): boolean {
 const isResponse = (value: unknown): boolean =>
   isObject(value) && !isOpaque(value) && !!attempt(() => responseFields(value));
 
-/** Its headers are many and seldom matter, unless the check is about them. */
+/** Shows an HTTP response. Its headers are left out, except for `location`, unless the check mentions them. */
 function responseLines({ source, value }: Printed, evaluation: Evaluation): Line[] {
   const { headers, ...rest } = responseFields(value as object)!;
   if (/header/i.test(evaluation.site.source)) return expanded(onOneLine(source), { ...rest, headers });

@@ -28,7 +28,7 @@ function aboutPattern(subject: Recorded, pattern: unknown, isFound: boolean): Li
     : closestMatch(text, pattern);
 }
 
-/** With the flag `g` or `y` it is not known where `test` began, only where its match ended. */
+/** For a `test` with the flag `g` or `y`. Where its search began is unknown, so this shows where the match ended. */
 function whereEnded({ value: text, source }: Recorded, { lastIndex }: RegExp): Line[] {
   if (typeof text !== 'string' || lastIndex === 0) return [];
   return [
@@ -64,7 +64,7 @@ function whichMatched({ found }: Search, nested: Nested): Line[] {
   return [heading, ...(found.callback ? indented(nested(evaluationIn(found.callback))) : [])];
 }
 
-/** For `bytes.equals(other)` and its kin. What they compare is their own affair, so this only says what differs. */
+/** For `a.equals(b)`. What that method compares is unknown, so this only lists how the two objects differ. */
 function whyNotEqual(actual: unknown, expected: unknown): Line[] {
   const seen =
     isObject(actual) && isObject(expected) && !isOpaque(actual) ? quickDiff(actual, expected, 20_000) : undefined;

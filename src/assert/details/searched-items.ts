@@ -23,8 +23,8 @@ function fieldsNamed(item: unknown, words: Set<string>): unknown {
 }
 
 /**
- * For a long list that `some`, `every`, `find` or `filter` went through: what its items have in the fields that the
- * callback mentions, with equal ones counted. The callback's words only choose what to show.
+ * Summarises a long list that `some`, `every`, `find` or `filter` searched. It shows the fields whose names occur in
+ * the callback's source, and counts items that are the same in those.
  */
 export function searchedItems({ site }: Evaluation, list: Recorded): Line[] | undefined {
   const call = /^\s*\??\.(?:some|every|filter|find\w*)\(([^]*)/.exec(site.source.slice(list.end));

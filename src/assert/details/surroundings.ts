@@ -1,4 +1,4 @@
-// What lies around the value that decided, and often says why it is as it is.
+// Context for the value that made a check fail, such as its owner's other fields or the page around a DOM node.
 import { isOpaque } from '../../core/opaque.js';
 import type { Evaluation, EveryProbe } from '../../core/site.js';
 import type { Line } from '../../core/text.js';
@@ -44,13 +44,13 @@ function pageAround(node: DomNode): Line[] {
     lines.splice(0, lines.length, ['it is in:'], ...indented(textLines(markup)));
   }
   if (!parent) return lines;
-  // Of a long list, the text of each row.
+  // The parent's markup is too long, so only the text of each of its children is shown.
   const rows = [...parent.childNodes].map((child) => child.textContent?.replace(/\s+/g, ' ').trim()).filter(Boolean);
   const heading = `${lines.length > 0 ? 'and that' : 'it'} is in a <${parent.nodeName.toLowerCase()}> whose parts read:`;
   return [...lines, [heading], ...indented(textLines(rows.join('\n')))];
 }
 
-/** `every` stops at its first failure. Whether the other items are alike tells one odd item from a general fault. */
+/** `every` stops at its first failure. This shows the other items too, to tell one odd item from a general fault. */
 function aboutEvery(evaluation: Evaluation, cause: Recorded): Line[] {
   const [list, probe] = operandsOf(evaluation, cause);
   const refused = (probe?.value as EveryProbe | undefined)?.refused;
@@ -62,7 +62,7 @@ function aboutEvery(evaluation: Evaluation, cause: Recorded): Line[] {
   ];
 }
 
-/** `parts` are the drawn terms of the cause. The values in `expanded` are shown in more length already. */
+/** `parts` are the drawn terms of the cause. `expanded` holds the values that are already shown at length. */
 export function surroundings(
   evaluation: Evaluation,
   cause: Recorded,

@@ -10,7 +10,7 @@ import { displayWidth } from '../../print/width.js';
 import { headlines, listValues } from './plain.js';
 import type { Causes, Recorded } from './reading.js';
 
-/** Values are cut shorter before the diagram is given up. */
+/** The widths tried for values. If the diagram fits with none of them, the values are listed instead. */
 const VALUE_WIDTHS = [SHORT_WIDTH, 40, 28];
 const MOST_LINES = 20;
 
@@ -35,9 +35,9 @@ function shorten(groups: Line[][]): Line[] {
 
 interface Picture {
   lines: Line[];
-  /** With their values as they were cut to fit. */
+  /** The terms, with their values as they were cut to fit. */
   terms: Printed[];
-  /** It is a list that does not say what is wrong, so the reasons go first. */
+  /** The values are listed without a headline, so the reasons are shown first. */
   comesLast?: boolean;
 }
 

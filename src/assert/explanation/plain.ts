@@ -18,7 +18,7 @@ function headline(evaluation: Evaluation, cause: Recorded): { line: Line; showsD
     return { line: [`expected ${wanted}, but got `, asActual(cause.value)], showsDifference: false };
   }
   const { operator, reversed } = sides;
-  // A comparison that is true failed under a `!`.
+  // A comparison can be true and still be the cause, under a `!`. Then the opposite relation was expected.
   const mirrored = reversed ? operator.replace(/[<>]/, (sign) => (sign === '<' ? '>' : '<')) : operator;
   const relation =
     BOUNDS[cause.value ? OPPOSITE[mirrored] : mirrored] ??
@@ -34,7 +34,9 @@ function headline(evaluation: Evaluation, cause: Recorded): { line: Line; showsD
   return { line, showsDifference: !isAlike && !line.map(textOf).some(hasCut) };
 }
 
-/** What each cause should have been and was. Where reasons follow, one that shows no difference is left out. */
+/**
+ * An "expected …, but got …" line for each cause. One that shows no difference is left out if the cause has reasons.
+ */
 export const headlines = (evaluation: Evaluation, causes: Recorded[], explained: Recorded[]): Line[] =>
   causes.flatMap((cause) => {
     const { line, showsDifference } = headline(evaluation, cause);
@@ -49,7 +51,10 @@ const wrapped = (text: string, width: number): Line[] =>
         .match(new RegExp(` *\\S.{0,${width - 3}}(?: |$)|.{${width - 2}}`, 'gu'))!
         .map((part, at) => [at ? '  ' : '', part.trimEnd()]);
 
-/** A long name has its value on the next line. The parts of a chain have one start, so their end is kept. */
+/**
+ * `name = value`, on two lines if it is long. A very long name keeps its end, since the parts of a chain all start
+ * alike.
+ */
 function assignment(name: string, value: string, width: number): Line[] {
   if (name.length + value.length + 3 <= width) return [[`${name} = ${value}`]];
   const shown = name.length > width - 2 ? `${name.slice(0, 20)} … ${name.slice(25 - width)}` : name;

@@ -82,6 +82,6 @@ export function reasonsFor(evaluation: Evaluation, cause: Recorded, failures: Li
   if (detailed.length) return detailed;
   if (operator === 'includes' || operator === 'has') return (value ? whereFound : whyNotFound)(left, right.value);
   const sides = /^[=!]=/.test(operator) && sidesOf(evaluation, cause);
-  // When it failed because the sides are the same, the diagram says it all.
+  // A `!==` that failed needs no reasons: the diagram shows that the sides are the same.
   return sides && operator.startsWith('=') === !value ? whyNotIdentical(sides.actual, sides.expected) : [];
 }

@@ -11,7 +11,10 @@ function partsOf(object: object): unknown[] {
   return ArrayBuffer.isView(object) ? [] : Object.keys(object).map((key) => ownValue(object, key));
 }
 
-/** One comparison, during which no field changes. Once a class has cost several reads, all its instances are read at once. */
+/**
+ * Caches private fields during one comparison. After several instances of a class were read singly, the rest are read
+ * at once.
+ */
 export class Batch {
   // Made when needed: most comparisons meet no private field.
   private known?: Map<object, Field[]>;

@@ -34,7 +34,7 @@ function handingOver<T>(value: unknown, evaluate: () => T): T {
 /** Reads what only a debugger can. A session in the same thread answers at once, and does not turn the debugger on. */
 export class Inspector {
   private readonly session = new (process.getBuiltinModule('node:inspector').Session)();
-  /** The protocol speaks of objects by id. They cross over as items of this array. */
+  /** The protocol refers to objects by id. Real objects are passed to it and back as items of this array. */
   private readonly box: unknown[] = [];
   private readonly boxId: string;
 
@@ -53,9 +53,9 @@ export class Inspector {
   fieldsOfAll(objects: object[], names: string[]): Field[][] {
     const rows: unknown[][] = [];
     const row = names.map((name) => `${HANDOVER}.objects[${HANDOVER}.rows.length].${name}`).join();
-    // As in a console, where `object.#cents` is allowed outside its class, but not in a block or a function.
+    // `replMode` allows `object.#cents` outside its class, but only at the top level. So the loop has no braces.
     const expression = `while (${HANDOVER}.rows.length < ${objects.length}) ${HANDOVER}.rows.push([${row}]); 0`;
-    // It runs at once, and replies later.
+    // The expression runs synchronously. Only its reply comes later, and that is not needed.
     const evaluate = (): void =>
       this.session.post('Runtime.evaluate', { expression, replMode: true } as object, () => {});
     handingOver({ objects, rows }, evaluate);

@@ -11,7 +11,7 @@ type Store = [name: string, values: WeakMap<object, unknown>];
 /** Where the instances of a class keep their private state. */
 interface Layout {
   mayHaveNative: boolean;
-  /** If each native field has a getter: reading those is much quicker than asking the inspector. */
+  /** Set if every native private field has a plain getter. Calling those is much faster than asking the inspector. */
   getters?: FieldGetter[];
   stores: Store[];
 }
@@ -29,10 +29,11 @@ function inspector(): Inspector {
 /** The `WeakMap`s that a class keeps state in: its author's, or those that a compiler made of its `#fields`. */
 function storesOf(type: unknown): Store[] {
   const code = codeOf(type);
-  // `state.set(this, …)`, `__privateAdd(this, _cents)`, or either of them minified.
+  // A class with such state has `state.set(this, …)` or `__privateAdd(this, _cents)`, perhaps minified.
   if (!/\(\s*this\s*,/.test(code)) return [];
   const scopes = inspector().scopesOf(type as Function);
-  // A name that only occurs in `registry.set(this, …)` lists the instances, and the class never reads it.
+  // A map that occurs only in `registry.set(this, …)` is a register of instances and no state, unless a getter may read
+  // it.
   const names = new Set(code.replace(/(?<![\w$])(?!_)[\w$]+\.set\(this,/g, '').match(/(?<![\w$.#])[\p{IDC}$]+/gu));
   const hasGetter = /\bget\s+[\w$]+\s*\(/.test(code);
   if (hasGetter) for (const [, name] of code.matchAll(/([\w$]+)\.set\(this,/g)) names.add(name);

@@ -13,7 +13,8 @@ import { STYLES } from './styles.js';
 const STATUSES = ['passed', 'failed', 'skipped'] as const;
 
 function head(title: string): string {
-  // Should users' text ever get through as markup, it can neither run nor fetch anything.
+  // The security policy is a second defence: if users' text ever got through as markup, it could neither run nor fetch
+  // anything.
   const hash = createHash('sha256').update(SCRIPT).digest('base64');
   return `<!doctype html>
 <html lang="en">
@@ -47,7 +48,7 @@ function banner({ summary, errors, shard }: Report, project: string): string {
 </header>`;
 }
 
-// Hidden until the script runs: without it the page is still whole.
+// The controls are hidden until the script runs. Without scripts, the page still shows everything.
 const CONTROLS = `<div id="controls" hidden>
 <input id="search" type="search" placeholder="Search (press /)" aria-label="Search" autocomplete="off">
 <label><input id="failures" type="checkbox" autocomplete="off"> Failures only</label>

@@ -26,7 +26,7 @@ export function chaptersOf(all: Result[], specs: SpecInfo[]): Chapter[] {
 export const contentsEntry = ({ anchor, title, status, results }: Chapter): string =>
   `<a href="#${anchor}">${mark(status)}<span>${inline(title)}</span><small>${results.length}</small></a>`;
 
-/** Blank lines part paragraphs, and backticks mark code. Nothing else in a doc comment is markup. */
+/** In a doc comment, blank lines separate paragraphs and backticks mark code. Nothing else is markup. */
 const prose = (doc: string): string =>
   content(doc)
     .split(/\n\s*\n/)
