@@ -14,7 +14,9 @@ const MOST_VALUES = 5000;
 
 const subjects = shared('failure subjects', () => new WeakMap<object, unknown>());
 
-/** Notes the value that a failure is about, where no check recorded it: the message of `fail()`, say. Returns the error. */
+/**
+ * Notes the value that a failure is about, where no check recorded it: the message of `fail()`, say. Returns the error.
+ */
 export function withSubject(error: Error, value: unknown): Error {
   subjects.set(error, value);
   return error;

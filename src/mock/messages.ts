@@ -203,7 +203,9 @@ const isCrashOnUndefined = (value: unknown): boolean =>
   attempt(() => isError(value) && /TypeError$/.test(value.name) && /undefined|is not iterable/.test(value.message)) ??
   false;
 
-/** For a failure about an `undefined`: a paragraph on the unanswered call that it probably came from. Otherwise empty. */
+/**
+ * For a failure about an `undefined`: a paragraph on the unanswered call that it probably came from. Otherwise empty.
+ */
 export function missingAnswerNote(raised: Raised, calls: readonly MockCall[]): string {
   const unanswered = calls.filter((call) => call.unanswered);
   const kind = kindOf(raised.error) ?? (isAssertionFailure(raised.error) ? 'condition' : 'exception');

@@ -8,7 +8,10 @@ import { callbackAround, isExported, rootOf, withoutAwait } from '../syntax/shap
 import { type Node, bare, contains, find, isClass } from '../syntax/tree.js';
 import { CONDITION_LABELS, isAmong } from './words.js';
 
-/** Whether a method has `expect:` or `then:` at its top level. That shows a specification even without an import of Tuvok. */
+/**
+ * Whether a method has `expect:` or `then:` at its top level. That shows a specification even without an import of
+ * Tuvok.
+ */
 export const hasConditionBlock = ({ body }: Class): boolean =>
   body.body.some(
     (member) =>

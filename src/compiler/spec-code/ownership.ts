@@ -8,7 +8,9 @@ const isSubclass = (node: Node): boolean => isClass(node) && node.superClass !==
 const isBlockInClass = (node: Node): boolean =>
   node.type === 'LabeledStatement' && isAmong(OWNED_LABELS, node.label.name) && closest(node, isClass) !== undefined;
 
-/** The name that a chain of calls starts with. Unlike `rootOf` it passes a tagged template, as `test.each` takes one. */
+/**
+ * The name that a chain of calls starts with. Unlike `rootOf` it passes a tagged template, as `test.each` takes one.
+ */
 function firstName(node: Node): string | undefined {
   if (node.type === 'Identifier') return node.name;
   if (node.type === 'MemberExpression') return firstName(node.object);

@@ -41,11 +41,16 @@ const mayHaveChecks = (source: string): boolean => CHECKING_MODULE.test(source) 
 export const isWorthParsingForLoader = (source: string, isSpec: boolean): boolean =>
   isSpec || mayHaveChecks(source) || source.includes('@testing-library/');
 
-/** Whether a host must instrument a file. In a test, `class A extends Base {}` may inherit features without naming Tuvok. */
+/**
+ * Whether a host must instrument a file. In a test, `class A extends Base {}` may inherit features without naming
+ * Tuvok.
+ */
 export const isWorthParsingForHost = (source: string, filename: string, mayBeTest: boolean): boolean =>
   isSpecName(filename) || mayHaveChecks(source) || (mayBeTest && CLASS.test(source) && /\bextends\b/.test(source));
 
-/** Whether a host's test file may get specifications from a function that it imports, though its own text shows none. */
+/**
+ * Whether a host's test file may get specifications from a function that it imports, though its own text shows none.
+ */
 export const mayImportSpecifications = (source: string, mayBeTest: boolean): boolean =>
   (mayBeTest || mayDeclareTests(source)) && /\b(?:import|require)\b/.test(source);
 
@@ -55,7 +60,9 @@ const PLAIN_TOKEN =
 /** Only this much of a file is scanned, since a longer token could overflow the stack of the regular expression. */
 const MOST_SCANNED = 100_000;
 
-/** Scans for a subclass outside strings and comments. It gives up at the first thing that `PLAIN_TOKEN` cannot match. */
+/**
+ * Scans for a subclass outside strings and comments. It gives up at the first thing that `PLAIN_TOKEN` cannot match.
+ */
 function plainlyDeclaresSubclass(source: string): boolean {
   PLAIN_TOKEN.lastIndex = 0;
   for (let token; (token = PLAIN_TOKEN.exec(source));) if (/^class\s/.test(token[0])) return true;

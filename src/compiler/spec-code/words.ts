@@ -16,10 +16,15 @@ export const BLOCK_LABELS: readonly Label[] = [
   'filter',
 ];
 
-/** The blocks that hold conditions. Every valid feature has one, so the compiler takes it as proof of a specification. */
+/**
+ * The blocks that hold conditions. Every valid feature has one, so the compiler takes it as proof of a specification.
+ */
 export const CONDITION_LABELS: readonly Label[] = ['then', 'expect'];
 
-/** What the text search looks for. It must find every feature, and also an unfinished one that has only `given:` or `when:`. */
+/**
+ * What the text search looks for. It must find every feature, and also an unfinished one that has only `given:` or
+ * `when:`.
+ */
 export const SEARCHED_LABELS: readonly Label[] = [...CONDITION_LABELS, 'given', 'when'];
 
 /** What makes the runner load a file. This list is wider, so that a broken feature is reported and not passed over. */
@@ -27,7 +32,9 @@ export const OWNED_LABELS: readonly Label[] = [...SEARCHED_LABELS, 'setup', 'whe
 
 export const isAmong = (labels: readonly Label[], name: string): name is Label => labels.includes(name as Label);
 
-/** Calls that can make the runner leave a file to another runner. `suite` is left out: a wrong guess here skips a file. */
+/**
+ * Calls that can make the runner leave a file to another runner. `suite` is left out: a wrong guess here skips a file.
+ */
 export const FOREIGN_TEST_FUNCTIONS: readonly string[] = ['describe', 'it', 'test'];
 
 /** Calls that make the compiler treat a file as a test. A wrong guess here costs little, so `suite` counts too. */
