@@ -1,12 +1,10 @@
-import { Specification, each, timeout } from 'tuvok';
+import { Specification, each, equal, timeout } from 'tuvok';
 import { parse } from '../../src/compiler/syntax/parse.js';
 import { isVariable, resolve } from '../../src/compiler/syntax/scope.js';
 import { type Node, isFunction, walk } from '../../src/compiler/syntax/tree.js';
-import { FALSE_PASS_CASES } from '../check/false-pass-cases.js';
-import { HELPER_CASES } from '../check/helper-cases.js';
+import { NO_FALSE_PASS } from '../check/no-false-pass/index.js';
 import { Cases } from '../support/cases.js';
-
-const CASES = [...FALSE_PASS_CASES, ...HELPER_CASES];
+import { expectedVerdict, withoutMarkers } from '../support/verdicts.js';
 
 function edit(source: string, change: (node: Node) => [start: number, end: number, text: string] | undefined) {
   const { program } = parse(source, 'case.ts');
@@ -43,14 +41,20 @@ const renamed = (name: (old: string) => string) => (source: string) =>
     return [node.start, node.start + old.length, (isShorthand ? `${old}: ` : isImport ? `${old} as ` : '') + name(old)];
   });
 
+const withoutLastSemicolons = (source: string) => source.replace(/;(?=\s*\})/g, '');
+
 const CHANGES: Record<string, (source: string) => string> = {
   'comments everywhere': withComments,
+  'no last semicolons': withoutLastSemicolons,
   'bland names': renamed((old) => `x_${old.replace('Spec', 'S')}`),
   'suggestive names': renamed((old) => `soft_every_${old}_SpecError`),
 };
 
 const ROWS = Object.entries(CHANGES).flatMap(([change, apply]) =>
-  CASES.map(([title, source, verdict]) => ({ change, title, verdict, original: source, source: apply(source) })),
+  NO_FALSE_PASS.map((expected) => {
+    const original = withoutMarkers(expected.source);
+    return { change, title: expected.title, verdict: expectedVerdict(expected), original, source: apply(original) };
+  }),
 );
 
 /** What a spec means depends on its code, and not on the words in it. */
@@ -62,9 +66,9 @@ export class InvarianceSpec extends Specification {
     this.cases.run();
   }
 
-  '#change: #title'(source: string, original: string, verdict: string) {
+  '#change: #title'(source: string, original: string, verdict: string[]) {
     expect: source !== original;
-    InvarianceSpec.cases.verdict(source) === verdict;
+    InvarianceSpec.cases.verdict(source) === equal(verdict);
 
     where: ({ change, title, source, original, verdict } = each(ROWS));
   }

@@ -1,5 +1,5 @@
 import { Specification, each, equal, timeout } from 'tuvok';
-import { Cases, feature, members, text } from '../support/cases.js';
+import { Cases, feature, text } from '../support/cases.js';
 
 const DIAGRAMS: [title: string, given: string, message: string][] = [
   [
@@ -66,12 +66,37 @@ const DIAGRAMS: [title: string, given: string, message: string][] = [
   ],
 ];
 
-const sourceOf = (given: string, message: string) => feature(`${given}; expect: ${message.split('\n')[0]}`);
-const LOOP = feature(`expect: verifyEach([1, 2], (n) => { (n > 1 || n < 0) && n > 5 })`);
-const MISSING = feature(`const order = { customer: {} }; expect: order.customer.name() === 'Ada'`);
-const WINDOWS = feature(`const a = 1, b = 2;\r\n  expect: a +\r\n    b > 5`);
-const HELPER = members(`verifyIt(n) {\n  assert(n > 0);\n}\n'it'() {\n  expect: this.verifyIt(0) }`);
-const LOCALS = feature(`given: 'some'; const a = 1; let b = [2]; expect: for (const c of [3]) c > 5; const later = 4`);
+const sourceOf = (given: string, message: string) => feature`
+  ${given};
+  expect: ${message.split('\n')[0]};
+`;
+const LOOP = feature`
+  expect: verifyEach([1, 2], (n) => {
+    (n > 1 || n < 0) && n > 5;
+  });
+`;
+const MISSING = feature`
+  const order = { customer: {} };
+  expect: order.customer.name() === 'Ada';
+`;
+const WINDOWS = feature`${'const a = 1, b = 2;\r\n  expect: a +\r\n    b > 5'}`;
+const HELPER = text`
+  class Spec extends Specification {
+    verifyIt(n) {
+      assert(n > 0);
+    }
+    'it'() {
+      expect: this.verifyIt(0);
+    }
+  }
+`;
+const LOCALS = feature`
+  given: 'some';
+  const a = 1;
+  let b = [2];
+  expect: for (const c of [3]) c > 5;
+  const later = 4;
+`;
 
 @timeout(60_000)
 export class RecordingSpec extends Specification {
@@ -120,7 +145,7 @@ export class RecordingSpec extends Specification {
     const lines = this.cases
       .failures(HELPER)[0]
       .stack!.map((frame) => frame.replace(/\(\d+\.spec\.ts:(\d+):\d+\)/, '$1'));
-    expect: lines === equal(['Spec.verifyIt 2', 'Spec.it 5']);
+    expect: lines === equal(['Spec.verifyIt 3', 'Spec.it 6']);
   }
 
   '--locals has the variables that were reached'() {

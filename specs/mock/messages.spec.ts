@@ -1,13 +1,15 @@
-import { each } from 'tuvok';
+import { Specification, each, timeout } from 'tuvok';
 import { Cases, text } from '../support/cases.js';
-import { VerdictsSpec } from '../support/verdicts.js';
-import { mocking } from './support.js';
+import { mockingFromLineOne } from './support.js';
 
-// prettier-ignore
 const CASES = [
   [
     'too few: the nearest call first, and its difference',
-    mocking(`when: m.log('start'); m.save({ id: 8, name: 'b' }, true);\nm.save({ id: 7, name: 'b' }, true); n.save();\nthen: 1 * m.save({ id: 7, name: 'a' }, _)`),
+    mockingFromLineOne`
+      when: m.log('start'); m.save({ id: 8, name: 'b' }, true);
+      m.save({ id: 7, name: 'b' }, true); n.save();
+      then: 1 * m.save({ id: 7, name: 'a' }, _);
+    `,
     text`
       Too few calls: wanted 1, got 0
 
@@ -27,7 +29,10 @@ const CASES = [
   ],
   [
     'too few: the calls that did match',
-    mocking(`when: m.f(1);\nthen: atLeast(2) * m.f(_)`),
+    mockingFromLineOne`
+      when: m.f(1);
+      then: atLeast(2) * m.f(_);
+    `,
     text`
       Too few calls: wanted at least 2, got 1
 
@@ -41,7 +46,10 @@ const CASES = [
   ],
   [
     'too few: the number of arguments',
-    mocking(`when: [5].forEach(m);\nthen: 1 * m(5)`),
+    mockingFromLineOne`
+      when: [5].forEach(m);
+      then: 1 * m(5);
+    `,
     text`
       Too few calls: wanted 1, got 0
 
@@ -54,7 +62,10 @@ const CASES = [
   ],
   [
     'too few: a matcher as the argument',
-    mocking(`when: m.send({ to: 'bob', text: 'hi' });\nthen: 1 * m.send(like({ text: 'hi', urgent: true }))`),
+    mockingFromLineOne`
+      when: m.send({ to: 'bob', text: 'hi' });
+      then: 1 * m.send(like({ text: 'hi', urgent: true }));
+    `,
     text`
       Too few calls: wanted 1, got 0
 
@@ -68,7 +79,11 @@ const CASES = [
   ],
   [
     'too few: a call outside when',
-    mocking(`m.f();\nwhen: void 0;\nthen: between(1, 3) * m.f()`),
+    mockingFromLineOne`
+      m.f();
+      when: void 0;
+      then: between(1, 3) * m.f();
+    `,
     text`
       Too few calls: wanted 1 to 3, got 0
 
@@ -82,7 +97,10 @@ const CASES = [
   ],
   [
     'too few: a forgotten await',
-    mocking(`when: Promise.resolve().then(() => m.f());\nthen: 1 * m.f()`),
+    mockingFromLineOne`
+      when: Promise.resolve().then(() => m.f());
+      then: 1 * m.f();
+    `,
     text`
       Too few calls: wanted 1, got 0
 
@@ -95,7 +113,10 @@ const CASES = [
   ],
   [
     'too few: a spy that was bypassed',
-    mocking(`const real = new Set(), set = spy(real); when: real.add(1);\nthen: 1 * set.add(1)`),
+    mockingFromLineOne`
+      const real = new Set(), set = spy(real); when: real.add(1);
+      then: 1 * set.add(1);
+    `,
     text`
       Too few calls: wanted 1, got 0
 
@@ -108,7 +129,10 @@ const CASES = [
   ],
   [
     'too few: an argument beyond the bound',
-    mocking(`const batch = Array(30_000).fill(0); when: m.f(batch); batch.length = 1;\nthen: 1 * m.f([1])`),
+    mockingFromLineOne`
+      const batch = Array(30_000).fill(0); when: m.f(batch); batch.length = 1;
+      then: 1 * m.f([1]);
+    `,
     text`
       Too few calls: wanted 1, got 0
 
@@ -122,7 +146,12 @@ const CASES = [
   ],
   [
     'too many: each call, and where it was made',
-    mocking(`when: m.f('a');\nm.f('b');\nm.f('c');\nthen: 1 * m.f('a'); atMost(1) * m.f(_)`),
+    mockingFromLineOne`
+      when: m.f('a');
+      m.f('b');
+      m.f('c');
+      then: 1 * m.f('a'); atMost(1) * m.f(_);
+    `,
     text`
       Too many calls: wanted at most 1, got 2
 
@@ -136,7 +165,10 @@ const CASES = [
   ],
   [
     'too many: a long list shows the first surplus call',
-    mocking(`when: for (let i = 1; i <= 30; i++) m.f(i);\nthen: 20 * m.f(_)`),
+    mockingFromLineOne`
+      when: for (let i = 1; i <= 30; i++) m.f(i);
+      then: 20 * m.f(_);
+    `,
     text`
       Too many calls: wanted 20, got 30
 
@@ -161,7 +193,10 @@ const CASES = [
   ],
   [
     'too many: no other call',
-    mocking(`when: m.f(); n.log('stray');\nthen: 1 * m.f(); 0 * _`),
+    mockingFromLineOne`
+      when: m.f(); n.log('stray');
+      then: 1 * m.f(); 0 * _;
+    `,
     text`
       Too many calls: wanted none, got 1
 
@@ -173,7 +208,14 @@ const CASES = [
   ],
   [
     'the wrong order',
-    mocking(`when: m.open();\nm.close();\nm.write();\nthen: 1 * m.open();\nthen: 1 * m.write();\nthen: 1 * m.close()`),
+    mockingFromLineOne`
+      when: m.open();
+      m.close();
+      m.write();
+      then: 1 * m.open();
+      then: 1 * m.write();
+      then: 1 * m.close();
+    `,
     text`
       Calls in the wrong order: this one came before the one that line 5 expects
 
@@ -187,7 +229,10 @@ const CASES = [
   ],
   [
     'a late call that a count could not see',
-    mocking(`when: Promise.resolve().then(() => m.f());\nthen: 0 * m.f()`),
+    mockingFromLineOne`
+      when: Promise.resolve().then(() => m.f());
+      then: 0 * m.f();
+    `,
     text`
       Promise.resolve().then(() => m.f())
 
@@ -198,7 +243,11 @@ const CASES = [
   ],
   [
     'a crash after an answer for other arguments',
-    mocking(`m.find(1) >> returns({ name: 'a' });\nwhen: m.find(2).name;\nthen: true`),
+    mockingFromLineOne`
+      m.find(1) >> returns({ name: 'a' });
+      when: m.find(2).name;
+      then: true;
+    `,
     text`
       TypeError: Cannot read properties of undefined (reading 'name')
 
@@ -210,7 +259,10 @@ const CASES = [
   ],
   [
     'a crash after a call with no answer',
-    mocking(`when: m.find(2).name;\nthen: true`),
+    mockingFromLineOne`
+      when: m.find(2).name;
+      then: true;
+    `,
     text`
       TypeError: Cannot read properties of undefined (reading 'name')
 
@@ -220,7 +272,10 @@ const CASES = [
   ],
   [
     'a call without its count',
-    mocking(`when: m.save(1);\nthen: m.save(1)`),
+    mockingFromLineOne`
+      when: m.save(1);
+      then: m.save(1);
+    `,
     text`
       m.save(1)
       | |
@@ -234,8 +289,13 @@ const CASES = [
 ];
 
 /** What a failure about a mock says, word for word. */
-export class MockMessagesSpec extends VerdictsSpec {
+@timeout(60_000)
+export class MockMessagesSpec extends Specification {
   static cases = new Cases(CASES.map(([, source]) => source));
+
+  static setupSpec() {
+    this.cases.run();
+  }
 
   '#title'(source: string, message: string) {
     expect: MockMessagesSpec.cases.messages(source).replace(/\d+\.spec\.ts/g, 'it.spec.ts') === message;

@@ -1,10 +1,8 @@
-import { each } from 'tuvok';
-import { type Case, Cases, members } from '../support/cases.js';
-import { VerdictsSpec } from '../support/verdicts.js';
+import { members, text } from '../support/cases.js';
+import { type Case, verdictsOf } from '../support/verdicts.js';
 import { mocking } from './support.js';
 
 /** A statement that is a misuse in `then`, and the words that tell its fix. */
-// prettier-ignore
 const IN_THEN = [
   ['1 * Math.abs(1)', 'Make it with mock() or spy()'],
   ['m.f() * 1', 'A count goes before the call'],
@@ -37,7 +35,6 @@ const IN_THEN = [
   ['!spy(Math.abs).called', 'Count calls in `then`'],
 ];
 
-// prettier-ignore
 const IN_GIVEN = [
   ['Math.abs(1) >> 1', 'Make it with mock() or spy()'],
   ['m.f() >>> [1]', 'returns(a, b)'],
@@ -66,26 +63,113 @@ const IN_GIVEN = [
   ['spy(1)', 'an object or a function'],
 ];
 
-// prettier-ignore
 const CASES: Case[] = [
-  ...IN_THEN.map(([code, says]): Case => [code, mocking(`when: m.f(2); then: true;\n${code}`), 'misuse@2', says]),
-  ...IN_GIVEN.map(([code, says]): Case => [code, mocking(`\n${code};\nexpect: true`), 'misuse@2', says]),
-  ['an answer in then with a later variable', mocking(`when: 'declared'; const id = 1;\nthen: 1 * m.f(id) >> 1`), 'misuse@2', '`id`'],
-  ['an answer in a helper of then', mocking(`when: 1; then: this.answer(m)`, `answer(m) { m.f() >> 1 }`), 'misuse@2', 'Move this line'],
-  ['an answer is no check', mocking(`when: m.f(); then: m.f() >> 1`), 'misuse@1', 'No check ran'],
-  ['a count in setupSpec()', members(`static setupSpec() {\n0 * _ } 'it'() { expect: true }`), 'misuse@2', 'nothing would check it'],
-  ['an answer for every mock, outside a class', `\n_ >> 1; ${mocking('expect: true')}`, 'error:misuse@2', 'Move it into setup()'],
-  ["Spock's range", mocking(`when: 1; then: (1..3) * m.f()`), 'error:load@1', 'between(1, 3)'],
-  ["Spock's closure", mocking(`m.f() >> { throw new Error() }; expect: true`), 'error:load@1', 'throws(error)'],
-  ["Spock's *_", mocking(`when: 1; then: 1 * m.f(*_)`), 'error:load@1', '`..._`'],
+  ...IN_THEN.map(([code, says]) => ({
+    title: code,
+    source: mocking`
+      when: m.f(2);
+      then: true;
+      ${code}; // fails: misuse
+    `,
+    says,
+  })),
+  ...IN_GIVEN.map(([code, says]) => ({
+    title: code,
+    source: mocking`
+      ${code}; // fails: misuse
+      expect: true;
+    `,
+    says,
+  })),
+  {
+    title: 'an answer in then with a later variable',
+    source: mocking`
+      when: 'declared';
+      const id = 1;
+      then: 1 * m.f(id) >> 1; // fails: misuse
+    `,
+    says: '`id`',
+  },
+  {
+    title: 'an answer in a helper of then',
+    source: members`
+      async 'it'() {
+        const m = mock(), n = mock();
+        when: 1;
+        then: this.answer(m);
+      }
+      answer(m) {
+        m.f() >> 1; // fails: misuse
+      }
+    `,
+    says: 'Move this line',
+  },
+  {
+    title: 'an answer is no check',
+    source: members`
+      async 'it'() { // fails: misuse
+        const m = mock(), n = mock();
+        when: m.f();
+        then: m.f() >> 1;
+      }
+    `,
+    says: 'No check ran',
+  },
+  {
+    title: 'a count in setupSpec()',
+    source: members`
+      static setupSpec() {
+        0 * _; // fails: misuse
+      }
+      'it'() {
+        expect: true;
+      }
+    `,
+    says: 'nothing would check it',
+  },
+  {
+    title: 'an answer for every mock, outside a class',
+    source: text`
+      // Not on line 1, which an error without a place would also name.
+      _ >> 1; // fails: misuse
+      class Spec extends Specification {
+        async 'it'() {
+          const m = mock(), n = mock();
+          expect: true;
+        }
+      }
+    `,
+    results: ['fails outside features: misuse'],
+    says: 'Move it into setup()',
+  },
+  {
+    title: "Spock's range",
+    source: mocking`
+      when: 1;
+      then: (1..3) * m.f(); // fails: load
+    `,
+    results: ['fails outside features: load'],
+    says: 'between(1, 3)',
+  },
+  {
+    title: "Spock's closure",
+    source: mocking`
+      m.f() >> { throw new Error() }; // fails: load
+      expect: true;
+    `,
+    results: ['fails outside features: load'],
+    says: 'throws(error)',
+  },
+  {
+    title: "Spock's *_",
+    source: mocking`
+      when: 1;
+      then: 1 * m.f(*_); // fails: load
+    `,
+    results: ['fails outside features: load'],
+    says: '`..._`',
+  },
 ];
 
 /** Mistakes with mocks, among them the habits of other frameworks. None passes, and each names its fix. */
-export class MockMisusesSpec extends VerdictsSpec {
-  static cases = new Cases(CASES.map(([, source]) => source));
-
-  '#title'(source: string, verdict: string, says?: string) {
-    expect: this.verifyCase(source, verdict, says);
-    where: [title, source, verdict, says = undefined] = each(CASES);
-  }
-}
+export class MockMisusesSpec extends verdictsOf(CASES) {}

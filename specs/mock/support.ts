@@ -1,5 +1,15 @@
-import { members } from '../support/cases.js';
+import { type Template, feature, text } from '../support/cases.js';
 
-/** A feature with the mocks `m` and `n`. Its body starts on line 1. */
-export const mocking = (body: string, more = '') =>
-  members(`async 'it'() { const m = mock(), n = mock(); ${body}\n} ${more}`);
+const MOCKS = 'const m = mock(), n = mock();';
+
+/** A feature with the mocks `m` and `n`. */
+export const mocking = (...body: Template) => feature`
+  ${MOCKS}
+  ${text(...body)}
+`;
+
+/** The same, for a message that names lines: the body starts on line 1 of the file. */
+export const mockingFromLineOne = (...body: Template) => text`
+  class Spec extends Specification { async 'it'() { ${MOCKS} ${text(...body)}
+  } }
+`;

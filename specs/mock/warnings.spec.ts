@@ -4,9 +4,11 @@ import { mocking } from './support.js';
 
 const STORE = 'class Store { save() {} } const store = mock(Store);';
 
-// prettier-ignore
 const WARNED = [
-  ['when: m.onClick({}); then: 0 * m.onClick()', 'm.onClick({}) has 1 argument. To forbid that too, end the arguments with `..._`'],
+  [
+    'when: m.onClick({}); then: 0 * m.onClick()',
+    'm.onClick({}) has 1 argument. To forbid that too, end the arguments with `..._`',
+  ],
   ['given: 0 * m.log(1); expect: m.log(1, 2) === undefined', 'has 2 arguments'],
   ["when: m.warn('a'); then: 0 * m.warn(_, _)", 'write `..._` in place of the last `_`s'],
   [`${STORE} when: store.save(); then: 0 * store.svae()`, 'the class has no `svae`'],
@@ -17,7 +19,7 @@ const WARNED = [
   ["expect: 'password=1' !== containing('password', 'token')", '"not all of these"'],
   ["expect: ['sid=1'] !== containing('sid=')", 'containing(containing(…))'],
   ['expect: [{ id: 1, name: 2 }] !== containing({ id: 1 })', 'containing(like(…))'],
-].map(([body, says]) => [mocking(body), says]);
+].map(([body, says]) => [mocking`${body}`, says]);
 
 const QUIET = [
   'when: m.f(1); then: 1 * m.f(1); 0 * m.f()',
@@ -27,7 +29,7 @@ const QUIET = [
   'when: m.get(); then: 0 * m.set(..._)',
   "expect: ['superadmin'] !== containing('admin')",
   'const start = async () => {}; when: void start(); then: true',
-].map((body) => mocking(body));
+].map((body) => mocking`${body}`);
 
 /** Checks that hold, but hardly for the reason that their author had in mind. */
 @timeout(60_000)
@@ -39,14 +41,14 @@ export class WarningsSpec extends Specification {
   }
 
   'one says that #says'(source: string, says: string) {
-    expect: WarningsSpec.cases.verdict(source) === 'passed';
+    expect: WarningsSpec.cases.verdict(source) === equal(['passes']);
     WarningsSpec.cases.warnings(source) === equal([containing(says)]);
 
     where: [source, says] = each(WARNED);
   }
 
   'none comes where the line is plainly meant'(source: string) {
-    expect: WarningsSpec.cases.verdict(source) === 'passed';
+    expect: WarningsSpec.cases.verdict(source) === equal(['passes']);
     WarningsSpec.cases.warnings(source) === equal([]);
 
     where: source = each(QUIET);

@@ -1,58 +1,84 @@
 import * as tuvok from 'tuvok';
-import type { Report, Result } from '../../src/model/report.js';
+import type { Failure, Report, Result } from '../../src/model/report.js';
 import { type Files, Project } from './project.js';
 
-export const IMPORTS = `import { ${Object.keys(tuvok).join(', ')} } from 'tuvok'; import nodeAssert from 'node:assert/strict';`;
+const NAMES = Object.keys(tuvok).join(', ');
+const IMPORTS = `import { ${NAMES} } from 'tuvok'; import nodeAssert from 'node:assert/strict';`;
 
-/** Removes the indentation of a template's lines, and its first and last line break. */
-export function text(strings: TemplateStringsArray, ...values: unknown[]) {
-  const lines = String.raw(strings, ...values)
+export type Template = [strings: TemplateStringsArray, ...values: unknown[]];
+
+/**
+ * Removes the indentation of a template's lines, and its first and last line break. A backslash stays as it is, except
+ * before a backtick or a `$`. Values are inserted unchanged.
+ */
+export function text(...[strings, ...values]: Template) {
+  const lines = strings.raw
+    .join('\0')
     .replace(/\\([`$])/g, '$1')
-    .split('\n')
-    .slice(1, -1);
+    .replace(/^\n|\n *$/g, '')
+    .split('\n');
   const indent = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)));
-  return lines.map((line) => line.slice(indent)).join('\n');
+  const parts = lines
+    .map((line) => line.slice(indent))
+    .join('\n')
+    .split('\0');
+  return String.raw({ raw: parts }, ...values);
 }
 
-/** The body of a feature starts on line 1, so a failure's line counts from there. */
-export const feature = (body: string, head = "async 'it'()") => members(`${head} { ${body}\n}`);
-export const members = (source: string) => `class Spec extends Specification { ${source}\n}`;
+/** A spec file whose one class has these members. */
+export const members = (...source: Template) => text`
+  class Spec extends Specification {
+    ${text(...source)}
+  }
+`;
+
+/** A spec file whose one feature has this body. */
+export const feature = (...body: Template) => members`
+  async 'it'() {
+    ${text(...body)}
+  }
+`;
+
+/** What the spec files need beside them. `packages` are linked from this checkout. */
+export type Setup = { files?: Files; packages?: string[] };
 
 /** Runs many small spec files in one process. Each starts with an import of everything, on its first line. */
 export class Cases {
   private report!: Report;
 
-  /** `packages` are linked from this checkout. */
   constructor(
     private readonly sources: string[],
-    private readonly setup: { files?: Files; packages?: string[] } = {},
+    private readonly setup: Setup = {},
   ) {}
 
-  run(args: string[] = [], files: Files = {}) {
+  run(args: string[] = []) {
     const specs = Object.fromEntries(this.sources.map((source, index) => [`${index}.spec.ts`, `${IMPORTS} ${source}`]));
-    this.report = new Project({ ...specs, ...this.setup.files, ...files }, this.setup.packages).report([
-      '--workers',
-      '1',
-      ...args,
-    ]);
+    const project = new Project({ ...specs, ...this.setup.files }, this.setup.packages);
+    this.report = project.report(['--workers', '1', ...args]);
   }
 
   results(source: string): Result[] {
     return this.report.results.filter(({ file }) => file === this.fileOf(source));
   }
 
-  /** Those of its results, and those outside any. */
-  failures(source: string) {
-    const outside = this.report.errors.filter(({ file }) => file === this.fileOf(source));
-    return [...this.results(source).flatMap((result) => result.failures), ...outside];
+  /** The failures outside any feature. */
+  errors(source: string): Failure[] {
+    return this.report.errors.filter(({ file }) => file === this.fileOf(source));
   }
 
-  /** In short: `passed`, or each failure as `kind@line`. */
+  /** Those of its results, and those outside any. */
+  failures(source: string) {
+    return [...this.results(source).flatMap((result) => result.failures), ...this.errors(source)];
+  }
+
+  /** A line for each test and each error, such as `passes` or `fails: condition at line 4, misuse at lib.js:2`. */
   verdict(source: string) {
-    const brief = (result: Result) =>
-      result.failures.map(({ kind, line }) => `${kind}@${line}`).join('+') || result.status;
-    const outside = this.report.errors.filter(({ file }) => file === this.fileOf(source));
-    return [...this.results(source).map(brief), ...outside.map(({ kind, line }) => `error:${kind}@${line}`)].join(' ');
+    const located = ({ kind, file, line }: Failure) =>
+      file === this.fileOf(source) ? `${kind} at line ${line}` : `${kind} at ${file}:${line}`;
+    const ofTest = ({ status, failures }: Result) =>
+      failures.length ? `fails: ${failures.map(located).join(', ')}` : status === 'passed' ? 'passes' : status;
+    const ofError = (error: Failure) => `fails outside features: ${located(error)}`;
+    return [...this.results(source).map(ofTest), ...this.errors(source).map(ofError)];
   }
 
   messages(source: string) {
@@ -70,6 +96,3 @@ export class Cases {
     return `${this.sources.indexOf(source)}.spec.ts`;
   }
 }
-
-/** What it shows, the spec file, its `verdict`, and a part of its failures' messages. */
-export type Case = [title: string, source: string, verdict: string, says?: string];
