@@ -51,8 +51,10 @@ const CASES: Case[] = [
   {
     title: 'an arrow that is one assert',
     source: feature`
-      expect: verifyEach([1, 2], (n) =>
-        assert(n > 5)); // fails: condition, condition
+      expect: verifyEach(
+        [1, 2],
+        (n) => assert(n > 5) // fails: condition, condition
+      );
     `,
     says: 'item 1: 2',
   },

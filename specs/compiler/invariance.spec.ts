@@ -41,11 +41,12 @@ const renamed = (name: (old: string) => string) => (source: string) =>
     return [node.start, node.start + old.length, (isShorthand ? `${old}: ` : isImport ? `${old} as ` : '') + name(old)];
   });
 
-const withoutLastSemicolons = (source: string) => source.replace(/;(?=\s*\})/g, '');
+/** Drops the indentation, and each semicolon before a closing brace. */
+const cramped = (source: string) => source.replace(/^ +|;(?=\s*\})/gm, '');
 
 const CHANGES: Record<string, (source: string) => string> = {
   'comments everywhere': withComments,
-  'no last semicolons': withoutLastSemicolons,
+  'cramped layout': cramped,
   'bland names': renamed((old) => `x_${old.replace('Spec', 'S')}`),
   'suggestive names': renamed((old) => `soft_every_${old}_SpecError`),
 };

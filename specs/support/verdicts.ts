@@ -12,6 +12,7 @@
 // A marker, `// fails: kind`, stands on each line where a failure must be reported, and is removed before the file
 // runs. The file must give one test, with just these failures, from the top down. Without a marker it must pass.
 
+/* oxlint-disable no-unused-labels -- the preset allows block labels only in spec files */
 import { Specification, assert, containing, each, equal, timeout } from 'tuvok';
 import { Cases, type Setup } from './cases.js';
 
