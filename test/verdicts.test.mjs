@@ -1,4 +1,5 @@
-// Tuvok's specs run on Tuvok, so a runner that passed everything would vouch for itself. This suite does not rely on it.
+// Tuvok's specs run on Tuvok, so a runner that passed everything would vouch for itself.
+// This suite does not rely on it.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';

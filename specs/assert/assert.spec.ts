@@ -129,7 +129,10 @@ export class AssertSpec extends Specification {
     when: 'every kind runs';
     const { log } = run(
       `${TUVOK} const node = require('assert');
-       assert.debug(log.push('debug')); assert(1, log.push('normal')); assert.always(log.push('always')); node(log.push('node'))`,
+       assert.debug(log.push('debug'));
+       assert(1, log.push('normal'));
+       assert.always(log.push('always'));
+       node(log.push('node'))`,
       { level },
     );
     then: log.join(' ') === kept;
@@ -152,16 +155,20 @@ export class AssertSpec extends Specification {
   'plugins see each check, the latest first'() {
     when: 'two are in use, and then one';
     const { log } = run(`${TUVOK} const n = 1;
-      const stops = ['a', 'b'].map((name) => use({ onPass: (check) => log.push([name, check.source, check.line, check.left].join()) }));
+      const stops = ['a', 'b'].map((name) =>
+        use({ onPass: (check) => log.push([name, check.source, check.line, check.left].join()) }));
       assert(n < 2); stops[0](); require('assert')(n); stops[1](); assert(n)`);
-    then: log === equal(['b,n < 2,3,1', 'a,n < 2,3,1', 'b,n,3,']);
+    then: log === equal(['b,n < 2,4,1', 'a,n < 2,4,1', 'b,n,4,']);
   }
 
   @timeout(60_000)
   'works in a function that a circular import calls before its module has run'() {
     given: 'two modules that import each other';
-    const a = `import { assert } from 'tuvok/assert'; import './b.js'; export function half(n) { assert(n % 2 === 0); return n / 2 }`;
-    const b = `import { half } from './a.js'; console.log(half(4)); try { half(3) } catch (error) { console.log(error.actual) }`;
+    const a = `import { assert } from 'tuvok/assert'; import './b.js';
+      export function half(n) { assert(n % 2 === 0); return n / 2 }`;
+    const b = `import { half } from './a.js';
+      console.log(half(4));
+      try { half(3) } catch (error) { console.log(error.actual) }`;
     const project = new Project({ 'a.js': compile(a, { filename: 'a.js' }).code, 'b.js': b });
 
     expect: project.node(['a.js']).text === '2\n1\n';
@@ -172,7 +179,11 @@ export class AssertSpec extends Specification {
     given: 'a program that is suspended after its assertions';
     const source = `import { assert } from 'tuvok/assert';
       const made = [];
-      const make = () => { const value = { list: [1] }; made.push(new WeakRef(value), new WeakRef(value.list)); return value };
+      const make = () => {
+        const value = { list: [1] };
+        made.push(new WeakRef(value), new WeakRef(value.list));
+        return value
+      };
       async function main() {
         assert(make().list.every((n) => n > 0) && make().list.pop() === 1, make());
         made && assert((await make()).list);

@@ -20,7 +20,12 @@ export const WORLD = `
     valueOf() { return note(name + '.valueOf', 7) },
   });
   const o = make('o');
-  function f(...args) { return note('f(' + args.map((each) => typeof each === 'function' ? 'fn ' + each.name : typeof each) + ') on ' + typeof this, args[0]) }
+  function f(...args) {
+    return note(
+      'f(' + args.map((each) => typeof each === 'function' ? 'fn ' + each.name : typeof each) + ') on ' + typeof this,
+      args[0]
+    )
+  }
   const tag = (strings, ...values) => note('tag ' + strings.raw.join(), values[0]);
   const boom = () => { throw new RangeError(note('boom', 'boom')) };
   class Made { constructor(...args) { note('new ' + args.length) } }

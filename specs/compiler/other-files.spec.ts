@@ -11,9 +11,11 @@ export class ImportsSpec extends Specification {
       'c'() { expect: ${all}(() => { Math.abs(1) === 2 }) }`;
     const project = new Project({
       'kit.ts': `export * from 'tuvok'`,
-      'a.spec.ts': `import { Specification, assert, equal, verifyAll } from './kit'; class A extends Specification { ${features('')} }`,
+      'a.spec.ts': `import { Specification, assert, equal, verifyAll } from './kit';
+        class A extends Specification { ${features('')} }`,
       'b.spec.ts': `import * as t from 'tuvok'; class B extends t.Specification { ${features('t.')} }`,
-      'c.spec.cjs': `const { Specification: S, assert, equal, verifyAll: all } = require('tuvok'); class C extends S { ${features('', 'all')} }`,
+      'c.spec.cjs': `const { Specification: S, assert, equal, verifyAll: all } = require('tuvok');
+        class C extends S { ${features('', 'all')} }`,
     });
 
     expect: project.report().results.map(({ status, failures }) => failures[0]?.kind ?? status) ===
@@ -27,7 +29,9 @@ export class FactoriesSpec extends Specification {
     given: 'a contract in a file of its own';
     const project = new Project({
       'contract.ts': `import { Specification } from 'tuvok';
-        export function contract(n: number) { class Contract extends Specification { 'is one'() { expect: n === 1 } } }`,
+        export function contract(n: number) {
+          class Contract extends Specification { 'is one'() { expect: n === 1 } }
+        }`,
       'a.spec.ts': `import { Specification } from 'tuvok'; import { contract } from './contract';
         class Own extends Specification { 'holds'() { expect: true } }
         contract(2);`,

@@ -9,9 +9,8 @@ const evaluate = (cell: string | number) => new Function(`'use strict'; return (
 const write = (value: unknown) => JSON.stringify(value).replaceAll('${', '\\${');
 
 const PIECES = [
-  ...`|| | | | \n \n \r\n , : [ ] { } ' " \\ \\u{ \\x4 \\0 // -- - + . e n _ 0 1 07 0x F a b \${ true NaN Infinity é`.split(
-    ' ',
-  ),
+  ...`|| | | | \n \n \r\n , : [ ] { } ' " \\ \\u{ \\x4 \\0 // --`.split(' '),
+  ...`- + . e n _ 0 1 07 0x F a b \${ true NaN Infinity é`.split(' '),
   ' ',
   ' ',
   '\t',

@@ -12,7 +12,13 @@ const SEED = Number(process.env.PROPERTY_SEED ?? 20261221);
 const program = (members: string, call: string) => `'use strict';
   const { assert } = require('tuvok/assert');
   ${WORLD}
-  class Host extends Base { name = 'host'; #p = 1; #q() { return note('#q on ' + this.name, 0) } a = o; ${members.replaceAll('CALL', () => call)} }
+  class Host extends Base {
+    name = 'host';
+    #p = 1;
+    #q() { return note('#q on ' + this.name, 0) }
+    a = o;
+    ${members.replaceAll('CALL', () => call)}
+  }
   module.exports = { log, start: () => new Host().run(), state: () => [typeof x, typeof y, list.length, set.size] };`;
 
 /** The result, the exception, and the order of side effects, in which each turn of the microtask queue is marked. */

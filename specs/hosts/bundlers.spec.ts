@@ -43,7 +43,9 @@ export class BundlersSpec extends Specification {
         'build.js': `import webpack from 'webpack'; import tuvok from 'tuvok/webpack';
           const output = { path: import.meta.dirname + '/out' };
           const cache = { type: 'filesystem', cacheDirectory: import.meta.dirname + '/cache' };
-          const compiler = webpack({ mode: 'production', entry: './app.js', output, cache, plugins: [tuvok({ level: process.argv[2] })] });
+          const compiler = webpack({
+            mode: 'production', entry: './app.js', output, cache, plugins: [tuvok({ level: process.argv[2] })]
+          });
           compiler.run(() => compiler.close(() => {}));`,
       },
       ['webpack'],
@@ -92,7 +94,9 @@ export class BundlersSpec extends Specification {
         'app.ts':
           "import { assert } from 'tuvok/assert';\ninterface A {}\nconst n: unknown = 3;\nassert((n as number) > 4);",
         'build.js': `import { build } from 'esbuild'; import tuvok from 'tuvok/esbuild';
-          await build({ entryPoints: ['app.ts'], bundle: true, sourcemap: true, outfile: 'out.js', plugins: [tuvok()] });`,
+          await build({
+            entryPoints: ['app.ts'], bundle: true, sourcemap: true, outfile: 'out.js', plugins: [tuvok()]
+          });`,
       },
       ['esbuild'],
     );
@@ -106,7 +110,9 @@ export class BundlersSpec extends Specification {
       {
         'app.js': "import { assert } from 'tuvok/assert'; const h = (tag) => tag;\nassert(<b /> === 'i');",
         'build.js': `import { build } from 'esbuild'; import tuvok from 'tuvok/esbuild';
-          await build({ entryPoints: ['app.js'], loader: { '.js': 'jsx' }, jsxFactory: 'h', outfile: 'out.js', plugins: [tuvok()] });`,
+          await build({
+            entryPoints: ['app.js'], loader: { '.js': 'jsx' }, jsxFactory: 'h', outfile: 'out.js', plugins: [tuvok()]
+          });`,
       },
       ['esbuild'],
     );

@@ -11,7 +11,9 @@ const BUILDS: Record<Bundler, string> = {
     await (await rollup({ input: 'src/app.js', external: /^tuvok/, plugins: [plugin] })).write({ dir: 'out' });`,
   vite: `import { build } from 'vite';
     const output = { entryFileNames: 'app.js' };
-    await build({ logLevel: 'error', plugins: [plugin], build: { outDir: 'out', rollupOptions: { input: 'src/app.js', output } } });`,
+    await build({
+      logLevel: 'error', plugins: [plugin], build: { outDir: 'out', rollupOptions: { input: 'src/app.js', output } }
+    });`,
   webpack: `import webpack from 'webpack';
     const output = { path: import.meta.dirname + '/out', filename: 'app.js' };
     webpack({ mode: 'production', entry: './src/app.js', output, plugins: [plugin] }, (error, stats) => {

@@ -37,13 +37,14 @@ export class JestTransformerSpec extends Specification {
   }
 
   'wraps #name, and keeps the lines of the source'(name: string, transformer: unknown, file: string) {
+    const mocked = "const { rate } = require('../rate'); jest.mock('../rate', () => ({ rate: 7 }));";
     when: 'the file needs both';
     const { listing, text } = runUnder('Jest', {
       ...config({ transformer }),
       'tsc.js': TSC,
       'rate.js': 'exports.rate = 1;',
       [file]: `const { Specification } = require('tuvok');
-${name === 'Babel' ? "const { rate } = require('../rate'); jest.mock('../rate', () => ({ rate: 7 }));" : 'const rate: number = 7;'}
+${name === 'Babel' ? mocked : 'const rate: number = 7;'}
 
 
 function explode() { throw new Error('far'); }
@@ -77,8 +78,10 @@ class A extends Specification {
       'Jest',
       {
         ...config({}, { coverageReporters: [] }),
-        'has.ts':
-          "import { assert } from 'tuvok';\ninterface A {}\n\nexport const has = (xs: number[]) => assert(xs.includes(3));",
+        'has.ts': `import { assert } from 'tuvok';
+          interface A {}
+
+          export const has = (xs: number[]) => assert(xs.includes(3));`,
         'test/a.ts': "import { has } from '../has'; test('a', () => has([1]));",
       },
       { flags: ['--coverage'] },
@@ -94,7 +97,9 @@ class A extends Specification {
       {
         ...config({}, { extensionsToTreatAsEsm: ['.ts'] }),
         'test/a.ts': `import { Specification, each } from 'tuvok';
-          class A extends Specification { '#n is one'(n: number) { expect: n === 1; where: n = each(Promise.resolve([1, 2])); } }`,
+          class A extends Specification {
+            '#n is one'(n: number) { expect: n === 1; where: n = each(Promise.resolve([1, 2])); }
+          }`,
       },
       { env: { NODE_OPTIONS: '--experimental-vm-modules' } },
     );

@@ -106,7 +106,8 @@ export class RegisterSpec extends Specification {
   'a test that was built keeps its own source map'() {
     given: 'a map that leads the first line to the seventh';
     const map = btoa(JSON.stringify({ version: 3, sources: ['written.ts'], names: [], mappings: 'AAMA' }));
-    const built = `import 'node:path'; throw new Error('far');\n//# source${'MappingURL'}=data:application/json;base64,${map}`;
+    const comment = `//# source${'MappingURL'}=data:application/json;base64,${map}`;
+    const built = `import 'node:path'; throw new Error('far');\n${comment}`;
     expect: run({ 'test/a.js': built }, 'test/a.js').stderr === containing('written.ts:7:1');
   }
 

@@ -105,7 +105,8 @@ export class CompilerLibrarySpec extends Specification {
     const { status, stdout } = new Project({
       'main.js': `import { writeFileSync } from 'node:fs';
         import { compile } from 'tuvok/compiler';
-        const source = "import { Specification } from 'tuvok'; class A extends Specification { 'adds'() { const n: number = 1; expect: n === 2; } }";
+        const source = "import { Specification } from 'tuvok'; " +
+          "class A extends Specification { 'adds'() { const n: number = 1; expect: n === 2; } }";
         writeFileSync('out.js', compile(source, { filename: '${filename}' }).code);
         await import('./out.js');`,
     }).node(['main.js'], { NODE_TEST_CONTEXT: undefined });
@@ -120,7 +121,11 @@ export class CompilerLibrarySpec extends Specification {
       'package.json': '{}',
       'main.ts': `import { assert } from 'tuvok/assert';
         import { rewriteFunction } from 'tuvok/compiler';
-        try { rewriteFunction((n: number) => assert(n > limit), { assert, limit: 5 })(3); } catch (error) { console.log(error.message); }`,
+        try {
+          rewriteFunction((n: number) => assert(n > limit), { assert, limit: 5 })(3);
+        } catch (error) {
+          console.log(error.message);
+        }`,
     }).node([...REGISTER, 'main.ts']);
     then: text === `Assertion failed\n\n${DIAGRAM}\n\n`;
   }

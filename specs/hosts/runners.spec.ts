@@ -16,7 +16,9 @@ export class Shared extends Specification {
   factor = 1;
   'is positive'() { expect: this.factor > 0; }
 }`,
-  'test/features.ts': `import { Specification, dependsOn, each, mock, output, pending, retry, skip, skipNow, stepwise, timeout, title, verifyAll } from 'tuvok';
+  'test/features.ts': `import {
+  Specification, dependsOn, each, mock, output, pending, retry, skip, skipNow, stepwise, timeout, title, verifyAll
+} from 'tuvok';
 interface Mailer { send(to: string): void }
 function explode(): never {
   throw new RangeError('too far');
@@ -37,12 +39,21 @@ class All extends Specification {
   'skips itself'() { given: skipNow('no database'); expect: tries < 0; }
   @pending('not built') 'is pending'() { expect: tries < 0; }
   @dependsOn('is skipped') 'depends'() { expect: tries < 0; }
-  'prints'() { when: console.log('%d item', 1); process.stdout.write('more\\n'); then: output() === '1 item\\nmore\\n'; }
+  'prints'() {
+    when: console.log('%d item', 1);
+    process.stdout.write('more\\n');
+    then: output() === '1 item\\nmore\\n';
+  }
   @timeout(30) async 'hangs'() { when: await new Promise(() => {}); then: tries < 0; }
   @retry(2) 'is flaky'() { expect: ++tries === 2; }
   'throws'() { when: explode(); then: tries < 0; }
   'goes on'() { expect: verifyAll(() => { tries === 5; tries === 6; }); }
-  'counts calls'() { given: 'a mock'; const mailer = mock<Mailer>(); when: mailer.send('b'); then: 1 * mailer.send('a'); }
+  'counts calls'() {
+    given: 'a mock';
+    const mailer = mock<Mailer>();
+    when: mailer.send('b');
+    then: 1 * mailer.send('a');
+  }
   'has no then'() { when: tries++; }
 }
 @stepwise @title('In order') class Steps extends Specification {
@@ -100,7 +111,7 @@ export class HostedFeaturesSpec extends Specification {
 
   '#runner shows the place, the blocks and the diagram'(runner: Runner) {
     expect: messageOf(runner, 'All 2 is odd') ===
-      `Failure: Condition not satisfied at test/features.ts:14:5
+      `Failure: Condition not satisfied at test/features.ts:16:5
 
 expect: a remainder
 
@@ -108,7 +119,7 @@ n % 2 === 1
 | |   |
 2 0   false`;
     messageOf(runner, 'All has no then') ===
-      'Failure: Misuse at test/features.ts:28:21\n\nA `when:` needs a `then:` after it.';
+      'Failure: Misuse at test/features.ts:39:21\n\nA `when:` needs a `then:` after it.';
     errorOf(runner, 'All goes on') === containing('2 failures', 'tries === 5', 'tries === 6');
     errorOf(runner, 'All counts calls') === containing('Too few calls', "mailer.send('b')");
     where: runner = each(RUNNERS);
@@ -116,7 +127,7 @@ n % 2 === 1
 
   "#runner shows an exception with the source's own lines"(runner: Runner) {
     expect: messageOf(runner, 'All throws') === 'Failure: An exception was thrown\n\nRangeError: too far';
-    run(runner).text === matching(/explode \(?test\/features\.ts:4:9/);
+    run(runner).text === matching(/explode \(?test\/features\.ts:6:9/);
     errorOf(runner, 'Unready needs it') === containing('setupSpec()', 'no server');
     where: runner = each(RUNNERS);
   }
@@ -135,7 +146,7 @@ n % 2 === 1
 
   'Jest runs every row of asynchronous data in one test, and names the row that failed'() {
     expect: messageOf('Jest', 'All awaits #n') ===
-      'Failure: Condition not satisfied at test/features.ts:17:36, awaits 2\n\nn < 2\n| |\n2 false';
+      'Failure: Condition not satisfied at test/features.ts:19:36, awaits 2\n\nn < 2\n| |\n2 false';
   }
 }
 
@@ -159,7 +170,10 @@ export class HostedRunSpec extends Specification {
       runner,
       spec(`
         static cleanupSpec() { throw new Error('cannot close'); }
-        'leaves work'() { given: new Promise((go) => (A.release = go)).then(() => assert(one === 77)).catch(() => {}); expect: one === 1; }
+        'leaves work'() {
+          given: new Promise((go) => (A.release = go)).then(() => assert(one === 77)).catch(() => {});
+          expect: one === 1;
+        }
         async 'outlasts it'() { when: A.release(); await sleep(0); then: one === 1; }`),
     );
     then: exit !== 0;

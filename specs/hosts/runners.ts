@@ -32,7 +32,11 @@ const NODE_REPORTER = `export default async function* (events) {
     if (type === 'test:start') path.splice(data.nesting, Infinity, data.name);
     if ((type !== 'test:pass' && type !== 'test:fail') || data.details.type === 'suite') continue;
     const status = type === 'test:fail' ? 'failed' : data.skip ? 'skipped' : 'passed';
-    tests.push({ name: path.slice(0, data.nesting + 1).join(' '), status, error: data.details.error?.cause?.stack ?? '' });
+    tests.push({
+      name: path.slice(0, data.nesting + 1).join(' '),
+      status,
+      error: data.details.error?.cause?.stack ?? ''
+    });
   }
   yield JSON.stringify(tests);
 }`;
@@ -81,7 +85,11 @@ const SETUPS: Record<
   'Vitest': {
     files: {
       'vitest.config.mjs': `import tuvok from 'tuvok/vite';
-        export default { plugins: [tuvok()], cacheDir: '.cache', test: { include: ['test/*'], server: { deps: { external: [/dist/] } } } };`,
+        export default {
+          plugins: [tuvok()],
+          cacheDir: '.cache',
+          test: { include: ['test/*'], server: { deps: { external: [/dist/] } } }
+        };`,
     },
     args: (_tests, flags) => [
       VITEST,

@@ -6,7 +6,9 @@ const importIt = (runner: Runner) => FROM[runner] && `import { it } from '${FROM
 
 const CONTRACT = {
   'contract.js': `import { Specification, each } from 'tuvok';
-    export const contract = (n) => class Sized extends Specification { '#size is one'(size) { expect: size === 1; where: size = each([n]); } };`,
+    export const contract = (n) => class Sized extends Specification {
+      '#size is one'(size) { expect: size === 1; where: size = each([n]); }
+    };`,
 };
 
 /** Checks that another runner would not see by itself. */
@@ -71,7 +73,9 @@ export class UnseenChecksSpec extends Specification {
       {
         'test/a.js': `import { Specification, assert } from 'tuvok';
           const late = () => { try { assert(Math.abs(2) === 1); } catch {} };
-          class A extends Specification { 'leaves'() { when: setTimeout(() => setTimeout(late, 200), 100); then: Math.abs(1) === 1; } }`,
+          class A extends Specification {
+            'leaves'() { when: setTimeout(() => setTimeout(late, 200), 100); then: Math.abs(1) === 1; }
+          }`,
       },
       { flags: runner === 'Mocha' ? ['--exit'] : runner === 'Jest' ? ['--forceExit'] : [] },
     );

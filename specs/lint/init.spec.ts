@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { Specification, containing, equal, table, thrown, timeout } from 'tuvok';
+import { Specification, containing, each, equal, table, thrown, timeout } from 'tuvok';
 import { init } from '../../src/cli/init/init.js';
 import { UsageError } from '../../src/core/usage-error.js';
 import { Project, ROOT, type Files } from '../support/project.js';
@@ -27,7 +27,8 @@ export class InitSpec extends Specification {
     const { status, stdout } = project.tuvok(['init']);
     then: status === 0;
     stdout ===
-      `+ package.json: added the script "test": "tuvok"\n+ ${file}: wrote a first spec\n\nRun the specs with: npx tuvok\n`;
+      `+ package.json: added the script "test": "tuvok"\n+ ${file}: wrote a first spec\n` +
+        '\nRun the specs with: npx tuvok\n';
     project.tuvok().stdout.endsWith('\n3 passed, 0 failed, 0 skipped\n');
     where: table`
       files                                                    || file
@@ -66,41 +67,67 @@ export class InitSpec extends Specification {
     const said = await run(project);
     then: snapshot(project) === equal(first);
     !/^[+!]/m.test(said);
-    where: table`
-      name                | before || after
-      'package.json'      | '{}' || '{"scripts": {"test":"tuvok"}}'
-      'package.json'      | '\ufeff{\r\n\t"name": "é"\r\n}' || '\ufeff{\r\n\t"name": "é",\r\n\t"scripts": {\r\n\t\t"test": "tuvok"\r\n\t}\r\n}'
-      'package.json'      | '{\n  "scripts": {},\n  "a": [1,2]\n}\n' || '{\n  "scripts": {\n    "test": "tuvok"\n  },\n  "a": [1,2]\n}\n'
-      'package.json'      | '{ "scripts": { "test": "jest" } }' || '{ "scripts": { "test": "jest", "test:specs": "tuvok" } }'
-      'package.json'      | '{ "scripts": { "ci": "tsc && tuvok -x" } }' || '{ "scripts": { "ci": "tsc && tuvok -x" } }'
-      'package.json'      | ${JSON.stringify({ scripts: { test: 'echo "Error: no test specified" && exit 1' } })} || '{"scripts":{"test":"tuvok"}}'
-      '.oxlintrc.json'    | '{\n  "rules": {} // ours\n}' || ${`{\n  "rules": {}, // ours\n  "extends": [${OXLINT}]\n}`}
-      '.oxlintrc.json'    | '{ "extends": ["a.json"] }' || ${`{ "extends": ["a.json", ${OXLINT}] }`}
-      'biome.jsonc'       | '{}' || '{"extends": ["tuvok/biome"]}'
-      'eslint.config.js'  | 'export default [];' || ${`${IMPORT}\n\nexport default [tuvok];`}
-      'biome.jsonc'       | '{} // "tuvok/biome"' || '{"extends": ["tuvok/biome"]} // "tuvok/biome"'
-      'eslint.config.js'  | ${`// ${IMPORT}\nexport default [];`} || ${`${IMPORT}\n\n// ${IMPORT}\nexport default [tuvok];`}
-      'eslint.config.js'  | 'export default [(a)];' || ${`${IMPORT}\n\nexport default [(a), tuvok];`}
-      'eslint.config.mjs' | 'import a from "a"\nexport default defineConfig([\n  a,\n])' || 'import a from "a"\nimport tuvok from "tuvok/eslint"\nexport default defineConfig([\n  a,\n  tuvok,\n])'
-      'eslint.config.ts'  | '// @ts-check\nconst c = ts.config(a, ...b);\nexport default c;' || ${`// @ts-check\n${IMPORT}\n\nconst c = ts.config(a, ...b, tuvok);\nexport default c;`}
-      'eslint.config.cjs' | "const a = require('a');\nmodule.exports = [a];" || "const a = require('a');\nconst tuvok = require('tuvok/eslint');\nmodule.exports = [a, tuvok];"
-    `;
+    where: [name, before, after] = each([
+      ['package.json', '{}', '{"scripts": {"test":"tuvok"}}'],
+      [
+        'package.json',
+        '\ufeff{\r\n\t"name": "é"\r\n}',
+        '\ufeff{\r\n\t"name": "é",\r\n\t"scripts": {\r\n\t\t"test": "tuvok"\r\n\t}\r\n}',
+      ],
+      [
+        'package.json',
+        '{\n  "scripts": {},\n  "a": [1,2]\n}\n',
+        '{\n  "scripts": {\n    "test": "tuvok"\n  },\n  "a": [1,2]\n}\n',
+      ],
+      ['package.json', '{ "scripts": { "test": "jest" } }', '{ "scripts": { "test": "jest", "test:specs": "tuvok" } }'],
+      ['package.json', '{ "scripts": { "ci": "tsc && tuvok -x" } }', '{ "scripts": { "ci": "tsc && tuvok -x" } }'],
+      [
+        'package.json',
+        JSON.stringify({ scripts: { test: 'echo "Error: no test specified" && exit 1' } }),
+        '{"scripts":{"test":"tuvok"}}',
+      ],
+      ['.oxlintrc.json', '{\n  "rules": {} // ours\n}', `{\n  "rules": {}, // ours\n  "extends": [${OXLINT}]\n}`],
+      ['.oxlintrc.json', '{ "extends": ["a.json"] }', `{ "extends": ["a.json", ${OXLINT}] }`],
+      ['biome.jsonc', '{}', '{"extends": ["tuvok/biome"]}'],
+      ['eslint.config.js', 'export default [];', `${IMPORT}\n\nexport default [tuvok];`],
+      ['biome.jsonc', '{} // "tuvok/biome"', '{"extends": ["tuvok/biome"]} // "tuvok/biome"'],
+      ['eslint.config.js', `// ${IMPORT}\nexport default [];`, `${IMPORT}\n\n// ${IMPORT}\nexport default [tuvok];`],
+      ['eslint.config.js', 'export default [(a)];', `${IMPORT}\n\nexport default [(a), tuvok];`],
+      [
+        'eslint.config.mjs',
+        'import a from "a"\nexport default defineConfig([\n  a,\n])',
+        'import a from "a"\nimport tuvok from "tuvok/eslint"\nexport default defineConfig([\n  a,\n  tuvok,\n])',
+      ],
+      [
+        'eslint.config.ts',
+        '// @ts-check\nconst c = ts.config(a, ...b);\nexport default c;',
+        `// @ts-check\n${IMPORT}\n\nconst c = ts.config(a, ...b, tuvok);\nexport default c;`,
+      ],
+      [
+        'eslint.config.cjs',
+        "const a = require('a');\nmodule.exports = [a];",
+        "const a = require('a');\nconst tuvok = require('tuvok/eslint');\nmodule.exports = [a, tuvok];",
+      ],
+    ]);
   }
 
   async 'prints what to add where it cannot be sure: #name'(name: string, text: string, advice: string) {
     const project = new Project({ [name]: text });
     expect: (await run(project)) === containing('! ', advice);
     project.read(name) === text;
-    where: table`
-      name               | text                          || advice
-      'eslint.config.js' | 'export default preset({});'  || ${IMPORT}
-      'eslint.config.js' | 'export default ['            || ${IMPORT}
-      'eslint.config.js' | ${`${IMPORT} export default [/* tuvok */];`} || ${IMPORT}
-      'package.json'     | '{ "scripts": { "test": "tuvok" }, "eslintConfig": {} }' || '"overrides" in the "eslintConfig" of package.json'
-      '.eslintrc.json'   | '{}'                          || '"no-unused-labels": "off"'
-      'oxlint.config.ts' | 'export default {};'          || 'presets/oxlint.json'
-      'biome.json'       | '{ "extends": "//" }'         || '"tuvok/biome"'
-    `;
+    where: [name, text, advice] = each([
+      ['eslint.config.js', 'export default preset({});', IMPORT],
+      ['eslint.config.js', 'export default [', IMPORT],
+      ['eslint.config.js', `${IMPORT} export default [/* tuvok */];`, IMPORT],
+      [
+        'package.json',
+        '{ "scripts": { "test": "tuvok" }, "eslintConfig": {} }',
+        '"overrides" in the "eslintConfig" of package.json',
+      ],
+      ['.eslintrc.json', '{}', '"no-unused-labels": "off"'],
+      ['oxlint.config.ts', 'export default {};', 'presets/oxlint.json'],
+      ['biome.json', '{ "extends": "//" }', '"tuvok/biome"'],
+    ]);
   }
 
   async 'the linters that it wires up accept the first spec'() {

@@ -105,7 +105,10 @@ export class CacheSpec extends Specification {
           given: report(new Error().stack.split('\\n')[1].split('/').pop());
           expect: true; } }
         function report(place) {
-          console.log(place, Object.keys(createRequire(import.meta.url).cache).some((file) => /oxc|module-compiler/.test(file)));
+          console.log(
+            place,
+            Object.keys(createRequire(import.meta.url).cache).some((file) => /oxc|module-compiler/.test(file))
+          );
         }`,
     });
     const outputs = [1, 2].map(() => project.report().results[0].output);

@@ -88,7 +88,8 @@ export class CommonJsSpec extends Specification {
       'main.ts': `import { createRequire } from 'node:module'; import find from 'finder';
         import { state } from './state'; import old from './old.cjs'; import other = require('./state.js');
         const made = createRequire(import.meta.url)('./state').state;
-        export const result = [old, made, other.state, find(import.meta.dirname + '/state.ts').state].map((s) => s === state);`,
+        export const result = [old, made, other.state, find(import.meta.dirname + '/state.ts').state]
+          .map((s) => s === state);`,
     });
 
     expect: result === equal([true, true, true, true]);
@@ -113,7 +114,8 @@ export class CommonJsSpec extends Specification {
     const folder = new Folder({
       'bad.cjs': "require('probe').log('ran'); throw new Error('bad');",
       'main.cjs': `exports.result = [];
-        for (const name of ['./bad.cjs', './bad.cjs', 'absent']) try { require(name); } catch (e) { with (e) exports.result.push(e.code ?? message); }
+        for (const name of ['./bad.cjs', './bad.cjs', 'absent'])
+          try { require(name); } catch (e) { with (e) exports.result.push(e.code ?? message); }
         return; exports.result = 0;`,
     });
 

@@ -69,8 +69,10 @@ export class ModuleSyntaxSpec extends Specification {
     given: 'every form of re-export';
     const result = await resultOf({
       'a.ts': 'export const z = 1, hidden = 2; export interface Shape {} export default 3;',
-      'b.ts': `import { Shape, z } from './a'; export { Shape, z as y }; export * from './a'; export * as all from './a';
-        export { default as three, Shape as Form } from './a'; export { sep } from 'node:path'; export const hidden = 9;`,
+      'b.ts': `import { Shape, z } from './a'; export { Shape, z as y };
+        export * from './a'; export * as all from './a';
+        export { default as three, Shape as Form } from './a'; export { sep } from 'node:path';
+        export const hidden = 9;`,
       'main.ts': "import * as b from './b'; export const result = [Object.keys(b), b.hidden, b.three, b.all.z];",
     });
 
@@ -110,8 +112,13 @@ export class ModuleSyntaxSpec extends Specification {
     const folder = new Folder({
       'lib.ts': "import { log } from 'probe'; log('ran'); export {};",
       'main.ts': `import * as lib from './lib';
-        const others = [await import('./lib.js'), await import(new URL('lib.ts', import.meta.url)), await import('./lib.ts?2')];
-        export const result = [...others.map((other) => other === lib), (await import('data:text/javascript,export default 1')).default];`,
+        const others = [
+          await import('./lib.js'), await import(new URL('lib.ts', import.meta.url)), await import('./lib.ts?2')
+        ];
+        export const result = [
+          ...others.map((other) => other === lib),
+          (await import('data:text/javascript,export default 1')).default
+        ];`,
     });
 
     expect: (await folder.result()) === equal([true, true, false, 1]);

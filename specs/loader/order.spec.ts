@@ -25,7 +25,8 @@ export class OrderSpec extends Specification {
     given: 'random graphs';
     const logs = graphs.map((_, index) => [`${index}/log.js`, 'export const log = [];']);
     const folder = new Folder(Object.fromEntries([...graphs.flatMap(filesOf), ...logs]));
-    const script = `for (let n = 0; n < ${graphs.length}; n++) console.log((await import('./' + n + '/0.js')).result.join());`;
+    const script = `for (let n = 0; n < ${graphs.length}; n++)
+      console.log((await import('./' + n + '/0.js')).result.join());`;
     const inNode = execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: folder.dir });
     const expected = inNode.toString().trim().split('\n');
 

@@ -16,7 +16,9 @@ export class ProcessSpec extends Specification {
       'lib.ts': LIBRARY,
       'a.spec.ts': spec(
         `import fs from 'node:fs'; import { crash } from './lib';
-        function stackOf(fn) { try { fn(); } catch (error) { console.log(error.stack.split('\\n')[1].split('/').pop()); return '1'; } }`,
+        function stackOf(fn) {
+          try { fn(); } catch (error) { console.log(error.stack.split('\\n')[1].split('/').pop()); return '1'; }
+        }`,
         body,
       ),
     });

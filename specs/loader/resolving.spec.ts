@@ -163,7 +163,9 @@ export class ResolvingSpec extends Specification {
       ],
       [
         './look.vue',
-        `Cannot import './look.vue': a .vue file is not code. Import it by an alias that "paths" in tsconfig.json maps to a stand-in, or run this spec under Vitest with tuvok/vite.`,
+        `Cannot import './look.vue': a .vue file is not code. ` +
+          'Import it by an alias that "paths" in tsconfig.json maps to a stand-in, ' +
+          'or run this spec under Vitest with tuvok/vite.',
       ],
     ]);
   }

@@ -34,7 +34,9 @@ export class TypeScriptSpec extends Specification {
       ],
       [
         'standard decorators',
-        'const d = (_, c) => ({ init: (n) => n + c.name }); class A { static me = A; @d accessor x = 1; } export const result = [new A().x, A.name];',
+        `const d = (_, c) => ({ init: (n) => n + c.name });
+        class A { static me = A; @d accessor x = 1; }
+        export const result = [new A().x, A.name];`,
         ['1x', 'A'],
       ],
       [
@@ -49,7 +51,9 @@ export class TypeScriptSpec extends Specification {
       ],
       [
         'await using at the top',
-        'export const result = []; await using a = { [Symbol.asyncDispose]: async () => result.push(2) }; result.push(1);',
+        `export const result = [];
+        await using a = { [Symbol.asyncDispose]: async () => result.push(2) };
+        result.push(1);`,
         [1, 2],
       ],
       [
@@ -85,7 +89,8 @@ export class TypeScriptSpec extends Specification {
       'ambient.d.ts': 'export type Id = string;',
       'node_modules/@types/tree/index.d.ts': 'export type Tree = {};',
       'index.ts': `import { Shape } from './shapes'; import { Tree } from 'tree';
-        import './ambient.d.ts'; export { Id } from './ambient'; export * from './ambient.js'; export { Tree }; export const result: Shape = 1;`,
+        import './ambient.d.ts'; export { Id } from './ambient'; export * from './ambient.js';
+        export { Tree }; export const result: Shape = 1;`,
       'main.ts': "import { Id, result } from './index'; export { Id, result };",
     });
 
@@ -121,7 +126,8 @@ export class TypeScriptSpec extends Specification {
       'a.ts': `${imports} import { B } from './b'; import { Options } from './c';
         @injectable export class A { constructor(b: B, options: Options) {} }`,
       'b.ts': `${imports} import { A } from './a'; @injectable export class B { constructor(a: A) {} }`,
-      'c.ts': `${imports} import { A } from './a'; export interface Options {} @injectable export class C { constructor(a: A) {} }`,
+      'c.ts': `${imports} import { A } from './a'; export interface Options {}
+        @injectable export class C { constructor(a: A) {} }`,
       'main.ts': "import './a'; import './c';",
     });
 

@@ -113,7 +113,12 @@ export class PrivateFieldsSpec extends Specification {
 
   "a mock's argument is judged as it was at the call"() {
     const Order = classFrom(
-      `class Price { #state = 'open'; get state() { return this.#state; } pay() { this.#state = 'paid'; } id() { return this.#state && 7; } }`,
+      `class Price {
+        #state = 'open';
+        get state() { return this.#state; }
+        pay() { this.#state = 'paid'; }
+        id() { return this.#state && 7; }
+      }`,
     );
     const [save, order] = [mock<(event: any) => void>(), new Order()];
 

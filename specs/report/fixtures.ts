@@ -7,7 +7,8 @@ export const DIAGRAM = `total === 40
 
 /** Everything that some format gives a meaning to. */
 export const HOSTILE =
-  '<img src=x>&amp;"\' ]]> # SKIP \\ %0A,: \x00\x1b[2J\r\x9b\u2028\u202e\ud800\uffff\n::error::x\n  ::stop-commands::y\nnot ok 9\nBail out!\n...\n##[error]z {';
+  '<img src=x>&amp;"\' ]]> # SKIP \\ %0A,: \x00\x1b[2J\r\x9b\u2028\u202e\ud800\uffff' +
+  '\n::error::x\n  ::stop-commands::y\nnot ok 9\nBail out!\n...\n##[error]z {';
 
 export const failure = (fields: Partial<Failure> = {}): Failure => ({
   kind: 'condition',

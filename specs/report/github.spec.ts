@@ -36,9 +36,10 @@ export class GithubSpec extends Specification {
       skipped('pays', 'offline'),
       passed('rounds', { retries: [[failure({ message: 'late' })]], checks: [CHECK] }),
     ];
+    const rerun = "rerun: npx tuvok 'cart.spec.ts::CartSpec::a, b: 5%25'";
     expect: render(github, report(results, { errors: [LOAD_ERROR], warnings: [{ message: 'a timer is left' }] })) ===
       `::error file=bad.spec.ts,line=4,col=5,title=Could not load bad.spec.ts::Unexpected token%0A%0Aat bad.spec.ts:4:5
-::error file=cart.spec.ts,line=9,col=13,title=CartSpec › a%2C b%3A 5%25::5%25%0Amore%0A%0Aat cart.spec.ts:9:13%0A%0Arerun: npx tuvok 'cart.spec.ts::CartSpec::a, b: 5%25'%0A%0Aoutput:%0Ahi
+::error file=cart.spec.ts,line=9,col=13,title=CartSpec › a%2C b%3A 5%25::5%25%0Amore%0A%0Aat cart.spec.ts:9:13%0A%0A${rerun}%0A%0Aoutput:%0Ahi
 ::error file=cart.spec.ts,line=10,col=13,title=CartSpec › a%2C b%3A 5%25::too%0A%0Aat cart.spec.ts:10:13
 ::warning file=cart.spec.ts,line=7,title=CartSpec › rounds::flaky: passed on try 2%0A%0Alate%0A%0Aat cart.spec.ts:9:13
 ::warning title=Tuvok::a timer is left

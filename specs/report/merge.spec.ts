@@ -69,27 +69,26 @@ export class MergeSpec extends Specification {
   'refuses with: #message'(inputs: unknown[], message: string) {
     when: merge(...inputs);
     then: thrown(UsageError).message.startsWith(message);
-    where: table`
-      inputs                                                          || message
-      []                                                              || 'There is nothing to merge.'
-      ${[shard(1)]}                                                   || 'Shard 2/2 is missing.'
-      ${[shard(2, 3)]}                                                || 'Shards 1/3, 3/3 are missing.'
-      ${[shard(1, 1e9)]}                                              || 'Shards 2/1000000000, '
-      ${[shard(1), shard(1)]}                                         || 'Shard 1/2 is given twice, as 1.json and 2.json.'
-      ${[shard(1), shard(2, 3)]}                                      || '2.json is one of 3 shards, but 1.json is one of 2.'
-      ${[shard(1), shard(2, 2, 'other')]}                             || '2.json and 1.json are shards of different sets of spec files.'
-      ${[report([]), shard(1, 1)]}                                    || '1.json is a whole run, but 2.json is a shard.'
-      ${[shard(3)]}                                                   || '1.json is damaged: there is no shard 3/2.'
-      ${[report([passed('a')]), report([passed('a')])]}               || '1.json and 2.json both hold cart.spec.ts::CartSpec::a.'
-      ${[{ ...report([]), version: 2 }]}                              || '1.json is a report of version 2, and this Tuvok reads version 1.'
-      [{ name: 'shop', version: '1.0.0' }]                            || '1.json is not a Tuvok report.'
-      [' ']                                                           || '1.json is empty.'
-      ['{ "version": 1,']                                             || '1.json is not valid JSON'
-      [{ version: 1 }]                                                || '1.json is damaged: summary is missing.'
-      ${[report([passed('a', { line: 'x' as never })])]}              || '1.json is damaged: results[0].line should be a whole number.'
-      ${[report([], { summary: { failed: 1 } })]}                     || '1.json is damaged: summary.failed is 1, but the results hold 0.'
-      ${[report([failed('a', { status: 'passed' })])]}                || '1.json is damaged: results[0] passed, but has failures.'
-    `;
+    where: [inputs, message] = each([
+      [[], 'There is nothing to merge.'],
+      [[shard(1)], 'Shard 2/2 is missing.'],
+      [[shard(2, 3)], 'Shards 1/3, 3/3 are missing.'],
+      [[shard(1, 1e9)], 'Shards 2/1000000000, '],
+      [[shard(1), shard(1)], 'Shard 1/2 is given twice, as 1.json and 2.json.'],
+      [[shard(1), shard(2, 3)], '2.json is one of 3 shards, but 1.json is one of 2.'],
+      [[shard(1), shard(2, 2, 'other')], '2.json and 1.json are shards of different sets of spec files.'],
+      [[report([]), shard(1, 1)], '1.json is a whole run, but 2.json is a shard.'],
+      [[shard(3)], '1.json is damaged: there is no shard 3/2.'],
+      [[report([passed('a')]), report([passed('a')])], '1.json and 2.json both hold cart.spec.ts::CartSpec::a.'],
+      [[{ ...report([]), version: 2 }], '1.json is a report of version 2, and this Tuvok reads version 1.'],
+      [[{ name: 'shop', version: '1.0.0' }], '1.json is not a Tuvok report.'],
+      [[' '], '1.json is empty.'],
+      [['{ "version": 1,'], '1.json is not valid JSON'],
+      [[{ version: 1 }], '1.json is damaged: summary is missing.'],
+      [[report([passed('a', { line: 'x' as never })])], '1.json is damaged: results[0].line should be a whole number.'],
+      [[report([], { summary: { failed: 1 } })], '1.json is damaged: summary.failed is 1, but the results hold 0.'],
+      [[report([failed('a', { status: 'passed' })])], '1.json is damaged: results[0] passed, but has failures.'],
+    ]);
   }
 
   async 'with any part replaced by #replacement, a report is refused or every format can show it'(

@@ -103,7 +103,8 @@ export class DirectivesSpec extends Specification {
     given: 'two files, of which one has @only';
     const project = new Project({
       'kit.js': KIT,
-      'a.spec.ts': `import { Specification } from 'tuvok'; class A extends Specification { 'other'() { expect: false } }`,
+      'a.spec.ts': `import { Specification } from 'tuvok';
+        class A extends Specification { 'other'() { expect: false } }`,
       'b.spec.ts': `import { Specification, only } from '${module}';
         class B extends Specification { @only 'chosen'() { expect: true } 'beside'() { expect: false } }`,
     });
