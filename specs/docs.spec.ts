@@ -28,7 +28,7 @@ function agrees(shown: string, actual: string) {
 
 /** Plays a page from top to bottom, as a reader would: writes its files, and runs its commands. */
 class Reader {
-  readonly project = new Project({}, TOOLS);
+  readonly project = new Project({}, [...TOOLS, 'fast-check']);
   readonly differences: { shown: string; actual: string }[] = [];
   readonly specs: string[] = [];
   readonly nameless: string[] = [];

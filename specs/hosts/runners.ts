@@ -118,7 +118,7 @@ const SETUPS: Record<
 /** Runs the files in `test/` under another runner. */
 export function runUnder(runner: Runner, files: Files, { flags = [] as string[], env = {} } = {}): Run {
   const setup = SETUPS[runner];
-  const project = new Project({ ...setup.files, ...files }, ['vitest', 'jest']);
+  const project = new Project({ ...setup.files, ...files }, ['vitest', 'jest', 'fast-check']);
   const tests = Object.keys(files).filter((name) => /^test\/[^/]+$/.test(name));
   const { status, text } = project.node(setup.args(tests, flags), { NODE_TEST_CONTEXT: undefined, ...env });
   const tidy = (raw: string) =>

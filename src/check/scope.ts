@@ -82,7 +82,7 @@ interface ScopeOptions {
   inMessage?: boolean;
 }
 
-const storage = shared('scopes', () => new AsyncLocalStorage<Scope>());
+const storage = shared('scopes', () => new AsyncLocalStorage<Scope | undefined>());
 
 const clock = shared('check clock', () => ({ ticks: 0 }));
 
@@ -113,6 +113,11 @@ export class Scope {
 
   static current(): Scope | undefined {
     return storage.getStore();
+  }
+
+  /** Runs work that belongs to no feature, from inside one. */
+  static outside<T>(work: () => T): T {
+    return storage.run(undefined, work);
   }
 
   static nested(options: ScopeOptions): Scope {

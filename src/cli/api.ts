@@ -4,14 +4,16 @@ import type { Report } from '../model/report.js';
 import type { Executor, Reader } from '../runner/plan.js';
 import { executeInWorkers } from '../runner/pool/pool.js';
 import { runSpecs } from '../runner/run.js';
-import type { Config } from '../config/config-type.js';
+import type { Config } from '../config/options.js';
 import { readSetup } from '../config/read-config.js';
 import { prepareReporters } from './reporters.js';
-import { listOf, toRequest } from './request.js';
+import { listOf } from '../config/kinds.js';
+import { GlobalSetup } from './global-setup.js';
+import { toRequest } from './request.js';
 import { checkConfig, show } from '../config/values.js';
 
-/** Plugins hold functions, which cannot be sent to a worker: they belong in the configuration file. */
-export interface RunOptions extends Omit<Config, 'watch' | 'plugins'> {
+/** Plugins and extensions hold functions, which cannot be sent to a worker: they belong in the configuration file. */
+export interface RunOptions extends Omit<Config, 'watch' | 'plugins' | 'extensions'> {
   /** Default: the working directory. */
   cwd?: string;
   /** As on the command line. */
@@ -32,6 +34,7 @@ const OWN: Record<string, [wants: string, accepts: (value: unknown) => boolean]>
   executor: ['a function', (value) => typeof value === 'function'],
   signal: ['an AbortSignal', (value) => value instanceof AbortSignal],
   plugins: ['given in tuvok.config.ts, where workers can load them', () => false],
+  extensions: ['given in tuvok.config.ts, where workers can load them', () => false],
   watch: ['left to the command line', (value) => value === false],
 };
 
@@ -56,5 +59,6 @@ export async function run(options: RunOptions = {}): Promise<Report> {
   const reporters = await prepareReporters(setup, false);
   const { reader, executor = executeInWorkers, signal } = options;
   const request = toRequest(setup, listOf(options.locations), reporters.aside);
-  return runSpecs(request, { reporter: reporters.create(), reader, executor, signal });
+  const surroundings = listOf(setup.config.globalSetup).length > 0 ? new GlobalSetup(setup) : undefined;
+  return runSpecs(request, { reporter: reporters.create(), surroundings, reader, executor, signal });
 }

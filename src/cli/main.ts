@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../core/usage-error.js';
+import { topLevel } from '../lifecycle/top-level.js';
 import { saveBundleCache } from '../loader/cache/bundle-cache.js';
 import { readSetup } from '../config/read-config.js';
 import { WRONG_CALL, complain, exitCodeOf } from './exit-code.js';
 import { type CommandLine, parseCall } from '../config/flags.js';
+import { globalSetupFor } from './own-process.js';
 import { prepareReporters } from './reporters.js';
 import { toRequest } from './request.js';
 import { chooseExecutor, runOnce } from './run-once.js';
@@ -24,7 +26,7 @@ function guardExit(): void {
   if (verdict === undefined)
     complain(
       new UsageError(
-        'The run ended before its report. Look for process.exit(), an uncaught error or an await that never ends in the configuration or a reporter.',
+        'The run ended before its report. Look for process.exit(), an uncaught error or an await that never ends in the configuration, a global set-up or a reporter.',
       ),
     );
   process.exitCode = verdict ?? WRONG_CALL;
@@ -49,7 +51,8 @@ async function runCommand(cwd: string, call: CommandLine): Promise<number> {
     await (await import('./watch/watch.js')).watch({ call, setup, reporters }, signal);
     return interruption.exitCode ?? 0;
   }
-  const report = await runOnce(request, reporters, { executor: await chooseExecutor(request), signal });
+  const surroundings = await globalSetupFor(setup, reporters);
+  const report = await runOnce(request, reporters, { executor: await chooseExecutor(request), surroundings, signal });
   if (request.execution.cache) saveBundleCache(cwd);
   return interruption.exitCode ?? exitCodeOf(report);
 }
@@ -74,6 +77,8 @@ async function dispatch(call: CommandLine): Promise<number> {
 
 export async function main(args: string[]): Promise<never> {
   process.on('exit', guardExit);
+  // Nothing would release a fixture that the configuration or a global set-up made.
+  topLevel.setup = () => undefined;
   let code: number;
   try {
     code = await dispatch(parseCall(args));

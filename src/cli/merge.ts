@@ -3,8 +3,7 @@ import { UsageError } from '../core/usage-error.js';
 import { readSource } from '../loader/read.js';
 import { mergeReports } from '../report/merge.js';
 import { exitCodeOf } from './exit-code.js';
-import { FLAGS } from '../config/flag-table.js';
-import type { CommandLine } from '../config/flags.js';
+import { type CommandLine, FLAGS } from '../config/flags.js';
 import { prepareReporters } from './reporters.js';
 import { UserModules } from '../config/user-modules.js';
 

@@ -7,7 +7,7 @@ import { readIfPossible } from '../runner/find/find.js';
 import { combine } from './combine-reporters.js';
 import type { Setup } from '../config/read-config.js';
 import { suggest } from '../config/nearest.js';
-import { listOf } from './request.js';
+import { settingsOf } from '../config/settings.js';
 import { checkWritable, fileSink, streamSink } from './sinks.js';
 import { show } from '../config/values.js';
 
@@ -76,8 +76,9 @@ function checkTargets(choices: Choice[], cwd: string): void {
 
 /** Checks and loads the chosen reporters. With `speak`, one that has standard output is added if none has. */
 export async function prepareReporters(setup: Setup, speak: boolean): Promise<Reporters> {
-  const { cwd, config } = setup;
-  let choices = [...new Set(listOf(config.reporter))].map(parseChoice);
+  const { cwd } = setup;
+  const config = settingsOf(setup.config);
+  let choices = [...new Set(config.reporter)].map(parseChoice);
   // A list must not take the place of the last run's reports.
   if (config.list) choices = choices.filter(({ name, file }) => !file && name === 'json');
   if (speak && choices.every(({ file }) => file)) choices.unshift({ name: config.list ? LIST : 'pretty' });
@@ -86,7 +87,7 @@ export async function prepareReporters(setup: Setup, speak: boolean): Promise<Re
   checkTargets(choices, cwd);
   const aside = choices.some(({ name, file }) => !file && isMachineFormat(name)) ? 'stderr' : 'stdout';
   // Live progress would be drawn over what the specs print.
-  const live = config.capture !== false && !config.debug;
+  const live = config.capture && !config.debug;
 
   function open({ name, file }: Choice, at: number): Parameters<typeof combine>[0][number] {
     const sink = file ? fileSink(resolve(cwd, file), file) : streamSink(isMachineFormat(name) ? 'stdout' : aside);
@@ -96,7 +97,7 @@ export async function prepareReporters(setup: Setup, speak: boolean): Promise<Re
       columns: sink.columns,
       live,
       colour: sink.colour,
-      verbosity: Number(config.verbose ?? 0),
+      verbosity: config.verbose,
       source: (path: string) => readIfPossible(resolve(cwd, path)),
     };
     return { name, create: () => factories[at](context), finish: sink.finish };

@@ -1,3 +1,6 @@
+import { streamSink } from './sinks.js';
+
+const STILL_AT_WORK = 'tuvok: still cleaning up. Ctrl-C again ends it at once.\n';
 const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
 export interface Interruption {
@@ -6,7 +9,7 @@ export interface Interruption {
   exitCode?: number;
 }
 
-/** The first signal ends the run with a report. A second ends it at once. */
+/** The first signal ends the run with its clean-ups and a report. A second ends it at once. */
 export function catchSignals(exit: (code: number) => void): Interruption {
   const controller = new AbortController();
   const interruption: Interruption = { signal: controller.signal };
@@ -18,6 +21,7 @@ export function catchSignals(exit: (code: number) => void): Interruption {
       if (interruption.exitCode) return;
       firstAt = performance.now();
       interruption.exitCode = code;
+      setTimeout(() => streamSink('stderr').write(STILL_AT_WORK), 3000).unref();
       controller.abort(name === 'SIGINT' ? 'interrupted by Ctrl-C' : `interrupted by ${name}`);
     });
   return interruption;

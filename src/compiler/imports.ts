@@ -210,19 +210,6 @@ export const MATCHERS = new Set([
 ]);
 export const CALLBACK_CHECKS = new Set(['verifyAll', 'verifyEach', 'subtest', 'eventually']);
 export const ASSERTS = new Set(['assert', 'assert.debug', 'assert.always']);
-export const DIRECTIVES = new Set([
-  'skip',
-  'skipIf',
-  'only',
-  'pending',
-  'timeout',
-  'retry',
-  'tag',
-  'soft',
-  'dependsOn',
-  'title',
-  'stepwise',
-]);
 
 /**
  * After `import { Specification, equal } from './support.js'`, `equal` is presumably Tuvok's, re-exported. Only these

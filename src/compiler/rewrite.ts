@@ -9,6 +9,7 @@ import { compileWaitFor } from './checks/wait-for.js';
 import { type Compilation, refuse } from './compilation.js';
 import { noteAwait } from './features/awaits.js';
 import { compileClass } from './features/class.js';
+import { nameFixture } from './features/fixtures.js';
 import { isAssertion } from './features/helpers.js';
 import { compileOld } from './features/hoisting.js';
 import { type Labelled, intendedLabel, misspelling } from './features/labels.js';
@@ -97,6 +98,7 @@ function guardSuperSetup(compilation: Compilation, call: CallNode): void {
 
 function specCall(compilation: Compilation, call: CallNode): void {
   const name = compilation.imports.call(call);
+  if (name === 'fixture') return nameFixture(compilation, call);
   if (name === 'old') return compileOld(compilation, call);
   if (name === 'satisfying' || name === 'matcher') return compilePredicate(compilation, call, name);
   if (isWaitFor(compilation, call)) return compileWaitFor(compilation, call);

@@ -1,8 +1,9 @@
 import { parseArgs } from 'node:util';
 import { UsageError } from '../core/usage-error.js';
-import type { Config } from './config-type.js';
-import { FLAGS, type Flag } from './flag-table.js';
+import type { Kind } from './kinds.js';
 import { suggest } from './nearest.js';
+import type { Config, Option } from './options.js';
+import { ALL_OPTIONS } from './settings.js';
 import { checkValue } from './values.js';
 
 export interface CommandLine {
@@ -19,7 +20,19 @@ interface Token {
   inlineValue?: boolean;
 }
 
-const OPTIONS = Object.fromEntries(
+export type Flag = NonNullable<Option['flag']> & {
+  /** Without its dashes. A switch has an opposite form too, to overrule the configuration. */
+  name: string;
+  key: keyof Config;
+  form: Kind<never>['form'];
+};
+
+export const FLAGS = ALL_OPTIONS.flatMap(([key, { flag, kind, default: byDefault }]): Flag[] => {
+  const dashed = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  return flag ? [{ ...flag, name: byDefault === true ? `no-${dashed}` : dashed, key, form: kind.form }] : [];
+});
+
+const PARSER_OPTIONS = Object.fromEntries(
   FLAGS.map(({ name, value, short }) => [
     name,
     { type: value ? 'string' : 'boolean', ...(short && { short }) } as const,
@@ -42,15 +55,15 @@ function valueOf(flag: Flag, { name, rawName, value, inlineValue }: Token, flags
   }
   if (value === undefined || (!inlineValue && /^-(?:-|[a-z]+$)/.test(value)))
     throw new UsageError(`${rawName} needs a value: ${rawName} ${flag.value}.`);
-  const parsed = /^(?:N|MS)$/.test(flag.value) && /^-?\d+(?:\.\d+)?$/.test(value) ? Number(value) : value;
+  const parsed = flag.form === 'number' && /^-?\d+(?:\.\d+)?$/.test(value) ? Number(value) : value;
   checkValue(flag.key, parsed, rawName);
-  return flag.repeats ? [...((flags[flag.key] as string[] | undefined) ?? []), parsed] : parsed;
+  return flag.form === 'list' ? [...((flags[flag.key] as string[] | undefined) ?? []), parsed] : parsed;
 }
 
 export function parseCall(args: string[]): CommandLine {
   const call: CommandLine = { command: 'run', operands: [], flags: {} };
   if (args.length === 0) return call;
-  const { tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  const { tokens } = parseArgs({ args, options: PARSER_OPTIONS, strict: false, tokens: true });
   let literal = false;
   for (const token of tokens) {
     if (token.kind === 'option-terminator') literal = true;

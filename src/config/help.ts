@@ -1,10 +1,13 @@
 import { REPORTER_NAMES } from '../report/formats.js';
-import { FLAG_GROUPS, type Flag } from './flag-table.js';
+import { FLAGS, type Flag } from './flags.js';
 
 function line({ name, short, value, help }: Flag): string {
   const usage = `${short ? `-${short}, ` : ''}--${name}${value ? ` ${value}` : ''}`;
   return `  ${usage.padEnd(24)}${help}`;
 }
+
+const section = (title: string): string =>
+  [title, ...FLAGS.filter(({ group }) => group === title).map(line)].join('\n');
 
 export const help = (): string => `Usage: tuvok [LOCATION…] [FLAGS]
        tuvok merge REPORT.json… [--reporter NAME[=FILE]]
@@ -14,9 +17,7 @@ export const help = (): string => `Usage: tuvok [LOCATION…] [FLAGS]
 A location is a folder, a file, file:line, file::Spec or file::Spec::feature.
 With none, every *.spec.* and *_spec.* file under this folder runs.
 
-${Object.entries(FLAG_GROUPS)
-  .map(([title, flags]) => [title, ...flags.map(line)].join('\n'))
-  .join('\n\n')}
+${[...new Set(FLAGS.map(({ group }) => group))].map(section).join('\n\n')}
 
 Reporters: ${REPORTER_NAMES.join(', ')}.
 tuvok.config.ts takes the same settings in camelCase. Flags win.

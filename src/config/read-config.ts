@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { UsageError } from '../core/usage-error.js';
-import type { Config } from './config-type.js';
+import type { Config } from './options.js';
 import { UserModules } from './user-modules.js';
 import { checkConfig, show } from './values.js';
 
@@ -29,4 +29,11 @@ export async function readSetup(cwd: string, overrides: Config): Promise<Setup> 
       `${names[0]} must default-export an object, such as \`export default { timeout: 10_000 }\`, but exports ${show(exported)}.`,
     );
   return { cwd, config: { ...checkConfig(exported, names[0]), ...overrides }, configFile, modules };
+}
+
+/** The real path of a file that the option `key` names. */
+export function configuredFile(cwd: string, key: keyof Config, path: string): string {
+  const file = resolve(cwd, path);
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`${key}: there is no file ${path}.`);
+  return realpathSync(file);
 }

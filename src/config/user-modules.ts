@@ -2,9 +2,9 @@ import { sep } from 'node:path';
 import type { Place } from '../core/site.js';
 import { UsageError } from '../core/usage-error.js';
 import type { Loader } from '../loader/loader.js';
-import { nameOf } from '../runner/paths.js';
+import { nameOf } from '../loader/paths.js';
 
-/** Loads the configuration and reporters in this process. The loader starts only if there is one. */
+/** Loads the configuration, global set-ups and reporters in this process. The loader starts only if there is one. */
 export class UserModules {
   private loader: Loader | undefined;
   private readonly loaded: string[] = [];
@@ -15,11 +15,15 @@ export class UserModules {
   ) {}
 
   async defaultExport(file: string): Promise<unknown> {
+    return (await this.exportsOf(file)).default;
+  }
+
+  async exportsOf(file: string): Promise<Record<string, unknown>> {
     const { createLoader } = await import('../loader/loader.js');
     this.loader ??= createLoader({ root: this.cwd, cache: this.cache, compile: {}, isSpec: () => false, provided: {} });
     this.loaded.push(file);
     try {
-      return (await this.loader.load(file)).default;
+      return await this.loader.load(file);
     } catch (error) {
       const { place, message = String(error) } = Object(error) as { place?: Place; message?: string };
       const at = place ? ` (at ${nameOf(this.cwd, place.file)}:${place.line}:${place.column})` : '';

@@ -33,12 +33,17 @@ function setPlugins(list: readonly Plugin[]): void {
   plugins.watchesPasses = list.some((plugin) => plugin.onPass);
 }
 
-const HOOKS = ['format', 'explain', 'onPass', 'onFail'] as const;
+/** @internal */
+export const PLUGIN_HOOKS = ['format', 'explain', 'onPass', 'onFail'] as const;
+
+/** @internal */
+export const isPlugin = (value: unknown): boolean =>
+  PLUGIN_HOOKS.some((hook) => typeof (value as Plugin | undefined)?.[hook] === 'function');
 
 /** Adds a plugin, and returns the function that removes it again. */
 export function use(plugin: Plugin): () => void {
-  if (!HOOKS.some((hook) => typeof plugin?.[hook] === 'function'))
-    throw new TypeError(`A plugin is an object with at least one of the methods ${HOOKS.join(', ')}.`);
+  if (!isPlugin(plugin))
+    throw new TypeError(`A plugin is an object with at least one of the methods ${PLUGIN_HOOKS.join(', ')}.`);
   setPlugins([plugin, ...plugins.list]);
   let inUse = true;
   return () => {

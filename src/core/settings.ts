@@ -12,3 +12,6 @@ export interface ExplainSettings {
 
 /** How failures are explained in this process. The runner sets it once. */
 export const settings = shared<ExplainSettings>('settings', () => ({ style: 'diagram', width: 100, full: false }));
+
+/** The milliseconds that a feature may take, unless the user says otherwise. */
+export const DEFAULT_TIMEOUT = 5000;

@@ -29,3 +29,6 @@ export function descriptorOf(object: object | null | undefined, key: PropertyKey
   if (!object) return undefined;
   return Object.getOwnPropertyDescriptor(object, key) ?? descriptorOf(Object.getPrototypeOf(object), key);
 }
+
+/** A string that is not empty. */
+export const isText = (value: unknown): value is string => typeof value === 'string' && value !== '';

@@ -25,24 +25,27 @@ export { answers, rejects, resolves, returns, throws } from '../mock/answers.js'
 export { atLeast, atMost, between } from '../mock/counts.js';
 export type { Mock } from '../mock/mock-type.js';
 export { mock, spy } from '../mock/mock.js';
-export { each, table } from '../spec/data/sources.js';
-export {
-  dependsOn,
-  only,
-  pending,
-  retry,
-  skip,
-  skipIf,
-  soft,
-  stepwise,
-  tag,
-  timeout,
-  title,
-} from '../spec/directives.js';
+export { each, table } from '../spec/data/providers.js';
 export { notThrown, thrown } from '../spec/exceptions.js';
 export { old } from '../spec/old.js';
 export { Specification } from '../spec/specification.js';
-export { autoCleanup, output, skipNow, stopRun, tempDir } from '../spec/while-running.js';
-export type { Config } from '../config/config-type.js';
+export { output, skipNow, stopRun } from '../lifecycle/while-running.js';
+export { autoCleanup } from '../extensions/auto-cleanup.js';
+export { defineDirective } from '../extensions/define-directive.js';
+export { dependsOn } from '../extensions/depends-on.js';
+export { fixture } from '../extensions/fixture/define.js';
+export { generated } from '../extensions/generated-rows/generated.js';
+export { only } from '../extensions/only.js';
+export { pending } from '../extensions/pending.js';
+export { retry } from '../extensions/retry.js';
+export { skip, skipIf } from '../extensions/skip.js';
+export { soft } from '../extensions/soft.js';
+export { stepwise } from '../extensions/stepwise.js';
+export { tag } from '../extensions/tag.js';
+export { tempDir } from '../extensions/temp-dir.js';
+export { timeout } from '../extensions/timeout.js';
+export { title } from '../extensions/title.js';
+export type { AttemptContext, Extension, FileContext, Outcome, SpecContext, TestContext } from '../model/extension.js';
+export type { Config } from '../config/options.js';
 
 installOnNode();

@@ -1,4 +1,6 @@
 // What compiled specifications import. Not for people: it changes with the compiler.
+import { hostedTopLevel } from '../hosts/runners/lifetimes.js';
+import { topLevel } from '../lifecycle/top-level.js';
 import { compiler } from '../spec/specification.js';
 
 export * from './internal-assert.js';
@@ -21,9 +23,14 @@ export { inTurn } from '../mock/answers.js';
 export { begin, interact, line } from '../mock/interaction.js';
 export { notCalledMock, notAnsweredMock, notMock, notStepOnMock } from '../mock/misuse-guards.js';
 export { named } from '../mock/mock.js';
-export { collect, enter } from '../spec/feature-call.js';
+export { namedFixture } from '../extensions/fixture/define.js';
+export { addGenerated } from '../extensions/generated-rows/generated.js';
+export { enter } from '../spec/feature-body.js';
+export { collect } from '../spec/feature-call.js';
 export { keep, kept } from '../spec/old.js';
 export { define, defineData, direct, superSetupCall } from '../spec/registry.js';
-export { awaiting } from '../spec/awaits.js';
+export { awaiting } from '../lifecycle/awaits.js';
 
 compiler.seen = true;
+// Tuvok's own runner has its own.
+topLevel.setup ??= hostedTopLevel;

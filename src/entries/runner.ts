@@ -1,5 +1,5 @@
 export { type RunOptions, run } from '../cli/api.js';
-export type { Config } from '../config/config-type.js';
+export type { Config } from '../config/options.js';
 export type {
   Block,
   Failure,

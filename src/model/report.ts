@@ -81,6 +81,8 @@ export interface Result {
   retries?: Failure[][];
   flaky?: true;
   checks?: LoggedCheck[];
+  /** For a feature with generated rows: `--seed` with this number gives it the same values again. */
+  seed?: number;
 }
 
 export interface SpecInfo {

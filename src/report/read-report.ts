@@ -62,6 +62,7 @@ const result = object({
   retries: optional(list(failures)),
   flaky: optional(flag),
   checks: optional(list(object({ source: text, file: text, line: count, explanation: text }))),
+  seed: optional(number),
 });
 
 const report = object({

@@ -17,5 +17,7 @@ export function commandFor(locations: string[], platform: string = process.platf
   return word && `npx tuvok ${word}`;
 }
 
-export const rerunCommand = ({ id, name, file, line }: Result, platform?: string): string | undefined =>
-  commandFor([...(name ? [id] : []), `${file}:${line}`], platform);
+export function rerunCommand({ id, name, file, line, seed }: Result, platform?: string): string | undefined {
+  const command = commandFor([...(name ? [id] : []), `${file}:${line}`], platform);
+  return command && seed !== undefined ? `${command} --seed ${seed}` : command;
+}

@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { hash } from '../core/hash.js';
 import type { Result } from '../model/report.js';
 import { cacheFolder } from '../loader/cache/folder.js';
 import type { Job } from './plan.js';
-import { hash } from './shuffle.js';
 
 /** By file: the ids that failed. The file's own name among them stands for a failure outside its features. */
 type Failed = Map<string, Set<string>>;

@@ -1,4 +1,4 @@
-import type { ExplainStyle } from '../core/settings.js';
+import type { WorkerSettings } from '../config/options.js';
 import type { Failure, Result, SpecInfo, Warning } from '../model/report.js';
 
 /** A part of a file, as a location names it. */
@@ -19,39 +19,24 @@ export interface Job {
 }
 
 /** How to run each file. Plain data, so that it can be sent to another process or machine. */
-export interface Execution {
+export interface Execution extends WorkerSettings {
   cwd: string;
-  grep?: { source: string; flags: string };
-  tag: string[];
-  excludeTag: string[];
-  list: boolean;
   /** In milliseconds; 0 for none. */
   timeout: number;
-  /** 0 for no limit. */
-  maxfail: number;
-  workers?: number;
-  isolate: boolean;
   /** Set when shuffling. */
   seed?: number;
-  cache: boolean;
-  soft: boolean;
-  failOnLeaks: boolean;
-  explain: ExplainStyle;
+  /** For generated rows. Without it, each feature draws its own. */
+  valueSeed?: number;
   width: number;
   full: boolean;
-  locals: boolean;
-  stack: 'short' | 'full' | 'none';
-  logChecks: boolean;
   /** Where what specs print goes. */
   output: 'capture' | 'stdout' | 'stderr';
-  coverage: boolean;
-  debug: boolean;
   /** `@only` is a failure. */
   ci: boolean;
   /** Asks for `dependencies` events. */
   trackDependencies: boolean;
   setupFiles: string[];
-  /** The configuration file, when it has plugins. */
+  /** The configuration file, when it has plugins or extensions. */
   pluginsFrom?: string;
   /** Spec files whose names do not say so. */
   namedSpecs: string[];

@@ -24,7 +24,7 @@ export interface Start {
   failures: number;
 }
 
-export type Command = { type: 'start'; start: Start } | { type: 'stop' } | { type: 'focus' };
+export type Command = { type: 'start'; start: Start } | { type: 'stop' | 'focus' | 'interrupt' };
 
 /** A test of the latest `spec` entry. There are thousands, so `id` and `feature` are left out where `name` tells them. */
 export type TestInfo = Pick<Result, 'line' | 'name' | 'order' | 'blocks' | 'row' | 'tags'> &
@@ -41,6 +41,8 @@ export type Activity =
   | { type: 'load'; file: string }
   | { type: 'test'; test: TestInfo; left: number }
   | { type: 'cleanupSpec'; spec: string; line: number; left: number }
+  /** The hooks and fixtures of a file are ending or, without `file`, the worker's own fixtures. */
+  | { type: 'releasing'; file?: string }
   | { type: 'between' }
   | { type: 'exiting' };
 
@@ -56,6 +58,12 @@ export type Entry =
   | { type: 'printed'; offset: number }
   /** The features whose timers or other handles are still open. */
   | { type: 'suspects'; ids: string[] }
+  /** What to tell of the running test, should the worker be lost. */
+  | { type: 'lastWords'; note: string; seed?: number }
+  /** To be removed, should the worker be lost. */
+  | { type: 'temporaryFolder'; path: string }
+  /** The worker has heard `interrupt`, and is cleaning up. */
+  | { type: 'interrupted' }
   | { type: 'probed' }
   | { type: 'end' };
 

@@ -1,7 +1,7 @@
 import type { Report, Summary } from '../model/report.js';
 import type { Reporter } from '../model/reporter.js';
 import { formatLocation } from './find/location.js';
-import { relativeFailure, relativeResult } from './paths.js';
+import { relativeFailure, relativeResult } from './relative-paths.js';
 import type { RunEvent } from './plan.js';
 
 const byFile = (a: { file: string }, b: { file: string }): number => (a.file === b.file ? 0 : a.file < b.file ? -1 : 1);

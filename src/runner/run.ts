@@ -1,13 +1,14 @@
 import { isSpecName } from '../compiler/spec-code/quick-look.js';
+import { hash } from '../core/hash.js';
 import { real } from '../core/timers.js';
 import { UsageError } from '../core/usage-error.js';
-import type { Report } from '../model/report.js';
+import type { Failure, Report } from '../model/report.js';
 import type { Reporter } from '../model/reporter.js';
 import { type Found, findSpecs } from './find/find.js';
 import type { Where } from './find/locate.js';
 import { onlyFailed, rememberFailures } from './last-failed.js';
-import type { Execution, Executor, Job, Reader, RunEvent } from './plan.js';
-import { hash, shuffled } from './shuffle.js';
+import type { Emit, Execution, Executor, Job, Plan, Reader, RunEvent } from './plan.js';
+import { shuffled } from './shuffle.js';
 import { ReportBuilder } from './report-builder.js';
 
 export interface Request {
@@ -17,7 +18,16 @@ export interface Request {
   shard?: { index: number; total: number };
 }
 
+/** What must be up while specs run. */
+export interface Surroundings {
+  /** Gives whether the specs can run. */
+  start(signal?: AbortSignal): Promise<boolean>;
+  stop(): Promise<void>;
+  takeFailures(): Failure[];
+}
+
 export interface Parts {
+  surroundings?: Surroundings;
   reporter: Reporter;
   executor: Executor;
   reader?: Reader;
@@ -81,6 +91,17 @@ function remember(
   rememberFailures(cwd, { results: report.results, broken, settled: whole.map((job) => job.name), isWhole });
 }
 
+async function execute(plan: Plan, emit: Emit, { surroundings, executor, signal }: Parts): Promise<void> {
+  if (!surroundings) return executor(plan, emit, signal);
+  try {
+    if (!(await surroundings.start(signal))) emit({ type: 'stopped', reason: 'the set-up failed' });
+    else if (!signal?.aborted) await executor(plan, emit, signal);
+  } finally {
+    await surroundings.stop();
+    for (const failure of surroundings.takeFailures()) emit({ type: 'error', failure });
+  }
+}
+
 /** Finds, executes and reports. Throws a `UsageError` for a wrong call, and when there is nothing to run. */
 export async function runSpecs(request: Request, parts: Parts): Promise<Report> {
   const started = real.now();
@@ -110,7 +131,7 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
 
   const namedSpecs = found.jobs.map((job) => job.file).filter((file) => !isSpecName(file));
   const plan = { jobs, execution: { ...execution, namedSpecs, sources: found.sources } };
-  if (jobs.length > 0 && !signal?.aborted) await parts.executor(plan, emit, signal);
+  if (jobs.length > 0 && !signal?.aborted) await execute(plan, emit, parts);
   if (builder.unmatched.length > 0) throw new UsageError(`There is no feature at ${builder.unmatched.join(', ')}.`);
   if (signal?.aborted) emit({ type: 'stopped', reason: typeof signal.reason === 'string' ? signal.reason : 'aborted' });
 

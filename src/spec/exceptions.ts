@@ -10,14 +10,14 @@ import { printShort } from '../print/print.js';
 import { describeDifferences } from '../match/differences.js';
 import { accepts, isMatcher, rulesOf } from '../match/matcher.js';
 import type { Thrown } from './feature-call.js';
-import { ExecutionState } from './execution-state.js';
+import { FeatureBody } from './feature-body.js';
 
 type Class<T> = abstract new (...args: never[]) => T;
 
 /** What the `when` before this `then` threw. */
 function stimulusOutcome(name: string, type: unknown): Thrown | undefined {
-  const frame = ExecutionState.current()?.frames.findLast((each) => each.label === 'then');
-  if (!frame)
+  const call = FeatureBody.current()?.calls.findLast((each) => each.label === 'then');
+  if (!call)
     misuse(
       `${name}() belongs in a \`then\` block, after the \`when\` that holds the call:\n  when: parse('');\n  then: ${name}(SyntaxError);`,
     );
@@ -29,7 +29,7 @@ function stimulusOutcome(name: string, type: unknown): Thrown | undefined {
     misuse(`${name}() takes an error's class first, but got ${printShort(type)}. ${fix}`);
   }
   Scope.current()!.countCheck();
-  return frame.thrown;
+  return call.thrown;
 }
 
 /** Under Jest, Node's own errors come from another realm than the spec's `TypeError`. */

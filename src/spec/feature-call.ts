@@ -2,13 +2,13 @@ import { isAssertionFailure } from '../check/condition.js';
 import { type Inspector, Scope, isMisuse, kindOf } from '../check/scope.js';
 import { signalOf } from '../check/signals.js';
 import { misuse, problems, recordProblem } from '../core/problems.js';
-import { type SiteTable, placeOf, siteOf } from '../core/site-table.js';
+import { type SiteTable, siteOf } from '../core/site-table.js';
 import { isObject } from '../core/values.js';
 import type { Block } from '../model/report.js';
 import { printShort } from '../print/print.js';
 import type { Interaction } from '../mock/model.js';
-import type { Variables } from './data/sources.js';
-import { ExecutionState } from './execution-state.js';
+import type { Variables } from '../lifecycle/test.js';
+import type { ExecutionState } from '../lifecycle/execution-state.js';
 
 /** What a `when` threw, kept for `thrown()`. */
 export interface Thrown {
@@ -30,13 +30,17 @@ export class FeatureCall {
   readonly cleanups: (() => unknown)[] = [];
 
   constructor(
-    private readonly run: ExecutionState,
+    private readonly body: { state: ExecutionState; variables: Variables | undefined; inConditions: boolean },
     private readonly site: [SiteTable, number] | undefined,
     private readonly evaluate?: (code: string) => unknown,
   ) {}
 
+  private get state(): ExecutionState {
+    return this.body.state;
+  }
+
   get row(): Variables | undefined {
-    return this.run.setup.variables;
+    return this.body.variables;
   }
 
   inspector(): Inspector | undefined {
@@ -48,35 +52,35 @@ export class FeatureCall {
     this.block = block;
     if (label === 'and') return;
     this.label = label;
-    this.run.inConditions = label === 'then' || label === 'expect';
-    if (label === 'then') this.run.controller.beginThen();
+    this.body.inConditions = label === 'then' || label === 'expect';
+    if (label === 'then') this.state.controller.beginThen();
     if (label !== 'when') return;
     this.expectsException = expectsException;
-    this.run.controller.beginWhen();
+    this.state.controller.beginWhen();
   }
 
   /** The `then` that has just begun awaits something before a count. */
   thenWaits(): void {
-    this.run.controller.tellThenFromWhen();
+    this.state.controller.tellThenFromWhen();
   }
 
   caught(error: unknown): void {
     const problem = isObject(error) ? problems.get(error) : undefined;
     if ((problem && !problem.isClaimable) || signalOf(error)) throw error;
-    this.thrown = { error, claimed: false, block: this.block, earlierFailures: this.run.scope.raised.length };
+    this.thrown = { error, claimed: false, block: this.block, earlierFailures: this.state.scope.raised.length };
   }
 
   stage(line: Interaction): Interaction {
-    return this.run.controller.stage(line);
+    return this.state.controller.stage(line);
   }
 
   /** After a count with too few calls, the conditions before the next count are left out. */
   get checksOnlyCounts(): boolean {
-    return this.run.controller.unmetCount !== undefined;
+    return this.state.controller.unmetCount !== undefined;
   }
 
   claim(line: Interaction): void {
-    if (line.count) this.run.controller.claim(line);
+    if (line.count) this.state.controller.claim(line);
   }
 
   /** `constants` are passed as they are at the end, or `undefined` if the feature never reached them. */
@@ -108,13 +112,13 @@ export class FeatureCall {
     this.label = 'given';
     this.thrown = undefined;
     const isUnclaimed = thrown !== undefined && !thrown.claimed;
-    const unmet = this.run.controller.endStimulus(!isUnclaimed);
+    const unmet = this.state.controller.endStimulus(!isUnclaimed);
     if (isUnclaimed) {
       this.blameException(thrown);
       throw thrown.error;
     }
     const [first] = unmet.map(recordProblem);
-    if (first && !this.run.soft) throw first;
+    if (first && !this.state.soft) throw first;
   }
 
   /** The method has returned. */
@@ -130,9 +134,9 @@ export class FeatureCall {
     this.label = 'given';
     this.thrown = undefined;
     this.keepOnlyLaterCounts();
-    this.run.controller.endStimulus(false);
+    this.state.controller.endStimulus(false);
     if (!thrown || thrown.claimed) return;
-    const [next] = this.run.scope.raised.slice(thrown.earlierFailures);
+    const [next] = this.state.scope.raised.slice(thrown.earlierFailures);
     if (this.expectsException && next)
       next.context.push(`a \`then\` whose \`when\` threw ${printShort(thrown.error, 80)}`);
     else this.blameException(thrown);
@@ -140,7 +144,7 @@ export class FeatureCall {
 
   /** In `1 * m.open(); 1 * connection.close()`, the second line is a misuse only because the first has failed. */
   private keepOnlyLaterCounts(): void {
-    const { scope, controller } = this.run;
+    const { scope, controller } = this.state;
     const first = controller.unmetCount ? scope.raised.findIndex(({ error }) => error === controller.unmetCount) : -1;
     if (first < 0) return;
     for (const { error } of scope.raised.slice(first)) if (kindOf(error) !== 'interaction') scope.withdraw(error);
@@ -148,7 +152,7 @@ export class FeatureCall {
 
   /** An exception that nothing claims comes before any condition: those that failed after it only saw its effects. */
   private blameException({ error, block, earlierFailures }: Thrown): void {
-    const { scope } = this.run;
+    const { scope } = this.state;
     for (const raised of scope.raised.slice(earlierFailures)) if (!isMisuse(raised.error)) scope.withdraw(raised.error);
     this.block = block;
     scope.record(error);
@@ -161,19 +165,6 @@ function valueIfReached(read: () => unknown): unknown {
   } catch {
     return undefined;
   }
-}
-
-/** The first statement of every compiled feature. */
-export function enter(table?: SiteTable, index?: number, evaluate?: (code: string) => unknown): FeatureCall {
-  const run = ExecutionState.current();
-  if (!run?.controller.isFeature)
-    misuse(
-      'A feature is run by Tuvok, and cannot be called from outside one. Move what is shared into a helper method.',
-      table && placeOf(table, index!),
-    );
-  const frame = new FeatureCall(run, table && [table, index!], evaluate);
-  run.frames.push(frame);
-  return frame;
 }
 
 /** The `catch` around a statement that is a check of its own kind: a soft scope goes on after its failure. */

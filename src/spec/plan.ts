@@ -1,21 +1,14 @@
+import type { Spec, Stage, Test } from '../lifecycle/test.js';
 import type { FeatureOutline, Mistake } from '../model/class-outline.js';
-import { problemError } from '../core/problems.js';
-import type { Place } from '../core/site.js';
-import type { PlannedSpec } from './contract.js';
-import { printRow, rowName } from './data/row-name.js';
-import { readRows } from './data/rows.js';
-import type { DataReader } from './data/sources.js';
-import { type Steps, drive } from './maybe-async.js';
-import { type Directions, combine, directionsOf } from './decorators.js';
-import { type Definition, definitionOf, featureDirections, featureOutlines, lineage } from './registry.js';
-import { Session } from './session.js';
+import { unreadRows } from './data/row-tests.js';
+import { effectsOf } from './decorators.js';
+import type { Effect, Position } from './effect.js';
+import { FeatureBody, type FeatureMethod } from './feature-body.js';
+import { refuseTest } from './refusal.js';
+import { type Definition, definitionOf, featureEffects, featureOutlines, lineage } from './registry.js';
+import { SetupMethods } from './setup-methods.js';
 import { isSpecification } from './specification.js';
-import type { Feature, Test } from './test.js';
 import { uncompiledFeatures } from './uncompiled.js';
-
-const refusal = (text: string, place: Place): { error: unknown } => ({
-  error: problemError({ kind: 'misuse', explanation: { text, spans: [] }, place }),
-});
 
 /** A class's own and inherited features, bases first. An override takes the place of what it overrides. */
 function featuresOf(spec: Definition): Map<string, [Definition, FeatureOutline]> {
@@ -28,52 +21,6 @@ function featuresOf(spec: Definition): Map<string, [Definition, FeatureOutline]>
   return features;
 }
 
-function faultOf(
-  type: Function,
-  outline: FeatureOutline,
-  own: Directions,
-  all: Directions,
-  earlier: string[],
-): string | undefined {
-  if (!isSpecification(type))
-    return `${type.name || 'This class'} has a feature, but is no specification, so it would never run. Write \`class ${type.name} extends Specification\`.`;
-  if (own.title !== undefined || own.stepwise)
-    return `@${own.stepwise ? 'stepwise' : 'title'} belongs on the class, not on a feature.`;
-  const unknown = own.dependsOn?.find((name) => !earlier.includes(name));
-  if (unknown === undefined) return all.faults?.[0];
-  const candidates =
-    earlier.length > 0
-      ? `The earlier ones are:\n${earlier.map((name) => `  ${name}`).join('\n')}`
-      : `'${outline.name}' is the first.`;
-  return `@dependsOn names an earlier feature of the class, as written, and '${unknown}' is none. ${candidates}`;
-}
-
-/** A test for each row of a feature's data, or the feature itself, broken, if the data cannot be read. */
-function* rowsOf(whole: Test, reader: DataReader, isInSpecFile: boolean): Steps<Test[]> {
-  try {
-    const rows = yield* readRows(reader);
-    return rows.map(({ variables, line }, index): Test => {
-      const data = printRow(variables);
-      const name = rowName(whole.feature, variables, data, index);
-      // Spreading would give each row a shape of its own, which is slow to read from.
-      return Object.assign({}, whole, {
-        name,
-        row: { index, data },
-        rowLine: isInSpecFile ? line : undefined,
-        variables,
-      });
-    });
-  } catch (error) {
-    return [{ ...whole, broken: { error } }];
-  }
-}
-
-/** The tests if the data is there at once, and otherwise one test that stands for them all. */
-function withoutWaiting(steps: Steps<Test[]>, whole: Test): Test[] {
-  const rows = drive(steps);
-  return Array.isArray(rows) ? rows : [{ ...whole, rows }];
-}
-
 function withoutFeatures({ type, outline }: Definition): [Definition, FeatureOutline] {
   const message = `${type.name} has no features, so it checks nothing. A feature is a method with blocks, such as \`expect:\`.\nIf it is only a base for others, make it \`abstract\`.`;
   const { line, column, endLine } = outline;
@@ -81,79 +28,96 @@ function withoutFeatures({ type, outline }: Definition): [Definition, FeatureOut
   return [definitionOf(type)!, { name: type.name, line, column, endLine, params: [], blocks: [], mistake }];
 }
 
-/** Reads a class's data, and lists its tests. `undefined` if the class is only a base. */
-export function* planSpec(spec: Definition, canWait = true): Steps<PlannedSpec | undefined> {
-  const { type, outline: where } = spec;
-  const features = [...featuresOf(spec).values()];
-  if (where.abstract || (features.length === 0 && spec.isExtended)) return undefined;
-  if (features.length === 0) features.push(withoutFeatures(spec));
-
-  const ofClass = lineage(type).map(directionsOf).reduce(combine);
-  const earlier: string[] = [];
-  let tests: Test[] = [];
-  for (const [definition, outline] of features) {
-    const own = featureDirections(definition, outline.name);
-    const fromClass = ofClass.dependsOn
-      ? { ...ofClass, dependsOn: undefined, ...classDependencies(ofClass.dependsOn, outline.name, earlier, features) }
-      : ofClass;
-    const directions = combine(fromClass, own);
-    const place = { file: definition.outline.file, line: outline.line, column: outline.column };
-    const fault = faultOf(type, outline, own, directions, earlier);
-    const { mistake } = outline;
-    const broken = mistake
-      ? refusal(mistake.message, { ...place, line: mistake.line, column: mistake.column })
-      : fault
-        ? refusal(fault, place)
-        : undefined;
-    const feature: Feature = { outline, place, directions, broken };
-    const isHere = place.file === where.file;
-    const whole: Test = {
-      of: feature,
-      broken,
-      name: outline.name,
-      feature: outline.name,
-      blocks: outline.blocks,
-      line: isHere ? outline.line : where.line,
-      endLine: isHere ? outline.endLine : where.line,
-      tags: directions.tags ? [...new Set(directions.tags)] : [],
-      only: directions.only ?? false,
-      timeout: directions.timeout,
-      retries: directions.retries ?? 0,
-      dependsOn: directions.dependsOn ?? [],
-    };
-    const reader = broken ? undefined : definition.data.get(outline.name);
-    if (reader) {
-      const steps = rowsOf(whole, reader, isHere);
-      tests = tests.concat(canWait ? yield* steps : withoutWaiting(steps, whole));
-    } else tests.push(whole);
-    earlier.push(outline.name);
-  }
-  const { file, line, endLine, doc } = where;
-  const stepwise = ofClass.stepwise ?? false;
-  const open: PlannedSpec['open'] = (options) =>
-    new Session({ type, place: where, stepwise, timeout: ofClass.timeout }, options);
+function newSpec({ type, outline }: Definition, methods: SetupMethods): Spec {
+  const { file, line, column, endLine, doc } = outline;
   return {
     file,
     line,
     endLine,
     name: type.name || '(anonymous)',
-    title: directionsOf(type).title,
+    title: undefined,
     doc,
-    stepwise,
-    tests,
-    open,
+    place: { file, line, column },
+    tags: [],
+    isSequence: false,
+    timeout: undefined,
+    timeoutAdvice: '@timeout(ms)',
+    tests: [],
+    interceptors: [],
+    setups: methods.setupSpec.map((method): Stage => ['setupSpec()', () => method.call(type)]),
+    cleanups: methods.cleanupSpec.map((method): Stage => ['cleanupSpec()', () => method.call(type)]),
   };
 }
 
-/** On a class, `@dependsOn` holds for the features after the one that it names. */
-function classDependencies(
-  names: string[],
-  feature: string,
-  earlier: string[],
-  all: [Definition, FeatureOutline][],
-): Directions {
-  const unknown = names.find((name) => !all.some(([, outline]) => outline.name === name));
-  if (unknown !== undefined)
-    return { faults: [`@dependsOn names a feature of the class, as written, and '${unknown}' is none.`] };
-  return { dependsOn: names.filter((name) => name !== feature && earlier.includes(name)) };
+/** `file` is where the feature is written, which for an inherited one need not be the spec's file. */
+function newTest(spec: Spec, method: FeatureMethod, file: string): Test {
+  const { name, blocks, line, column, endLine } = method.outline;
+  const isHere = file === spec.file;
+  return {
+    name,
+    feature: name,
+    blocks,
+    row: undefined,
+    line: isHere ? line : spec.line,
+    endLine: isHere ? endLine : spec.line,
+    rowLine: undefined,
+    place: { file, line, column },
+    tags: [],
+    isFocused: false,
+    timeout: undefined,
+    needs: [],
+    isSoft: false,
+    isExpectedToFail: false,
+    variables: undefined,
+    interceptors: [],
+    unread: undefined,
+    createBody: (state, variables) => new FeatureBody(method, state, variables),
+  };
+}
+
+/** Applies directives to a test. Gives the first thing that is wrong with them. */
+function direct(test: Test, effects: readonly Effect[], position: Position): string | undefined {
+  let fault: string | undefined;
+  for (const { name, onFeature } of effects) {
+    const own = onFeature
+      ? onFeature(test, position)
+      : !position.isOnClass && `@${name} belongs on the class, not on a feature.`;
+    fault ??= own || undefined;
+  }
+  return fault;
+}
+
+function classFault(type: Function, spec: Spec): string | undefined {
+  if (!isSpecification(type))
+    return `${type.name || 'This class'} has a feature, but is no specification, so it would never run. Write \`class ${type.name} extends Specification\`.`;
+  const faults = lineage(type).flatMap((each) => effectsOf(each).map(({ onClass }) => onClass?.(spec, each !== type)));
+  return faults.find(Boolean) ?? undefined;
+}
+
+/** Lists the tests of a class, without reading any data. `undefined` if the class is only a base. */
+export function planSpec(definition: Definition): Spec | undefined {
+  const { type } = definition;
+  const features = [...featuresOf(definition).values()];
+  if (definition.outline.abstract || (features.length === 0 && definition.isExtended)) return undefined;
+  if (features.length === 0) features.push(withoutFeatures(definition));
+
+  const setupMethods = new SetupMethods(type);
+  const spec = newSpec(definition, setupMethods);
+  const ofWholeClass = classFault(type, spec);
+  const classEffects = lineage(type).flatMap(effectsOf);
+  const names = features.map(([, { name }]) => name);
+  spec.tests = features.map(([owner, outline], index) => {
+    const { file } = owner.outline;
+    const test = newTest(spec, { type, setupMethods, outline }, file);
+    const position: Position = { isOnClass: false, features: names, index };
+    const inherited = direct(test, classEffects, { ...position, isOnClass: true });
+    const own = direct(test, featureEffects(owner, outline.name), position);
+    const [{ mistake }, fault] = [outline, ofWholeClass ?? inherited ?? own];
+    const reader = owner.data.get(outline.name);
+    if (mistake) refuseTest(test, mistake.message, { file, line: mistake.line, column: mistake.column });
+    else if (fault) refuseTest(test, fault);
+    else if (reader) test.unread = unreadRows(test, reader, { position, hasLines: file === spec.file });
+    return test;
+  });
+  return spec;
 }

@@ -4,9 +4,11 @@ import type { ClassOutline, FeatureOutline } from '../model/class-outline.js';
 import { misuse } from '../core/problems.js';
 import { shared } from '../core/shared.js';
 import { type SiteTable, placeOf } from '../core/site-table.js';
+import { printShort } from '../print/print.js';
 import type { DataReader } from './data/sources.js';
-import { type Directions, adoptDirections, directedMembers, give } from './decorators.js';
-import { meaningOf } from './directives.js';
+import { adoptEffects, directedMembers, give } from './decorators.js';
+import { effectOf, faulty } from './directive.js';
+import type { Effect } from './effect.js';
 import { isSpecification } from './specification.js';
 
 /** A compiled class: a specification, a base of some, or one that has features by mistake. */
@@ -49,7 +51,7 @@ export const takeLatecomers = (): ClassOutline[] =>
 /** Called by the first static block of each class that may be a specification. */
 export function define(type: Function, json: string): void {
   const outline: ClassOutline = JSON.parse(json);
-  adoptDirections(type);
+  adoptEffects(type);
   const hasFeatures = outline.features.some((feature) => !feature.suspect);
   if (!hasFeatures && !isSpecification(type)) return;
   if (hasFeatures && !outline.abstract && Scope.current()?.owner)
@@ -83,19 +85,20 @@ export function defineData(type: Function, feature: string, reader: DataReader):
 
 /** A directive that the compiler took off a feature or, without `feature`, off the class. */
 export function direct(type: Function, feature: string | undefined, expression: unknown): void {
-  give(type, feature, meaningOf(expression));
+  const fault = `Of what 'tuvok' exports, only a directive can follow \`@\`, and ${printShort(expression)} is none.`;
+  give(type, feature, effectOf(expression) ?? faulty('', fault));
 }
 
-export const featureDirections = ({ type }: Definition, feature: string): Directions =>
-  directedMembers(type)?.get(feature) ?? {};
+export const featureEffects = ({ type }: Definition, feature: string): Effect[] =>
+  directedMembers(type)?.get(feature) ?? [];
 
 /** The features of a class's own. A directive on any other member would do nothing, so that member fails as one. */
 export function featureOutlines({ type, outline }: Definition): FeatureOutline[] {
   const { features, line, column } = outline;
-  const strays = [...(directedMembers(type)?.keys() ?? [])].filter(
+  const misplaced = [...(directedMembers(type)?.keys() ?? [])].filter(
     (name) => !features.some((each) => each.name === name),
   );
-  const refusals = strays.map((name): FeatureOutline => {
+  const refusals = misplaced.map((name): FeatureOutline => {
     const message = `A directive belongs on a feature or on the class, and \`${name}\` is neither. Move it.`;
     return { name, line, column, endLine: line, params: [], blocks: [], mistake: { message, line, column } };
   });

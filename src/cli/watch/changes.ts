@@ -3,7 +3,7 @@ import { dirname, join, sep } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
 import { type IgnoreRules, isIgnored, rulesAbove, withIgnoreFile } from '../../runner/find/git-ignore.js';
 import { isSkippedFolder } from '../../runner/find/walk.js';
-import { isInside } from '../../runner/paths.js';
+import { isInside } from '../../loader/paths.js';
 
 export interface Changes {
   /** Also watches these, even outside the project or where git ignores them. */

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { nameOf } from '../../runner/paths.js';
+import { UsageError } from '../../core/usage-error.js';
+import { nameOf } from '../../loader/paths.js';
 import type { Executor, Job } from '../../runner/plan.js';
 import { prepareWorker } from '../../runner/pool/worker-spawner.js';
 import { executeInWorkers } from '../../runner/pool/pool.js';
@@ -13,7 +14,8 @@ import { streamSink } from '../sinks.js';
 import { watchChanges } from './changes.js';
 import { KEY_HINT, type Key, readKeys } from './keys.js';
 import { AffectedFiles } from './affected-files.js';
-import { NothingToRun } from '../../runner/run.js';
+import { globalSetupFor } from '../own-process.js';
+import { NothingToRun, type Surroundings } from '../../runner/run.js';
 
 /** Editors save in several steps, and tools change many files at once. */
 const SETTLE = 15;
@@ -30,6 +32,8 @@ class Watcher {
   private readonly quit = new AbortController();
   private key: Key | undefined = 'all';
   private staleSetup = false;
+  /** It stays up from one run to the next, until the configuration or one of its own files changes. */
+  private globalSetup: Surroundings | undefined;
   private wake = (): void => {};
 
   constructor(private readonly session: WatchSetup) {}
@@ -57,12 +61,34 @@ class Watcher {
       }
     } finally {
       releaseKeys();
+      await this.stopGlobalSetup();
       await changes.close();
     }
   }
 
   private say(text: string): void {
     streamSink(this.session.reporters.aside).write(`${text}\n`);
+  }
+
+  private async stopGlobalSetup(): Promise<void> {
+    const { globalSetup } = this;
+    this.globalSetup = undefined;
+    await globalSetup?.stop();
+    for (const { context = [], message } of globalSetup?.takeFailures() ?? [])
+      complain(new UsageError([...context, message].join(': ')));
+  }
+
+  /** The global set-up as one run sees it. A start that failed is tried again in the next. */
+  private async surroundings(): Promise<Surroundings | undefined> {
+    const kept = (this.globalSetup ??= await globalSetupFor(this.session.setup, this.session.reporters));
+    let isUp = false;
+    return (
+      kept && {
+        start: async (signal) => (isUp = await kept.start(signal)),
+        stop: async () => (isUp ? undefined : kept.stop()),
+        takeFailures: () => kept.takeFailures(),
+      }
+    );
   }
 
   private onKey(key: Key): void {
@@ -85,6 +111,7 @@ class Watcher {
     )
       return false;
     this.staleSetup = true;
+    await this.stopGlobalSetup();
     const setup = await readSetup(cwd, session.call.flags);
     Object.assign(session, { setup, reporters: await prepareReporters(setup, true) });
     this.staleSetup = false;
@@ -130,7 +157,8 @@ class Watcher {
     const executor: Executor = (plan, emit, signal) =>
       executeInWorkers(plan, (event) => (affected.learn(event), emit(event)), signal);
     try {
-      await runOnce(request, session.reporters, { executor, choose, signal: this.quit.signal });
+      const surroundings = await this.surroundings();
+      await runOnce(request, session.reporters, { executor, choose, surroundings, signal: this.quit.signal });
     } finally {
       prepareWorker(request.execution);
     }

@@ -7,6 +7,7 @@ export type TableCell = string | number;
 
 export interface Table {
   header: { name: string; start: number }[];
+  /** A row may have one more cell than the header, a `${…}` that holds its directive. */
   rows: { start: number; cells: TableCell[] }[];
 }
 
@@ -34,8 +35,9 @@ class TableParser extends CellScanner {
     const rows: Table['rows'] = [];
     while (this.nextLine()) {
       const start = this.at;
-      const cells = this.line(() => this.cell());
-      if (cells.length !== header.length)
+      const cells = this.line(() => this.cell(), header.length);
+      const hasDirective = cells.length === header.length + 1 && typeof cells.at(-1) === 'number';
+      if (cells.length !== header.length && !hasDirective)
         refuse(
           { start },
           widthFault(
@@ -67,7 +69,8 @@ class TableParser extends CellScanner {
     return this.comment() || this.next === '' || this.next === '\n' || this.next === '\r';
   }
 
-  private line<T>(read: () => T): T[] {
+  /** After `width` cells, a `${…}` needs no bar before it. */
+  private line<T>(read: () => T, width?: number): T[] {
     const items: T[] = [];
     if (this.isFramed) this.match(SEPARATOR);
     for (;;) {
@@ -75,7 +78,8 @@ class TableParser extends CellScanner {
       const start = this.at;
       items.push(read());
       if (this.atLineEnd()) return items;
-      if (!this.match(SEPARATOR)) {
+      const isBeforeDirective = items.length === width && this.holes[this.hole]?.start === this.at;
+      if (!this.match(SEPARATOR) && !isBeforeDirective) {
         this.at = start;
         this.refuse(
           `\`${this.culprit}\` is more than one value. Put \`|\` between cells; for an expression, write \`\${…}\`.`,

@@ -7,6 +7,8 @@ import type { DataVariables } from './variables.js';
 
 type Statement = NodeOf<'ExpressionStatement'>;
 
+const DERIVE_INSTEAD = 'Derive a variable below the table: `b = a * 2`.';
+
 /** Defines the columns. Gives the start of the call, and for each column the variables that its cells may use. */
 function openTable(
   compilation: Compilation,
@@ -58,7 +60,7 @@ export function compileTemplate(
       if (typeof cell === 'string')
         return void (text +=
           cell === '_' ? '0,' : /^[[{]/.test(cell) ? `()=>(${cell.replace(/\r?\n/g, ' ')}),` : `${cell},`);
-      const [open, close] = variables.thunk(expressions[cell], known[column]);
+      const [open, close] = variables.plannedThunk(expressions[cell], DERIVE_INSTEAD, known[column]);
       kept.push(expressions[cell]);
       texts.push(text + open);
       text = `${close},`;
@@ -122,7 +124,7 @@ export function compileBareRows(
         ? ['0,', '']
         : isPrimitiveLiteral(cell)
           ? ['', '']
-          : variables.thunk(cell, known[column]);
+          : variables.plannedThunk(cell, DERIVE_INSTEAD, known[column]);
       texts[texts.length - 1] += open;
       if (isFiller) return void compilation.dropped.add(cell);
       cells.push(cell);

@@ -9,6 +9,8 @@ const RESERVED =
 /** The variables of one `where` block, in the order that it defines them. */
 export class DataVariables {
   readonly names: string[] = [];
+  /** Those from `generated()`, and those derived from them. They have values only while the test runs. */
+  readonly generated = new Set<string>();
 
   constructor(
     private readonly compilation: Compilation,
@@ -30,6 +32,20 @@ export class DataVariables {
     const used = [...this.usedIn(expression, known)];
     const arrow = `(${used.length > 0 ? `{${used.join()}}` : ''})=>(`;
     return find(expression, isAwait) ? [`{awaited:async${arrow}`, ')}'] : [arrow, ')'];
+  }
+
+  /** The first generated variable that an expression uses. */
+  generatedIn(expression: Node, known: readonly string[] = this.names): string | undefined {
+    if (this.generated.size === 0) return undefined;
+    return [...this.usedIn(expression, known)].find((name) => this.generated.has(name));
+  }
+
+  /** Like `thunk`, for what must be known when the rows are listed. */
+  plannedThunk(expression: Node, fix: string, known: readonly string[] = this.names): [open: string, close: string] {
+    const name = this.generatedIn(expression, known);
+    if (name)
+      refuse(expression, `This is evaluated before any value is generated, so it cannot use \`${name}\`. ${fix}`);
+    return this.thunk(expression, known);
   }
 
   /** For code that is evaluated once, before there are rows. */

@@ -3,6 +3,8 @@ import { type FeatureBlock, unlabelled } from '../features/blocks.js';
 import { boundNames, resolve } from '../syntax/scope.js';
 import { isAwait, keyName } from '../syntax/shapes.js';
 import { type FunctionNode, type Node, type NodeOf, bare, find } from '../syntax/tree.js';
+import { fastCheckIn, isGenerated } from './generated.js';
+import { compileRowDirective } from './row-directives.js';
 import { cellsOf, compileBareRows, compileTemplate } from './tables.js';
 import { DataVariables } from './variables.js';
 
@@ -98,11 +100,13 @@ class Where {
     const isTemplate = expression?.type === 'TaggedTemplateExpression' && this.is(expression.tag, 'table');
     const isRow = expression && !isFilter && !isTemplate && expression.type !== 'AssignmentExpression';
     if (!isRow || (this.bareRows.length > 0 && this.isNewHeader(expression))) this.endBareRows();
+    if (statement.type === 'IfStatement' && compileRowDirective(compilation, variables, statement)) return;
     if (statement.type !== 'ExpressionStatement' || !expression) {
       if (!DECLARATION.test(statement.type))
         refuse(
           statement,
-          'A `where` block holds data, and no branches or loops. Compute the rows in a function, and pass them to each().',
+          'A `where` block holds data, and no branches or loops. Compute the rows in a function, and pass them to each().\n' +
+            "An `if` may only give rows a directive: `if (a > 9) skip('why');`.",
         );
       return variables.demandIndependent(statement);
     }
@@ -121,10 +125,11 @@ class Where {
         'A filter is a condition, and this assigns. Write `===`, or define the variable before `filter:`.',
       );
     const [open, close] = this.variables.thunk(expression);
+    const perValue = this.variables.generatedIn(expression) ? ',true' : '';
     this.compilation.edits.reshape(
       statement,
       [statement.expression],
-      [`${this.data}.filter(${this.compilation.placeRef(statement.start)},${open}`, `${close});`],
+      [`${this.data}.filter(${this.compilation.placeRef(statement.start)},${open}`, `${close}${perValue});`],
     );
   }
 
@@ -138,29 +143,49 @@ class Where {
     )
       refuse(statement, 'A data variable is defined by its plain name: `a = each([1, 2])`, or `[a, b] = each(pairs)`.');
     const value = bare(right);
-    const isEach = (node: Node): boolean => node.type === 'CallExpression' && this.is(node.callee, 'each');
-    const provider = value.type === 'CallExpression' && isEach(value) ? value : undefined;
-    const stray = find(provider?.arguments[0] ?? value, isEach);
+    const call = value.type === 'CallExpression' ? value : undefined;
+    const provider = call && this.providerName(call);
+    const parts = call && provider ? call.arguments : [right];
+    const stray = parts.map((part) => find(part, (node) => this.providerName(node) !== undefined)).find(Boolean);
     if (stray)
       refuse(
         stray,
-        'each() must be the whole right side: `a = each(items)`. Derive other variables from it: `b = a * 2`.',
+        `${this.providerName(stray)}() must be the whole right side: \`a = ${this.providerName(stray)}(…)\`. Derive other variables from it: \`b = a * 2\`.`,
       );
-    if (provider && (provider.arguments.length !== 1 || provider.arguments[0].type === 'SpreadElement'))
-      refuse(provider, 'each() takes one iterable: `each([1, 2])`.');
+    const hasSpread = parts.some((part) => part.type === 'SpreadElement');
+    if (provider === 'each' && (parts.length !== 1 || hasSpread))
+      refuse(value, 'each() takes one iterable: `each([1, 2])`.');
+    if (provider === 'generated' && (parts.length === 0 || parts.length > 2 || hasSpread))
+      refuse(value, 'generated() takes an arbitrary, and perhaps options: `generated(fc.nat(), { runs: 500 })`.');
 
-    const part = provider?.arguments[0] ?? right;
-    if (provider) variables.demandIndependent(part);
-    const [open, close] = provider ? ['(', ')'] : variables.thunk(part);
-    for (const id of ids) variables.define(id.name, id);
     const names = ids.map(({ name }) => name).filter((name) => name !== '_');
     const item = compilation.name('V');
     const bind = `${item}=>{let ${[...names, '_'].join()};(${compilation.text(left)}=${item});return{${names.join()}}}`;
-    const needed = JSON.stringify(neededBy(left));
-    const call = `${this.data}.${provider ? 'each' : 'derive'}(${compilation.placeRef(statement.start)},${JSON.stringify(names)},${provider ? `${needed},` : ''}${bind},`;
-    compilation.edits.reshape(statement, [part], [call + open, `${close});`]);
+    const start = `${compilation.placeRef(statement.start)},${JSON.stringify(names)}`;
+    const isPerValue = provider === 'generated' || (!provider && variables.generatedIn(right) !== undefined);
+    let texts: string[];
+    if (provider === 'each') {
+      variables.demandIndependent(parts[0]);
+      texts = [`${this.data}.each(${start},${JSON.stringify(neededBy(left))},${bind},(`, '));'];
+    } else if (provider === 'generated') {
+      const [open, close] = variables.plannedThunk(value, 'Make one arbitrary of both, with its `chain` method.');
+      const head = `${compilation.runtime('addGenerated')}(${this.data},${fastCheckIn(statement)},${start},${bind},`;
+      texts = [`${head}${open}[`, ...parts.slice(1).map(() => ','), `]${close});`];
+    } else {
+      const [open, close] = variables.thunk(right);
+      texts = [`${this.data}.derive(${start},${bind},${open}`, `${close}${isPerValue ? ',true' : ''});`];
+    }
+    for (const id of ids) variables.define(id.name, id);
+    if (isPerValue) for (const name of names) variables.generated.add(name);
+    compilation.edits.reshape(statement, parts, texts);
     compilation.dropped.add(left);
     this.hasProvider ||= provider !== undefined;
+  }
+
+  private providerName(node: Node): 'each' | 'generated' | undefined {
+    if (node.type !== 'CallExpression') return undefined;
+    if (this.is(node.callee, 'each')) return 'each';
+    return isGenerated(this.compilation, node.callee) ? 'generated' : undefined;
   }
 }
 

@@ -1,7 +1,6 @@
 import type { Class } from 'oxc-parser';
 import type { ClassOutline, FeatureOutline } from '../../model/class-outline.js';
 import { type Compilation, Mistake, refuse } from '../compilation.js';
-import { DIRECTIVES } from '../imports.js';
 import { startOf } from '../syntax/shapes.js';
 import { type FunctionNode, type Node, type NodeOf, bare, closest, isFunction } from '../syntax/tree.js';
 import { compileFeature } from './feature.js';
@@ -9,8 +8,9 @@ import { helperKindOf } from './helpers.js';
 import { type Member, featureFault, functionOf, hasLabels, isMember, nameOf, suspicionOf } from './members.js';
 
 function directivesOf({ imports }: Compilation, node: { decorators?: NodeOf<'Decorator'>[] }): NodeOf<'Decorator'>[] {
+  // Of Tuvok's other exports, only `hideFrames` works as a decorator.
   const isDirective = (expression: Node): boolean =>
-    DIRECTIVES.has(imports.call(expression) ?? imports.tuvok(expression) ?? '');
+    (imports.call(expression) ?? imports.tuvok(expression) ?? 'hideFrames') !== 'hideFrames';
   return (node.decorators ?? []).filter(({ expression }) => isDirective(bare(expression)));
 }
 

@@ -6,7 +6,7 @@ import { isCallee, keyName, memberName, userOf } from '../syntax/shapes.js';
 import { type Node, type NodeOf, closest } from '../syntax/tree.js';
 
 /** The variable, field or property that a value is given to. */
-function holderOf(call: Node): { node: Node; name: string | undefined } | undefined {
+export function holderOf(call: Node): { node: Node; name: string | undefined } | undefined {
   const user = userOf(call);
   if (user.type === 'Property' || user.type === 'PropertyDefinition')
     return { node: user, name: keyName(user.key, user.computed) };

@@ -1,6 +1,7 @@
 import { extname, isAbsolute, resolve } from 'node:path';
 import type { Loader } from 'esbuild';
 import { type UnpluginOptions, createUnplugin } from 'unplugin';
+import type { Plugin } from 'vite';
 import { isCodeName } from '../../compiler/spec-code/quick-look.js';
 import { type HostOptions, instrumentForHost } from '../../compiler/for-host.js';
 import { Pipeline } from '../../compiler/maps.js';
@@ -14,6 +15,7 @@ import { withEndOfTestFile } from '../end-of-file.js';
 import { mayBeTest, relativeTo, withoutTypeCheck } from '../files.js';
 import { readOptions } from '../options.js';
 import { renameImportedLabels } from './labels.js';
+import { lateDecorators } from './late-decorators.js';
 import type { PluginOptions } from './options.js';
 import { toSmallEntry } from './small-entry.js';
 
@@ -75,6 +77,10 @@ export const unplugin = createUnplugin((given: PluginOptions | undefined = {}, {
         setRoot(config.root);
         isVitest = config.plugins.some(({ name }) => /^vitest(?::|$)/.test(name));
       },
+      // The one way in which a single plugin can add a second `transform`. Vite warns of `configResolved` in what it gives.
+      applyToEnvironment() {
+        return !isVitest || [{ ...(this as Plugin), configResolved: undefined }, lateDecorators];
+      },
     },
     // Compiled code no longer calls the imported `assert`, so Rollup's warning about an unused import is dropped.
     rollup: {
@@ -98,4 +104,4 @@ export const unplugin = createUnplugin((given: PluginOptions | undefined = {}, {
 });
 
 /** `require()` returns the plugin itself, but code compiled from `import` reads its `default`. This serves both. */
-export const forRequire = <Plugin extends object>(plugin: Plugin): Plugin => Object.assign(plugin, { default: plugin });
+export const forRequire = <Made extends object>(plugin: Made): Made => Object.assign(plugin, { default: plugin });

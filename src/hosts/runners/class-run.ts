@@ -4,8 +4,12 @@ import { shared } from '../../core/shared.js';
 import { real } from '../../core/timers.js';
 import { failuresOfOtherTries } from '../../model/repeats.js';
 import type { Failure } from '../../model/report.js';
-import type { Outcome, PlannedSpec, PlannedTest, SpecSession } from '../../spec/contract.js';
-import { failed, skipped } from '../../spec/verdicts.js';
+import { Session } from '../../lifecycle/session.js';
+import type { Spec, Test } from '../../lifecycle/test.js';
+import { nameOf } from '../../loader/paths.js';
+import type { TestOutcome } from '../../model/planned.js';
+import { type HostedFile, enterFile, leaveFile, throwLater } from './lifetimes.js';
+import { failed, skipped } from '../../lifecycle/outcomes.js';
 import { type HostRunner, NO_LIMIT, type TestControl } from './host.js';
 import { OpenHandles } from './open-handles.js';
 import { OutputCopy } from './output-copy.js';
@@ -18,14 +22,14 @@ const within = (context: string, failure: Failure): Failure => ({
 });
 
 /** Puts the descriptions of the blocks, up to the one that failed, above the diagram. */
-function withBlocks({ blocks }: PlannedTest, failure: Failure): Failure {
+function withBlocks({ blocks }: Test, failure: Failure): Failure {
   const reached = blocks.slice(0, (failure.block ?? -1) + 1);
   const lines = reached.flatMap(({ label, description }) => (description ? `${label}: ${description}` : []));
   return lines.length > 0 ? { ...failure, message: `${lines.join('\n')}\n\n${failure.message}` } : failure;
 }
 
 /** One outcome for the rows of a feature that is one test. */
-function merge(rows: [PlannedTest, Outcome][], control: TestControl): Outcome {
+function merge(rows: [Test, TestOutcome][], control: TestControl): TestOutcome {
   const failures = rows.flatMap(([{ name, row }, { failures: own }]) =>
     own.map((failure) => (row ? within(name, failure) : failure)),
   );
@@ -39,29 +43,25 @@ function merge(rows: [PlannedTest, Outcome][], control: TestControl): Outcome {
 
 /** Runs the tests of one specification as another runner asks for them, and turns failures into what it can show. */
 export class ClassRun {
-  private session: SpecSession | undefined;
+  private session: Session | undefined;
   private readonly printed = new OutputCopy();
   private readonly openHandles = new OpenHandles();
   private readonly warnings = new Set<string>();
   private readonly late: Failure[] = [];
 
   constructor(
-    private readonly spec: PlannedSpec,
+    private readonly spec: Spec,
     private readonly host: Pick<HostRunner, 'timeoutSetting'>,
+    private readonly file: HostedFile,
   ) {}
 
-  async run(test: PlannedTest, control: TestControl, timeout: number): Promise<void> {
-    this.session ??= this.spec.open({
-      timeout,
-      output: () => this.printed.text,
-      onWarning: (message, { line }) => this.warnings.add(`warning, line ${line}: ${message}`),
-      onLateFailure: (culprit, failure) => this.lateFailure(culprit, failure),
-    });
+  async run(test: Test, control: TestControl, timeout: number): Promise<void> {
+    this.session ??= await this.open(timeout);
     this.openHandles.watch();
     this.warnings.clear();
-    const outcome = test.rows ? await this.runRows(test, control, timeout) : await this.runOne(test);
+    const outcome = test.unread ? await this.runRows(test, control, timeout) : await this.runOne(test);
     if (outcome.status === 'failed')
-      throw this.errorOf([
+      throw combineFailures([
         ...outcome.failures.map((failure) => withBlocks(test, failure)),
         ...failuresOfOtherTries(outcome),
       ]);
@@ -76,51 +76,66 @@ export class ClassRun {
     const { session } = this;
     if (!session) return;
     const failures = await this.printed.during(() => session.close());
+    failures.push(...(await leaveFile(this.file)));
     await this.openHandles.linger();
     this.session = undefined;
     const all = [...this.late.splice(0), ...failures];
-    if (all.length > 0) throw this.errorOf(all);
+    if (all.length > 0) throw combineFailures(all);
   }
 
-  private async runOne(test: PlannedTest): Promise<Outcome> {
+  private async runOne(test: Test): Promise<TestOutcome> {
     if (state.stopped !== undefined) return skipped(`stopRun: ${state.stopped}`);
-    if (test.only && isCi(process.env)) return this.refuse(test, 'misuse', ONLY_IN_CI);
-    const outcome = await this.printed.during(async () => this.session!.run(test));
+    if (test.isFocused && isCi(process.env)) return this.refuse(test, 'misuse', ONLY_IN_CI);
+    const id = `${this.fileName}::${this.spec.name}::${test.name}`;
+    const outcome = await this.printed.during(async () => this.session!.run(test, id));
+    if (outcome.seed !== undefined && outcome.failures[0])
+      outcome.failures[0].message += `\n\nFor the same values again, set TUVOK_SEED=${outcome.seed} in the environment.`;
     state.stopped ??= outcome.stop;
     return outcome;
   }
 
-  private async runRows(test: PlannedTest, control: TestControl, timeout: number): Promise<Outcome> {
+  private async runRows(test: Test, control: TestControl, timeout: number): Promise<TestOutcome> {
     const limit = Math.min(timeout === Infinity ? timeout : (test.timeout ?? timeout), NO_LIMIT);
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const rows = await Promise.race([test.rows, new Promise<void>((give) => (timer = real.setTimeout(give, limit)))]);
+    const rows = await Promise.race([
+      test.unread!.read(),
+      new Promise<void>((give) => (timer = real.setTimeout(give, limit))),
+    ]);
     real.clearTimeout(timer);
     if (!rows) return this.refuse(test, 'timeout', `Timed out: the data of \`where\` did not come within ${limit} ms.`);
-    const outcomes: [PlannedTest, Outcome][] = [];
+    const outcomes: [Test, TestOutcome][] = [];
     for (const row of rows) outcomes.push([row, await this.runOne(row)]);
     return merge(outcomes, control);
   }
 
-  private refuse(test: PlannedTest, kind: Failure['kind'], message: string): Outcome {
+  private refuse(test: Test, kind: Failure['kind'], message: string): TestOutcome {
     this.session!.remember(test, 'failed');
     return failed([{ kind, message, file: this.spec.file, line: test.line, column: 1 }]);
   }
 
-  private lateFailure(culprit: PlannedTest | undefined, failure: Failure): void {
-    const late = within(`From work that '${culprit?.name ?? this.spec.name}' left running after its end`, failure);
-    if (this.session) return void this.late.push(late);
-    // No test or hook is left to fail. Every runner fails on an exception that nothing catches.
-    const error = this.errorOf([late]);
-    process.nextTick(() => {
-      throw error;
+  private async open(timeout: number): Promise<Session> {
+    const [lifetime, failures] = await enterFile(this.file);
+    this.late.push(...failures);
+    const { printed } = this;
+    return new Session(this.spec, lifetime, {
+      timeout,
+      timeoutSetting: this.host.timeoutSetting,
+      file: this.fileName,
+      interceptors: [],
+      // The runner has all that was printed. This copy is only for `output()`.
+      output: { peek: () => printed.text, nextTry: () => (printed.text = ''), reset: () => (printed.text = '') },
+      onWarning: (message, { line }) => this.warnings.add(`warning, line ${line}: ${message}`),
+      onLateFailure: (failure, culprit) => this.lateFailure(failure, culprit?.name),
     });
   }
 
-  private errorOf(failures: Failure[]): Error {
-    const advise = (failure: Failure): Failure =>
-      failure.kind === 'timeout'
-        ? { ...failure, message: failure.message.replace('--timeout MS', this.host.timeoutSetting) }
-        : failure;
-    return combineFailures(failures.map(advise));
+  private get fileName(): string {
+    return nameOf(process.cwd(), this.spec.file);
+  }
+
+  private lateFailure(failure: Failure, culprit: string | undefined): void {
+    const late = culprit ? within(`From work that '${culprit}' left running after its end`, failure) : failure;
+    if (this.session) this.late.push(late);
+    else throwLater(combineFailures([late]));
   }
 }

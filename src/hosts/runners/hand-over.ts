@@ -1,9 +1,13 @@
 import { isTestName } from '../../compiler/spec-code/quick-look.js';
-import { type Collected, planClasses, planClassesAtOnce } from '../../spec/collect.js';
+import { drive } from '../../lifecycle/maybe-async.js';
+import { readRows } from '../../lifecycle/read-rows.js';
+import type { Spec } from '../../lifecycle/test.js';
+import { planClasses } from '../../spec/collect.js';
 import type { Definition } from '../../spec/registry.js';
 import type { HostRunner, LoadedFile } from './host.js';
 import { type JestApi, jestHost } from './jest.js';
 import { isAnyMade, refuseLate, refuseLateAtExit, takeMade, takeOwn } from './factory-specs.js';
+import { declareFile, endLifetimes } from './lifetimes.js';
 import { mochaHost } from './mocha.js';
 import { nodeHost } from './node-test.js';
 import { toSuites } from './suites.js';
@@ -40,6 +44,12 @@ const isConcrete = ({ outline }: Definition): boolean => !outline.abstract;
 
 const withMade = (own: Definition[]): Definition[] => [...own, ...takeMade()].sort((a, b) => a.serial - b.serial);
 
+/** For a runner that cannot wait: a feature whose data is asynchronous stays one test, which runs all its rows. */
+function withRowsAtOnce(specs: Spec[]): Spec[] {
+  drive(readRows(specs, ({ unread }) => Array.isArray(unread!.read())));
+  return specs;
+}
+
 /** Called at the end of each compiled file that may have specifications. Makes them tests of the runner that loads it. */
 export function handOver(file: LoadedFile, given: Given = {}): void | Promise<void> {
   // For the last statement of a test file: see end-of-file.ts.
@@ -51,12 +61,18 @@ export function handOver(file: LoadedFile, given: Given = {}): void | Promise<vo
   if (!own.some(isConcrete) && !isAnyMade()) return;
   if (!host) throw new Error(`${file.name} ${NO_HOST}`);
 
-  const declare = ({ specs }: Collected): void => host.declare(toSuites(specs, host));
   const current = host.currentFile();
+  const declare = (specs: Spec[], path = current ?? file.name): void => {
+    host.declare(toSuites(specs, host, declareFile(path, specs.length)));
+    host.atEnd(endLifetimes);
+  };
   if (!isTestFile(file, current) && (file.path || host.keep))
-    return host.keep?.(file, (which) =>
-      declare(planClassesAtOnce(withMade(own).filter(({ isExtended }) => which === 'all' || !isExtended))),
-    );
-  const planned = file.canWait ? planClasses(withMade(own)) : planClassesAtOnce(withMade(own));
-  return 'specs' in planned ? declare(planned) : planned.then(declare);
+    return host.keep?.(file, (which) => {
+      const definitions = withMade(own).filter(({ isExtended }) => which === 'all' || !isExtended);
+      declare(withRowsAtOnce(planClasses(definitions)), file.path ?? file.name);
+    });
+  const specs = planClasses(withMade(own));
+  if (!file.canWait) return declare(withRowsAtOnce(specs));
+  const reading = drive(readRows(specs));
+  return reading ? reading.then(() => declare(specs)) : declare(specs);
 }

@@ -40,6 +40,8 @@ export interface HostRunner {
   declare(suites: HostSuite[]): void;
   /** The test file that is being loaded, if the runner can tell. */
   currentFile(): string | undefined;
+  /** Has `release` awaited after the last test that shares these modules. It may be given more than once. */
+  atEnd(release: () => Promise<void>): void;
   /** Has `check` called once after the last test, however often it is given. */
   afterRun?(check: () => void): void;
   /**
@@ -51,6 +53,5 @@ export interface HostRunner {
 
 /** For runners that have no way to say "no limit": the longest that a timer can wait. */
 export const NO_LIMIT = 2 ** 31 - 1;
-export const DEFAULT_TIMEOUT = 5000;
 
 export const isFunction = (value: unknown): value is Function => typeof value === 'function';

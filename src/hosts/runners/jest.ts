@@ -1,7 +1,8 @@
 import { performance } from 'node:perf_hooks';
 import { clearTimeout, setTimeout } from 'node:timers';
 import { real } from '../../core/timers.js';
-import { DEFAULT_TIMEOUT, type HostRunner, type HostSuite, NO_LIMIT, type TestControl } from './host.js';
+import { DEFAULT_TIMEOUT } from '../../core/settings.js';
+import { type HostRunner, type HostSuite, NO_LIMIT, type TestControl } from './host.js';
 
 type Test = (name: string, body: () => Promise<void>, timeout: number) => void;
 
@@ -54,6 +55,7 @@ export function jestHost(api: JestApi): HostRunner {
   Object.assign(real, { setTimeout, clearTimeout, now: () => performance.now() });
   return {
     timeoutSetting: '--testTimeout MS',
+    atEnd: (release) => api.afterAll(() => release(), NO_LIMIT),
     currentFile: () => api.expect.getState().testPath,
     declare: (suites) => suites.forEach((suite) => declare(api, suite)),
   };

@@ -8,7 +8,7 @@ interface Suite {
   parent: Suite;
   suites: Suite[];
   timeout(milliseconds?: number): number;
-  afterAll(name: string, hook: () => void): void;
+  afterAll(name: string, hook: (this: MochaContext) => unknown): void;
   on(event: 'post-require', listener: (globals: unknown, file: string) => void): void;
 }
 
@@ -63,6 +63,7 @@ function whenLoaded(root: Suite, path: string, run: () => void): void {
 }
 
 const checkedRoots = shared('roots with a last check', () => new WeakSet<Suite>());
+const releasingRoots = shared('roots that release fixtures', () => new WeakSet<Suite>());
 
 function apiOf(globals: Record<string, unknown>): MochaApi | undefined {
   const { describe, it, after, specify, suite, test, suiteTeardown } = globals;
@@ -81,6 +82,15 @@ export function mochaHost(globals: Record<string, unknown>): HostRunner | undefi
       currentFile() {
         const { file } = probe(api);
         return file && realPath(file);
+      },
+      atEnd(release) {
+        const root = probe(api).parent;
+        if (releasingRoots.has(root)) return;
+        releasingRoots.add(root);
+        root.afterAll('fixtures', function () {
+          this.timeout(0);
+          return release();
+        });
       },
       afterRun(check) {
         const root = probe(api).parent;

@@ -2,11 +2,12 @@ import { createRequire } from 'node:module';
 import type { TestContext, TestOptions } from 'node:test';
 import { shared } from '../../core/shared.js';
 import { real } from '../../core/timers.js';
-import { DEFAULT_TIMEOUT, type HostRunner, type HostSuite, NO_LIMIT } from './host.js';
+import { DEFAULT_TIMEOUT } from '../../core/settings.js';
+import { type HostRunner, type HostSuite, NO_LIMIT } from './host.js';
 
 type TestFn = (context: TestContext) => unknown;
 
-const state = shared('node:test', () => ({ hasTests: false }));
+const state = shared('node:test', () => ({ hasTests: false, hasLastHook: false }));
 
 const nodeTest = (): typeof import('node:test') => process.getBuiltinModule('node:test');
 const flags = (): string => process.execArgv.join(' ');
@@ -71,6 +72,10 @@ export function nodeHost(globals: Record<string, unknown>): HostRunner | undefin
   return {
     timeoutSetting: '--test-timeout MS',
     currentFile: mainFile,
+    atEnd(release) {
+      if (!state.hasLastHook) nodeTest().after(() => release().catch(failRun), { timeout: NO_LIMIT });
+      state.hasLastHook = true;
+    },
     declare(suites) {
       state.hasTests ||= suites.length > 0;
       const isNarrowed = suites.some(({ tests }) => tests.some(({ focused }) => focused));

@@ -1,6 +1,7 @@
 import { createHook } from 'node:async_hooks';
 import { real } from '../../core/timers.js';
-import { ExecutionState } from '../../spec/execution-state.js';
+import { ExecutionState } from '../../lifecycle/execution-state.js';
+import { isWider } from '../../lifecycle/lifetime.js';
 
 const [LINGER, STEP] = [1000, 5];
 const KINDS = new Set(['Timeout', 'Immediate', 'TCPWRAP', 'PROCESSWRAP']);
@@ -21,7 +22,9 @@ export class OpenHandles {
   private handles: Handle[] = [];
   private readonly hook = createHook({
     init: (_id, kind, _trigger, handle) => {
-      if (KINDS.has(kind) && ExecutionState.current()) this.handles.push(handle);
+      // A fixture of a file or a worker is meant to stay open.
+      const lifetime = KINDS.has(kind) && ExecutionState.current()?.setup.lifetime;
+      if (lifetime && !isWider(lifetime.kind, 'spec')) this.handles.push(handle);
     },
   });
 

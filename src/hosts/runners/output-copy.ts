@@ -1,5 +1,5 @@
 import { format } from 'node:util';
-import { ExecutionState } from '../../spec/execution-state.js';
+import { ExecutionState } from '../../lifecycle/execution-state.js';
 
 const LIMIT = 1_000_000;
 const CONSOLE_METHODS = ['log', 'info', 'debug', 'warn', 'error'];

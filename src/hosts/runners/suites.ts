@@ -1,22 +1,22 @@
 import { isCi } from '../../core/ci.js';
-import type { PlannedSpec, PlannedTest } from '../../spec/contract.js';
+import type { Spec } from '../../lifecycle/test.js';
 import { ClassRun } from './class-run.js';
 import type { HostRunner, HostSuite } from './host.js';
+import type { HostedFile } from './lifetimes.js';
 
 /** The features marked `@only`, and what they depend on. That always comes earlier. */
-function focusOf({ tests }: PlannedSpec): Set<string> {
+function focusOf({ tests }: Spec): Set<string> {
   const features = new Set<string>();
-  for (const { only, feature, dependsOn } of isCi(process.env) ? [] : tests.toReversed())
-    if (only || features.has(feature)) for (const name of [feature, ...dependsOn]) features.add(name);
+  for (const { isFocused, feature, needs } of isCi(process.env) ? [] : tests.toReversed())
+    if (isFocused || features.has(feature)) for (const name of [feature, ...needs]) features.add(name);
   return features;
 }
 
-const hasOrder = ({ stepwise, tests }: PlannedSpec): boolean =>
-  stepwise || tests.some((test: PlannedTest) => test.dependsOn.length > 0);
+const hasOrder = ({ isSequence, tests }: Spec): boolean => isSequence || tests.some(({ needs }) => needs.length > 0);
 
-export function toSuites(specs: readonly PlannedSpec[], host: HostRunner): HostSuite[] {
+export function toSuites(specs: readonly Spec[], host: HostRunner, file: HostedFile): HostSuite[] {
   return specs.map((spec) => {
-    const run = new ClassRun(spec, host);
+    const run = new ClassRun(spec, host, file);
     const focus = focusOf(spec);
     return {
       name: spec.title ?? spec.name,

@@ -1,4 +1,5 @@
-import { DEFAULT_TIMEOUT, type HostRunner, type HostSuite, NO_LIMIT } from './host.js';
+import { DEFAULT_TIMEOUT } from '../../core/settings.js';
+import { type HostRunner, type HostSuite, NO_LIMIT } from './host.js';
 
 interface VitestContext {
   skip(note: string): void;
@@ -32,6 +33,7 @@ function declare({ describe, test, afterAll }: VitestApi, { name, ordered, tests
 
 export const vitestHost = (api: VitestApi): HostRunner => ({
   timeoutSetting: '--testTimeout MS',
+  atEnd: (release) => api.afterAll(() => release(), NO_LIMIT),
   currentFile: () => api.expect.getState().testPath,
   declare: (suites) => suites.forEach((suite) => declare(api, suite)),
 });

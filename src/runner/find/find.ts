@@ -4,7 +4,7 @@ import { UsageError } from '../../core/usage-error.js';
 import type { Warning } from '../../model/report.js';
 import { cacheFolder } from '../../loader/cache/folder.js';
 import { readSource, tidy } from '../../loader/read.js';
-import { nameOf } from '../paths.js';
+import { nameOf } from '../../loader/paths.js';
 import type { Job, Reader } from '../plan.js';
 import { focusScanner } from './focus.js';
 import { type Where, locate } from './locate.js';

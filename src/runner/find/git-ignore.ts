@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type ignore from 'ignore';
-import { nameOf } from '../paths.js';
+import { nameOf } from '../../loader/paths.js';
 
 /** The ignore files that apply in a folder, the nearest first. */
 export type IgnoreRules = readonly { folder: string; patterns: ignore.Ignore }[];

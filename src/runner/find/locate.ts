@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { isCodeName, isSpecName } from '../../compiler/spec-code/quick-look.js';
 import { UsageError } from '../../core/usage-error.js';
 import type { Warning } from '../../model/report.js';
-import { isInside, nameOf } from '../paths.js';
+import { isInside, nameOf } from '../../loader/paths.js';
 import type { Selector } from '../plan.js';
 import { parseLocation } from './location.js';
 import { walk } from './walk.js';

@@ -56,6 +56,9 @@ export class JournalReader {
   limit = 0;
   outputOffset = 0;
   ended = false;
+  isCleaningUp = false;
+  readonly temporaryFolders: string[] = [];
+  private lastWords: { note: string; seed?: number } | undefined;
   private lastFile = '';
   private lastSpec = '';
   private lastTest: string | undefined;
@@ -68,6 +71,7 @@ export class JournalReader {
     switch (entry.type) {
       case 'test':
         this.failures = [];
+        this.lastWords = undefined;
         this.left = entry.left;
         return void (this.activity = entry);
       case 'verdict':
@@ -80,6 +84,7 @@ export class JournalReader {
         this.left = 0;
         return void (this.activity = entry);
       case 'setup':
+      case 'releasing':
       case 'between':
       case 'exiting':
         return void (this.activity = entry);
@@ -87,6 +92,12 @@ export class JournalReader {
         return void (this.limit = entry.limit);
       case 'failure':
         return void this.failures.push(entry.failure);
+      case 'lastWords':
+        return void (this.lastWords = entry);
+      case 'temporaryFolder':
+        return void this.temporaryFolders.push(entry.path);
+      case 'interrupted':
+        return void (this.isCleaningUp = true);
       case 'suspects':
         return void (this.suspects = entry.ids);
       case 'printed':
@@ -120,7 +131,8 @@ export class JournalReader {
   }
 
   blame({ ending, output, durationMs }: Loss): void {
-    const { activity } = this;
+    const { activity, lastWords } = this;
+    const seed = lastWords?.seed === undefined ? {} : { seed: lastWords.seed };
     const [what, file, line] = this.culprit();
     const suspects =
       this.suspects.length > 0 ? `\nWork left running by ${this.suspects.join(' or ')} may be the cause.` : '';
@@ -130,13 +142,13 @@ export class JournalReader {
     const loading = activity?.type === 'load' || activity?.type === 'setup';
     const failure: Failure = {
       kind: loading ? 'load' : ending ? 'exception' : 'timeout',
-      message: account + suspects,
+      message: account + suspects + (activity?.type === 'test' && lastWords ? `\n\n${lastWords.note}` : ''),
       file,
       line,
       column: 1,
     };
     if (activity?.type === 'test')
-      this.conclude({ status: 'failed', failures: [...this.failures, failure], output, durationMs });
+      this.conclude({ status: 'failed', failures: [...this.failures, failure], output, durationMs, ...seed });
     else this.emit({ type: 'error', failure: withOutput(failure, output), file: this.lastFile || undefined });
   }
 
@@ -146,6 +158,8 @@ export class JournalReader {
     if (activity.type === 'test') return ['while this feature ran', lastFile, activity.test.line];
     if (activity.type === 'cleanupSpec') return [`in ${activity.spec}.cleanupSpec()`, lastFile, activity.line];
     if (activity.type === 'exiting') return ["in a listener of process.on('exit')", lastFile || '.', 1];
+    if (activity.type === 'releasing')
+      return [`while the hooks and fixtures of ${activity.file ?? 'the worker'} were ending`, lastFile || '.', 1];
     if ('file' in activity) return [`while ${activity.file} was loading`, activity.file, 1];
     return [`between features, after ${lastTest ?? (lastFile || 'the set-up')} had ended`, lastFile || '.', 1];
   }

@@ -14,7 +14,9 @@ const FILES_FOR_A_WORKER = 100;
 /** The milliseconds of work from which the pace is judged. */
 const SAMPLE = 120;
 
-export const needsProbe = (job: Job): boolean => Boolean(job.mayFocus || job.selectors);
+/** The files to load before any runs, since they may narrow the run or make the call a wrong one. */
+export const probesOf = (jobs: Job[]): Job[] =>
+  jobs.length > 1 ? jobs.filter((job) => job.mayFocus || job.selectors) : [];
 
 /** Keeps workers on the jobs until all are done, and replaces those that are lost. */
 class Pool {
@@ -40,13 +42,16 @@ class Pool {
     const { jobs, execution } = plan;
     this.spawner = spawnerFor(execution);
     this.most = execution.debug ? 1 : Math.min(execution.workers ?? availableParallelism(), jobs.length);
-    this.probes = jobs.filter(needsProbe);
+    this.probes = probesOf(jobs);
     fillQueue(this.spawner.queue, jobs.length);
   }
 
   async run(signal?: AbortSignal): Promise<void> {
     const interrupt = (): void => this.interrupt();
+    const killAll = (): void => this.killAll();
     signal?.addEventListener('abort', interrupt);
+    // A second Ctrl-C ends this process at once.
+    process.on('exit', killAll);
     try {
       await new Promise<void>((resolve, reject) => {
         this.settle = { resolve, reject };
@@ -57,7 +62,8 @@ class Pool {
     } finally {
       signal?.removeEventListener('abort', interrupt);
       real.clearTimeout(this.timer);
-      this.interrupt();
+      process.off('exit', killAll);
+      this.killAll();
       this.spawner.close();
     }
   }
@@ -163,12 +169,21 @@ class Pool {
 
   private interrupt(): void {
     this.stopped = this.interrupted = true;
-    for (const worker of this.workers) worker.process.kill();
+    for (const worker of this.workers) worker.interrupt();
+  }
+
+  private killAll(): void {
+    this.stopped = this.interrupted = true;
+    for (const worker of this.workers) {
+      worker.process.kill();
+      worker.removeTemporaryFolders();
+    }
   }
 
   private onExit(worker: Supervised, ending: string): void {
     worker.read();
     this.workers.delete(worker);
+    if (!worker.journal.ended) worker.removeTemporaryFolders();
     if (this.interrupted) worker.journal.interrupt(worker.loss(ending));
     else if (!worker.journal.ended) this.recover(worker, ending);
     worker.process.close();

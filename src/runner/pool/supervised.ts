@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import type { Emit } from '../plan.js';
 import { type Start, loadLimit } from '../protocol.js';
 import { type Loss, JournalReader } from './journal-reader.js';
@@ -5,6 +6,8 @@ import type { WorkerProcess } from './worker-process.js';
 
 /** Beyond its limit, a worker has this long to report a timeout by itself. */
 const GRACE = 1000;
+/** After Ctrl-C, a worker has this long to begin its clean-up. One in an endless loop never will. */
+const TIME_TO_ANSWER = 2000;
 const ORPHAN_GUARD_AFTER = 200;
 
 /** A worker under watch. */
@@ -13,6 +16,7 @@ export class Supervised {
   /** Time without a sign of life. */
   private silence = 0;
   private overran = false;
+  private sinceInterrupt: number | undefined;
 
   constructor(
     readonly process: WorkerProcess,
@@ -39,10 +43,32 @@ export class Supervised {
     this.silence += elapsed;
     this.read();
     if (this.silence > ORPHAN_GUARD_AFTER) this.process.guardAgainstOrphaning();
+    if (
+      this.sinceInterrupt !== undefined &&
+      !this.journal.isCleaningUp &&
+      (this.sinceInterrupt += elapsed) > TIME_TO_ANSWER
+    )
+      return this.process.kill();
     const { limit } = this.journal;
     if (limit === 0 || this.silence <= limit + GRACE) return;
     this.overran = true;
     this.process.kill();
+  }
+
+  interrupt(): void {
+    this.sinceInterrupt ??= 0;
+    this.process.send({ type: 'interrupt' });
+  }
+
+  /** For a worker that was lost before it could. */
+  removeTemporaryFolders(): void {
+    const unread = this.process.readJournal().flatMap((entry) => (entry.type === 'temporaryFolder' ? entry.path : []));
+    for (const path of [...this.journal.temporaryFolders, ...unread])
+      try {
+        rmSync(path, { recursive: true, force: true, maxRetries: 3 });
+      } catch {
+        // The loss of the worker is reported, and matters more.
+      }
   }
 
   loss(ending: string): Loss {

@@ -6,12 +6,15 @@ import { type Wiring, WorkerProcess } from './worker-process.js';
 /** Starts one run's workers, some before they are needed: Node's start-up then overlaps other work. */
 export class WorkerSpawner {
   readonly queue = openTempFile('wx+');
+  /** The configuration or a global set-up may change it after a worker has been started ahead. */
+  private readonly environment = JSON.stringify(process.env);
   private spare: WorkerProcess | undefined;
 
   constructor(private readonly wiring: Wiring) {}
 
   suits({ cwd, output, debug }: Wiring): boolean {
-    return cwd === this.wiring.cwd && output === this.wiring.output && debug === this.wiring.debug;
+    const isWired = cwd === this.wiring.cwd && output === this.wiring.output && debug === this.wiring.debug;
+    return isWired && this.environment === JSON.stringify(process.env);
   }
 
   startAhead(): void {

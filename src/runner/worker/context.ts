@@ -1,21 +1,35 @@
 import { toFailure } from '../../check/failure.js';
 import type { Place } from '../../core/site.js';
+import type { Interceptor } from '../../lifecycle/interceptor.js';
+import { Lifetime } from '../../lifecycle/lifetime.js';
+import type { Session } from '../../lifecycle/session.js';
 import type { Failure } from '../../model/report.js';
-import { nameOf } from '../paths.js';
+import { nameOf } from '../../loader/paths.js';
+import { withOutput } from '../output.js';
 import type { Execution } from '../plan.js';
 import { type Start, stoppedAfter } from '../protocol.js';
 import { type Capture, captureFile, passThrough } from './capture.js';
 import { Globals } from './globals.js';
 import { Handles, type Leak } from './handles.js';
 import { Journal, type Link } from './journal.js';
+import { TestOutput } from './test-output.js';
 
 /** What the parts of a worker share. */
 export class WorkerContext {
   readonly execution: Execution;
   readonly journal: Journal;
   readonly capture: Capture;
+  readonly testOutput: TestOutput;
   readonly handles: Handles;
   globals: Globals;
+  /** What the worker's fixtures hang on. */
+  readonly lifetime = new Lifetime('worker');
+  /** Those of the options and the configuration. */
+  readonly interceptors: Interceptor[] = [];
+  /** Resolves when the run is ended from outside. */
+  readonly interruption: Promise<void>;
+  /** That of the class which is running. */
+  session: Session | undefined;
   restoreListeners = (): void => {};
   /** The file that is being loaded or run, or was last. */
   file = '.';
@@ -32,10 +46,19 @@ export class WorkerContext {
     this.execution = start.execution;
     this.journal = new Journal(link);
     this.capture = start.execution.output === 'capture' ? captureFile(this.journal) : passThrough();
+    this.testOutput = new TestOutput(this.capture, start.execution.output === 'capture');
     this.globals = new Globals();
     this.handles = new Handles();
     this.failures = start.failures;
     link.orders.focus ||= start.focused;
+    this.interruption = new Promise((resolve) => {
+      link.onInterrupt = () => {
+        link.orders.stop = link.orders.interrupt = true;
+        this.journal.urge({ type: 'interrupted' });
+        this.session?.interrupt();
+        resolve();
+      };
+    });
   }
 
   get inspected(): boolean {
@@ -44,6 +67,10 @@ export class WorkerContext {
 
   get stopped(): boolean {
     return this.link.orders.stop;
+  }
+
+  get interrupted(): boolean {
+    return this.link.orders.interrupt;
   }
 
   get focused(): boolean {
@@ -69,6 +96,12 @@ export class WorkerContext {
   error(failure: Failure, file: string = this.file): void {
     this.journal.write({ type: 'error', failure, file });
     this.countFailure();
+  }
+
+  /** The failures of a clean-up outside any feature. The first shows what that printed. */
+  errorsWithOutput(failures: Failure[]): void {
+    const output = this.capture.take();
+    failures.forEach((failure, at) => this.error(at === 0 ? withOutput(failure, output) : failure));
   }
 
   /** Once for each place, however many rows reach it. */

@@ -4,7 +4,9 @@ import type { Activity, Entry } from '../protocol.js';
 /** A worker's link to its supervisor. */
 export interface Link {
   /** What the supervisor has asked for since the start. */
-  orders: { stop: boolean; focus: boolean };
+  orders: { stop: boolean; focus: boolean; interrupt: boolean };
+  /** Set by the worker. Called when the run is ended from outside. */
+  onInterrupt?(): void;
   /** A debugger pauses at failures, so no prompt is needed. */
   inspected?: boolean;
   /** Must not return before the entries are safe from this process's death. */
@@ -24,6 +26,8 @@ export class Journal {
   private pending: Entry[] = [];
   private limit = -1;
   private announcedAt = 0;
+  /** A fixture that a file makes while it loads must not shorten the time for the rest of that. */
+  private leastLimit = 0;
 
   constructor(private readonly link: Link) {}
 
@@ -43,11 +47,13 @@ export class Journal {
   }
 
   begin(activity: Activity, limit: number): void {
+    this.leastLimit = activity.type === 'load' || activity.type === 'setup' ? limit : 0;
     if (limit !== this.limit) this.add({ type: 'limit', limit });
     this.announce(activity, limit);
   }
 
-  renew(limit: number): void {
+  renew(wanted: number): void {
+    const limit = wanted && Math.max(wanted, this.leastLimit);
     if (limit !== this.limit || real.now() - this.announcedAt > RENEWAL_SLACK)
       this.announce({ type: 'limit', limit }, limit);
   }

@@ -1,20 +1,20 @@
 import { signalOf } from '../../check/signals.js';
 import { isSpecName } from '../../compiler/spec-code/quick-look.js';
 import type { Place } from '../../core/site.js';
+import type { Spec } from '../../lifecycle/test.js';
 import type { Failure } from '../../model/report.js';
 import { type Loader, createLoader } from '../../loader/loader.js';
 import { readSource } from '../../loader/read.js';
 import { collectFile } from '../../spec/collect.js';
 import { withOutput } from '../output.js';
-import { nameOf } from '../paths.js';
+import { nameOf } from '../../loader/paths.js';
 import type { Execution, Job } from '../plan.js';
 import { loadLimit } from '../protocol.js';
 import type { WorkerContext } from './context.js';
-import { provided } from './provided.js';
-import { type Candidate, identify } from './select.js';
+import { nodeTestStandIn } from './node-test.js';
 
 export interface Loaded {
-  candidates: Candidate[];
+  specs: Spec[];
   /** The reason of a top-level `skipNow()`. */
   skipped?: string;
   failed: boolean;
@@ -23,7 +23,9 @@ export interface Loaded {
   output: string;
 }
 
-export function loaderFor(execution: Execution): Loader {
+/** `runtime` has Tuvok's own modules, by the names that specs import. */
+export function loaderFor(execution: Execution, runtime: Record<string, object>): Loader {
+  let nodeTest: object | undefined;
   const { cwd, cache, explain, debug, locals, coverage, sources } = execution;
   const named = new Set(execution.namedSpecs);
   return createLoader({
@@ -31,7 +33,12 @@ export function loaderFor(execution: Execution): Loader {
     cache,
     compile: { explain, inspect: debug ? 'debug' : locals ? 'locals' : undefined },
     isSpec: (file: string) => isSpecName(file) || named.has(file),
-    provided,
+    provided: {
+      ...runtime,
+      get 'node:test'() {
+        return (nodeTest ??= nodeTestStandIn());
+      },
+    },
     sources: sources && new Map(Object.entries(sources)),
     coverage,
   });
@@ -61,11 +68,13 @@ export async function loadSpecFile(context: WorkerContext, loader: Loader, job: 
   context.file = job.name;
   journal.begin({ type: 'load', file: job.name }, loadLimit(execution));
   try {
-    const { specs, skipped, onlyBases } = await collectFile(job.file, () => loader.load(job.file));
+    const collected = await Promise.race([collectFile(job.file, () => loader.load(job.file)), context.interruption]);
+    if (!collected) return { specs: [], failed: true, output: '' };
+    const { specs, skipped, onlyBases } = collected;
     const failure =
       specs.length === 0 && skipped === undefined && !onlyBases ? noSpecification(job, execution) : undefined;
     return {
-      candidates: identify(job.name, specs),
+      specs,
       skipped,
       failure,
       failed: Boolean(failure),
@@ -75,8 +84,6 @@ export async function loadSpecFile(context: WorkerContext, loader: Loader, job: 
     const failure = loadFailure(context, error);
     if (failure && nameOf(execution.cwd, failure.file) !== job.name)
       failure.context = [`a module that ${job.name} imports`];
-    return { candidates: [], failure, failed: true, output: '' };
-  } finally {
-    context.noteAfter(job.name);
+    return { specs: [], failure, failed: true, output: '' };
   }
 }

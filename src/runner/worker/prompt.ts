@@ -1,8 +1,8 @@
 import { createInterface } from 'node:readline';
 import { inspect } from 'node:util';
 import { real } from '../../core/timers.js';
-import type { Pause } from '../../spec/contract.js';
-import { nameOf } from '../paths.js';
+import type { Pause } from '../../lifecycle/session-options.js';
+import { nameOf } from '../../loader/paths.js';
 
 const PROMPT = 'debug> ';
 /** Milliseconds for the supervisor to print earlier results, so that they do not land in the prompt. */

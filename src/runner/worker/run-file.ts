@@ -1,14 +1,23 @@
 import type { Loader } from '../../loader/loader.js';
 import type { Job } from '../plan.js';
 import { type Finished, loadLimit } from '../protocol.js';
+import { type Choice, chooseTests } from './choose.js';
 import type { WorkerContext } from './context.js';
+import { FileScope, hasFileHooks } from './file-scope.js';
 import { type Loaded, loadSpecFile } from './load.js';
 import { type FileRun, runClass } from './run-class.js';
-import { type Candidate, pointedAt, schedule, select } from './select.js';
+import type { Candidate } from './select.js';
+
+interface Probed {
+  scope: FileScope;
+  loaded: Loaded;
+  /** Makes the file's changes to globals again. */
+  resume(): void;
+}
 
 /** Loads and runs spec files, each at most once. */
 export class FileRunner {
-  private readonly probed = new Map<string, { loaded: Loaded; resume(): void }>();
+  private readonly probed = new Map<string, Probed>();
 
   constructor(
     private readonly context: WorkerContext,
@@ -18,40 +27,68 @@ export class FileRunner {
   /** Loads a file ahead of the run. Returns whether each of its locations selects something. */
   async probe(job: Job): Promise<boolean> {
     const { context } = this;
-    const loaded = await loadSpecFile(context, this.loader, job);
-    this.probed.set(job.file, { loaded, resume: context.globals.suspend() });
-    this.choose(job, loaded);
-    if (loaded.failed || loaded.skipped !== undefined) return true;
-    const unmatched =
-      job.selectors?.filter((selector) => pointedAt(loaded.candidates, job.name, selector).length === 0) ?? [];
-    for (const selector of unmatched) context.journal.add({ type: 'unmatched', file: job.name, selector });
-    return unmatched.length === 0;
+    const scope = new FileScope(context, job);
+    let isMatched = true;
+    await scope.during(async () => {
+      const loaded = await loadSpecFile(context, this.loader, job);
+      isMatched = (await this.choose(job, loaded, true)).unmatched.length === 0;
+      if (!hasFileHooks(context)) this.probed.set(job.file, { scope, loaded, resume: context.globals.suspend() });
+    });
+    if (hasFileHooks(context)) await scope.end();
+    return isMatched;
   }
 
   async run(job: Job, finished: Finished = []): Promise<void> {
-    const { context, loader } = this;
-    const { journal, execution } = context;
-    context.file = job.name;
+    const { context } = this;
+    const { journal } = context;
     const probed = this.probed.get(job.file);
-    if (probed) journal.begin({ type: 'load', file: job.name }, loadLimit(execution));
-    probed?.resume();
-    const loaded = probed?.loaded ?? (await loadSpecFile(context, loader, job));
     this.probed.delete(job.file);
-
-    this.tellDependencies(job);
-    if (loaded.failure) context.error(loaded.failure);
-    if (loaded.skipped !== undefined && !context.focused) this.skip(job, loaded.skipped, loaded.output);
-
-    const classes = schedule(loaded.candidates, this.choose(job, loaded), execution.seed);
-    const file: FileRun = { name: job.name, finished: new Map(finished), left: 0, loadOutput: loaded.output };
-    const isDue = ({ order }: Candidate): boolean => !file.finished.has(order);
-    for (const tests of classes) file.left += tests.filter(isDue).length;
-    for (const tests of classes) if (!context.stopped && tests.some(isDue)) await runClass(context, file, tests);
+    const scope = probed?.scope ?? new FileScope(context, job);
+    const hasRun = await scope.during(() => this.loadAndRun(job, scope, probed, finished));
+    const { skipped, failed } = scope.state;
+    if (!hasRun && !failed && skipped !== undefined) this.skip(job, skipped, context.capture.take());
+    await scope.end();
     // Features may have imported more.
     this.tellDependencies(job);
     context.restoreGlobals();
     journal.add({ type: 'between' });
     journal.write({ type: 'fileDone', file: job.name });
+  }
+
+  /** Ends the files that were loaded ahead, and then left to another worker. */
+  async endProbed(): Promise<void> {
+    for (const { scope } of this.probed.values()) await scope.end();
+  }
+
+  private async loadAndRun(job: Job, scope: FileScope, probed: Probed | undefined, finished: Finished): Promise<void> {
+    const { context } = this;
+    if (probed) context.journal.begin({ type: 'load', file: job.name }, loadLimit(context.execution));
+    probed?.resume();
+    const loaded = probed?.loaded ?? (await loadSpecFile(context, this.loader, job));
+    this.tellDependencies(job);
+    if (loaded.failure) context.error(loaded.failure);
+    if (loaded.skipped !== undefined) this.skip(job, loaded.skipped, loaded.output);
+    const { classes, unmatched } = await this.choose(job, loaded, false);
+    if (unmatched.length > 0) return;
+
+    const { setup } = scope.state;
+    const file: FileRun = { name: job.name, setup, finished: new Map(finished), left: 0, loadOutput: loaded.output };
+    const isDue = ({ order }: Candidate): boolean => !file.finished.has(order);
+    for (const tests of classes) file.left += tests.filter(isDue).length;
+    for (const tests of classes) if (!context.stopped && tests.some(isDue)) await runClass(context, file, tests);
+  }
+
+  /** Reading the data of `where` blocks counts as a part of loading. */
+  private async choose(job: Job, loaded: Loaded, isProbe: boolean): Promise<Choice> {
+    const { context } = this;
+    const isLoaded = !loaded.failed && loaded.skipped === undefined;
+    const choice =
+      isLoaded && (await Promise.race([chooseTests(context, job, loaded.specs, isProbe), context.interruption]));
+    context.noteAfter(job.name);
+    if (!choice) return { classes: [], unmatched: [] };
+    loaded.output += context.capture.take();
+    for (const selector of choice.unmatched) context.journal.urge({ type: 'unmatched', file: job.name, selector });
+    return choice;
   }
 
   private tellDependencies({ name, file }: Job): void {
@@ -60,19 +97,10 @@ export class FileRunner {
       journal.add({ type: 'dependencies', file: name, dependencies: this.loader.dependenciesOf(file) });
   }
 
-  /** In CI `@only` fails instead of narrowing. */
-  private choose(job: Job, { candidates }: Loaded): Candidate[] {
-    const { context } = this;
-    const chosen = select(candidates, job, context.execution);
-    if (context.execution.ci) return chosen;
-    const focused = chosen.filter(({ test }) => test.only);
-    if (focused.length > 0) context.focus();
-    return context.focused ? focused : chosen;
-  }
-
   private skip({ name }: Job, reason: string, output: string): void {
-    const test = { id: name, line: 1, spec: '', name, order: 0, blocks: [] };
-    this.context.journal.add({ type: 'test', test, left: 0 });
-    this.context.journal.add({ type: 'verdict', verdict: { status: 'skipped', reason, durationMs: 0, output } });
+    const { journal, focused } = this.context;
+    if (focused) return;
+    journal.add({ type: 'test', test: { id: name, line: 1, spec: '', name, order: 0, blocks: [] }, left: 0 });
+    journal.add({ type: 'verdict', verdict: { status: 'skipped', reason, durationMs: 0, output } });
   }
 }

@@ -3,7 +3,7 @@ import { COMMAND_FD, type Command, JOURNAL_FD, QUEUE_FD } from '../protocol.js';
 import { parse, stringify, writeAll, writeSync } from '../saved-builtins.js';
 import { takeJobNumber } from '../job-queue.js';
 import type { Link } from './journal.js';
-import { work } from './work.js';
+import type { Work } from './work.js';
 
 const exit = process.exit.bind(process);
 const kill = process.kill.bind(process);
@@ -39,10 +39,10 @@ function finish(link: Link): void {
 }
 
 /** Makes this process a worker of the one that started it. */
-export function serve(): void {
+export function serveWith(work: Work): void {
   const pipe = new Socket({ fd: COMMAND_FD, readable: true, writable: false });
   const link: Link = {
-    orders: { stop: false, focus: false },
+    orders: { stop: false, focus: false, interrupt: false },
     write: (entries) => writeAll(JOURNAL_FD, `${stringify(entries)}\n`),
     ping,
     takeJobNumber: () => takeJobNumber(QUEUE_FD),
@@ -53,6 +53,7 @@ export function serve(): void {
       work(command.start, link)
         .then(() => finish(link))
         .catch(crash);
+    else if (command.type === 'interrupt') link.onInterrupt?.();
     else link.orders[command.type] = true;
   }
   let unread = '';

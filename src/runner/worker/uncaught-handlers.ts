@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { recordUncaught } from '../../spec/uncaught.js';
+import { recordUncaught } from '../../lifecycle/uncaught.js';
 
 /**
  * Catches what would end the process. What no feature claims goes to `unclaimed`.

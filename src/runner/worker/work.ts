@@ -1,62 +1,54 @@
-import { type Plugin, use } from '../../core/plugins.js';
 import { settings } from '../../core/settings.js';
-import type { Loader } from '../../loader/loader.js';
+import { drive } from '../../lifecycle/maybe-async.js';
+import { endIdleLifetime } from '../../lifecycle/release.js';
+import { outerSetup } from '../../lifecycle/top-level.js';
 import { saveBundleCache } from '../../loader/cache/bundle-cache.js';
 import { takeLatecomers } from '../../spec/registry.js';
 import { withNote, withOutput } from '../output.js';
-import { nameOf } from '../paths.js';
 import { type Start, loadLimit } from '../protocol.js';
 import { WorkerContext } from './context.js';
 import { Globals } from './globals.js';
 import { LINGER } from './handles.js';
 import type { Link } from './journal.js';
-import { loadFailure, loaderFor } from './load.js';
+import { loaderFor } from './load.js';
+import { hasFileHooks } from './file-scope.js';
 import { FileRunner } from './run-file.js';
+import { sessionOptions } from './session-options.js';
+import { setUp } from './set-up.js';
 import { handleUncaught } from './uncaught-handlers.js';
 
 const TOO_LATE =
   'This specification was defined after its file had loaded, so it did not run. Put `await` before the work that defines it.';
 
-/** Loads the plugins and the set-up files. Without them no result could be trusted, so a failure stops the run. */
-async function setUp(context: WorkerContext, loader: Loader): Promise<void> {
-  const { journal, execution } = context;
-  const { pluginsFrom, setupFiles, cwd } = execution;
-  for (const file of pluginsFrom ? [pluginsFrom, ...setupFiles] : setupFiles) {
-    context.file = nameOf(cwd, file);
-    journal.begin({ type: 'setup', file: context.file }, loadLimit(execution));
-    try {
-      const module = (await loader.load(file)) as { default: { plugins: Plugin[] } };
-      if (file === pluginsFrom) for (const plugin of module.default.plugins) use(plugin);
-    } catch (error) {
-      const failure = loadFailure(context, error);
-      if (failure) context.error(failure);
-      return context.stop('the set-up failed');
-    } finally {
-      if (execution.trackDependencies)
-        journal.add({ type: 'dependencies', dependencies: [file, ...loader.dependenciesOf(file)] });
-    }
-    context.handles.noteAfter(context.file);
-    context.globals = new Globals();
-  }
-}
-
 async function runJobs(context: WorkerContext, files: FileRunner, start: Start, link: Link): Promise<void> {
-  if (start.probes.length > 0 && !context.stopped) {
+  // `aroundFile` is around a file's load and its run, so a worker that has loaded files ahead cannot run them. The pool
+  // starts another. Under a debugger there is no other, and nothing is loaded ahead.
+  const isThrowaway = hasFileHooks(context);
+  if (start.probes.length > 0 && !context.stopped && !(isThrowaway && context.inspected)) {
     let matched = true;
-    for (const job of start.probes) matched = (await files.probe(job)) && matched;
+    for (const job of start.probes) if (!context.interrupted) matched = (await files.probe(job)) && matched;
     context.journal.urge({ type: 'probed' });
-    if (!matched) return;
+    if (!matched || isThrowaway) return;
   }
   if (start.first && !context.stopped) await files.run(start.first.job, start.first.finished);
   for (let jobNumber; start.jobs.length > 0 && !context.stopped && (jobNumber = link.takeJobNumber()) !== undefined;)
     if (!start.broken.includes(start.jobs[jobNumber].name)) await files.run(start.jobs[jobNumber]);
 }
 
-/** A worker's whole life. */
-export async function work(start: Start, link: Link): Promise<void> {
+async function releaseFixtures(context: WorkerContext): Promise<void> {
+  const { lifetime, journal, execution, file } = context;
+  if (!lifetime.hasWork) return lifetime.end();
+  journal.begin({ type: 'releasing' }, execution.timeout);
+  context.errorsWithOutput(await drive(endIdleLifetime(outerSetup(lifetime, sessionOptions(context, file), file))));
+}
+
+export type Work = (start: Start, link: Link) => Promise<void>;
+
+/** A worker's whole life. `runtime` has the modules that specs import from Tuvok. */
+export async function workWith(runtime: Record<string, object>, start: Start, link: Link): Promise<void> {
   const { execution } = start;
   Object.assign(settings, { style: execution.explain, width: execution.width, full: execution.full });
-  const loader = loaderFor(execution);
+  const loader = loaderFor(execution, runtime);
   const coverage = execution.coverage
     ? await (await import('../../loader/coverage/collect.js')).startCoverage(loader)
     : undefined;
@@ -71,12 +63,15 @@ export async function work(start: Start, link: Link): Promise<void> {
   context.globals = new Globals();
 
   await setUp(context, loader);
-  await runJobs(context, new FileRunner(context, loader), start, link);
+  const files = new FileRunner(context, loader);
+  await runJobs(context, files, start, link);
+  await files.endProbed();
+  await releaseFixtures(context);
 
   journal.begin({ type: 'between' }, loadLimit(execution));
   loader.flush();
   if (execution.cache && !coverage) saveBundleCache(execution.cwd);
-  if (!execution.list) {
+  if (!execution.list && !context.interrupted) {
     journal.renew(execution.timeout && execution.timeout + LINGER);
     const leaks = await context.handles.linger(link.release);
     // The prompt holds handles of its own.

@@ -1,6 +1,6 @@
 import type { Variable } from '../../model/report.js';
 import { printShort } from '../../print/print.js';
-import type { Variables } from './sources.js';
+import type { Variables } from '../../lifecycle/test.js';
 
 const PLACEHOLDER = /#([\p{ID_Start}$_][\p{ID_Continue}$]*)((?:\.[\p{ID_Continue}$]+)*)/gu;
 const VALUE_WIDTH = 60;
@@ -33,4 +33,14 @@ export function rowName(feature: string, variables: Variables, printed: Variable
   return filled
     ? name
     : `${feature} [${[...printed.map((each) => `${each.name}: ${each.value}`), `#${index}`].join(', ')}]`;
+}
+
+/** Whether some data could give a row of this feature that name, or a name that starts so. */
+export function mayBeRowName(feature: string, name: string): boolean {
+  // Between the fixed parts, `split` puts the two groups of each placeholder.
+  const [first, ...others] = feature.split(PLACEHOLDER).filter((_part, at) => at % 3 === 0);
+  if (others.length === 0) return name === feature || name.startsWith(`${feature} `);
+  let at = name.startsWith(first) ? first.length : -1;
+  for (const part of others) if (at >= 0 && (at = name.indexOf(part, at)) >= 0) at += part.length;
+  return at >= 0;
 }

@@ -2,8 +2,10 @@ import { misuse } from '../../core/problems.js';
 import { isObject } from '../../core/values.js';
 import { printShort } from '../../print/print.js';
 import { truthFault } from '../../match/truth-fault.js';
-import { type Cell, type DataReader, Sources, type Step, type Variables } from './sources.js';
-import { type Steps, wait } from '../maybe-async.js';
+import type { Place } from '../../core/site.js';
+import type { Variables } from '../../lifecycle/test.js';
+import type { Cell, Step } from './sources.js';
+import { type Steps, wait } from '../../lifecycle/maybe-async.js';
 
 export const MAX_ROWS = 1_000_000;
 const TOO_MANY = 'A feature may have at most 1,000,000 rows. Split it, or take a sample of the data.';
@@ -12,10 +14,16 @@ export interface Row {
   variables: Variables;
   /** Of its row in a table. */
   line?: number;
+  /** For each source, the index of the item that it was made from. */
+  positions: number[];
+  /** What was written as its directives. `columns` are those of the table, for one after a row's last cell. */
+  directives?: { value: unknown; place: Place; columns?: string[] }[];
+  /** What its `drawn` steps read. */
+  providers?: unknown[];
 }
 
 type Provider = Extract<Step, { kind: 'each' | 'table' }>;
-const isProvider = (step: Step): step is Provider => step.kind === 'each' || step.kind === 'table';
+export const isProvider = (step: Step): step is Provider => step.kind === 'each' || step.kind === 'table';
 const lengthOf = (step: Provider): number => (step.kind === 'each' ? (step.items as unknown[]) : step.rows).length;
 
 /** A key that some rows lack is optional. One that all lack is a slip, and `undefined` would equal `undefined`. */
@@ -56,6 +64,7 @@ function* listItems(step: Extract<Step, { kind: 'each' }>): Steps<unknown[]> {
 function* measure(steps: Step[]): Steps<number> {
   for (const step of steps) if (step.kind === 'each') step.items = yield* listItems(step);
   const [first, ...others] = steps.filter(isProvider);
+  if (!first) return 1;
   const describe = (step: Provider): string => `${step.names.join(', ')} has ${lengthOf(step)}`;
   const unequal = others.find((step) => lengthOf(step) !== lengthOf(first));
   if (unequal)
@@ -87,22 +96,52 @@ function bindItem(step: Extract<Step, { kind: 'each' }>, index: number): Variabl
   return step.bind(item);
 }
 
-/** The row at these positions of the sources, unless a filter drops it. */
-function* buildRow(sources: Step[][], positions: number[]): Steps<Row | undefined> {
-  const row: Row = { variables: Object.create(null) };
+function* fillFromTable(
+  row: Row,
+  step: Extract<Step, { kind: 'table' }>,
+  index: number,
+  isPlanning: boolean,
+): Steps<void> {
   const { variables } = row;
+  const [{ names }, cells, line] = [step, step.rows[index], step.lines[index]];
+  row.line ??= line;
+  for (let column = 0; column < names.length; column++) {
+    const cell = cells[column];
+    if (names[column] !== '_') variables[names[column]] = isObject(cell) ? yield* valueOf(cell, variables) : cell;
+  }
+  if (cells.length === names.length || !isPlanning) return;
+  const value = yield* valueOf(cells[names.length], variables);
+  (row.directives ??= []).push({ value, place: { file: step.place().file, line, column: 1 }, columns: names });
+}
+
+function* noteDirective(row: Row, step: Extract<Step, { kind: 'directive' }>): Steps<void> {
+  const [holds, directive] = (yield* valueOf(step.cell, row.variables)) as [unknown, () => unknown];
+  const fault = truthFault(holds);
+  if (fault) misuse(`This condition would hold for every row. ${fault}`, step.place());
+  if (holds) (row.directives ??= []).push({ value: directive(), place: step.place() });
+}
+
+/**
+ * The row at these positions of the sources, unless a filter drops it. Without `drawn` values it is the row as it is
+ * planned, which lacks all that depends on them.
+ */
+export function* buildRow(sources: Step[][], positions: number[], drawn?: unknown[]): Steps<Row | undefined> {
+  const row: Row = { variables: Object.create(null), positions };
+  const { variables } = row;
+  let drawnSoFar = 0;
   for (const [source, steps] of sources.entries())
     for (const step of steps) {
       const index = positions[source];
       if (step.kind === 'each') Object.assign(variables, bindItem(step, index));
+      else if (step.kind === 'table') yield* fillFromTable(row, step, index, !drawn);
+      else if (step.kind === 'drawn') {
+        if (drawn) Object.assign(variables, step.bind(drawn[drawnSoFar++]));
+        else (row.providers ??= []).push(step.read(yield* valueOf(step.cell, variables)));
+      } else if (step.kind === 'directive') {
+        if (!drawn) yield* noteDirective(row, step);
+      } else if (step.perValue && !drawn) continue;
       else if (step.kind === 'derive') Object.assign(variables, step.bind(yield* valueOf(step.cell, variables)));
-      else if (step.kind === 'table') {
-        row.line ??= step.lines[index];
-        for (const [column, name] of step.names.entries()) {
-          const cell = step.rows[index][column];
-          if (name !== '_') variables[name] = isObject(cell) ? yield* valueOf(cell, variables) : cell;
-        }
-      } else {
+      else {
         const verdict = yield* valueOf(step.cell, variables);
         const fault = truthFault(verdict);
         if (fault) misuse(`This filter would keep every row. ${fault}`, step.place());
@@ -112,11 +151,8 @@ function* buildRow(sources: Step[][], positions: number[]): Steps<Row | undefine
   return row;
 }
 
-/** Runs a `where` block, and crosses its sources. The last varies fastest. */
-export function* readRows(reader: DataReader): Steps<Row[]> {
-  const gathered = new Sources();
-  yield* wait(reader(gathered));
-  const { sources } = gathered;
+/** Crosses the sources of a `where` block. The last varies fastest. */
+export function* crossSources(sources: Step[][]): Steps<Row[]> {
   const lengths: number[] = [];
   for (const steps of sources) lengths.push(yield* measure(steps));
   const total = lengths.reduce((product, length) => product * length);
@@ -126,7 +162,7 @@ export function* readRows(reader: DataReader): Steps<Row[]> {
   const rows: Row[] = [];
   const positions = lengths.map(() => 0);
   for (let count = 0; count < total; count++) {
-    const row = yield* buildRow(sources, positions);
+    const row = yield* buildRow(sources, [...positions]);
     if (row) rows.push(row);
     for (let source = positions.length - 1; source >= 0 && ++positions[source] === lengths[source]; source--)
       positions[source] = 0;

@@ -1,8 +1,9 @@
-import { misuse } from '../../core/problems.js';
 import { type SiteTable, placeOf } from '../../core/site-table.js';
 import type { Place } from '../../core/site.js';
+import type { Interceptor } from '../../lifecycle/interceptor.js';
+import type { Variables } from '../../lifecycle/test.js';
+import type { Steps } from '../../lifecycle/maybe-async.js';
 
-export type Variables = Record<string, unknown>;
 export type Compute = (earlier: Variables) => unknown;
 
 /** An expression that uses `await`. */
@@ -13,12 +14,23 @@ export interface Awaited {
 /** A primitive stands for itself. Anything else is computed anew for each row. */
 export type Cell = string | number | bigint | boolean | null | undefined | Compute | Awaited;
 
-export type Step = { place(): Place } & (
+/** With `perValue`, it is or uses a value that is drawn when the test runs, and so has no part in making the rows. */
+export type Step = { place(): Place; perValue?: true } & (
   | { kind: 'each'; names: string[]; items: unknown; bind(item: unknown): Variables; needs: number | string[] }
   | { kind: 'table'; names: string[]; rows: Cell[][]; lines: number[] }
+  | { kind: 'drawn'; names: string[]; cell: Cell; read(value: unknown): unknown; bind(value: unknown): Variables }
   | { kind: 'derive'; names: string[]; cell: Cell; bind(value: unknown): Variables }
   | { kind: 'filter'; cell: Cell }
+  | { kind: 'directive'; cell: Cell }
 );
+
+/** A row that has variables whose values are drawn when it runs. */
+export interface OpenRow {
+  /** For each `drawn` step, what it read from its cell. */
+  providers: unknown[];
+  /** Makes the whole row anew, with one value for each provider. `undefined` if a filter drops it. */
+  complete(values: unknown[]): Steps<Variables | undefined>;
+}
 
 /** The compiled `where` block. */
 export type DataReader = (data: Sources) => void | Promise<void>;
@@ -26,6 +38,8 @@ export type DataReader = (data: Sources) => void | Promise<void>;
 /** What a `where` block says, gathered as its statements run. The steps of one source advance together. */
 export class Sources {
   readonly sources: Step[][] = [[]];
+  /** What runs a row for its drawn values. Whoever adds a `drawn` step sets it. */
+  drawing: ((row: OpenRow) => Interceptor) | undefined;
 
   each(
     table: SiteTable,
@@ -38,38 +52,36 @@ export class Sources {
     this.add({ kind: 'each', names, items, bind, needs, place: () => placeOf(table, index) });
   }
 
+  /** A row may have one more cell than there are names, which holds its directive. */
   table(table: SiteTable, index: number, names: string[], lines: number[], rows: Cell[][]): void {
     this.add({ kind: 'table', names, rows, lines, place: () => placeOf(table, index) });
   }
 
-  derive(table: SiteTable, index: number, names: string[], bind: (value: unknown) => Variables, cell: Cell): void {
-    this.add({ kind: 'derive', names, bind, cell, place: () => placeOf(table, index) });
+  derive(
+    table: SiteTable,
+    index: number,
+    names: string[],
+    bind: (value: unknown) => Variables,
+    cell: Cell,
+    perValue?: true,
+  ): void {
+    this.add({ kind: 'derive', names, bind, cell, perValue, place: () => placeOf(table, index) });
   }
 
-  filter(table: SiteTable, index: number, cell: Cell): void {
-    this.add({ kind: 'filter', cell, place: () => placeOf(table, index) });
+  filter(table: SiteTable, index: number, cell: Cell, perValue?: true): void {
+    this.add({ kind: 'filter', cell, perValue, place: () => placeOf(table, index) });
+  }
+
+  /** `if (condition) skip('why')`. The cell gives the condition, and a function for the directive. */
+  directive(table: SiteTable, index: number, cell: Cell): void {
+    this.add({ kind: 'directive', cell, place: () => placeOf(table, index) });
   }
 
   combine(): void {
     this.sources.push([]);
   }
 
-  private add(step: Step): void {
+  add(step: Step): void {
     this.sources.at(-1)!.push(step);
   }
-}
-
-const outsideWhere = (example: string): never =>
-  misuse(`This has a meaning only directly in a \`where\` block, imported from 'tuvok':\n  where: ${example}`);
-
-/** Rows of data, in a `where` block. A cell is a literal or `${an expression}`. */
-export function table(text: TemplateStringsArray, ...cells: unknown[]): void;
-export function table(): void {
-  outsideWhere('table`…`;');
-}
-
-/** One row for each item, in a `where` block: `a = each([1, 2])`. */
-export function each<T>(rows: Iterable<T> | AsyncIterable<T> | Promise<Iterable<T> | AsyncIterable<T>>): T;
-export function each(): unknown {
-  return outsideWhere('a = each([1, 2]);');
 }

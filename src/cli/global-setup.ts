@@ -1,0 +1,128 @@
+import { inspect } from 'node:util';
+import { framesOf, originOf } from '../check/stack.js';
+import { type Setup, configuredFile } from '../config/read-config.js';
+import { settingsOf } from '../config/settings.js';
+import { show } from '../config/values.js';
+import { real } from '../core/timers.js';
+import { UsageError } from '../core/usage-error.js';
+import { isError } from '../core/values.js';
+import { nameOf } from '../loader/paths.js';
+import type { Failure } from '../model/report.js';
+import type { Surroundings } from '../runner/run.js';
+
+/** Milliseconds, unless the run's `timeout` is longer or the module exports one. Servers take a while to start. */
+const LEAST_TIME = 30_000;
+
+interface Step {
+  file: string;
+  /** What a message calls it. */
+  label: string;
+  timeout: number;
+  work(): unknown;
+}
+
+/** The modules of `globalSetup`, which run in this process around all workers. */
+export class GlobalSetup implements Surroundings {
+  private readonly files: string[];
+  private readonly teardowns: Step[] = [];
+  private readonly failures: Failure[] = [];
+  private environment: NodeJS.ProcessEnv | undefined;
+
+  constructor(private readonly setup: Setup) {
+    const paths = settingsOf(setup.config).globalSetup;
+    this.files = [...new Set(paths.map((path) => configuredFile(setup.cwd, 'globalSetup', path)))];
+  }
+
+  /** Does nothing while it is up. It stops at the first failure, or when the signal aborts. */
+  async start(signal?: AbortSignal): Promise<boolean> {
+    if (this.environment) return true;
+    const before = { ...process.env };
+    const steps: Step[] = [];
+    for (const file of this.files) steps.push(await this.load(file));
+    this.environment = before;
+    for (const step of steps) {
+      if (signal?.aborted) break;
+      const ended = await this.perform(step);
+      if (!ended || !this.keepTeardown(step, ended.value)) return false;
+    }
+    return true;
+  }
+
+  /** Runs every teardown, the latest first, and puts `process.env` back. */
+  async stop(): Promise<void> {
+    for (let step; (step = this.teardowns.pop());) await this.perform(step);
+    if (!this.environment) return;
+    for (const name of Object.keys(process.env)) if (!(name in this.environment)) delete process.env[name];
+    Object.assign(process.env, this.environment);
+    this.environment = undefined;
+  }
+
+  takeFailures(): Failure[] {
+    return this.failures.splice(0);
+  }
+
+  /** For an error that nothing caught, as in a server that a set-up has started. */
+  recordUncaught(error: unknown): void {
+    this.record(error, this.files[0], 'work that a global set-up started');
+  }
+
+  private async load(file: string): Promise<Step> {
+    const { modules, cwd, config } = this.setup;
+    const { default: work, timeout = Math.max(LEAST_TIME, settingsOf(config).timeout) } = await modules.exportsOf(file);
+    const name = nameOf(cwd, file);
+    if (typeof work !== 'function' || /Generator/.test(work.constructor.name))
+      throw new UsageError(
+        `${name} must default-export a function, such as \`export default async () => { …; return () => stop(); }\`, but exports ${show(work)}.`,
+      );
+    if (typeof timeout !== 'number' || !(timeout > 0))
+      throw new UsageError(`${name}: the export timeout must be milliseconds above 0, but is ${show(timeout)}.`);
+    return { file, label: `the global set-up ${name}`, timeout: config.debug ? Infinity : timeout, work: () => work() };
+  }
+
+  private keepTeardown(step: Step, returned: unknown): boolean {
+    if (typeof returned === 'function')
+      this.teardowns.push({ ...step, label: `the teardown of ${step.label}`, work: () => returned() });
+    else if (typeof returned === 'object' && returned !== null) {
+      const message = `It returned ${show(returned)}, which Tuvok would not release. Return a function that does, or nothing.`;
+      this.failures.push({ kind: 'misuse', message, file: step.file, line: 1, column: 1, context: [step.label] });
+      return false;
+    }
+    return true;
+  }
+
+  /** Gives what the step returned, unless it failed. */
+  private perform({ file, label, timeout, work }: Step): Promise<{ value: unknown } | undefined> {
+    return new Promise((resolve) => {
+      const end = (result?: { value: unknown }): void => {
+        real.clearTimeout(timer);
+        process.off('beforeExit', stuck);
+        resolve(result);
+      };
+      const fail = (message: string): void => {
+        this.failures.push({ kind: 'timeout', message, file, line: 1, column: 1 });
+        end();
+      };
+      const stuck = (): void =>
+        fail(`Timed out: ${label} waits for a promise that nothing can settle any more. Look at what it awaits.`);
+      const late = `Timed out: ${label} did not finish within its limit of ${timeout} ms.\nIf it needs longer, write \`export const timeout = ms\` in that file.`;
+      const timer = real.setTimeout(fail, Math.min(timeout, 2 ** 31 - 1), late).unref();
+      process.on('beforeExit', stuck);
+      (async () => work())().then(
+        (value) => end({ value }),
+        (error: unknown) => (this.record(error, file, label), end()),
+      );
+    });
+  }
+
+  private record(error: unknown, file: string, context: string): void {
+    const { stack: style } = settingsOf(this.setup.config);
+    const cause = isError(error) && error.cause !== undefined ? `\ncaused by ${String(error.cause)}` : '';
+    this.failures.push({
+      kind: 'exception',
+      message: isError(error) ? String(error) + cause : `A value that is not an Error was thrown: ${inspect(error)}`,
+      ...(originOf(error) ?? { file, line: 1, column: 1 }),
+      stack: style === 'none' ? [] : framesOf(error, style).map(({ text }) => text),
+      context: [context],
+    });
+  }
+}

@@ -1,0 +1,41 @@
+import { listOf } from '../config/kinds.js';
+import type { Setup } from '../config/read-config.js';
+import type { Surroundings } from '../runner/run.js';
+import type { Reporters } from './reporters.js';
+import { streamSink } from './sinks.js';
+
+/**
+ * The global set-up for the command line, which owns its process. So it can also catch what the set-up leaves uncaught,
+ * and keep what that prints out of a report on standard output.
+ */
+export async function globalSetupFor(setup: Setup, { aside }: Reporters): Promise<Surroundings | undefined> {
+  if (listOf(setup.config.globalSetup).length === 0) return undefined;
+  const globalSetup = new (await import('./global-setup.js')).GlobalSetup(setup);
+  const record = (error: unknown): void => globalSetup.recordUncaught(error);
+  let restore: (() => void) | undefined;
+
+  function takeOver(): () => void {
+    // The reporters' sink keeps the real `write`.
+    streamSink('stdout');
+    const { write } = process.stdout;
+    if (aside === 'stderr') process.stdout.write = process.stderr.write.bind(process.stderr);
+    process.on('uncaughtException', record);
+    return () => {
+      process.stdout.write = write;
+      process.off('uncaughtException', record);
+    };
+  }
+
+  return {
+    start(signal) {
+      restore ??= takeOver();
+      return globalSetup.start(signal);
+    },
+    async stop() {
+      await globalSetup.stop();
+      restore?.();
+      restore = undefined;
+    },
+    takeFailures: () => globalSetup.takeFailures(),
+  };
+}

@@ -1,0 +1,82 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { TestOutcome } from '../model/planned.js';
+import type { Failure } from '../model/report.js';
+import { ExecutionState, type StateSetup } from './execution-state.js';
+import { type Interceptor, around } from './interceptor.js';
+import { type Steps, drive, wait } from './maybe-async.js';
+import { interrupted, unusualOutcome } from './outcomes.js';
+import { cleanUp, endLifetime } from './release.js';
+import type { Spec } from './test.js';
+import { TimeLimit } from './time-limit.js';
+
+/**
+ * A spec from its set-up to its clean-up. A runner asks for one test at a time, while an `aroundSpec` hook wants to be
+ * around them all. So the hooks run as one long task, which waits in its middle until the spec is closed.
+ */
+export class OpenSpec {
+  /** What every test comes to, if the set-up did not finish. */
+  blocked: TestOutcome | undefined;
+  /** Runs work in the asynchronous context in which the hooks called `proceed()`, such as that of a transaction. */
+  inContext: (<T>(work: () => T) => T) | undefined;
+  private readonly state: ExecutionState;
+  private phase: 'hooks' | 'setting up' | 'open' = 'hooks';
+  private task: void | Promise<void> = undefined;
+  private onOpen: (() => void) | undefined;
+  private resume: (() => void) | undefined;
+
+  constructor(
+    private readonly spec: Spec,
+    private readonly interceptors: readonly Interceptor[],
+    setup: StateSetup,
+  ) {
+    this.state = new ExecutionState(setup);
+  }
+
+  *open(): Steps<void> {
+    this.task = drive(this.runWhole());
+    if (this.phase !== 'open') yield Promise.race([this.task, new Promise<void>((resolve) => (this.onOpen = resolve))]);
+  }
+
+  /** Stops waiting for the spec's own set-up. */
+  interrupt(): void {
+    if (this.phase === 'setting up') this.state.stage?.abandon();
+  }
+
+  /** Gives the failures of the clean-up. */
+  async close(): Promise<Failure[]> {
+    const { state } = this;
+    // Those so far are in `blocked`, or were reported as late ones.
+    const reported = state.scope.raised.length;
+    state.reopenToClose();
+    this.resume?.();
+    await this.task;
+    await drive(endLifetime(state));
+    state.end();
+    return state.scope.raised.slice(reported).map((raised) => state.failureOf(raised));
+  }
+
+  private *runWhole(): Steps<void> {
+    yield* around(this.interceptors, 'aroundSpec', this.state, () => this.runInside());
+    // A hook has failed or skipped before `proceed()`.
+    if (this.phase !== 'open') this.becomeOpen(false);
+  }
+
+  private *runInside(): Steps<void> {
+    const { state, spec } = this;
+    this.phase = 'setting up';
+    let isComplete = !state.setup.options.isInterrupted?.();
+    for (const [label, work] of spec.setups) isComplete &&= yield* wait(new TimeLimit(state).perform(label, work));
+    if (this.interceptors.some(({ aroundSpec }) => aroundSpec)) this.inContext = AsyncLocalStorage.snapshot();
+    const closed = new Promise<void>((resolve) => (this.resume = resolve));
+    this.becomeOpen(isComplete);
+    yield closed;
+    yield* cleanUp(state, spec.cleanups);
+  }
+
+  private becomeOpen(isComplete: boolean): void {
+    this.phase = 'open';
+    this.state.end();
+    this.blocked = unusualOutcome(this.state) ?? (isComplete ? undefined : interrupted());
+    this.onOpen?.();
+  }
+}

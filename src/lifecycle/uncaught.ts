@@ -1,0 +1,17 @@
+import { ExecutionState } from './execution-state.js';
+
+/**
+ * Gives an error that no code caught to the feature whose work raised it, which stops waiting: what it waits for may
+ * never come. Returns `false` if there is no such feature.
+ */
+export function recordUncaught(error: unknown): boolean {
+  const state = ExecutionState.current();
+  if (!state) return false;
+  const isLate = state.ended && !state.setup.label;
+  const context = isLate ? 'work that went on after the feature had ended' : 'work that nothing awaited';
+  state.recordThrown(error, { context: [context] });
+  let waiting: ExecutionState | undefined = state;
+  while (waiting?.ended) waiting = waiting.setup.heir;
+  waiting?.stage?.abandon();
+  return true;
+}
