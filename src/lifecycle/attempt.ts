@@ -48,7 +48,7 @@ export class Attempt {
     const { setup, test, variables } = active;
     const { subject, place, options, timeout, timeoutAdvice } = setup;
     const lifetime = new Lifetime('feature', setup.lifetime);
-    const isSoft = test.isSoft || options.soft;
+    const isSoft = test.isSoft || options.settings.soft;
     this.state = new ExecutionState({ subject, place, lifetime, options, timeout, timeoutAdvice, isSoft }, (state) =>
       test.createBody(state, variables),
     );
@@ -91,7 +91,7 @@ export class Attempt {
     const isComplete = yield* body.run(new TimeLimit(state));
     this.phase = isComplete ? 'complete' : 'cut short';
     body.end(isComplete);
-    if (!state.abandoned) this.refuseUnfinished();
+    if (state.hasUnfinished && !state.abandoned) this.refuseUnfinished();
     // Work that `when` did not await gets a turn, before a clean-up can stop it.
     if (isComplete && !state.failed && state.controller.unfinished) yield this.refuseLateCalls();
     if (state.failed) yield this.pause();
@@ -101,7 +101,6 @@ export class Attempt {
 
   private refuseUnfinished(): void {
     const { state } = this;
-    if (state.unfinished.size === 0) return;
     // After a failure the feature could not have waited for them.
     const forgotten = state.failed || state.skipped !== undefined ? [] : [...state.unfinished];
     for (const { name, origin } of forgotten)
@@ -170,17 +169,19 @@ export class Attempt {
 
   private outcome(): TestOutcome {
     const { state } = this;
-    const failures = withoutRepeatedErrors(this.report(state.scope.raised));
+    const failures = state.failed ? withoutRepeatedErrors(this.report(state.scope.raised)) : [];
     state.releaseWarnings(failures);
     if (failures[0]) failures[0].message += missingAnswerNote(state.scope.raised[0], state.controller.calls);
     // Only Ctrl-C cuts a try short without a failure, a skip or a stop.
     const outcome = unusualOutcome(state, failures) ?? (this.phase === 'complete' ? passed() : interrupted());
     if (state.setup.options.isInterrupted?.()) outcome.isInterrupted = true;
     if (this.checkedNothing && failures.length === 1) outcome.checkedNothing = true;
-    outcome.subtests = state.subtests.map(({ name, params, raised, skipped: reason }): Subtest => {
-      const status = raised.length > 0 ? 'failed' : reason === undefined ? 'passed' : 'skipped';
-      return { name, params, status, reason: status === 'skipped' ? reason! : null, failures: this.report(raised) };
-    });
-    return Object.assign(outcome, state.setup.lifetime.attached);
+    if (state.subtests.length > 0)
+      outcome.subtests = state.subtests.map(({ name, params, raised, skipped: reason }): Subtest => {
+        const status = raised.length > 0 ? 'failed' : reason === undefined ? 'passed' : 'skipped';
+        return { name, params, status, reason: status === 'skipped' ? reason! : null, failures: this.report(raised) };
+      });
+    const { attached } = state.setup.lifetime;
+    return attached ? Object.assign(outcome, attached) : outcome;
   }
 }

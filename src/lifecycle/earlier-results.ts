@@ -9,8 +9,8 @@ export class EarlierResults {
   private readonly statuses = new Map<string, Status>();
 
   add(test: PlannedTest, status: Status): void {
-    const known = this.statuses.get(test.feature) ?? status;
-    this.statuses.set(test.feature, WORST_FIRST.indexOf(status) < WORST_FIRST.indexOf(known) ? status : known);
+    const known = this.statuses.get(test.feature);
+    if (!known || WORST_FIRST.indexOf(status) < WORST_FIRST.indexOf(known)) this.statuses.set(test.feature, status);
     if (status === 'failed') this.firstFailure ??= test;
   }
 

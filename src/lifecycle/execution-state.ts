@@ -56,12 +56,12 @@ function readLocals({ names, evaluate }: Inspector): Variable[] {
  */
 export class ExecutionState implements MockOwner {
   readonly subtests: SubtestRecord[] = [];
-  readonly unfinished = new Set<{ name: string; origin: Error }>();
   readonly discarded: Discarded[] = [];
   readonly controller: MockController;
   /** Only a try has one. */
   readonly body: TestBody | undefined;
   private currentScope: Scope;
+  private unfinishedChecks: Set<{ name: string; origin: Error }> | undefined;
   private currentStage: RunningStage | undefined;
   /** `closing` is a spec's clean-up, after every test's outcome has been given. */
   private phase: 'running' | 'ended' | 'closing' = 'running';
@@ -95,6 +95,14 @@ export class ExecutionState implements MockOwner {
     return this.setup.isSoft ?? false;
   }
 
+  get unfinished(): Set<{ name: string; origin: Error }> {
+    return (this.unfinishedChecks ??= new Set());
+  }
+
+  get hasUnfinished(): boolean {
+    return Boolean(this.unfinishedChecks?.size);
+  }
+
   get scope(): Scope {
     return this.currentScope;
   }
@@ -112,7 +120,7 @@ export class ExecutionState implements MockOwner {
   }
 
   get failed(): boolean {
-    return this.scope.raised.length > 0;
+    return this.currentScope.raised.length > 0;
   }
 
   /** Its code is no longer waited for, so whatever that code still does is no news. */
@@ -186,7 +194,7 @@ export class ExecutionState implements MockOwner {
   }
 
   failureOf(raised: Raised): Failure {
-    return toFailure(raised.error, { raised, stack: this.setup.options.stack, fallback: this.setup.place });
+    return toFailure(raised.error, { raised, stack: this.setup.options.settings.stack, fallback: this.setup.place });
   }
 
   annotate(raised: Raised): void {
@@ -196,7 +204,7 @@ export class ExecutionState implements MockOwner {
     const body = label ? undefined : this.body;
     raised.block = body?.block;
     raised.inspector ??= body?.inspector();
-    if (this.setup.options.locals && raised.inspector) raised.locals = readLocals(raised.inspector);
+    if (this.setup.options.settings.locals && raised.inspector) raised.locals = readLocals(raised.inspector);
   }
 
   warn(message: string, place: Place): void {
@@ -206,7 +214,8 @@ export class ExecutionState implements MockOwner {
 
   /** A warning about a line is no news beside a misuse on that line. */
   releaseWarnings(failures: readonly Failure[]): void {
-    for (const [message, place] of this.warnings ?? [])
+    if (!this.warnings) return;
+    for (const [message, place] of this.warnings)
       if (!failures.some(({ kind, file, line }) => kind === 'misuse' && file === place.file && line === place.line))
         this.setup.options.onWarning?.(message, place);
   }
@@ -215,6 +224,6 @@ export class ExecutionState implements MockOwner {
     const { heir, label, subject, options } = this.setup;
     if (this.abandoned) return;
     if (heir) heir.scope.add(raised);
-    else options.onLateFailure(this.failureOf(raised), label ? undefined : subject);
+    else options.onLateFailure(this.failureOf(raised), subject.file, label ? undefined : subject);
   }
 }

@@ -22,10 +22,15 @@ export function drive<T>(steps: Steps<T>, state = steps.next()): T | Promise<T> 
 
 async function driveLater<T>(steps: Steps<T>, first: PromiseLike<unknown>): Promise<T> {
   let state: IteratorResult<PromiseLike<unknown>, T> = { value: first };
-  while (!state.done)
-    state = await state.value.then(
-      (value) => steps.next(value),
-      (error: unknown) => steps.throw(error),
-    );
+  while (!state.done) {
+    let value: unknown;
+    try {
+      value = await state.value;
+    } catch (error) {
+      state = steps.throw(error);
+      continue;
+    }
+    state = steps.next(value);
+  }
   return state.value;
 }

@@ -20,7 +20,7 @@ export class OpenSpec {
   inContext: (<T>(work: () => T) => T) | undefined;
   private readonly state: ExecutionState;
   private phase: 'hooks' | 'setting up' | 'open' = 'hooks';
-  private task: void | Promise<void> = undefined;
+  private task: Promise<void> | undefined;
   private onOpen: (() => void) | undefined;
   private resume: (() => void) | undefined;
 
@@ -33,7 +33,8 @@ export class OpenSpec {
   }
 
   *open(): Steps<void> {
-    this.task = drive(this.runWhole());
+    if (!this.interceptors.some(({ aroundSpec }) => aroundSpec)) return this.becomeOpen(yield* this.setUp());
+    this.task = Promise.resolve(drive(this.runHooks()));
     if (this.phase !== 'open') yield Promise.race([this.task, new Promise<void>((resolve) => (this.onOpen = resolve))]);
   }
 
@@ -43,34 +44,41 @@ export class OpenSpec {
   }
 
   /** Gives the failures of the clean-up. */
-  async close(): Promise<Failure[]> {
+  *close(): Steps<Failure[]> {
     const { state } = this;
     // Those so far are in `blocked`, or were reported as late ones.
     const reported = state.scope.raised.length;
     state.reopenToClose();
     this.resume?.();
-    await this.task;
-    await drive(endLifetime(state));
+    if (this.task) yield this.task;
+    else yield* cleanUp(state, this.spec.cleanups);
+    yield* endLifetime(state);
     state.end();
     return state.scope.raised.slice(reported).map((raised) => state.failureOf(raised));
   }
 
-  private *runWhole(): Steps<void> {
-    yield* around(this.interceptors, 'aroundSpec', this.state, () => this.runInside());
+  /** Gives whether it ran to its end. */
+  private *setUp(): Steps<boolean> {
+    const { state } = this;
+    this.phase = 'setting up';
+    let isComplete = !state.setup.options.isInterrupted?.();
+    for (const [label, work] of this.spec.setups) isComplete &&= yield* wait(new TimeLimit(state).perform(label, work));
+    return isComplete;
+  }
+
+  private *runHooks(): Steps<void> {
+    yield* around(this.interceptors, 'aroundSpec', this.state, () => this.runInsideHooks());
     // A hook has failed or skipped before `proceed()`.
     if (this.phase !== 'open') this.becomeOpen(false);
   }
 
-  private *runInside(): Steps<void> {
-    const { state, spec } = this;
-    this.phase = 'setting up';
-    let isComplete = !state.setup.options.isInterrupted?.();
-    for (const [label, work] of spec.setups) isComplete &&= yield* wait(new TimeLimit(state).perform(label, work));
-    if (this.interceptors.some(({ aroundSpec }) => aroundSpec)) this.inContext = AsyncLocalStorage.snapshot();
+  private *runInsideHooks(): Steps<void> {
+    const isComplete = yield* this.setUp();
+    this.inContext = AsyncLocalStorage.snapshot();
     const closed = new Promise<void>((resolve) => (this.resume = resolve));
     this.becomeOpen(isComplete);
     yield closed;
-    yield* cleanUp(state, spec.cleanups);
+    yield* cleanUp(this.state, this.spec.cleanups);
   }
 
   private becomeOpen(isComplete: boolean): void {

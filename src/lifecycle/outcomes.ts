@@ -17,7 +17,7 @@ export const skipped = (reason: string): TestOutcome => outcome('skipped', reaso
 export const interrupted = (): TestOutcome => ({ ...skipped('interrupted while it ran'), isInterrupted: true });
 
 export const failureOfError = (error: unknown, { options, place }: StateSetup): Failure =>
-  toFailure(error, { stack: options.stack, fallback: place });
+  toFailure(error, { stack: options.settings.stack, fallback: place });
 
 /** Nothing may try again after this, or report something else in its place. */
 export const isFinal = ({ stop, isInterrupted, failures }: TestOutcome): boolean =>

@@ -22,11 +22,8 @@ export interface SessionOptions {
   timeout: number;
   /** How users of this runner raise that limit, if they can. */
   timeoutSetting: string | undefined;
-  /** The spec file, as reports name it. */
-  file: string;
-  soft?: boolean;
-  locals?: boolean;
-  stack?: StackStyle;
+  /** The user's options that matter here, under their names in the configuration. */
+  settings: { soft?: boolean; locals?: boolean; stack?: StackStyle };
   /** For whatever is random, if the user has chosen one. */
   seed?: number;
   /** They apply to every file, spec and test. */
@@ -52,8 +49,8 @@ export interface SessionOptions {
   onLastWords?(words: LastWords): void;
   /** A folder that the runner should remove if this process is lost before it does so itself. */
   onTemporaryFolder?(path: string): void;
-  /** A failure raised by work that went on after the end of `culprit`, a test or a spec. */
-  onLateFailure(failure: Failure, culprit?: { id: string; name: string }): void;
+  /** A failure raised by work that went on after its end. `culprit` is the test or spec that left it, unless a hook or fixture did. */
+  onLateFailure(failure: Failure, file: string, culprit?: { id: string; name: string }): void;
   /** Awaited after a failure and before clean-up. Needs code compiled with `inspect`. */
   onPause?(pause: Pause): Promise<void>;
 }

@@ -13,6 +13,8 @@ import type { Spec, Test } from './test.js';
 
 /** Runs the tests of one spec, as a runner asks for them. Its promises never reject. */
 export class Session {
+  private readonly options: SessionOptions;
+  private readonly file: string;
   private readonly lifetime: Lifetime;
   private readonly earlier = new EarlierResults();
   /** Those that every test of the spec has. */
@@ -22,10 +24,12 @@ export class Session {
 
   constructor(
     private readonly spec: Spec,
-    file: Lifetime,
-    private readonly options: SessionOptions,
+    ofFile: StateSetup,
   ) {
-    this.lifetime = new Lifetime('spec', file);
+    const { options } = ofFile;
+    this.options = options;
+    this.file = ofFile.subject.file;
+    this.lifetime = new Lifetime('spec', ofFile.lifetime);
     const settingUp: Interceptor = {
       phase: 'setting up',
       aroundTest: (active, proceed) => this.inSpec(active, proceed),
@@ -50,15 +54,15 @@ export class Session {
   }
 
   /** Cleans the spec up, if it was set up, and gives the failures of that. */
-  async close(): Promise<Failure[]> {
-    return this.open?.close() ?? [];
+  close(): Failure[] | Promise<Failure[]> {
+    return this.open ? drive(this.open.close()) : [];
   }
 
   private *outcomeOf(test: Test, id: string): Steps<TestOutcome> {
     const start = real.now();
     const { name, line, tags, variables } = test;
     const row = test.row && { index: test.row.index, variables: variables! };
-    const setup = this.setupFor({ id, name, file: this.options.file, line, tags, row }, test);
+    const setup = this.setupFor({ id, name, file: this.file, line, tags, row }, test);
     const all =
       test.interceptors.length > 0 ? inOrder([...this.interceptors, ...test.interceptors]) : this.interceptors;
     this.attempt = undefined;
@@ -75,10 +79,15 @@ export class Session {
     return { subject, place, lifetime, options, timeout: timeLimitOf(options, timeout), timeoutAdvice };
   }
 
-  private *inSpec(active: ActiveTest, proceed: (active: ActiveTest) => Steps<TestOutcome>): Steps<TestOutcome> {
+  private inSpec(active: ActiveTest, proceed: (active: ActiveTest) => Steps<TestOutcome>): Steps<TestOutcome> {
+    const { open } = this;
+    return open && !open.blocked && !open.inContext ? proceed(active) : this.enterSpec(active, proceed);
+  }
+
+  private *enterSpec(active: ActiveTest, proceed: (active: ActiveTest) => Steps<TestOutcome>): Steps<TestOutcome> {
     if (!this.open) {
-      const { spec } = this;
-      const [{ name, line, tags }, { file }] = [spec, this.options];
+      const { spec, file } = this;
+      const { name, line, tags } = spec;
       const setup = this.setupFor({ id: `${file}::${name}`, name, file, line, tags }, spec);
       this.open = new OpenSpec(spec, this.interceptors, setup);
       yield* this.open.open();

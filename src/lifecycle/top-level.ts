@@ -10,9 +10,9 @@ import type { SessionOptions } from './session-options.js';
  */
 export const topLevel = shared('top level', (): { setup?: () => StateSetup | undefined } => ({}));
 
-/** For the hooks, fixtures and releases of a file or a worker. */
-export function outerSetup(lifetime: Lifetime, options: SessionOptions, path: string): StateSetup {
-  const { file, timeout } = options;
+/** For the hooks, fixtures and releases of a file or a worker. `file` is the name of `path` in reports. */
+export function outerSetup(lifetime: Lifetime, options: SessionOptions, path: string, file = path): StateSetup {
+  const { timeout } = options;
   const place: Place = { file: path, line: 1, column: 1 };
   const subject = { id: file, name: file, file, line: 1, tags: [] };
   return { subject, place, lifetime, options, timeout, timeoutAdvice: undefined };

@@ -55,7 +55,8 @@ export class FeatureBody implements TestBody {
     const ran = limit.perform(undefined, () => instance[outline.name](...args));
     if (!(typeof ran === 'boolean' ? ran : yield ran)) return false;
     const isOpen = this.calls.some(({ label }) => label === 'when' || label === 'then');
-    return !isOpen || (yield* wait(limit.perform(undefined, () => this.calls.forEach((call) => call.leave()))));
+    // Leaving is synchronous.
+    return !isOpen || limit.perform(undefined, () => this.calls.forEach((call) => call.leave())) === true;
   }
 
   end(isComplete: boolean): void {

@@ -10,22 +10,32 @@ import { SetupMethods } from './setup-methods.js';
 import { isSpecification } from './specification.js';
 import { uncompiledFeatures } from './uncompiled.js';
 
+/** A feature, with the class that it is written in. */
+interface Feature {
+  owner: Definition;
+  outline: FeatureOutline;
+}
+
 /** A class's own and inherited features, bases first. An override takes the place of what it overrides. */
-function featuresOf(spec: Definition): Map<string, [Definition, FeatureOutline]> {
-  const features = new Map<string, [Definition, FeatureOutline]>();
+function featuresOf(spec: Definition): Map<string, Feature> {
+  const features = new Map<string, Feature>();
   for (const type of lineage(spec.type)) {
     const definition = definitionOf(type);
     for (const outline of definition ? featureOutlines(definition) : uncompiledFeatures(type, spec))
-      if (!outline.suspect || isSpecification(spec.type)) features.set(outline.name, [definition ?? spec, outline]);
+      if (!outline.suspect || isSpecification(spec.type))
+        features.set(outline.name, { owner: definition ?? spec, outline });
   }
   return features;
 }
 
-function withoutFeatures({ type, outline }: Definition): [Definition, FeatureOutline] {
+function withoutFeatures({ type, outline }: Definition): Feature {
   const message = `${type.name} has no features, so it checks nothing. A feature is a method with blocks, such as \`expect:\`.\nIf it is only a base for others, make it \`abstract\`.`;
   const { line, column, endLine } = outline;
   const mistake: Mistake = { message, line, column };
-  return [definitionOf(type)!, { name: type.name, line, column, endLine, params: [], blocks: [], mistake }];
+  return {
+    owner: definitionOf(type)!,
+    outline: { name: type.name, line, column, endLine, params: [], blocks: [], mistake },
+  };
 }
 
 function newSpec({ type, outline }: Definition, methods: SetupMethods): Spec {
@@ -77,6 +87,7 @@ function newTest(spec: Spec, method: FeatureMethod, file: string): Test {
 
 /** Applies directives to a test. Gives the first thing that is wrong with them. */
 function direct(test: Test, effects: readonly Effect[], position: Position): string | undefined {
+  if (effects.length === 0) return undefined;
   let fault: string | undefined;
   for (const { name, onFeature } of effects) {
     const own = onFeature
@@ -105,14 +116,15 @@ export function planSpec(definition: Definition): Spec | undefined {
   const spec = newSpec(definition, setupMethods);
   const ofWholeClass = classFault(type, spec);
   const classEffects = lineage(type).flatMap(effectsOf);
-  const names = features.map(([, { name }]) => name);
-  spec.tests = features.map(([owner, outline], index) => {
+  const names = features.map(({ outline }) => outline.name);
+  spec.tests = features.map(({ owner, outline }, index) => {
     const { file } = owner.outline;
     const test = newTest(spec, { type, setupMethods, outline }, file);
     const position: Position = { isOnClass: false, features: names, index };
-    const inherited = direct(test, classEffects, { ...position, isOnClass: true });
+    const inherited = direct(test, classEffects, { isOnClass: true, features: names, index });
     const own = direct(test, featureEffects(owner, outline.name), position);
-    const [{ mistake }, fault] = [outline, ofWholeClass ?? inherited ?? own];
+    const { mistake } = outline;
+    const fault = ofWholeClass ?? inherited ?? own;
     const reader = owner.data.get(outline.name);
     if (mistake) refuseTest(test, mistake.message, { file, line: mistake.line, column: mistake.column });
     else if (fault) refuseTest(test, fault);

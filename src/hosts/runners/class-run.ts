@@ -5,6 +5,8 @@ import { real } from '../../core/timers.js';
 import { failuresOfOtherTries } from '../../model/repeats.js';
 import type { Failure } from '../../model/report.js';
 import { Session } from '../../lifecycle/session.js';
+import type { SessionOptions } from '../../lifecycle/session-options.js';
+import { outerSetup } from '../../lifecycle/top-level.js';
 import type { Spec, Test } from '../../lifecycle/test.js';
 import { nameOf } from '../../loader/paths.js';
 import type { TestOutcome } from '../../model/planned.js';
@@ -75,7 +77,7 @@ export class ClassRun {
   async close(): Promise<void> {
     const { session } = this;
     if (!session) return;
-    const failures = await this.printed.during(() => session.close());
+    const failures = await this.printed.during(async () => session.close());
     failures.push(...(await leaveFile(this.file)));
     await this.openHandles.linger();
     this.session = undefined;
@@ -117,16 +119,17 @@ export class ClassRun {
     const [lifetime, failures] = await enterFile(this.file);
     this.late.push(...failures);
     const { printed } = this;
-    return new Session(this.spec, lifetime, {
+    const options: SessionOptions = {
       timeout,
       timeoutSetting: this.host.timeoutSetting,
-      file: this.fileName,
+      settings: {},
       interceptors: [],
       // The runner has all that was printed. This copy is only for `output()`.
       output: { peek: () => printed.text, nextTry: () => (printed.text = ''), reset: () => (printed.text = '') },
       onWarning: (message, { line }) => this.warnings.add(`warning, line ${line}: ${message}`),
-      onLateFailure: (failure, culprit) => this.lateFailure(failure, culprit?.name),
-    });
+      onLateFailure: (failure, _file, culprit) => this.lateFailure(failure, culprit?.name),
+    };
+    return new Session(this.spec, outerSetup(lifetime, options, this.spec.file, this.fileName));
   }
 
   private get fileName(): string {

@@ -38,7 +38,7 @@ export function throwLater(error: Error): void {
 const OUTSIDE_SPECS: SessionOptions = {
   timeout: DEFAULT_TIMEOUT,
   timeoutSetting: undefined,
-  file: '',
+  settings: {},
   interceptors: [],
   output: { peek: () => '', nextTry() {}, reset() {} },
   onLateFailure: (failure) => throwLater(combineFailures([failure])),

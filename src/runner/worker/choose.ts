@@ -1,5 +1,5 @@
 // Chooses a file's tests, and reads no more of their data than that needs.
-import { drive } from '../../lifecycle/maybe-async.js';
+import type { Steps } from '../../lifecycle/maybe-async.js';
 import { readRows } from '../../lifecycle/read-rows.js';
 import type { Spec } from '../../lifecycle/test.js';
 import type { Job, Selector } from '../plan.js';
@@ -51,12 +51,12 @@ function tryToChoose(context: WorkerContext, job: Job, specs: Spec[], isProbe: b
 }
 
 /** A probe only learns whether the file narrows the run, and whether its locations select something. */
-export async function chooseTests(context: WorkerContext, job: Job, specs: Spec[], isProbe: boolean): Promise<Choice> {
-  if (!isProbe && !isNarrowed(context, job, specs)) await drive(readRows(specs));
+export function* chooseTests(context: WorkerContext, job: Job, specs: Spec[], isProbe: boolean): Steps<Choice> {
+  if (!isProbe && !isNarrowed(context, job, specs)) yield* readRows(specs);
   for (;;) {
     const choice = tryToChoose(context, job, specs, isProbe);
     if (!Array.isArray(choice)) return choice;
     const wanted = new Set(choice.map(({ test }) => test));
-    await drive(readRows(specs, (test) => wanted.has(test)));
+    yield* readRows(specs, (test) => wanted.has(test));
   }
 }

@@ -26,14 +26,13 @@ export class WorkerContext {
   readonly lifetime = new Lifetime('worker');
   /** Those of the options and the configuration. */
   readonly interceptors: Interceptor[] = [];
-  /** Resolves when the run is ended from outside. */
-  readonly interruption: Promise<void>;
   /** That of the class which is running. */
   session: Session | undefined;
   restoreListeners = (): void => {};
   /** The file that is being loaded or run, or was last. */
   file = '.';
   private failures: number;
+  private readonly waits = new Set<(value: undefined) => void>();
   /** Where each possible culprit of a leak stands. Kept only if leaks are errors. */
   private readonly places = new Map<string, Place>();
   private readonly warned = new Set<string>();
@@ -51,14 +50,12 @@ export class WorkerContext {
     this.handles = new Handles();
     this.failures = start.failures;
     link.orders.focus ||= start.focused;
-    this.interruption = new Promise((resolve) => {
-      link.onInterrupt = () => {
-        link.orders.stop = link.orders.interrupt = true;
-        this.journal.urge({ type: 'interrupted' });
-        this.session?.interrupt();
-        resolve();
-      };
-    });
+    link.onInterrupt = () => {
+      link.orders.stop = link.orders.interrupt = true;
+      this.journal.urge({ type: 'interrupted' });
+      this.session?.interrupt();
+      for (const giveUp of this.waits) giveUp(undefined);
+    };
   }
 
   get inspected(): boolean {
@@ -75,6 +72,18 @@ export class WorkerContext {
 
   get focused(): boolean {
     return this.link.orders.focus;
+  }
+
+  /** Gives `undefined` if the run is ended from outside first. A race with one lasting promise would keep every result alive. */
+  unlessInterrupted<T>(work: Promise<T>): Promise<T | undefined> {
+    return new Promise((resolve, reject) => {
+      if (this.interrupted) resolve(undefined);
+      this.waits.add(resolve);
+      work.then(
+        (value) => (this.waits.delete(resolve), resolve(value)),
+        (error: unknown) => (this.waits.delete(resolve), reject(error)),
+      );
+    });
   }
 
   focus(): void {

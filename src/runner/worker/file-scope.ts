@@ -1,14 +1,14 @@
 import { ExecutionState } from '../../lifecycle/execution-state.js';
 import { around } from '../../lifecycle/interceptor.js';
 import { Lifetime } from '../../lifecycle/lifetime.js';
-import { drive, wait } from '../../lifecycle/maybe-async.js';
+import type { Steps } from '../../lifecycle/maybe-async.js';
 import { unusualOutcome } from '../../lifecycle/outcomes.js';
 import { endLifetime } from '../../lifecycle/release.js';
+import type { SessionOptions } from '../../lifecycle/session-options.js';
 import { outerSetup, topLevel } from '../../lifecycle/top-level.js';
 import type { Job } from '../plan.js';
 import { loadLimit } from '../protocol.js';
 import type { WorkerContext } from './context.js';
-import { sessionOptions } from './session-options.js';
 
 export const hasFileHooks = ({ interceptors }: WorkerContext): boolean =>
   interceptors.some(({ aroundFile }) => aroundFile);
@@ -20,43 +20,43 @@ export class FileScope {
   constructor(
     private readonly context: WorkerContext,
     private readonly job: Job,
+    options: SessionOptions,
   ) {
     const lifetime = new Lifetime('file', context.lifetime);
-    this.state = new ExecutionState(outerSetup(lifetime, sessionOptions(context, job.name), job.file));
+    this.state = new ExecutionState(outerSetup(lifetime, options, job.file, job.name));
   }
 
   /** Runs `work` inside the hooks. Gives whether they let it run. */
-  async during(work: () => Promise<void>): Promise<boolean> {
+  *during(work: () => Steps<void>): Steps<boolean> {
     const { context, job, state } = this;
-    const { journal, interceptors } = context;
     context.file = job.name;
     topLevel.setup = () => state.setup;
-    if (!hasFileHooks(context)) return (await work(), true);
+    if (!hasFileHooks(context)) return (yield* work(), true);
 
-    journal.begin({ type: 'load', file: job.name }, loadLimit(context.execution));
+    context.journal.begin({ type: 'load', file: job.name }, loadLimit(context.execution));
     let hasRun = false;
-    const inner = async (): Promise<void> => {
-      hasRun = true;
-      await work();
-      this.announceEnd();
-    };
-    await drive(around(interceptors, 'aroundFile', state, () => wait(inner())));
+    yield* around(context.interceptors, 'aroundFile', state, () => ((hasRun = true), this.thenAnnounceEnd(work())));
     return hasRun;
   }
 
   /** Releases the file's fixtures, and reports the failures of those and of the hooks. */
-  async end(): Promise<void> {
+  *end(): Steps<void> {
     const { context, state } = this;
-    const isBusy = state.setup.lifetime.hasWork || hasFileHooks(context);
+    const { lifetime } = state.setup;
+    if (!lifetime.hasWork && !hasFileHooks(context)) return lifetime.end();
     context.file = this.job.name;
-    if (isBusy) this.announceEnd();
-    await drive(endLifetime(state));
+    this.announceEnd();
+    yield* endLifetime(state);
     const { failures = [], stop } = unusualOutcome(state) ?? {};
     state.end();
-    if (!isBusy) return;
     context.errorsWithOutput(failures);
     if (stop !== undefined) context.stop(`stopRun: ${stop}`);
     context.noteAfter(this.job.name);
+  }
+
+  private *thenAnnounceEnd(work: Steps<void>): Steps<void> {
+    yield* work;
+    this.announceEnd();
   }
 
   private announceEnd(): void {

@@ -34,8 +34,12 @@ export class Globals {
   ];
 
   noteAfter(culprit: string): void {
-    for (const item of this.watched)
+    const { watched } = this;
+    // This runs after every test, mostly before V8 has optimised it, when `for … of` still makes an object for each item.
+    for (let at = 0; at < watched.length; at++) {
+      const item = watched[at];
       item.culprit = item.owner[item.key] === item.original ? undefined : (item.culprit ?? culprit);
+    }
   }
 
   /** Undoes the changes of a file that was loaded early. Returns the function that makes them again. */

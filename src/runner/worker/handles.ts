@@ -30,7 +30,8 @@ export class Handles {
 
   /** Returns the latest suspects, if they may have changed. */
   noteAfter(culprit: string): string[] | undefined {
-    const [before, now] = [this.last, active()];
+    const before = this.last;
+    const now = active();
     if (now.length === before.length && now.every((kind, at) => kind === before[at])) return undefined;
     this.last = now;
     for (const kind of Object.keys(NAMES)) {

@@ -68,7 +68,7 @@ export async function loadSpecFile(context: WorkerContext, loader: Loader, job: 
   context.file = job.name;
   journal.begin({ type: 'load', file: job.name }, loadLimit(execution));
   try {
-    const collected = await Promise.race([collectFile(job.file, () => loader.load(job.file)), context.interruption]);
+    const collected = await context.unlessInterrupted(collectFile(job.file, () => loader.load(job.file)));
     if (!collected) return { specs: [], failed: true, output: '' };
     const { specs, skipped, onlyBases } = collected;
     const failure =

@@ -1,6 +1,7 @@
 import { ONLY_IN_CI } from '../../core/ci.js';
 import type { Status } from '../../model/report.js';
 import type { StateSetup } from '../../lifecycle/execution-state.js';
+import { type Steps, wait } from '../../lifecycle/maybe-async.js';
 import { failed, skipped } from '../../lifecycle/outcomes.js';
 import { Session } from '../../lifecycle/session.js';
 import type { TestOutcome } from '../../model/planned.js';
@@ -61,12 +62,12 @@ function presetOutcome({ execution }: WorkerContext, { spec, test }: Candidate):
 }
 
 /** Runs the chosen tests of one class, from its `setupSpec` to its `cleanupSpec`. */
-export async function runClass(context: WorkerContext, file: FileRun, tests: Candidate[]): Promise<void> {
+export function* runClass(context: WorkerContext, file: FileRun, tests: Candidate[]): Steps<void> {
   const { journal, testOutput, execution } = context;
   const { spec } = tests[0];
   const { name, line, title, doc } = spec;
   journal.add({ type: 'spec', spec: { file: file.name, line, name, title, doc } });
-  const session = (context.session = new Session(spec, file.setup.lifetime, file.setup.options));
+  const session = (context.session = new Session(spec, file.setup));
 
   for (const candidate of tests) {
     const { test } = candidate;
@@ -79,7 +80,7 @@ export async function runClass(context: WorkerContext, file: FileRun, tests: Can
     const preset = presetOutcome(context, candidate);
     if (preset) session.remember(test, preset.status);
     const running = preset ?? session.run(test, candidate.id);
-    const outcome = 'then' in running ? await running : running;
+    const outcome = 'then' in running ? ((yield running) as TestOutcome) : running;
     const verdict = verdictOf(outcome);
     const output = testOutput.take();
     if (output) verdict.output = output;
@@ -94,7 +95,7 @@ export async function runClass(context: WorkerContext, file: FileRun, tests: Can
   }
 
   journal.begin({ type: 'cleanupSpec', spec: name, line, left: file.left }, execution.timeout);
-  context.errorsWithOutput(await session.close());
+  context.errorsWithOutput(yield* wait(session.close()));
   context.noteAfter(`${file.name}::${name}`, line);
   journal.add({ type: 'between' });
 }

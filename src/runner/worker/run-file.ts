@@ -1,5 +1,8 @@
+import { isThenable } from '../../core/values.js';
+import { type Steps, drive, wait } from '../../lifecycle/maybe-async.js';
+import type { SessionOptions } from '../../lifecycle/session-options.js';
 import type { Loader } from '../../loader/loader.js';
-import type { Job } from '../plan.js';
+import type { Job, Selector } from '../plan.js';
 import { type Finished, loadLimit } from '../protocol.js';
 import { type Choice, chooseTests } from './choose.js';
 import type { WorkerContext } from './context.js';
@@ -22,32 +25,28 @@ export class FileRunner {
   constructor(
     private readonly context: WorkerContext,
     private readonly loader: Loader,
+    private readonly options: SessionOptions,
   ) {}
 
   /** Loads a file ahead of the run. Returns whether each of its locations selects something. */
-  async probe(job: Job): Promise<boolean> {
-    const { context } = this;
-    const scope = new FileScope(context, job);
-    let isMatched = true;
-    await scope.during(async () => {
-      const loaded = await loadSpecFile(context, this.loader, job);
-      isMatched = (await this.choose(job, loaded, true)).unmatched.length === 0;
-      if (!hasFileHooks(context)) this.probed.set(job.file, { scope, loaded, resume: context.globals.suspend() });
-    });
-    if (hasFileHooks(context)) await scope.end();
-    return isMatched;
+  *probe(job: Job): Steps<boolean> {
+    const scope = new FileScope(this.context, job, this.options);
+    const unmatched: Selector[] = [];
+    yield* scope.during(() => this.loadAhead(job, scope, unmatched));
+    if (hasFileHooks(this.context)) yield* scope.end();
+    return unmatched.length === 0;
   }
 
-  async run(job: Job, finished: Finished = []): Promise<void> {
+  *run(job: Job, finished: Finished = []): Steps<void> {
     const { context } = this;
     const { journal } = context;
     const probed = this.probed.get(job.file);
     this.probed.delete(job.file);
-    const scope = probed?.scope ?? new FileScope(context, job);
-    const hasRun = await scope.during(() => this.loadAndRun(job, scope, probed, finished));
+    const scope = probed?.scope ?? new FileScope(context, job, this.options);
+    const hasRun = yield* scope.during(() => this.loadAndRun(job, scope, probed, finished));
     const { skipped, failed } = scope.state;
     if (!hasRun && !failed && skipped !== undefined) this.skip(job, skipped, context.capture.take());
-    await scope.end();
+    yield* scope.end();
     // Features may have imported more.
     this.tellDependencies(job);
     context.restoreGlobals();
@@ -56,34 +55,41 @@ export class FileRunner {
   }
 
   /** Ends the files that were loaded ahead, and then left to another worker. */
-  async endProbed(): Promise<void> {
-    for (const { scope } of this.probed.values()) await scope.end();
+  *endProbed(): Steps<void> {
+    for (const { scope } of this.probed.values()) yield* scope.end();
   }
 
-  private async loadAndRun(job: Job, scope: FileScope, probed: Probed | undefined, finished: Finished): Promise<void> {
+  private *loadAhead(job: Job, scope: FileScope, unmatched: Selector[]): Steps<void> {
+    const { context } = this;
+    const loaded = yield* wait(loadSpecFile(context, this.loader, job));
+    unmatched.push(...(yield* this.choose(job, loaded, true)).unmatched);
+    if (!hasFileHooks(context)) this.probed.set(job.file, { scope, loaded, resume: context.globals.suspend() });
+  }
+
+  private *loadAndRun(job: Job, scope: FileScope, probed: Probed | undefined, finished: Finished): Steps<void> {
     const { context } = this;
     if (probed) context.journal.begin({ type: 'load', file: job.name }, loadLimit(context.execution));
     probed?.resume();
-    const loaded = probed?.loaded ?? (await loadSpecFile(context, this.loader, job));
+    const loaded = probed?.loaded ?? (yield* wait(loadSpecFile(context, this.loader, job)));
     this.tellDependencies(job);
     if (loaded.failure) context.error(loaded.failure);
     if (loaded.skipped !== undefined) this.skip(job, loaded.skipped, loaded.output);
-    const { classes, unmatched } = await this.choose(job, loaded, false);
+    const { classes, unmatched } = yield* this.choose(job, loaded, false);
     if (unmatched.length > 0) return;
 
     const { setup } = scope.state;
     const file: FileRun = { name: job.name, setup, finished: new Map(finished), left: 0, loadOutput: loaded.output };
     const isDue = ({ order }: Candidate): boolean => !file.finished.has(order);
     for (const tests of classes) file.left += tests.filter(isDue).length;
-    for (const tests of classes) if (!context.stopped && tests.some(isDue)) await runClass(context, file, tests);
+    for (const tests of classes) if (!context.stopped && tests.some(isDue)) yield* runClass(context, file, tests);
   }
 
   /** Reading the data of `where` blocks counts as a part of loading. */
-  private async choose(job: Job, loaded: Loaded, isProbe: boolean): Promise<Choice> {
+  private *choose(job: Job, loaded: Loaded, isProbe: boolean): Steps<Choice> {
     const { context } = this;
     const isLoaded = !loaded.failed && loaded.skipped === undefined;
-    const choice =
-      isLoaded && (await Promise.race([chooseTests(context, job, loaded.specs, isProbe), context.interruption]));
+    const choosing = isLoaded && drive(chooseTests(context, job, loaded.specs, isProbe));
+    const choice = isThenable(choosing) ? yield* wait(context.unlessInterrupted(choosing)) : choosing;
     context.noteAfter(job.name);
     if (!choice) return { classes: [], unmatched: [] };
     loaded.output += context.capture.take();

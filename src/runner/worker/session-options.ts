@@ -8,18 +8,16 @@ export const limitOf = (milliseconds: number): number => (Number.isFinite(millis
 async function pause(context: WorkerContext, at: Pause): Promise<void> {
   if (context.interrupted) return;
   const { prompt } = await import('./prompt.js');
-  await Promise.race([prompt(at, context.execution.cwd), context.interruption]);
+  await context.unlessInterrupted(prompt(at, context.execution.cwd));
 }
 
-/** How the lifecycle reaches the worker while `file` is loaded or run. */
-export function sessionOptions(context: WorkerContext, file: string): SessionOptions {
+/** How the lifecycle reaches the worker. */
+export function sessionOptions(context: WorkerContext): SessionOptions {
   const { journal, execution } = context;
   return {
-    // The options that the lifecycle knows have the same names there.
-    ...execution,
+    settings: execution,
     timeout: execution.timeout || Infinity,
     timeoutSetting: '--timeout MS',
-    file,
     seed: execution.valueSeed,
     interceptors: context.interceptors,
     output: context.testOutput,
@@ -30,7 +28,7 @@ export function sessionOptions(context: WorkerContext, file: string): SessionOpt
     onFailure: (failure) => journal.write({ type: 'failure', failure }),
     onLastWords: (words) => journal.write({ type: 'lastWords', ...words }),
     onTemporaryFolder: (path) => journal.write({ type: 'temporaryFolder', path }),
-    onLateFailure(failure, culprit) {
+    onLateFailure(failure, file, culprit) {
       const note = culprit && `This came from work that ${culprit.id} left running after its end.`;
       context.error(note ? withNote(failure, note) : failure, file);
     },

@@ -2,6 +2,7 @@ import type { Config } from '../../config/options.js';
 import { use } from '../../core/plugins.js';
 import { isText } from '../../core/values.js';
 import { logChecks } from '../../extensions/log-checks.js';
+import type { SessionOptions } from '../../lifecycle/session-options.js';
 import { outerSetup, topLevel } from '../../lifecycle/top-level.js';
 import { interceptorFor } from '../../lifecycle/user-extension.js';
 import type { Loader } from '../../loader/loader.js';
@@ -10,7 +11,6 @@ import { loadLimit } from '../protocol.js';
 import type { WorkerContext } from './context.js';
 import { Globals } from './globals.js';
 import { loadFailure } from './load.js';
-import { sessionOptions } from './session-options.js';
 
 function install({ interceptors }: WorkerContext, { plugins = [], extensions = [] }: Config, file: string): void {
   for (const plugin of plugins) use(plugin);
@@ -21,17 +21,17 @@ function install({ interceptors }: WorkerContext, { plugins = [], extensions = [
 }
 
 /** Loads the plugins, the extensions and the set-up files. Without them no result could be trusted, so a failure stops the run. */
-export async function setUp(context: WorkerContext, loader: Loader): Promise<void> {
+export async function setUp(context: WorkerContext, loader: Loader, options: SessionOptions): Promise<void> {
   const { journal, execution } = context;
   const { pluginsFrom, setupFiles, cwd } = execution;
   if (execution.logChecks) context.interceptors.push(logChecks);
   for (const file of pluginsFrom ? [pluginsFrom, ...setupFiles] : setupFiles) {
     context.file = nameOf(cwd, file);
-    const setup = outerSetup(context.lifetime, sessionOptions(context, context.file), file);
+    const setup = outerSetup(context.lifetime, options, file, context.file);
     topLevel.setup = () => setup;
     journal.begin({ type: 'setup', file: context.file }, loadLimit(execution));
     try {
-      const module = await Promise.race([loader.load(file), context.interruption]);
+      const module = await context.unlessInterrupted(loader.load(file));
       if (!module) return;
       if (file === pluginsFrom) install(context, module.default as Config, file);
     } catch (error) {

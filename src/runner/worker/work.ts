@@ -1,6 +1,7 @@
 import { settings } from '../../core/settings.js';
-import { drive } from '../../lifecycle/maybe-async.js';
+import { type Steps, drive } from '../../lifecycle/maybe-async.js';
 import { endIdleLifetime } from '../../lifecycle/release.js';
+import type { SessionOptions } from '../../lifecycle/session-options.js';
 import { outerSetup } from '../../lifecycle/top-level.js';
 import { saveBundleCache } from '../../loader/cache/bundle-cache.js';
 import { takeLatecomers } from '../../spec/registry.js';
@@ -20,26 +21,26 @@ import { handleUncaught } from './uncaught-handlers.js';
 const TOO_LATE =
   'This specification was defined after its file had loaded, so it did not run. Put `await` before the work that defines it.';
 
-async function runJobs(context: WorkerContext, files: FileRunner, start: Start, link: Link): Promise<void> {
+function* runJobs(context: WorkerContext, files: FileRunner, start: Start, link: Link): Steps<void> {
   // `aroundFile` is around a file's load and its run, so a worker that has loaded files ahead cannot run them. The pool
   // starts another. Under a debugger there is no other, and nothing is loaded ahead.
   const isThrowaway = hasFileHooks(context);
   if (start.probes.length > 0 && !context.stopped && !(isThrowaway && context.inspected)) {
     let matched = true;
-    for (const job of start.probes) if (!context.interrupted) matched = (await files.probe(job)) && matched;
+    for (const job of start.probes) if (!context.interrupted) matched = (yield* files.probe(job)) && matched;
     context.journal.urge({ type: 'probed' });
     if (!matched || isThrowaway) return;
   }
-  if (start.first && !context.stopped) await files.run(start.first.job, start.first.finished);
+  if (start.first && !context.stopped) yield* files.run(start.first.job, start.first.finished);
   for (let jobNumber; start.jobs.length > 0 && !context.stopped && (jobNumber = link.takeJobNumber()) !== undefined;)
-    if (!start.broken.includes(start.jobs[jobNumber].name)) await files.run(start.jobs[jobNumber]);
+    if (!start.broken.includes(start.jobs[jobNumber].name)) yield* files.run(start.jobs[jobNumber]);
 }
 
-async function releaseFixtures(context: WorkerContext): Promise<void> {
+async function releaseFixtures(context: WorkerContext, options: SessionOptions): Promise<void> {
   const { lifetime, journal, execution, file } = context;
   if (!lifetime.hasWork) return lifetime.end();
   journal.begin({ type: 'releasing' }, execution.timeout);
-  context.errorsWithOutput(await drive(endIdleLifetime(outerSetup(lifetime, sessionOptions(context, file), file))));
+  context.errorsWithOutput(await drive(endIdleLifetime(outerSetup(lifetime, options, file))));
 }
 
 export type Work = (start: Start, link: Link) => Promise<void>;
@@ -62,11 +63,12 @@ export async function workWith(runtime: Record<string, object>, start: Start, li
 
   context.globals = new Globals();
 
-  await setUp(context, loader);
-  const files = new FileRunner(context, loader);
-  await runJobs(context, files, start, link);
-  await files.endProbed();
-  await releaseFixtures(context);
+  const options = sessionOptions(context);
+  await setUp(context, loader, options);
+  const files = new FileRunner(context, loader, options);
+  await drive(runJobs(context, files, start, link));
+  await drive(files.endProbed());
+  await releaseFixtures(context, options);
 
   journal.begin({ type: 'between' }, loadLimit(execution));
   loader.flush();
