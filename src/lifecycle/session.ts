@@ -39,7 +39,18 @@ export class Session {
 
   /** Sets the spec up first, if that has not happened and this test is not skipped. */
   run(test: Test, id: string): TestOutcome | Promise<TestOutcome> {
-    return drive(this.outcomeOf(test, id));
+    const start = real.now();
+    const { name, line, tags, variables } = test;
+    const row = test.row && { index: test.row.index, variables: variables! };
+    const setup = this.setupFor({ id, name, file: this.file, line, tags, row }, test);
+    const all =
+      test.interceptors.length > 0 ? inOrder([...this.interceptors, ...test.interceptors]) : this.interceptors;
+    this.attempt = undefined;
+    const active: ActiveTest = { test, earlier: this.earlier, setup, variables };
+    const outcome = drive(aroundTest(all, active, (innermost) => this.tryOnce(innermost, all)));
+    return 'then' in outcome
+      ? outcome.then((late) => this.conclude(test, late, start))
+      : this.conclude(test, outcome, start);
   }
 
   /** Tells of a test that ran elsewhere, on which later ones may depend. */
@@ -58,16 +69,7 @@ export class Session {
     return this.open ? drive(this.open.close()) : [];
   }
 
-  private *outcomeOf(test: Test, id: string): Steps<TestOutcome> {
-    const start = real.now();
-    const { name, line, tags, variables } = test;
-    const row = test.row && { index: test.row.index, variables: variables! };
-    const setup = this.setupFor({ id, name, file: this.file, line, tags, row }, test);
-    const all =
-      test.interceptors.length > 0 ? inOrder([...this.interceptors, ...test.interceptors]) : this.interceptors;
-    this.attempt = undefined;
-    const active: ActiveTest = { test, earlier: this.earlier, setup, variables };
-    const outcome = yield* aroundTest(all, active, (innermost) => this.tryOnce(innermost, all));
+  private conclude(test: Test, outcome: TestOutcome, start: number): TestOutcome {
     this.remember(test, outcome.status);
     outcome.durationMs = real.now() - start;
     return outcome;

@@ -7,7 +7,7 @@ interface Watched {
   key: string;
   original: unknown;
   /** Who had last run when it was first seen replaced. */
-  culprit?: string;
+  culprit: string | undefined;
 }
 
 const TIMERS = ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'setImmediate', 'clearImmediate'];
@@ -16,7 +16,13 @@ const cwd = process.cwd.bind(process);
 const chdir = process.chdir.bind(process);
 
 const watch = (prefix: string, owner: object, keys: string[]): Watched[] =>
-  keys.map((key) => ({ name: prefix + key, owner: owner as Watched['owner'], key, original: Reflect.get(owner, key) }));
+  keys.map((key) => ({
+    name: prefix + key,
+    owner: owner as Watched['owner'],
+    key,
+    original: Reflect.get(owner, key),
+    culprit: undefined,
+  }));
 
 /** The timers, clock, console and working folder as the set-up left them. No file passes changes on to the next. */
 export class Globals {
@@ -38,7 +44,8 @@ export class Globals {
     // This runs after every test, mostly before V8 has optimised it, when `for … of` still makes an object for each item.
     for (let at = 0; at < watched.length; at++) {
       const item = watched[at];
-      item.culprit = item.owner[item.key] === item.original ? undefined : (item.culprit ?? culprit);
+      if (item.owner[item.key] !== item.original) item.culprit ??= culprit;
+      else if (item.culprit !== undefined) item.culprit = undefined;
     }
   }
 
