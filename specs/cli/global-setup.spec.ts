@@ -45,21 +45,33 @@ export class GlobalSetupSpec extends Specification {
       'takes too long'    | 'await new Promise((end) => setTimeout(end, 60000))' | 'export const timeout' | ''
       'returns a server'  | 'return { close() {} }'                              | 'Return a function'    | ''
       'calls a fixture'   | 'fixture(() => 1, { scope: "worker" })()'            | 'where no specs run'   | ''
+      'exits'             | 'process.exit(0)'                                    | 'process.exit() was'   | ''
+      'drops a rejection' | 'return () => void Promise.reject(Error("lost"))'    | 'Error: lost'          | 'feature '
       'fails to end'      | 'return () => { throw new Error("stuck") }'          | 'Error: stuck'         | 'feature '
       'leaves an error'   | 'setTimeout(() => { throw new Error("late") })'      | 'Error: late'          | 'feature '
     `;
   }
 
-  'a wrong module is a wrong call, and nothing is set up'() {
-    given: 'one without a default export';
-    const project = withSetUps('export const setup = () => {};');
+  '#source is a wrong call, and nothing is set up'(source: string, says: string) {
+    given: 'such a second module';
+    const project = withSetUps(source);
 
     when: 'it runs';
     const { status, stderr } = project.tuvok();
 
     then: status === 2;
-    stderr.startsWith('tuvok: second.ts must default-export a function');
+    stderr.startsWith(`tuvok: second.ts ${says}`);
     logOf(project) === '';
+
+    where: table`
+      source                                                     | says
+      'export const setup = () => {}'                            | 'must default-export a function'
+      'export default () => {}; export const teardown = () => 1' | 'exports teardown()'
+    `;
+  }
+
+  'an exit code that a teardown sets fails the run'() {
+    expect: runIn(withSetUps('export default () => () => void (process.exitCode = 1);')).status === 1;
   }
 
   'run() takes it down, and puts the environment back'() {

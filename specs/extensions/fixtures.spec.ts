@@ -152,6 +152,13 @@ const CASES: Case[] = [
     results: ['skipped', 'skipped'],
   },
   {
+    title: 'asked from a subtest, it skips that subtest',
+    source: text`
+      const docker = fixture(() => skipNow('no docker'));
+      ${feature`expect: subtest('first', () => docker()); [1].length === 1;`}
+    `,
+  },
+  {
     title: 'a wider fixture may not call a narrower one',
     source: text`
       const cart = fixture(() => ({}));

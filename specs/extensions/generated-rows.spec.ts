@@ -110,6 +110,23 @@ const CASES: Case[] = [
     says: 'The filter keeps none of',
   },
   {
+    title: 'thrown() cannot claim what fc.pre() throws',
+    source: feature`
+      when: fc.pre(n < 0);
+      then: thrown(Error);
+      where: n = generated(fc.nat(), { runs: 1 }); // fails: misuse
+    `,
+    says: 'keeps none',
+  },
+  {
+    title: 'a stateful value shows what was used of it',
+    source: feature`
+      expect: draw(fc.constant, 4711) < 0; // fails: condition
+      where: draw = generated(fc.gen());
+    `,
+    says: 'draw = [4711]',
+  },
+  {
     title: 'a filter that keeps too few is a misuse',
     source: text`
       let asked = 0;

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { Specification, containing, each, equal, timeout } from 'tuvok';
-import { runIn } from '../runner/support.js';
+import { Specification, autoCleanup, containing, each, equal, timeout } from 'tuvok';
+import { Running, runIn, until } from '../runner/support.js';
 import { PASSES, logOf, projectOf, spec } from './support.js';
 
 /** Generated rows, as a whole run shows them. */
@@ -19,6 +19,32 @@ export class GeneratedRunsSpec extends Specification {
     then: logOf(project) === first;
     results[0].output === '9\n';
     command.endsWith(` ${results[0].seed}`);
+  }
+
+  '--last-failed gives a failed feature the same values'() {
+    given: 'a run in which it failed';
+    const members = "'it'(n) { expect: n < 9; where: n = generated(fc.nat()); }";
+    const project = projectOf({ 'a.spec.ts': spec(members, "import fc from 'fast-check';") }, ['fast-check']);
+    const [{ seed }] = runIn(project).results;
+
+    expect: seed! >= 0 && runIn(project, ['--last-failed']).results[0].seed === seed;
+  }
+
+  async 'Ctrl-C ends the search, however many runs are left'() {
+    given: 'a search that would take days';
+    const members = "'it'(n) { expect: ofWorker(); where: n = generated(fc.nat(), { runs: 1e12 }); }";
+    const project = projectOf({ 'a.spec.ts': spec(members, "import fc from 'fast-check';") }, ['fast-check']);
+    const running = autoCleanup(new Running(project, []));
+    await until(
+      () => logOf(project) !== '',
+      () => running.text,
+    );
+
+    when: running.child.kill('SIGINT');
+
+    then: (await running.exited) === 130;
+    logOf(project) === '+worker -worker';
+    running.text === containing('0 passed, 0 failed, 1 skipped');
   }
 
   'an endless loop names its case'() {

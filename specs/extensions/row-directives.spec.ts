@@ -77,6 +77,34 @@ const CASES: Case[] = [
     `,
     says: 'This row has 2 cells, but the header has 1',
   },
+  {
+    title: 'a row may have several directives',
+    source: text`
+      let tries = 0;
+      ${feature`
+        expect: n < ++tries; // fails: condition
+        n < 0; // fails: condition
+        where: table\`
+          n
+          2 \${retry(1)} \${soft}
+        \`;
+      `}
+    `,
+  },
+  {
+    title: 'skipNow() in place of a directive skips that row alone',
+    source: feature`
+      expect: n < 0; // fails: condition
+      where: table\`
+        n
+        1 \${skipNow('first')}
+        2
+        3
+      \`;
+      if (n === 2) skipNow('second');
+    `,
+    results: ['skipped', 'skipped', 'fails: condition'],
+  },
   ...[
     ['if (n) String(n);', 'is no directive'],
     ["if (n) tag('slow');", '@tag cannot stand on a single row'],

@@ -21,6 +21,36 @@ export class WholeRunsSpec extends Specification {
     `;
   }
 
+  "two files' fixtures are never alive at once, though locations have both loaded ahead"() {
+    given: 'two files that ask at their top level';
+    const source = spec(PASSES, 'ofFile();');
+    const project = projectOf({ 'a.spec.ts': source, 'b.spec.ts': source });
+
+    expect: runIn(project, ['--workers', '1', 'a.spec.ts::S', 'b.spec.ts::S']).summary.passed === 2;
+    logOf(project) === '+file -file +file -file +file feature -file +file feature -file';
+  }
+
+  async "the prompt of --debug can call the feature's fixtures"() {
+    given: 'a feature that has made one, and fails';
+    const project = projectOf({
+      'a.spec.ts': spec("'it'() { expect: Object.assign(ofFeature(), { n: 4700 }).n === 0; }"),
+    });
+    const running = autoCleanup(new Running(project, ['--debug']));
+
+    when: running.child.stdin.end('ofFeature().n + 11\n');
+    await running.exited;
+
+    then: running.text === containing('4711');
+  }
+
+  'a directive that stands in place of a cell gets a warning'() {
+    given: 'a row that is one cell short';
+    const members = "'it'(a) { expect: a; where: table`a | b\n 1 | ${skip('why')}`; }";
+    const project = projectOf({ 'a.spec.ts': spec(members, "import { skip, table } from 'tuvok';") });
+
+    expect: runIn(project).warnings[0].message.startsWith('The value of `b` is a directive');
+  }
+
   'aroundFile is around the load and the run of each file, with #locations'(locations: string[], start: string) {
     given: 'an extension that logs';
     const project = projectOf({
@@ -104,6 +134,7 @@ export class WholeRunsSpec extends Specification {
       settings                                 | message
       'extensions: {}'                         | 'extensions must be a list of extensions'
       'extensions: [{}, () => ({})]'           | 'extensions[1] is a function'
+      'extensions: [{ hooks: {} }]'            | 'extensions[0] has '
       'extensions: [{ aroundEach() {} }]'      | 'extensions[0] has aroundEach(), which Tuvok would never call'
     `;
   }

@@ -26,6 +26,8 @@ export class GlobalSetup implements Surroundings {
   private readonly files: string[];
   private readonly teardowns: Step[] = [];
   private readonly failures: Failure[] = [];
+  /** The file whose code was called last. */
+  private latest: string | undefined;
   private environment: NodeJS.ProcessEnv | undefined;
 
   constructor(private readonly setup: Setup) {
@@ -63,16 +65,24 @@ export class GlobalSetup implements Surroundings {
 
   /** For an error that nothing caught, as in a server that a set-up has started. */
   recordUncaught(error: unknown): void {
-    this.record(error, this.files[0], 'work that a global set-up started');
+    this.record(error, this.latest ?? this.files[0], 'work that a global set-up started');
   }
 
   private async load(file: string): Promise<Step> {
     const { modules, cwd, config } = this.setup;
-    const { default: work, timeout = Math.max(LEAST_TIME, settingsOf(config).timeout) } = await modules.exportsOf(file);
+    const {
+      default: work,
+      teardown,
+      timeout = Math.max(LEAST_TIME, settingsOf(config).timeout),
+    } = await modules.exportsOf(file);
     const name = nameOf(cwd, file);
     if (typeof work !== 'function' || /Generator/.test(work.constructor.name))
       throw new UsageError(
         `${name} must default-export a function, such as \`export default async () => { …; return () => stop(); }\`, but exports ${show(work)}.`,
+      );
+    if (typeof teardown === 'function')
+      throw new UsageError(
+        `${name} exports teardown(), which Tuvok would never call. Return it from the default export, and do not export it.`,
       );
     if (typeof timeout !== 'number' || !(timeout > 0))
       throw new UsageError(`${name}: the export timeout must be milliseconds above 0, but is ${show(timeout)}.`);
@@ -92,6 +102,7 @@ export class GlobalSetup implements Surroundings {
 
   /** Gives what the step returned, unless it failed. */
   private perform({ file, label, timeout, work }: Step): Promise<{ value: unknown } | undefined> {
+    this.latest = file;
     return new Promise((resolve) => {
       const end = (result?: { value: unknown }): void => {
         real.clearTimeout(timer);

@@ -1,5 +1,6 @@
 import { listOf } from '../config/kinds.js';
 import type { Setup } from '../config/read-config.js';
+import { real } from '../core/timers.js';
 import type { Surroundings } from '../runner/run.js';
 import type { Reporters } from './reporters.js';
 import { streamSink } from './sinks.js';
@@ -18,10 +19,15 @@ export async function globalSetupFor(setup: Setup, { aside }: Reporters): Promis
     // The reporters' sink keeps the real `write`.
     streamSink('stdout');
     const { write } = process.stdout;
-    if (aside === 'stderr') process.stdout.write = process.stderr.write.bind(process.stderr);
+    if (aside === 'stderr' || setup.config.list) process.stdout.write = process.stderr.write.bind(process.stderr);
+    const { exit } = process;
+    process.exit = function refuse(): never {
+      throw new Error('process.exit() was called. Throw an error instead, so that the teardowns still run.');
+    };
     process.on('uncaughtException', record);
     return () => {
       process.stdout.write = write;
+      process.exit = exit;
       process.off('uncaughtException', record);
     };
   }
@@ -33,6 +39,10 @@ export async function globalSetupFor(setup: Setup, { aside }: Reporters): Promis
     },
     async stop() {
       await globalSetup.stop();
+      // Node reports a teardown's unhandled rejection only after a turn of the event loop.
+      await new Promise((resolve) => real.setTimeout(resolve));
+      if (process.exitCode) record(new Error(`process.exitCode was set to ${process.exitCode}.`));
+      process.exitCode = undefined;
       restore?.();
       restore = undefined;
     },

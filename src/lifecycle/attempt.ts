@@ -1,5 +1,5 @@
 import { addResponseBodies } from '../check/response-bodies.js';
-import type { Raised } from '../check/scope.js';
+import { type Raised, Scope } from '../check/scope.js';
 import { originOf } from '../check/stack.js';
 import { type Problem, problemError } from '../core/problems.js';
 import { real } from '../core/timers.js';
@@ -121,8 +121,10 @@ export class Attempt {
     const { raised } = this.state.scope;
     const [failure] = this.report(raised);
     const { inspector } = raised[0];
-    if (inspector && !this.active.isProvisional)
-      await this.state.setup.options.onPause?.({ failure, variables: inspector.names, evaluate: inspector.evaluate });
+    if (!inspector || this.active.isProvisional) return;
+    // What is typed there may call the feature's fixtures. Its failures stay in this scope.
+    const evaluate = (code: string): unknown => new Scope(this.state, undefined).run(() => inspector.evaluate(code));
+    await this.state.setup.options.onPause?.({ failure, variables: inspector.names, evaluate });
   }
 
   private judgeCalls(): void {

@@ -1,6 +1,6 @@
 import { toFailure } from '../check/failure.js';
 import { type Discarded, type Inspector, type Raised, Scope, type SubtestRecord } from '../check/scope.js';
-import { signalOf } from '../check/signals.js';
+import { type Signal, signalOf } from '../check/signals.js';
 import { misuse, problemError } from '../core/problems.js';
 import type { Place } from '../core/site.js';
 import type { MockController, MockOwner } from '../mock/controller.js';
@@ -68,6 +68,7 @@ export class ExecutionState implements MockOwner {
   private wasAbandoned = false;
   private skipReason: string | undefined;
   private stopReason: string | undefined;
+  private foreignSignal: ((error: unknown) => Signal | undefined) | undefined;
   private warnings: [message: string, place: Place][] | undefined;
 
   constructor(
@@ -154,9 +155,18 @@ export class ExecutionState implements MockOwner {
     this.setup.options.onStop?.(reason);
   }
 
+  /** For another library's way to leave a test early, which is then no failure, and nothing that `thrown()` can claim. */
+  recogniseSignals(signalOfError: (error: unknown) => Signal | undefined): void {
+    this.foreignSignal = signalOfError;
+  }
+
+  signalOf(error: unknown): Signal | undefined {
+    return signalOf(error) ?? this.foreignSignal?.(error);
+  }
+
   /** What the user's code threw. `skipNow()` and `stopRun()` throw too, and are no failures. */
   recordThrown(error: unknown, details?: Partial<Raised>): void {
-    const signal = signalOf(error);
+    const signal = this.signalOf(error);
     if (!signal) this.scope.record(error, details);
     else if (signal.kind === 'skip') this.skip(signal.reason);
     else if (this.stopped === undefined) this.stop(signal.reason);

@@ -27,6 +27,8 @@ export interface ActiveTest {
   /** For any user code that runs on its behalf. Each try gets a lifetime of its own, inside this one's. */
   readonly setup: StateSetup;
   readonly variables: Variables | undefined;
+  /** For whatever is random, if the user or an earlier failure has chosen one. */
+  readonly seed: number | undefined;
   /** A failure of this try may never be reported, so nothing is told of it as it happens. */
   readonly isProvisional?: boolean;
 }

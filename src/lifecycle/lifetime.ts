@@ -39,6 +39,10 @@ export class Lifetime {
     return this.hasEnded;
   }
 
+  get isUsed(): boolean {
+    return Boolean(this.values || this.releases);
+  }
+
   get hasWork(): boolean {
     return Boolean(this.releases?.length || this.unfinished?.length);
   }

@@ -6,7 +6,7 @@ import { type Interceptor, around } from './interceptor.js';
 import { type Steps, drive, wait } from './maybe-async.js';
 import { interrupted, unusualOutcome } from './outcomes.js';
 import { cleanUp, endLifetime } from './release.js';
-import type { Spec } from './test.js';
+import type { Spec, Stage } from './test.js';
 import { TimeLimit } from './time-limit.js';
 
 /**
@@ -20,6 +20,8 @@ export class OpenSpec {
   inContext: (<T>(work: () => T) => T) | undefined;
   private readonly state: ExecutionState;
   private phase: 'hooks' | 'setting up' | 'open' = 'hooks';
+  /** None until the set-up has begun. */
+  private cleanups: Stage[] = [];
   private task: Promise<void> | undefined;
   private onOpen: (() => void) | undefined;
   private resume: (() => void) | undefined;
@@ -51,7 +53,7 @@ export class OpenSpec {
     state.reopenToClose();
     this.resume?.();
     if (this.task) yield this.task;
-    else yield* cleanUp(state, this.spec.cleanups);
+    else yield* cleanUp(state, this.cleanups);
     yield* endLifetime(state);
     state.end();
     return state.scope.raised.slice(reported).map((raised) => state.failureOf(raised));
@@ -61,7 +63,9 @@ export class OpenSpec {
   private *setUp(): Steps<boolean> {
     const { state } = this;
     this.phase = 'setting up';
-    let isComplete = !state.setup.options.isInterrupted?.();
+    if (state.setup.options.isInterrupted?.()) return false;
+    this.cleanups = this.spec.cleanups;
+    let isComplete = true;
     for (const [label, work] of this.spec.setups) isComplete &&= yield* wait(new TimeLimit(state).perform(label, work));
     return isComplete;
   }
@@ -78,7 +82,7 @@ export class OpenSpec {
     const closed = new Promise<void>((resolve) => (this.resume = resolve));
     this.becomeOpen(isComplete);
     yield closed;
-    yield* cleanUp(this.state, this.spec.cleanups);
+    yield* cleanUp(this.state, this.cleanups);
   }
 
   private becomeOpen(isComplete: boolean): void {

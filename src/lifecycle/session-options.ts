@@ -24,8 +24,6 @@ export interface SessionOptions {
   timeoutSetting: string | undefined;
   /** The user's options that matter here, under their names in the configuration. */
   settings: { soft?: boolean; locals?: boolean; stack?: StackStyle };
-  /** For whatever is random, if the user has chosen one. */
-  seed?: number;
   /** They apply to every file, spec and test. */
   interceptors: readonly Interceptor[];
   output: {

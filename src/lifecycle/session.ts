@@ -38,7 +38,7 @@ export class Session {
   }
 
   /** Sets the spec up first, if that has not happened and this test is not skipped. */
-  run(test: Test, id: string): TestOutcome | Promise<TestOutcome> {
+  run(test: Test, id: string, seed?: number): TestOutcome | Promise<TestOutcome> {
     const start = real.now();
     const { name, line, tags, variables } = test;
     const row = test.row && { index: test.row.index, variables: variables! };
@@ -46,7 +46,7 @@ export class Session {
     const all =
       test.interceptors.length > 0 ? inOrder([...this.interceptors, ...test.interceptors]) : this.interceptors;
     this.attempt = undefined;
-    const active: ActiveTest = { test, earlier: this.earlier, setup, variables };
+    const active: ActiveTest = { test, earlier: this.earlier, setup, variables, seed };
     const outcome = drive(aroundTest(all, active, (innermost) => this.tryOnce(innermost, all)));
     return 'then' in outcome
       ? outcome.then((late) => this.conclude(test, late, start))

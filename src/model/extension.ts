@@ -81,5 +81,8 @@ export function extensionFault(value: unknown): string | undefined {
   const unknown = methodNames(value)
     .filter((name) => !hooks.includes(name as HookName))
     .find((name) => hooks.length === 0 || looksLikeHook(name));
-  return unknown && `has ${unknown}(), which Tuvok would never call. The hooks are ${HOOK_LIST}`;
+  if (unknown) return `has ${unknown}(), which Tuvok would never call. The hooks are ${HOOK_LIST}`;
+  // `{}` is fine, as from `isCi ? { … } : {}`. `{ hooks: { … } }` is not.
+  const other = hooks.length === 0 && Object.keys(value).find((key) => key !== 'name' && members[key] !== undefined);
+  return other ? `has \`${other}\`, but none of the hooks ${HOOK_LIST}` : undefined;
 }

@@ -5,16 +5,16 @@ import type { Result } from '../model/report.js';
 import { cacheFolder } from '../loader/cache/folder.js';
 import type { Job } from './plan.js';
 
-/** By file: the ids that failed. The file's own name among them stands for a failure outside its features. */
-type Failed = Map<string, Set<string>>;
+/** By file: the ids that failed, each with its seed if it has one. The file's own name among them stands for a failure outside its features. */
+type Failed = Map<string, Map<string, number | null>>;
 
 // Several projects may share one cache folder.
-const storeOf = (cwd: string): string => join(cacheFolder(cwd), `last-failed-${hash(cwd).toString(16)}.json`);
+const storeOf = (cwd: string): string => join(cacheFolder(cwd), `last-failed-2-${hash(cwd).toString(16)}.json`);
 
 function read(cwd: string): Failed {
   try {
-    const entries = JSON.parse(readFileSync(storeOf(cwd), 'utf8')) as [string, string[]][];
-    return new Map(entries.map(([file, ids]) => [file, new Set(ids.map(String))]));
+    const entries = JSON.parse(readFileSync(storeOf(cwd), 'utf8')) as [string, [string, number | null][]][];
+    return new Map(entries.map(([file, ids]) => [file, new Map(ids)]));
   } catch {
     return new Map();
   }
@@ -34,7 +34,8 @@ export function onlyFailed(cwd: string, jobs: Job[]): Job[] | string {
   const again = jobs.flatMap((job) => {
     const ids = failed.get(job.name);
     if (!ids) return [];
-    return ids.has(job.name) ? job : { ...job, ids: [...ids] };
+    const seeds = Object.fromEntries([...ids].filter(([, seed]) => Number.isSafeInteger(seed))) as Job['seeds'];
+    return ids.has(job.name) ? { ...job, seeds } : { ...job, seeds, ids: [...ids.keys()] };
   });
   if (again.length > 0) return again;
   return `No failures are remembered${failed.size > 0 ? ' in these files' : ''}`;
@@ -54,11 +55,12 @@ export interface Learned {
 export function rememberFailures(cwd: string, { results, broken, settled, isWhole }: Learned): void {
   const failed = read(cwd);
   const before = serialise(failed);
-  const add = (file: string, id: string): unknown => failed.set(file, (failed.get(file) ?? new Set<string>()).add(id));
+  const add = (file: string, id: string, seed: number | null = null): unknown =>
+    failed.set(file, (failed.get(file) ?? new Map()).set(id, seed));
   for (const file of [...settled, ...(isWhole ? goneFiles(cwd, failed) : [])]) failed.delete(file);
   for (const file of broken) add(file, file);
-  for (const { file, id, status } of results) {
-    if (status === 'failed') add(file, id);
+  for (const { file, id, status, seed } of results) {
+    if (status === 'failed') add(file, id, seed);
     else if (status === 'passed') failed.get(file)?.delete(id);
   }
   const after = serialise(failed);

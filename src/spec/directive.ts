@@ -10,6 +10,8 @@ import type { Effect } from './effect.js';
 /** For each decorator, what makes its effect. That is called once for each place where it is written. */
 const effects = shared('directives', () => new WeakMap<object, () => Effect>());
 
+export const isDirective = (value: unknown): boolean => typeof value === 'function' && effects.has(value);
+
 /** What `@expression` does, if it is a directive. */
 export const effectOf = (expression: unknown): Effect | undefined => effects.get(expression as object)?.();
 

@@ -1,6 +1,5 @@
 import { isAssertionFailure } from '../check/condition.js';
 import { type Inspector, Scope, isMisuse, kindOf } from '../check/scope.js';
-import { signalOf } from '../check/signals.js';
 import { misuse, problems, recordProblem } from '../core/problems.js';
 import { type SiteTable, siteOf } from '../core/site-table.js';
 import { isObject } from '../core/values.js';
@@ -66,7 +65,7 @@ export class FeatureCall {
 
   caught(error: unknown): void {
     const problem = isObject(error) ? problems.get(error) : undefined;
-    if ((problem && !problem.isClaimable) || signalOf(error)) throw error;
+    if ((problem && !problem.isClaimable) || this.state.signalOf(error)) throw error;
     this.thrown = { error, claimed: false, block: this.block, earlierFailures: this.state.scope.raised.length };
   }
 

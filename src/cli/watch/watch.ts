@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { UsageError } from '../../core/usage-error.js';
 import { nameOf } from '../../loader/paths.js';
-import type { Executor, Job } from '../../runner/plan.js';
+import type { Executor, Job, RunEvent } from '../../runner/plan.js';
 import { prepareWorker } from '../../runner/pool/worker-spawner.js';
 import { executeInWorkers } from '../../runner/pool/pool.js';
 import { CONFIG_NAMES, type Setup, readSetup } from '../../config/read-config.js';
@@ -31,6 +31,8 @@ class Watcher {
   private readonly changed = new Set<string>();
   private readonly quit = new AbortController();
   private key: Key | undefined = 'all';
+  /** By id. Generated rows that have failed get the same values until they pass. */
+  private readonly failingSeeds: Record<string, number> = {};
   private staleSetup = false;
   /** It stays up from one run to the next, until the configuration or one of its own files changes. */
   private globalSetup: Surroundings | undefined;
@@ -89,6 +91,13 @@ class Watcher {
         takeFailures: () => kept.takeFailures(),
       }
     );
+  }
+
+  private learnSeed(event: RunEvent): void {
+    if (event.type !== 'result') return;
+    const { id, status, seed } = event.result;
+    if (status === 'failed' && seed !== undefined) this.failingSeeds[id] = seed;
+    else if (status === 'passed') delete this.failingSeeds[id];
   }
 
   private onKey(key: Key): void {
@@ -152,10 +161,10 @@ class Watcher {
           )}\n`,
         );
       affected.forget(chosen);
-      return chosen;
+      return chosen.map((job) => ({ ...job, seeds: { ...job.seeds, ...this.failingSeeds } }));
     };
     const executor: Executor = (plan, emit, signal) =>
-      executeInWorkers(plan, (event) => (affected.learn(event), emit(event)), signal);
+      executeInWorkers(plan, (event) => (affected.learn(event), this.learnSeed(event), emit(event)), signal);
     try {
       const surroundings = await this.surroundings();
       await runOnce(request, session.reporters, { executor, choose, surroundings, signal: this.quit.signal });

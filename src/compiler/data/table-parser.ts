@@ -7,7 +7,7 @@ export type TableCell = string | number;
 
 export interface Table {
   header: { name: string; start: number }[];
-  /** A row may have one more cell than the header, a `${…}` that holds its directive. */
+  /** A row may have more cells than the header, each a `${…}` that holds a directive. */
   rows: { start: number; cells: TableCell[] }[];
 }
 
@@ -36,8 +36,7 @@ class TableParser extends CellScanner {
     while (this.nextLine()) {
       const start = this.at;
       const cells = this.line(() => this.cell(), header.length);
-      const hasDirective = cells.length === header.length + 1 && typeof cells.at(-1) === 'number';
-      if (cells.length !== header.length && !hasDirective)
+      if (cells.length < header.length || cells.slice(header.length).some((cell) => typeof cell !== 'number'))
         refuse(
           { start },
           widthFault(
@@ -70,7 +69,7 @@ class TableParser extends CellScanner {
   }
 
   /** After `width` cells, a `${…}` needs no bar before it. */
-  private line<T>(read: () => T, width?: number): T[] {
+  private line<T>(read: () => T, width = Infinity): T[] {
     const items: T[] = [];
     if (this.isFramed) this.match(SEPARATOR);
     for (;;) {
@@ -78,7 +77,7 @@ class TableParser extends CellScanner {
       const start = this.at;
       items.push(read());
       if (this.atLineEnd()) return items;
-      const isBeforeDirective = items.length === width && this.holes[this.hole]?.start === this.at;
+      const isBeforeDirective = items.length >= width && this.holes[this.hole]?.start === this.at;
       if (!this.match(SEPARATOR) && !isBeforeDirective) {
         this.at = start;
         this.refuse(

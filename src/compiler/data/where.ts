@@ -72,7 +72,7 @@ class Where {
     if (!this.hasProvider)
       refuse(
         source.start,
-        `This \`${source.label}:\` has no source of rows. \`a = [1, 2]\` would be one value: for a row each, write \`a = each([1, 2])\`, or use table\`…\`.`,
+        `This \`${source.label}:\` has no source of rows. \`a = [1, 2]\` would be one value: for a row each, write \`a = each([1, 2])\`, or use table\`…\`. For an arbitrary, write \`a = generated(…)\`.`,
       );
     this.hasProvider = false;
   }

@@ -21,7 +21,9 @@ export interface FastCheck {
   tuple(...arbitraries: unknown[]): unknown;
   pre(holds: boolean): void;
   readConfigureGlobal(): { numRuns?: number; seed?: number } | undefined;
-  PreconditionFailure: { isFailure(error: unknown): boolean };
+  PreconditionFailure: { new (endsRun: boolean): Error; isFailure(error: unknown): boolean };
+  hasCloneMethod(value: unknown): boolean;
+  stringify(value: unknown): string;
 }
 
 export const isArbitrary = (value: unknown): boolean =>

@@ -31,7 +31,7 @@ type Proceed = (active: ActiveTest) => Steps<TestOutcome>;
 interface Case {
   outcome: TestOutcome;
   values: unknown[];
-  printed: string;
+  printed: string[];
   output: string;
 }
 
@@ -86,9 +86,9 @@ class Search {
     }
   }
 
-  /** Once the search is over, every value is said to hold, which is how fast-check comes to an end. */
   private *holdsFor(values: unknown[]): Steps<boolean> {
-    if (this.isOver()) return true;
+    // With `true`, this makes fast-check stop.
+    if (this.isOver()) throw new this.property.fastCheck.PreconditionFailure(true);
     const undoChanges = noteForUndo(values);
     const tried = yield* this.tryCase(values, true);
     if (this.failing || tried?.outcome.status === 'failed') undoChanges();
@@ -127,22 +127,31 @@ class Search {
     state.end();
     const broken = unusualOutcome(state);
     if (broken) {
-      const printed = values.map((value) => `  ${printInline(value, VALUE_WIDTH)}`).join('\n');
+      const printed = values.map((value) => `  ${printInline(value, VALUE_WIDTH)}`);
       return { outcome: broken, values, printed, output: '' };
     }
     if (!variables) return undefined;
 
     const printed = this.print(variables);
-    options.onLastWords?.({ seed, note: `The generated case, with the seed ${seed}, was:\n${printed}` });
+    options.onLastWords?.({ seed, note: `The generated case, with the seed ${seed}, was:\n${printed.join('\n')}` });
     options.output.reset('');
     const outcome = yield* this.proceed({ ...active, variables, isProvisional });
-    return { outcome, values, printed, output: outcome.status === 'failed' ? options.output.peek() : '' };
+    if (outcome.status !== 'failed') return { outcome, values, printed, output: '' };
+    return { outcome, values, printed: this.print(variables, printed), output: options.output.peek() };
   }
 
-  /** The variables that the row's name does not show. */
-  private print(variables: Variables): string {
+  /**
+   * A line for each variable that the row's name does not show. After the try, only stateful values are printed again:
+   * `fc.commands()` and `fc.gen()` tell what was used of them.
+   */
+  private print(variables: Variables, before?: string[]): string[] {
+    const { fastCheck } = this.property;
     const names = Object.keys(variables).filter((name) => !(name in this.active.variables!));
-    return names.map((name) => `  ${name} = ${printInline(variables[name], VALUE_WIDTH)}`).join('\n');
+    return names.map((name, at) => {
+      const value = variables[name];
+      if (before && fastCheck.hasCloneMethod(value)) return `  ${name} = ${fastCheck.stringify(value)}`;
+      return before?.[at] ?? `  ${name} = ${printInline(value, VALUE_WIDTH)}`;
+    });
   }
 
   private *explained(failing: Case): Steps<TestOutcome> {
@@ -157,7 +166,7 @@ class Search {
     const shrunk = this.shrinks > 0 ? `, shrunk ${counted(this.shrinks, 'time')}` : '';
     const cut = this.gaveUpShrinking ? ` until ${LONGEST_SHRINKING / 1000} s were up` : '';
     const heading = `Generated case ${this.kept}${shrunk}${cut}, with the seed ${this.seed}:`;
-    outcome.failures[0].message += `\n\n${heading}\n${printed}`;
+    outcome.failures[0].message += `\n\n${heading}\n${printed.join('\n')}`;
     return outcome;
   }
 
@@ -185,16 +194,16 @@ export function generating(property: Property): Interceptor {
   return {
     phase: 'generating',
     *aroundTest(active, proceed) {
-      seed ??= chooseSeed(property, active.setup.options.seed);
+      seed ??= chooseSeed(property, active.seed);
       const search = new Search(property, seed, active, proceed);
       return { ...(yield* wait(search.run())), seed };
     },
-    *aroundAttempt(state, proceed) {
-      yield* proceed();
-      const [first] = state.scope.raised;
-      if (!first || !property.fastCheck.PreconditionFailure.isFailure(first.error)) return;
-      state.scope.withdraw(first.error);
-      state.skip(DISCARDED);
+    aroundAttempt(state, proceed) {
+      const { PreconditionFailure } = property.fastCheck;
+      state.recogniseSignals((error) =>
+        PreconditionFailure.isFailure(error) ? { kind: 'skip', reason: DISCARDED } : undefined,
+      );
+      return proceed();
     },
   };
 }

@@ -5,6 +5,7 @@ import { type Steps, wait } from '../../lifecycle/maybe-async.js';
 import { failed, skipped } from '../../lifecycle/outcomes.js';
 import { Session } from '../../lifecycle/session.js';
 import type { TestOutcome } from '../../model/planned.js';
+import type { Job } from '../plan.js';
 import type { TestInfo, Verdict } from '../protocol.js';
 import type { WorkerContext } from './context.js';
 import type { Candidate } from './select.js';
@@ -14,6 +15,7 @@ import { limitOf } from './session-options.js';
 export interface FileRun {
   name: string;
   setup: StateSetup;
+  seeds: Job['seeds'];
   /** The statuses that an earlier worker reported, by `order`. */
   finished: Map<number, Status>;
   /** The tests that have not begun. */
@@ -79,7 +81,7 @@ export function* runClass(context: WorkerContext, file: FileRun, tests: Candidat
     journal.begin({ type: 'test', test: infoOf(candidate), left: --file.left }, limit);
     const preset = presetOutcome(context, candidate);
     if (preset) session.remember(test, preset.status);
-    const running = preset ?? session.run(test, candidate.id);
+    const running = preset ?? session.run(test, candidate.id, execution.valueSeed ?? file.seeds?.[candidate.id]);
     const outcome = 'then' in running ? ((yield running) as TestOutcome) : running;
     const verdict = verdictOf(outcome);
     const output = testOutput.take();

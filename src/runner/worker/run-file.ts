@@ -21,6 +21,8 @@ interface Probed {
 /** Loads and runs spec files, each at most once. */
 export class FileRunner {
   private readonly probed = new Map<string, Probed>();
+  /** A file that it loaded ahead has been ended, and cannot be loaded again. So another worker must run the files. */
+  isSpent = false;
 
   constructor(
     private readonly context: WorkerContext,
@@ -33,7 +35,11 @@ export class FileRunner {
     const scope = new FileScope(this.context, job, this.options);
     const unmatched: Selector[] = [];
     yield* scope.during(() => this.loadAhead(job, scope, unmatched));
-    if (hasFileHooks(this.context)) yield* scope.end();
+    if (!this.probed.has(job.file)) {
+      this.isSpent = true;
+      yield* scope.end();
+      this.context.restoreGlobals();
+    }
     return unmatched.length === 0;
   }
 
@@ -63,7 +69,9 @@ export class FileRunner {
     const { context } = this;
     const loaded = yield* wait(loadSpecFile(context, this.loader, job));
     unmatched.push(...(yield* this.choose(job, loaded, true)).unmatched);
-    if (!hasFileHooks(context)) this.probed.set(job.file, { scope, loaded, resume: context.globals.suspend() });
+    // Two files' hooks or fixtures must not be in force at once. Under a debugger there is no other worker, so they are.
+    const mustEnd = hasFileHooks(context) || (scope.state.setup.lifetime.isUsed && !context.inspected);
+    if (!mustEnd) this.probed.set(job.file, { scope, loaded, resume: context.globals.suspend() });
   }
 
   private *loadAndRun(job: Job, scope: FileScope, probed: Probed | undefined, finished: Finished): Steps<void> {
@@ -78,7 +86,14 @@ export class FileRunner {
     if (unmatched.length > 0) return;
 
     const { setup } = scope.state;
-    const file: FileRun = { name: job.name, setup, finished: new Map(finished), left: 0, loadOutput: loaded.output };
+    const file: FileRun = {
+      name: job.name,
+      setup,
+      seeds: job.seeds,
+      finished: new Map(finished),
+      left: 0,
+      loadOutput: loaded.output,
+    };
     const isDue = ({ order }: Candidate): boolean => !file.finished.has(order);
     for (const tests of classes) file.left += tests.filter(isDue).length;
     for (const tests of classes) if (!context.stopped && tests.some(isDue)) yield* runClass(context, file, tests);

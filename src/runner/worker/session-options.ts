@@ -18,7 +18,6 @@ export function sessionOptions(context: WorkerContext): SessionOptions {
     settings: execution,
     timeout: execution.timeout || Infinity,
     timeoutSetting: '--timeout MS',
-    seed: execution.valueSeed,
     interceptors: context.interceptors,
     output: context.testOutput,
     isInterrupted: () => context.interrupted,

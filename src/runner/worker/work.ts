@@ -22,14 +22,13 @@ const TOO_LATE =
   'This specification was defined after its file had loaded, so it did not run. Put `await` before the work that defines it.';
 
 function* runJobs(context: WorkerContext, files: FileRunner, start: Start, link: Link): Steps<void> {
-  // `aroundFile` is around a file's load and its run, so a worker that has loaded files ahead cannot run them. The pool
-  // starts another. Under a debugger there is no other, and nothing is loaded ahead.
-  const isThrowaway = hasFileHooks(context);
-  if (start.probes.length > 0 && !context.stopped && !(isThrowaway && context.inspected)) {
+  // `aroundFile` is around a file's load and its run together, so loading ahead would need a second worker.
+  const canProbe = !(context.inspected && hasFileHooks(context));
+  if (start.probes.length > 0 && !context.stopped && canProbe) {
     let matched = true;
     for (const job of start.probes) if (!context.interrupted) matched = (yield* files.probe(job)) && matched;
     context.journal.urge({ type: 'probed' });
-    if (!matched || isThrowaway) return;
+    if (!matched || files.isSpent) return;
   }
   if (start.first && !context.stopped) yield* files.run(start.first.job, start.first.finished);
   for (let jobNumber; start.jobs.length > 0 && !context.stopped && (jobNumber = link.takeJobNumber()) !== undefined;)

@@ -1,11 +1,13 @@
+import { deciding } from '../../lifecycle/interceptor.js';
 import { type Steps, drive, wait } from '../../lifecycle/maybe-async.js';
+import { skipped } from '../../lifecycle/outcomes.js';
 import type { Test, UnreadRows } from '../../lifecycle/test.js';
 import { printShort } from '../../print/print.js';
-import { effectOf } from '../directive.js';
+import { effectOf, isDirective } from '../directive.js';
 import type { Position } from '../effect.js';
 import { refuseTest, withoutData } from '../refusal.js';
 import { mayBeRowName, printRow, rowName } from './row-name.js';
-import { type Row, buildRow, crossSources, isProvider } from './rows.js';
+import { type Row, type RowDirective, buildRow, crossSources, isProvider } from './rows.js';
 import { type DataReader, Sources } from './sources.js';
 
 interface Origin {
@@ -14,23 +16,34 @@ interface Origin {
   hasLines: boolean;
 }
 
-function notDirective(value: unknown, columns: string[] | undefined): string {
+function notDirective({ value, table }: RowDirective): string {
   const start = `${printShort(value)} is no directive, such as skip('why') or pending('why').`;
-  return columns
-    ? `This row has ${columns.length + 1} cells, but the header has ${columns.length}: ${columns.join(', ')}.\nOnly a directive may follow the last cell, and ${start}`
+  return table
+    ? `This row has ${table.cells} cells, but the header has ${table.columns.length}: ${table.columns.join(', ')}.\nOnly directives may follow the last cell, and ${start}`
     : `In \`where\`, an \`if\` gives rows a directive, and ${start}`;
 }
 
-function directRow(test: Test, { directives = [] }: Row, position: Position): void {
-  for (const { value, place, columns } of directives) {
-    const effect = effectOf(value);
-    const fault = !effect
-      ? notDirective(value, columns)
-      : effect.fitsRow
-        ? effect.onFeature!(test, position)
-        : `@${effect.name} cannot stand on a single row. Give the row a feature of its own or, to run it alone, name its line.`;
-    if (fault) refuseTest(test, fault, place);
-  }
+function directRow(test: Test, directive: RowDirective, position: Position): void {
+  const { value, place, skipped: reason } = directive;
+  if (reason !== undefined)
+    return void (test.interceptors = [...test.interceptors, deciding('skipping', () => skipped(reason))]);
+  const effect = effectOf(value);
+  const fault = !effect
+    ? notDirective(directive)
+    : effect.fitsRow
+      ? effect.onFeature!(test, position)
+      : `@${effect.name} cannot stand on a single row. Give the row a feature of its own or, to run it alone, name its line.`;
+  if (fault) refuseTest(test, fault, place);
+}
+
+/** In a row that is one cell short, the directive takes the place of the last cell. */
+function warnOfDirectiveAsData(test: Test, { variables, line }: Row): void {
+  const name = Object.keys(variables).find((each) => isDirective(variables[each]));
+  if (name === undefined) return;
+  const message = `The value of \`${name}\` is a directive, which does nothing there. Put it after the row's last cell, or in an \`if\`.`;
+  const place = { ...test.place, line: line ?? test.place.line };
+  const warning = deciding('refusing', ({ setup }) => void setup.options.onWarning?.(message, place));
+  test.interceptors = [...test.interceptors, warning];
 }
 
 function* readTests(whole: Test, reader: DataReader, { position, hasLines }: Origin): Steps<Test[]> {
@@ -50,7 +63,8 @@ function* readTests(whole: Test, reader: DataReader, { position, hasLines }: Ori
       test.name = rowName(whole.feature, row.variables, test.row.data, index);
       test.rowLine = hasLines ? row.line : undefined;
     }
-    if (row.directives) directRow(test, row, position);
+    if (row.directives) for (const directive of row.directives) directRow(test, directive, position);
+    warnOfDirectiveAsData(test, row);
     if (!drawing) return test;
     function* complete(values: unknown[]): Steps<Row['variables'] | undefined> {
       return (yield* buildRow(sources, row.positions, values))?.variables;

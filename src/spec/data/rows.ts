@@ -1,3 +1,4 @@
+import { signalOf } from '../../check/signals.js';
 import { misuse } from '../../core/problems.js';
 import { isObject } from '../../core/values.js';
 import { printShort } from '../../print/print.js';
@@ -7,8 +8,18 @@ import type { Variables } from '../../lifecycle/test.js';
 import type { Cell, Step } from './sources.js';
 import { type Steps, wait } from '../../lifecycle/maybe-async.js';
 
-export const MAX_ROWS = 1_000_000;
+const MAX_ROWS = 1_000_000;
 const TOO_MANY = 'A feature may have at most 1,000,000 rows. Split it, or take a sample of the data.';
+
+/** What was written as a directive of a row. */
+export interface RowDirective {
+  value: unknown;
+  /** The reason, if it called `skipNow()`. */
+  skipped?: string;
+  place: Place;
+  /** For one after a row's last cell. */
+  table?: { columns: string[]; cells: number };
+}
 
 export interface Row {
   variables: Variables;
@@ -16,8 +27,7 @@ export interface Row {
   line?: number;
   /** For each source, the index of the item that it was made from. */
   positions: number[];
-  /** What was written as its directives. `columns` are those of the table, for one after a row's last cell. */
-  directives?: { value: unknown; place: Place; columns?: string[] }[];
+  directives?: RowDirective[];
   /** What its `drawn` steps read. */
   providers?: unknown[];
 }
@@ -109,16 +119,33 @@ function* fillFromTable(
     const cell = cells[column];
     if (names[column] !== '_') variables[names[column]] = isObject(cell) ? yield* valueOf(cell, variables) : cell;
   }
-  if (cells.length === names.length || !isPlanning) return;
-  const value = yield* valueOf(cells[names.length], variables);
-  (row.directives ??= []).push({ value, place: { file: step.place().file, line, column: 1 }, columns: names });
+  if (!isPlanning) return;
+  for (let column = names.length; column < cells.length; column++) {
+    const place = { file: step.place().file, line, column: 1 };
+    yield* noteDirective(row, valueOf(cells[column], variables), {
+      place,
+      table: { columns: names, cells: cells.length },
+    });
+  }
 }
 
-function* noteDirective(row: Row, step: Extract<Step, { kind: 'directive' }>): Steps<void> {
+/** `skipNow()` in place of a directive means this row. Let through, it would skip all the others too. */
+function* noteDirective(row: Row, reading: Steps<unknown>, where: Omit<RowDirective, 'value'>): Steps<void> {
+  const directives = (row.directives ??= []);
+  try {
+    directives.push({ ...where, value: yield* reading });
+  } catch (error) {
+    const signal = signalOf(error);
+    if (signal?.kind !== 'skip') throw error;
+    directives.push({ ...where, value: undefined, skipped: signal.reason });
+  }
+}
+
+function* applyCondition(row: Row, step: Extract<Step, { kind: 'directive' }>): Steps<void> {
   const [holds, directive] = (yield* valueOf(step.cell, row.variables)) as [unknown, () => unknown];
   const fault = truthFault(holds);
   if (fault) misuse(`This condition would hold for every row. ${fault}`, step.place());
-  if (holds) (row.directives ??= []).push({ value: directive(), place: step.place() });
+  if (holds) yield* noteDirective(row, valueOf(directive, row.variables), { place: step.place() });
 }
 
 /**
@@ -138,7 +165,7 @@ export function* buildRow(sources: Step[][], positions: number[], drawn?: unknow
         if (drawn) Object.assign(variables, step.bind(drawn[drawnSoFar++]));
         else (row.providers ??= []).push(step.read(yield* valueOf(step.cell, variables)));
       } else if (step.kind === 'directive') {
-        if (!drawn) yield* noteDirective(row, step);
+        if (!drawn) yield* applyCondition(row, step);
       } else if (step.perValue && !drawn) continue;
       else if (step.kind === 'derive') Object.assign(variables, step.bind(yield* valueOf(step.cell, variables)));
       else {

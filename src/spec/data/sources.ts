@@ -52,7 +52,7 @@ export class Sources {
     this.add({ kind: 'each', names, items, bind, needs, place: () => placeOf(table, index) });
   }
 
-  /** A row may have one more cell than there are names, which holds its directive. */
+  /** A row may have more cells than there are names. Those hold its directives. */
   table(table: SiteTable, index: number, names: string[], lines: number[], rows: Cell[][]): void {
     this.add({ kind: 'table', names, rows, lines, place: () => placeOf(table, index) });
   }
