@@ -188,6 +188,24 @@ const CASES: Case[] = [
     results: ['fails outside features: misuse'],
   },
   {
+    title: 'a catch at the top level does not hide a broken fixture',
+    source: text`
+      const server = fixture(() => JSON.parse(''), { scope: 'file' }); // fails: exception
+      try { server(); } catch {}
+      ${feature`expect: [1].length === 1;`}
+    `,
+    results: ['passes', 'fails outside features: exception'],
+  },
+  {
+    title: 'a broken fixture that keeps its file from loading is reported once',
+    source: text`
+      const server = fixture(async () => JSON.parse(''), { scope: 'worker' }); // fails: load
+      await server();
+      ${feature`expect: [1].length === 1;`}
+    `,
+    results: ['fails outside features: load'],
+  },
+  {
     title: 'a cycle is refused',
     source: text`
       const hen = fixture(() => egg());

@@ -131,6 +131,34 @@ export class HostedExtensionsSpec extends Specification {
     where: runner = each(RUNNERS);
   }
 
+  '#runner fails the run for #what'(runner: Runner, source: string) {
+    given: 'a feature that passes';
+    const spec = text`
+      import { Specification, assert, fixture } from 'tuvok';
+      const later = (work) => new Promise((resolve) => setTimeout(resolve, 200)).then(work);
+      ${source}
+      export class A extends Specification { 'asks'() { expect: asks(); } }
+    `;
+
+    when: 'it runs';
+    const run = runUnder(runner, { 'test/a.test.js': spec }, { flags: runner === 'Mocha' ? ['--exit'] : [] });
+
+    then: run.exit !== 0;
+    run.text === containing('4711');
+
+    where: runner = each(RUNNERS);
+    combined: [what, source] = each([
+      [
+        "a late check in a file's fixture",
+        "const asks = fixture(() => setTimeout(() => assert([4711].length === 0), 200), { scope: 'file' });",
+      ],
+      [
+        'a broken fixture that the top level does not await',
+        "const asks = () => true; void fixture(() => later(() => { throw new Error('4711'); }), { scope: 'file' })();",
+      ],
+    ]);
+  }
+
   '#runner shrinks generated rows, skips single rows, and refuses aroundFile'(runner: Runner) {
     when: 'they run with a seed';
     const { listing, tests } = runUnder(

@@ -34,6 +34,8 @@ export interface SessionOptions {
     /** Puts this text in place of what has been printed since `nextTry`. */
     reset(text: string): void;
   };
+  /** Whether the runner has reported this error already, as it does one that keeps a file from loading. */
+  hasReported?(error: object): boolean;
   /** Whether the run has been ended from outside, as by Ctrl-C. */
   isInterrupted?(): boolean;
   /** `stopRun()` was called where no feature's outcome can say so. */

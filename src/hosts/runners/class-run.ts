@@ -47,7 +47,7 @@ function merge(rows: [Test, TestOutcome][], control: TestControl): TestOutcome {
 export class ClassRun {
   private session: Session | undefined;
   private readonly printed = new OutputCopy();
-  private readonly openHandles = new OpenHandles();
+  private readonly openHandles = new OpenHandles('class');
   private readonly warnings = new Set<string>();
   private readonly late: Failure[] = [];
 

@@ -9,6 +9,7 @@ import { endIdleLifetime } from '../../lifecycle/release.js';
 import type { SessionOptions } from '../../lifecycle/session-options.js';
 import { outerSetup } from '../../lifecycle/top-level.js';
 import type { Failure } from '../../model/report.js';
+import { OpenHandles } from './open-handles.js';
 
 /** A test file. Mocha loads all of them before it runs the first. */
 export interface HostedFile {
@@ -24,6 +25,7 @@ interface State {
   loading?: Lifetime;
   files: Map<string, HostedFile>;
   running?: HostedFile;
+  openHandles?: OpenHandles;
 }
 
 const state = shared<State>('hosted lifetimes', () => ({ files: new Map() }));
@@ -44,7 +46,10 @@ const OUTSIDE_SPECS: SessionOptions = {
   onLateFailure: (failure) => throwLater(combineFailures([failure])),
 };
 
-const newFileLifetime = (): Lifetime => new Lifetime('file', (state.worker ??= new Lifetime('worker')));
+function newFileLifetime(): Lifetime {
+  (state.openHandles ??= new OpenHandles('files')).watch();
+  return new Lifetime('file', (state.worker ??= new Lifetime('worker')));
+}
 
 export const hostedTopLevel = (): StateSetup =>
   outerSetup(state.running?.lifetime ?? (state.loading ??= newFileLifetime()), OUTSIDE_SPECS, '');
@@ -83,6 +88,7 @@ export async function endLifetimes(): Promise<void> {
   const [files, { loading, worker }] = [[...state.files.values()], state];
   for (const file of files) failures.push(...(await endFile(file)));
   for (const lifetime of [loading, worker]) failures.push(...(await end(lifetime, files.at(-1)?.path ?? '')));
+  await state.openHandles?.linger();
   state.files.clear();
   state.loading = state.worker = undefined;
   if (failures.length > 0) throw combineFailures(failures);

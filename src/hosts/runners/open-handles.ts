@@ -17,18 +17,20 @@ const isOpen = (handle: Handle): boolean => !handle._destroyed && Boolean(handle
 /** A request to the file system or the resolver is soon over, whoever made it. */
 const hasRequests = (): boolean => process.getActiveResourcesInfo().some((kind) => /Req/.test(kind));
 
-/** The work that a class's features leave running. A runner may end the process before a check in it has failed. */
+/** The work that features or fixtures leave running. A runner may end the process before a check in it has failed. */
 export class OpenHandles {
   private handles: Handle[] = [];
   private readonly hook = createHook({
     init: (_id, kind, _trigger, handle) => {
-      // A fixture of a file or a worker is meant to stay open.
       const lifetime = KINDS.has(kind) && ExecutionState.current()?.setup.lifetime;
-      if (lifetime && !isWider(lifetime.kind, 'spec')) this.handles.push(handle);
+      if (lifetime && isWider(lifetime.kind, 'spec') === (this.of === 'files')) this.handles.push(handle);
     },
   });
 
-  /** Called before each feature. */
+  /** What a fixture of a file or the worker opens is meant to outlast a class, so it is waited for apart, at the end. */
+  constructor(private readonly of: 'class' | 'files') {}
+
+  /** Called before the code that may open some. */
   watch(): void {
     this.handles = this.handles.filter(isOpen);
     this.hook.enable();
@@ -36,7 +38,7 @@ export class OpenHandles {
 
   /** Returns as soon as nothing is pending. */
   async linger(): Promise<void> {
-    const end = real.now() + LINGER;
+    const end = this.of === 'class' || this.handles.length > 0 ? real.now() + LINGER : 0;
     while ((this.handles.some(isOpen) || hasRequests()) && real.now() < end)
       await new Promise((wake) => real.setTimeout(wake, STEP));
     this.hook.disable();

@@ -129,6 +129,10 @@ export class WorkerContext {
     return toFailure(error, { stack: this.execution.stack, fallback });
   }
 
+  hasDescribed(error: object): boolean {
+    return this.reported.has(error);
+  }
+
   /** Notes what the code that has just run left behind. */
   noteAfter(culprit: string, line = 1): void {
     if (this.execution.failOnLeaks) this.places.set(culprit, { file: this.file, line, column: 1 });

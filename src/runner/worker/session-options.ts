@@ -20,6 +20,7 @@ export function sessionOptions(context: WorkerContext): SessionOptions {
     timeoutSetting: '--timeout MS',
     interceptors: context.interceptors,
     output: context.testOutput,
+    hasReported: (error) => context.hasDescribed(error),
     isInterrupted: () => context.interrupted,
     onStop: (reason) => context.stop(`stopRun: ${reason}`),
     onTimeLimit: (milliseconds) => journal.renew(limitOf(milliseconds)),
