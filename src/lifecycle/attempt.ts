@@ -131,7 +131,7 @@ export class Attempt {
     const { state } = this;
     const { controller } = state;
     if (this.phase === 'complete' && state.skipped === undefined && state.stopped === undefined) this.judgeWhole();
-    if (state.skipped === undefined && !controller.crossFeatureCalls.isEmpty)
+    if (state.skipped === undefined && controller.hasCrossFeatureCalls)
       this.judge(() => controller.crossFeatureCalls.judge());
     controller.isJudged = true;
     controller.hasFailed = state.failed;

@@ -31,11 +31,12 @@ function raise(tooFew: (() => Problem) | undefined): void {
 /** One feature's answers, calls and counts. Nothing about a mock outlives its controller. */
 export class MockController {
   readonly calls: MockCall[] = [];
-  readonly argumentCopies = new ArgumentCopies();
-  readonly crossFeatureCalls = new CrossFeatureCalls();
   private stubs: Rule[] = [];
   private readonly counts: Interaction[] = [];
-  private readonly answerSelector = new AnswerSelector();
+  // Most features use no mock, so these three are made on demand.
+  private copies: ArgumentCopies | undefined;
+  private fromOthers: CrossFeatureCalls | undefined;
+  private answerSelector: AnswerSelector | undefined;
   private staging: Interaction[] = [];
   private stimulus: Stimulus | undefined;
   private lastJudged: Stimulus | undefined;
@@ -51,6 +52,18 @@ export class MockController {
     readonly isFeature: boolean,
     private readonly outer?: MockController,
   ) {}
+
+  get argumentCopies(): ArgumentCopies {
+    return (this.copies ??= new ArgumentCopies());
+  }
+
+  get crossFeatureCalls(): CrossFeatureCalls {
+    return (this.fromOthers ??= new CrossFeatureCalls());
+  }
+
+  get hasCrossFeatureCalls(): boolean {
+    return this.fromOthers?.isEmpty === false;
+  }
 
   get hasCounts(): boolean {
     return this.counts.length > 0;
@@ -180,7 +193,7 @@ export class MockController {
   }
 
   nextAnswer(applies: (rule: Rule) => boolean): Answer | undefined {
-    return this.answerSelector.next(this.layers(), applies);
+    return (this.answerSelector ??= new AnswerSelector()).next(this.layers(), applies);
   }
 
   private faultOf({ mock, count, answers }: Interaction): string | undefined {

@@ -9,11 +9,11 @@ import { ANY, type MockCall, type Interaction } from './model.js';
  * matches one is a misuse.
  */
 export class CrossFeatureCalls {
-  private calls: Map<MockCall, string | undefined> | undefined;
+  private readonly calls = new Map<MockCall, string | undefined>();
   private readonly lines: Interaction[] = [];
 
   note(call: MockCall, startedBy: string | undefined): void {
-    (this.calls ??= new Map()).set(call, startedBy);
+    this.calls.set(call, startedBy);
   }
 
   watch(line: Interaction): void {
@@ -22,7 +22,7 @@ export class CrossFeatureCalls {
   }
 
   get isEmpty(): boolean {
-    return !this.calls;
+    return this.calls.size === 0;
   }
 
   /** The misuse, if a line of this feature is about one of these calls. */
@@ -30,10 +30,10 @@ export class CrossFeatureCalls {
     for (const line of this.lines) {
       // `_` does not mean the mocks that another feature made for itself.
       const isMeant = (call: MockCall): boolean => line.mock !== ANY || !call.mock.home?.isFeature;
-      const calls = [...(this.calls?.keys() ?? [])].filter(
+      const calls = [...this.calls.keys()].filter(
         (call) => isMeant(call) && (matches(line, call) || call.doubts?.has(line)),
       );
-      if (calls.length > 0) return [cameFromEarlier(line, calls, this.calls!.get(calls[0]))];
+      if (calls.length > 0) return [cameFromEarlier(line, calls, this.calls.get(calls[0]))];
     }
     return [];
   }
