@@ -1,12 +1,17 @@
 import { streamSink } from './sinks.js';
 
-const STILL_AT_WORK = 'tuvok: still cleaning up. Ctrl-C again ends it at once.\n';
 const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
 export interface Interruption {
   signal: AbortSignal;
   /** The shell's code for the signal that came, if any. */
   exitCode?: number;
+}
+
+function sayStillAtWork(): void {
+  const { columns, write } = streamSink('stderr');
+  // In a terminal, the cursor is at the end of the progress line.
+  write(`${columns ? '\r\x1b[K' : ''}tuvok: still cleaning up. Ctrl-C again ends it at once.\n`);
 }
 
 /** The first signal ends the run with its clean-ups and a report. A second ends it at once. */
@@ -21,7 +26,7 @@ export function catchSignals(exit: (code: number) => void): Interruption {
       if (interruption.exitCode) return;
       firstAt = performance.now();
       interruption.exitCode = code;
-      setTimeout(() => streamSink('stderr').write(STILL_AT_WORK), 3000).unref();
+      setTimeout(sayStillAtWork, 3000).unref();
       controller.abort(name === 'SIGINT' ? 'interrupted by Ctrl-C' : `interrupted by ${name}`);
     });
   return interruption;
