@@ -24,7 +24,10 @@ interface Await {
 /** By stage: the latest `await` that its own code has reached. */
 const latest = shared('awaits', () => new WeakMap<RunningStage, Await>());
 
-/** Compiled code passes what a feature or a set-up method awaits through this. Before each turn of a `for await`, it passes nothing. */
+/**
+ * Compiled code passes what a feature or a set-up method awaits through this. Before each turn of a `for await`, it
+ * passes nothing.
+ */
 export function awaiting<T>(table: SiteTable, index: number, value?: T, variables?: object): T | undefined {
   const state = ExecutionState.current();
   // Code that was given up on goes on in the scope that it had.

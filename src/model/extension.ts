@@ -66,7 +66,10 @@ function methodNames(object: object | null): string[] {
   ];
 }
 
-/** Why a value is no extension, as the end of a sentence about it. A misspelt hook would never run, and nobody would know. */
+/**
+ * Why a value is no extension, as the end of a sentence about it. A misspelt hook would never run, and nobody would
+ * know.
+ */
 export function extensionFault(value: unknown): string | undefined {
   if (typeof value === 'function') return `is a function. An extension is an object with some of ${HOOK_LIST}`;
   if (typeof value !== 'object' || value === null || Array.isArray(value))

@@ -5,7 +5,10 @@ import type { Result } from '../model/report.js';
 import { cacheFolder } from '../loader/cache/folder.js';
 import type { Job } from './plan.js';
 
-/** By file: the ids that failed, each with its seed if it has one. The file's own name among them stands for a failure outside its features. */
+/**
+ * By file: the ids that failed, each with its seed if it has one. The file's own name among them stands for a failure
+ * outside its features.
+ */
 type Failed = Map<string, Map<string, number | null>>;
 
 // Several projects may share one cache folder.

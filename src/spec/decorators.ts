@@ -37,7 +37,10 @@ export function isDecorating(args: unknown[]): boolean {
   return args.length === 3 && isObject(target) && Object.hasOwn(target, 'constructor');
 }
 
-/** The compiler applies those imported from 'tuvok'. This serves users' own, and aliases, as in `const slow = tag('slow')`. */
+/**
+ * The compiler applies those imported from 'tuvok'. This serves users' own, and aliases, as in `const slow =
+ * tag('slow')`.
+ */
 export function decorate(effect: Effect, [target, key]: unknown[]): void {
   if (isContext(key) && key.kind !== 'class') state.withoutClass.push([String(key.name), effect]);
   else if (isContext(key) || key === undefined) give(target as object, undefined, effect);

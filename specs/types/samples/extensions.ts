@@ -1,3 +1,5 @@
+// Never run: types.spec.ts has tsc check it.
+/* oxlint-disable no-unused-labels, no-unused-expressions -- the preset allows blocks only in spec files */
 import { Specification, autoCleanup, defineDirective, each, fixture, generated, pending, skip, table } from 'tuvok';
 import type { AttemptContext, Config, Extension, FileContext, Outcome, SpecContext, TestContext } from 'tuvok';
 

@@ -3,7 +3,10 @@ import { misuse } from '../../core/problems.js';
 import type { Place } from '../../core/site.js';
 import { isObject } from '../../core/values.js';
 
-/** The part of fast-check's `Arbitrary` that tells its type. Importing the real one would make the optional peer a needed one. */
+/**
+ * The part of fast-check's `Arbitrary` that tells its type. Importing the real one would make the optional peer a
+ * needed one.
+ */
 export interface Arbitrary<T> {
   generate(...args: never[]): { readonly value: T };
 }

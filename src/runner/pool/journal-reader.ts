@@ -36,7 +36,10 @@ export interface Loss {
 const MORE_MEMORY =
   'Look for a loop or a recursion that keeps adding to something. If it needs that much, raise the limit: NODE_OPTIONS=--max-old-space-size=8192.';
 
-/** V8 aborts when its heap is full, and says so on stderr. The system kills a process that takes too much, and says nothing. */
+/**
+ * V8 aborts when its heap is full, and says so on stderr. The system kills a process that takes too much, and says
+ * nothing.
+ */
 function describeEnding(ending: string, what: string, output: string): string {
   const isAborted = /SIGABRT|SIGTRAP|SIGILL|code 134/.test(ending);
   if (isAborted && /out of memory|Fatal JavaScript invalid size error/.test(output))

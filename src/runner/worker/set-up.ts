@@ -20,7 +20,10 @@ function install({ interceptors }: WorkerContext, { plugins = [], extensions = [
   });
 }
 
-/** Loads the plugins, the extensions and the set-up files. Without them no result could be trusted, so a failure stops the run. */
+/**
+ * Loads the plugins, the extensions and the set-up files. Without them no result could be trusted, so a failure stops
+ * the run.
+ */
 export async function setUp(context: WorkerContext, loader: Loader, options: SessionOptions): Promise<void> {
   const { journal, execution } = context;
   const { pluginsFrom, setupFiles, cwd } = execution;
