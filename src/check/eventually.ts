@@ -1,5 +1,5 @@
 import { misuse, recordProblem } from '../core/problems.js';
-import { real } from '../core/timers.js';
+import { LONGEST_TIMER, real } from '../core/timers.js';
 import { printShort } from '../print/print.js';
 import { demandCompiled, mustFinish } from './callbacks.js';
 import { Scope, isMisuse } from './scope.js';
@@ -18,7 +18,7 @@ async function attempt(conditions: () => unknown, milliseconds: number): Promise
   const scope = Scope.nested({ holds: true, trial: { onSuccess: [] } });
   let timer: ReturnType<typeof setTimeout> | undefined;
   const timeUp = new Promise<undefined>(
-    (resolve) => (timer = real.setTimeout(() => resolve(undefined), Math.min(milliseconds, 2 ** 31 - 1))),
+    (resolve) => (timer = real.setTimeout(() => resolve(undefined), Math.min(milliseconds, LONGEST_TIMER))),
   );
   try {
     return await Promise.race([scope.run(async () => (await conditions(), scope)), timeUp]);

@@ -64,3 +64,26 @@ export function framesOf(error: unknown, style: StackStyle = 'short'): StackFram
 export function originOf(error: unknown): Place | undefined {
   return framesOf(error).find((frame) => !isDependency(frame))?.place;
 }
+
+/**
+ * For the user's call that is running: gives its place, or else the fallback. The place is looked up only when one of
+ * its fields is read, since mapping a stack to the source compiles the file again.
+ */
+export function placeOfCaller(): (fallback: Place) => Place {
+  const origin = new Error();
+  let found: Place | undefined;
+  return (fallback) => {
+    const place = (): Place => (found ??= originOf(origin)) ?? fallback;
+    return {
+      get file() {
+        return place().file;
+      },
+      get line() {
+        return place().line;
+      },
+      get column() {
+        return place().column;
+      },
+    };
+  };
+}

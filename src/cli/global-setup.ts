@@ -1,9 +1,9 @@
-import { inspect } from 'node:util';
+import { inspect, types } from 'node:util';
 import { framesOf, originOf } from '../check/stack.js';
 import { type Setup, configuredFile } from '../config/read-config.js';
 import { settingsOf } from '../config/settings.js';
 import { show } from '../config/values.js';
-import { real } from '../core/timers.js';
+import { LONGEST_TIMER, real } from '../core/timers.js';
 import { UsageError } from '../core/usage-error.js';
 import { isError } from '../core/values.js';
 import { nameOf } from '../loader/paths.js';
@@ -76,7 +76,7 @@ export class GlobalSetup implements Surroundings {
       timeout = Math.max(LEAST_TIME, settingsOf(config).timeout),
     } = await modules.exportsOf(file);
     const name = nameOf(cwd, file);
-    if (typeof work !== 'function' || /Generator/.test(work.constructor.name))
+    if (typeof work !== 'function' || types.isGeneratorFunction(work))
       throw new UsageError(
         `${name} must default-export a function, such as \`export default async () => { …; return () => stop(); }\`, but exports ${show(work)}.`,
       );
@@ -116,7 +116,7 @@ export class GlobalSetup implements Surroundings {
       const stuck = (): void =>
         fail(`Timed out: ${label} waits for a promise that nothing can settle any more. Look at what it awaits.`);
       const late = `Timed out: ${label} did not finish within its limit of ${timeout} ms.\nIf it needs longer, write \`export const timeout = ms\` in that file.`;
-      const timer = real.setTimeout(fail, Math.min(timeout, 2 ** 31 - 1), late).unref();
+      const timer = real.setTimeout(fail, Math.min(timeout, LONGEST_TIMER), late).unref();
       process.on('beforeExit', stuck);
       (async () => work())().then(
         (value) => end({ value }),

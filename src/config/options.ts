@@ -1,4 +1,5 @@
 import { DEFAULT_TIMEOUT } from '../core/settings.js';
+import { LONGEST_TIMER } from '../core/timers.js';
 import { type Kind, extensions, oneOf, pattern, plugins, shard, texts, verbosity, whole, yesOrNo } from './kinds.js';
 
 export interface Option {
@@ -70,7 +71,7 @@ export const OPTIONS = {
   },
   /** In milliseconds, for each feature. */
   timeout: {
-    kind: whole(1, 2 ** 31 - 1, ' of milliseconds'),
+    kind: whole(1, LONGEST_TIMER, ' of milliseconds'),
     default: DEFAULT_TIMEOUT,
     flag: { group: 'Stop', value: 'MS', help: `time for each feature (default ${DEFAULT_TIMEOUT})` },
   },

@@ -63,6 +63,10 @@ export function recordProblem(problem: Problem): Error {
   return error;
 }
 
+/** The error for a mistake in a spec, neither recorded nor thrown. */
+export const misuseError = (text: string, place: Place): Error =>
+  problemError({ kind: 'misuse', explanation: { text, spans: [] }, place });
+
 /** Refuses a mistake in a spec. The message says what to write instead. */
 export function misuse(message: string, place?: Place): never {
   throw recordProblem({ kind: 'misuse', explanation: { text: message, spans: [] }, place });

@@ -12,3 +12,6 @@ export const real = shared('timers', () => ({
   clearTimeout: globalThis.clearTimeout.bind(globalThis),
   now: clock(),
 }));
+
+/** In milliseconds. A timer that is set for longer fires at once. */
+export const LONGEST_TIMER = 2147483647;

@@ -1,8 +1,9 @@
 import { describeThrown } from '../check/describe-thrown.js';
-import { originOf } from '../check/stack.js';
+import { placeOfCaller } from '../check/stack.js';
 import { misuse } from '../core/problems.js';
 import type { Place } from '../core/site.js';
 import { isText } from '../core/values.js';
+import { addInterceptor } from '../lifecycle/interceptor.js';
 import { interceptorFor } from '../lifecycle/user-extension.js';
 import { type Directive, type Extension, extensionFault } from '../model/extension.js';
 import { printShort } from '../print/print.js';
@@ -16,7 +17,7 @@ interface BareDirective {
   (target: abstract new () => object): void;
 }
 
-function effectOf(name: string, make: () => unknown, place: () => Place | undefined): Effect {
+function effectOfExtension(name: string, make: () => unknown, place: (fallback: Place) => Place): Effect {
   let made: unknown;
   try {
     made = make();
@@ -36,10 +37,10 @@ function effectOf(name: string, make: () => unknown, place: () => Place | undefi
     name,
     nests: true,
     fitsRow: true,
-    onClass: (spec) => void (spec.interceptors = [...spec.interceptors, interceptor]),
+    onClass: (spec) => addInterceptor(spec, interceptor),
     onFeature(test, { isOnClass }) {
       if (isOnClass) return undefined;
-      test.interceptors = [...test.interceptors, interceptor];
+      addInterceptor(test, interceptor);
       return extension.aroundSpec && `@${name} has aroundSpec(), so it belongs on the class, not on a feature.`;
     },
   };
@@ -59,14 +60,8 @@ export function defineDirective(name: string, make: (...args: unknown[]) => unkn
       `defineDirective() takes a name and a function, but got ${[...arguments].map((value) => printShort(value)).join(', ') || 'nothing'}.\n` +
         "Write `defineDirective('repeat', (times) => ({ aroundTest(test, proceed) { … } }))`.",
     );
-  const origin = new Error();
-  let place: Place | undefined;
-  const read = (args: unknown[]): Effect =>
-    effectOf(
-      name,
-      () => make(...args),
-      () => (place ??= originOf(origin)),
-    );
+  const place = placeOfCaller();
+  const read = (args: unknown[]): Effect => effectOfExtension(name, () => make(...args), place);
   // At run time `(times?: number) => …` looks like `(times) => …`, so it too needs its parentheses.
   return directive(name, { takes: 'arguments', read, bare: make.length === 0 ? () => read([]) : undefined });
 }

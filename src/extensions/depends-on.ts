@@ -1,5 +1,5 @@
 import { isText } from '../core/values.js';
-import { type Interceptor, deciding } from '../lifecycle/interceptor.js';
+import { type Interceptor, addInterceptor, deciding } from '../lifecycle/interceptor.js';
 import { skipped } from '../lifecycle/outcomes.js';
 import type { Directive } from '../model/extension.js';
 import { withOneArgument } from '../spec/directive.js';
@@ -29,7 +29,7 @@ export const dependsOn: (feature: string) => Directive = withOneArgument(
       const at = features.indexOf(needed);
       if (at >= 0 && at < index) {
         test.needs = [...test.needs, needed];
-        test.interceptors = [...test.interceptors, unlessPassed(needed)];
+        addInterceptor(test, unlessPassed(needed));
         return undefined;
       }
       if (!isOnClass) return notEarlier(needed, test.feature, features.slice(0, index));

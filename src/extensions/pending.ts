@@ -1,5 +1,5 @@
 import { isText } from '../core/values.js';
-import { type Interceptor, withInterceptor } from '../lifecycle/interceptor.js';
+import { type Interceptor, addInterceptor } from '../lifecycle/interceptor.js';
 import { failed, skipped } from '../lifecycle/outcomes.js';
 import type { Test } from '../lifecycle/test.js';
 import type { Failure } from '../model/report.js';
@@ -40,7 +40,7 @@ export const pending: (reason: string) => Directive = withOneArgument(
     fitsRow: true,
     onFeature(test) {
       test.isExpectedToFail = true;
-      test.interceptors = withInterceptor(test.interceptors, expectingFailure(reason, test.row !== undefined));
+      addInterceptor(test, expectingFailure(reason, test.row !== undefined));
     },
   }),
 );

@@ -1,4 +1,4 @@
-import { type Interceptor, withInterceptor } from '../lifecycle/interceptor.js';
+import { type Interceptor, addInterceptor } from '../lifecycle/interceptor.js';
 import { isFinal, withOtherTries } from '../lifecycle/outcomes.js';
 import type { TestOutcome } from '../model/planned.js';
 import type { Directive } from '../model/extension.js';
@@ -28,6 +28,6 @@ export const retry: (extraTries: number) => Directive = withOneArgument(
   (tries) => Number.isInteger(tries) && (tries as number) >= 0,
   (extraTries: number) => ({
     fitsRow: true,
-    onFeature: (test) => void (test.interceptors = withInterceptor(test.interceptors, retrying(extraTries))),
+    onFeature: (test) => addInterceptor(test, retrying(extraTries)),
   }),
 );

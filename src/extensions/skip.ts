@@ -1,6 +1,6 @@
 import { misuse } from '../core/problems.js';
 import { isText, isThenable } from '../core/values.js';
-import { deciding } from '../lifecycle/interceptor.js';
+import { addInterceptor, deciding } from '../lifecycle/interceptor.js';
 import { failed, failureOfError, skipped } from '../lifecycle/outcomes.js';
 import type { Directive } from '../model/extension.js';
 import { directive } from '../spec/directive.js';
@@ -21,7 +21,7 @@ function skipping(condition: unknown, reason: string): Omit<Effect, 'name'> {
       return failed([{ ...failureOfError(error, setup), ...setup.place, context: ['@skipIf'] }]);
     }
   });
-  return { fitsRow: true, onFeature: (test) => void (test.interceptors = [...test.interceptors, interceptor]) };
+  return { fitsRow: true, onFeature: (test) => addInterceptor(test, interceptor) };
 }
 
 /** `@skip`, or `@skip('reason')`. */

@@ -1,4 +1,4 @@
-import { deciding } from '../lifecycle/interceptor.js';
+import { addInterceptor, deciding } from '../lifecycle/interceptor.js';
 import { skipped } from '../lifecycle/outcomes.js';
 import type { Directive } from '../model/extension.js';
 import { withoutArguments } from '../spec/directive.js';
@@ -14,6 +14,6 @@ const afterFailure = deciding('prerequisites', ({ test, earlier: { firstFailure 
 export const stepwise: Directive = withoutArguments('stepwise', {
   onClass(spec) {
     spec.isSequence = true;
-    spec.interceptors = [...spec.interceptors, afterFailure];
+    addInterceptor(spec, afterFailure);
   },
 });

@@ -1,7 +1,7 @@
 import { toFailure } from '../check/failure.js';
 import { type Discarded, type Inspector, type Raised, Scope, type SubtestRecord } from '../check/scope.js';
 import { type Signal, signalOf } from '../check/signals.js';
-import { misuse, problemError } from '../core/problems.js';
+import { misuse, misuseError, problemError } from '../core/problems.js';
 import type { Place } from '../core/site.js';
 import type { MockController, MockOwner } from '../mock/controller.js';
 import type { Failure, Variable } from '../model/report.js';
@@ -173,7 +173,7 @@ export class ExecutionState implements MockOwner {
   }
 
   refuse(text: string, place: Place = this.setup.place): void {
-    this.scope.record(problemError({ kind: 'misuse', explanation: { text, spans: [] }, place }));
+    this.scope.record(misuseError(text, place));
   }
 
   /** Ignores failures that come after the end. */

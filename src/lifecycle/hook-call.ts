@@ -40,10 +40,10 @@ export class HookCall {
   /** `label` names the hook and its extension. */
   constructor(
     private readonly label: string,
-    place: Place | undefined,
+    place: Place,
     setup: StateSetup,
   ) {
-    this.state = new ExecutionState({ ...setup, label, place: place ?? setup.place, isSoft: false });
+    this.state = new ExecutionState({ ...setup, label, place, isSoft: false });
     this.limit = new TimeLimit(this.state);
   }
 

@@ -42,7 +42,7 @@ export type Around = (state: ExecutionState, proceed: () => Steps<void>) => Step
  */
 export interface Interceptor {
   phase: (typeof PHASES)[number];
-  /** Of two on one test with the same key, only the later one stays. See `withInterceptor`. */
+  /** Of two on one test with the same key, only the later one stays. */
   key?: string;
   aroundFile?: Around;
   aroundSpec?: Around;
@@ -53,10 +53,10 @@ export interface Interceptor {
 /** What a hook is around. */
 export type Subject = AttemptContext;
 
-export const withInterceptor = (list: readonly Interceptor[], added: Interceptor): Interceptor[] => [
-  ...list.filter(({ key }) => key === undefined || key !== added.key),
-  added,
-];
+/** Rows share their feature's list, so it is replaced and never changed. */
+export function addInterceptor(owner: { interceptors: readonly Interceptor[] }, added: Interceptor): void {
+  owner.interceptors = [...owner.interceptors.filter(({ key }) => key === undefined || key !== added.key), added];
+}
 
 export const inOrder = (list: readonly Interceptor[]): Interceptor[] =>
   list.toSorted((a, b) => PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase));

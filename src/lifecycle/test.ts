@@ -43,7 +43,7 @@ export interface Test extends PlannedTest {
   isExpectedToFail: boolean;
   /** The values of its row. */
   variables: Variables | undefined;
-  /** Its own, which come after those of the run and of its spec. Its rows share the list, so replace it to change it. */
+  /** Its own, which come after those of the run and of its spec. */
   interceptors: readonly Interceptor[];
   /** If it only stands for its rows. A runner reads them, and runs those in its place. */
   unread: UnreadRows | undefined;

@@ -1,14 +1,12 @@
 import { problemError } from '../core/problems.js';
 import { shared } from '../core/shared.js';
 import { joinLines } from '../core/text.js';
-import { real } from '../core/timers.js';
+import { LONGEST_TIMER, real } from '../core/timers.js';
 import { isThenable } from '../core/values.js';
 import { onOneLine } from '../print/quote.js';
 import { noteWaiting, watched } from './async-work-detector.js';
 import { type Hanging, hangingAwait } from './awaits.js';
 import type { ExecutionState, RunningStage, StateSetup } from './execution-state.js';
-
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** The limits whose timers are set. There are several when a feature asks for two fixtures at once. */
 const ticking = shared('time limits', () => new Set<{ milliseconds: number }>());

@@ -19,7 +19,7 @@ export interface NamedExtension {
   /** As a message writes it, such as `the extension 'clock'`. */
   name: string;
   /** Where it is defined. */
-  place(): Place | undefined;
+  place(fallback: Place): Place;
 }
 
 const labelOf = ({ name }: NamedExtension, hook: HookName): string => `${hook}() of ${name}`;
@@ -36,7 +36,7 @@ function aroundOnce(named: NamedExtension, hook: Exclude<HookName, 'aroundTest'>
   if (!extension[hook]) return undefined;
   const label = labelOf(named, hook);
   return function* (state, inner) {
-    const call = new HookCall(label, named.place(), { ...state.setup, heir: state });
+    const call = new HookCall(label, named.place(state.setup.place), { ...state.setup, heir: state });
     const proceed = (): Promise<void> =>
       call.hasProceeded
         ? misuse(`${label} may call proceed() only once. To run a feature again, use aroundTest().`)
@@ -58,7 +58,7 @@ function* aroundTest(
 ): Steps<TestOutcome> {
   const label = labelOf(named, 'aroundTest');
   const setup = { ...active.setup, lifetime: new Lifetime('test', active.setup.lifetime) };
-  const call = new HookCall(label, named.place(), setup);
+  const call = new HookCall(label, named.place(setup.place), setup);
   const tries = new Tries();
   function* tryOnce(): Steps<Outcome> {
     const start = real.now();

@@ -1,17 +1,17 @@
 import { signalOf } from '../check/signals.js';
-import { problemError } from '../core/problems.js';
+import { misuseError } from '../core/problems.js';
 import type { Place } from '../core/site.js';
-import { deciding } from '../lifecycle/interceptor.js';
+import { addInterceptor, deciding } from '../lifecycle/interceptor.js';
 import { failed, failureOfError, skipped } from '../lifecycle/outcomes.js';
 import type { Test } from '../lifecycle/test.js';
 
 /** Makes a test that is written wrongly fail without running. */
 export function refuseTest(test: Test, text: string, place: Place = test.place): void {
-  const error = problemError({ kind: 'misuse', explanation: { text, spans: [] }, place });
-  test.interceptors = [
-    ...test.interceptors,
+  const error = misuseError(text, place);
+  addInterceptor(
+    test,
     deciding('refusing', ({ setup }) => failed([failureOfError(error, setup)])),
-  ];
+  );
 }
 
 export const READING_DATA = 'reading the data of `where`';

@@ -1,5 +1,5 @@
 import { hash } from '../../core/hash.js';
-import { problemError } from '../../core/problems.js';
+import { misuseError } from '../../core/problems.js';
 import type { Place } from '../../core/site.js';
 import { real } from '../../core/timers.js';
 import { ExecutionState } from '../../lifecycle/execution-state.js';
@@ -175,7 +175,7 @@ class Search {
       this.kept === 0
         ? `The filter keeps none of ${dropped} generated values, so this feature would check nothing. Loosen it.`
         : `The filter keeps only ${this.kept} of ${this.kept + dropped} generated values, and ${wanted} are needed.\nNarrow the arbitrary instead, as in \`fc.integer({ min: 1, max: 9 })\`, or lower \`runs\`.`;
-    const error = problemError({ kind: 'misuse', explanation: { text, spans: [] }, place: this.property.place });
+    const error = misuseError(text, this.property.place);
     return failed([failureOfError(error, this.active.setup)]);
   }
 }

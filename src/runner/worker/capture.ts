@@ -55,7 +55,7 @@ class FileCapture implements Capture {
 
   take(): string {
     const { text, end } = this.read();
-    if (this.written > 0 || this.writes.length > 0) this.written = this.writes.length = 0;
+    this.written = this.writes.length = 0;
     this.mayHaveLost = false;
     if (end === this.offset) return text;
     this.offset = end;

@@ -1,4 +1,4 @@
-import { deciding } from '../../lifecycle/interceptor.js';
+import { addInterceptor, deciding } from '../../lifecycle/interceptor.js';
 import { type Steps, drive, wait } from '../../lifecycle/maybe-async.js';
 import { skipped } from '../../lifecycle/outcomes.js';
 import type { Test, UnreadRows } from '../../lifecycle/test.js';
@@ -26,7 +26,10 @@ function notDirective({ value, table }: RowDirective): string {
 function directRow(test: Test, directive: RowDirective, position: Position): void {
   const { value, place, skipped: reason } = directive;
   if (reason !== undefined)
-    return void (test.interceptors = [...test.interceptors, deciding('skipping', () => skipped(reason))]);
+    return addInterceptor(
+      test,
+      deciding('skipping', () => skipped(reason)),
+    );
   const effect = effectOf(value);
   const fault = !effect
     ? notDirective(directive)
@@ -43,7 +46,7 @@ function warnOfDirectiveAsData(test: Test, { variables, line }: Row): void {
   const message = `The value of \`${name}\` is a directive, which does nothing there. Put it after the row's last cell, or in an \`if\`.`;
   const place = { ...test.place, line: line ?? test.place.line };
   const warning = deciding('refusing', ({ setup }) => void setup.options.onWarning?.(message, place));
-  test.interceptors = [...test.interceptors, warning];
+  addInterceptor(test, warning);
 }
 
 function* readTests(whole: Test, reader: DataReader, { position, hasLines }: Origin): Steps<Test[]> {
@@ -69,7 +72,7 @@ function* readTests(whole: Test, reader: DataReader, { position, hasLines }: Ori
     function* complete(values: unknown[]): Steps<Row['variables'] | undefined> {
       return (yield* buildRow(sources, row.positions, values))?.variables;
     }
-    test.interceptors = [...test.interceptors, drawing({ providers: row.providers!, complete })];
+    addInterceptor(test, drawing({ providers: row.providers!, complete }));
     return test;
   });
 }
