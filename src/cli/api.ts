@@ -8,7 +8,7 @@ import type { Config } from '../config/options.js';
 import { readSetup } from '../config/read-config.js';
 import { prepareReporters } from './reporters.js';
 import { listOf } from '../config/kinds.js';
-import { GlobalSetup } from './global-setup.js';
+import { GlobalSetupModules } from './global-setup/modules.js';
 import { toRequest } from './request.js';
 import { checkConfig, show } from '../config/values.js';
 
@@ -59,6 +59,6 @@ export async function run(options: RunOptions = {}): Promise<Report> {
   const reporters = await prepareReporters(setup, false);
   const { reader, executor = executeInWorkers, signal } = options;
   const request = toRequest(setup, listOf(options.locations), reporters.aside);
-  const surroundings = listOf(setup.config.globalSetup).length > 0 ? new GlobalSetup(setup) : undefined;
-  return runSpecs(request, { reporter: reporters.create(), surroundings, reader, executor, signal });
+  const globalSetup = listOf(setup.config.globalSetup).length > 0 ? new GlobalSetupModules(setup) : undefined;
+  return runSpecs(request, { reporter: reporters.create(), globalSetup, reader, executor, signal });
 }

@@ -6,7 +6,7 @@ import { saveBundleCache } from '../loader/cache/bundle-cache.js';
 import { readSetup } from '../config/read-config.js';
 import { WRONG_CALL, complain, exitCodeOf } from './exit-code.js';
 import { type CommandLine, parseCall } from '../config/flags.js';
-import { globalSetupFor } from './own-process.js';
+import { globalSetupFor } from './global-setup/command-line.js';
 import { prepareReporters } from './reporters.js';
 import { toRequest } from './request.js';
 import { chooseExecutor, runOnce } from './run-once.js';
@@ -51,8 +51,8 @@ async function runCommand(cwd: string, call: CommandLine): Promise<number> {
     await (await import('./watch/watch.js')).watch({ call, setup, reporters }, signal);
     return interruption.exitCode ?? 0;
   }
-  const surroundings = await globalSetupFor(setup, reporters);
-  const report = await runOnce(request, reporters, { executor: await chooseExecutor(request), surroundings, signal });
+  const globalSetup = await globalSetupFor(setup, reporters);
+  const report = await runOnce(request, reporters, { executor: await chooseExecutor(request), globalSetup, signal });
   if (request.execution.cache) saveBundleCache(cwd);
   return interruption.exitCode ?? exitCodeOf(report);
 }

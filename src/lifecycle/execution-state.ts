@@ -25,7 +25,7 @@ export interface StateSetup {
   /** Whose code this is, if not a test's or a spec's own: a hook's, or a fixture's. */
   label?: string;
   /** The state that gets the failures which come after this one's end. Without it they go to the runner. */
-  heir?: ExecutionState;
+  parent?: ExecutionState;
 }
 
 /** The stretch of user code that is running. `TimeLimit` is the one kind. */
@@ -142,14 +142,14 @@ export class ExecutionState implements MockOwner {
   }
 
   skip(reason: string): void {
-    if (this.ended) this.setup.heir?.skip(reason);
+    if (this.ended) this.setup.parent?.skip(reason);
     this.skipReason ??= reason;
   }
 
   stop(reason: string): void {
     this.stopReason ??= reason;
     if (this.phase === 'running') return;
-    if (this.setup.heir) return this.setup.heir.stop(reason);
+    if (this.setup.parent) return this.setup.parent.stop(reason);
     // No test's outcome is left to tell of it.
     this.scope.record(problemError({ kind: 'exception', explanation: { text: stoppedBy(reason), spans: [] } }));
     this.setup.options.onStop?.(reason);
@@ -231,9 +231,9 @@ export class ExecutionState implements MockOwner {
   }
 
   late(raised: Raised): void {
-    const { heir, label, subject, options } = this.setup;
+    const { parent, label, subject, options } = this.setup;
     if (this.abandoned) return;
-    if (heir) heir.scope.add(raised);
+    if (parent) parent.scope.add(raised);
     else options.onLateFailure(this.failureOf(raised), subject.file, label ? undefined : subject);
   }
 }

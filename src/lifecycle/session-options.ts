@@ -11,7 +11,7 @@ export interface Pause {
 }
 
 /** What a runner should report of the running test if its process is lost. */
-export interface LastWords {
+export interface CrashNote {
   note: string;
   seed?: number;
 }
@@ -46,7 +46,7 @@ export interface SessionOptions {
   onWarning?(message: string, place: Place): void;
   /** Called as each failure is recorded, so that a later crash cannot lose it. */
   onFailure?(failure: Failure): void;
-  onLastWords?(words: LastWords): void;
+  onCrashNote?(words: CrashNote): void;
   /** A folder that the runner should remove if this process is lost before it does so itself. */
   onTemporaryFolder?(path: string): void;
   /** A failure raised by work that went on after its end. `culprit` is the test or spec that left it, unless a hook or fixture did. */

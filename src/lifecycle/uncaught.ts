@@ -11,7 +11,7 @@ export function recordUncaught(error: unknown): boolean {
   const context = isLate ? 'work that went on after the feature had ended' : 'work that nothing awaited';
   state.recordThrown(error, { context: [context] });
   let waiting: ExecutionState | undefined = state;
-  while (waiting?.ended) waiting = waiting.setup.heir;
+  while (waiting?.ended) waiting = waiting.setup.parent;
   waiting?.stage?.abandon();
   return true;
 }

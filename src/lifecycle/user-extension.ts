@@ -36,7 +36,7 @@ function aroundOnce(named: NamedExtension, hook: Exclude<HookName, 'aroundTest'>
   if (!extension[hook]) return undefined;
   const label = labelOf(named, hook);
   return function* (state, inner) {
-    const call = new HookCall(label, named.place(state.setup.place), { ...state.setup, heir: state });
+    const call = new HookCall(label, named.place(state.setup.place), { ...state.setup, parent: state });
     const proceed = (): Promise<void> =>
       call.hasProceeded
         ? misuse(`${label} may call proceed() only once. To run a feature again, use aroundTest().`)

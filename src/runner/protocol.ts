@@ -59,7 +59,7 @@ export type Entry =
   /** The features whose timers or other handles are still open. */
   | { type: 'suspects'; ids: string[] }
   /** What to tell of the running test, should the worker be lost. */
-  | { type: 'lastWords'; note: string; seed?: number }
+  | { type: 'crashNote'; note: string; seed?: number }
   /** To be removed, should the worker be lost. */
   | { type: 'temporaryFolder'; path: string }
   /** The worker has heard `interrupt`, and is cleaning up. */

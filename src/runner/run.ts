@@ -19,7 +19,7 @@ export interface Request {
 }
 
 /** What must be up while specs run. */
-export interface Surroundings {
+export interface GlobalSetup {
   /** Gives whether the specs can run. */
   start(signal?: AbortSignal): Promise<boolean>;
   stop(): Promise<void>;
@@ -27,7 +27,7 @@ export interface Surroundings {
 }
 
 export interface Parts {
-  surroundings?: Surroundings;
+  globalSetup?: GlobalSetup;
   reporter: Reporter;
   executor: Executor;
   reader?: Reader;
@@ -91,14 +91,14 @@ function remember(
   rememberFailures(cwd, { results: report.results, broken, settled: whole.map((job) => job.name), isWhole });
 }
 
-async function execute(plan: Plan, emit: Emit, { surroundings, executor, signal }: Parts): Promise<void> {
-  if (!surroundings) return executor(plan, emit, signal);
+async function execute(plan: Plan, emit: Emit, { globalSetup, executor, signal }: Parts): Promise<void> {
+  if (!globalSetup) return executor(plan, emit, signal);
   try {
-    if (!(await surroundings.start(signal))) emit({ type: 'stopped', reason: 'the set-up failed' });
+    if (!(await globalSetup.start(signal))) emit({ type: 'stopped', reason: 'the set-up failed' });
     else if (!signal?.aborted) await executor(plan, emit, signal);
   } finally {
-    await surroundings.stop();
-    for (const failure of surroundings.takeFailures()) emit({ type: 'error', failure });
+    await globalSetup.stop();
+    for (const failure of globalSetup.takeFailures()) emit({ type: 'error', failure });
   }
 }
 

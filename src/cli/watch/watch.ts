@@ -14,8 +14,8 @@ import { streamSink } from '../sinks.js';
 import { watchChanges } from './changes.js';
 import { KEY_HINT, type Key, readKeys } from './keys.js';
 import { AffectedFiles } from './affected-files.js';
-import { globalSetupFor } from '../own-process.js';
-import { NothingToRun, type Surroundings } from '../../runner/run.js';
+import { globalSetupFor } from '../global-setup/command-line.js';
+import { NothingToRun, type GlobalSetup } from '../../runner/run.js';
 
 /** Editors save in several steps, and tools change many files at once. */
 const SETTLE = 15;
@@ -35,7 +35,7 @@ class Watcher {
   private readonly failingSeeds: Record<string, number> = {};
   private staleSetup = false;
   /** It stays up from one run to the next, until the configuration or one of its own files changes. */
-  private globalSetup: Surroundings | undefined;
+  private globalSetup: GlobalSetup | undefined;
   private wake = (): void => {};
 
   constructor(private readonly session: WatchSetup) {}
@@ -81,7 +81,7 @@ class Watcher {
   }
 
   /** The global set-up as one run sees it. A start that failed is tried again in the next. */
-  private async surroundings(): Promise<Surroundings | undefined> {
+  private async globalSetupForRun(): Promise<GlobalSetup | undefined> {
     const kept = (this.globalSetup ??= await globalSetupFor(this.session.setup, this.session.reporters));
     let isUp = false;
     return (
@@ -166,8 +166,8 @@ class Watcher {
     const executor: Executor = (plan, emit, signal) =>
       executeInWorkers(plan, (event) => (affected.learn(event), this.learnSeed(event), emit(event)), signal);
     try {
-      const surroundings = await this.surroundings();
-      await runOnce(request, session.reporters, { executor, choose, surroundings, signal: this.quit.signal });
+      const globalSetup = await this.globalSetupForRun();
+      await runOnce(request, session.reporters, { executor, choose, globalSetup, signal: this.quit.signal });
     } finally {
       prepareWorker(request.execution);
     }

@@ -133,7 +133,7 @@ class Search {
     if (!variables) return undefined;
 
     const printed = this.print(variables);
-    options.onLastWords?.({ seed, note: `The generated case, with the seed ${seed}, was:\n${printed.join('\n')}` });
+    options.onCrashNote?.({ seed, note: `The generated case, with the seed ${seed}, was:\n${printed.join('\n')}` });
     options.output.reset('');
     const outcome = yield* this.proceed({ ...active, variables, isProvisional });
     if (outcome.status !== 'failed') return { outcome, values, printed, output: '' };

@@ -61,7 +61,7 @@ export class JournalReader {
   ended = false;
   isCleaningUp = false;
   readonly temporaryFolders: string[] = [];
-  private lastWords: { note: string; seed?: number } | undefined;
+  private crashNote: { note: string; seed?: number } | undefined;
   private lastFile = '';
   private lastSpec = '';
   private lastTest: string | undefined;
@@ -74,7 +74,7 @@ export class JournalReader {
     switch (entry.type) {
       case 'test':
         this.failures = [];
-        this.lastWords = undefined;
+        this.crashNote = undefined;
         this.left = entry.left;
         return void (this.activity = entry);
       case 'verdict':
@@ -95,8 +95,8 @@ export class JournalReader {
         return void (this.limit = entry.limit);
       case 'failure':
         return void this.failures.push(entry.failure);
-      case 'lastWords':
-        return void (this.lastWords = entry);
+      case 'crashNote':
+        return void (this.crashNote = entry);
       case 'temporaryFolder':
         return void this.temporaryFolders.push(entry.path);
       case 'interrupted':
@@ -134,8 +134,8 @@ export class JournalReader {
   }
 
   blame({ ending, output, durationMs }: Loss): void {
-    const { activity, lastWords } = this;
-    const seed = lastWords?.seed === undefined ? {} : { seed: lastWords.seed };
+    const { activity, crashNote } = this;
+    const seed = crashNote?.seed === undefined ? {} : { seed: crashNote.seed };
     const [what, file, line] = this.culprit();
     const suspects =
       this.suspects.length > 0 ? `\nWork left running by ${this.suspects.join(' or ')} may be the cause.` : '';
@@ -145,7 +145,7 @@ export class JournalReader {
     const loading = activity?.type === 'load' || activity?.type === 'setup';
     const failure: Failure = {
       kind: loading ? 'load' : ending ? 'exception' : 'timeout',
-      message: account + suspects + (activity?.type === 'test' && lastWords ? `\n\n${lastWords.note}` : ''),
+      message: account + suspects + (activity?.type === 'test' && crashNote ? `\n\n${crashNote.note}` : ''),
       file,
       line,
       column: 1,

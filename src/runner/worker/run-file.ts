@@ -22,7 +22,7 @@ interface Probed {
 export class FileRunner {
   private readonly probed = new Map<string, Probed>();
   /** A file that it loaded ahead has been ended, and cannot be loaded again. So another worker must run the files. */
-  isSpent = false;
+  cannotRunFiles = false;
 
   constructor(
     private readonly context: WorkerContext,
@@ -36,7 +36,7 @@ export class FileRunner {
     const unmatched: Selector[] = [];
     yield* scope.during(() => this.loadAhead(job, scope, unmatched));
     if (!this.probed.has(job.file)) {
-      this.isSpent = true;
+      this.cannotRunFiles = true;
       yield* scope.end();
       this.context.restoreGlobals();
     }

@@ -26,7 +26,7 @@ export function sessionOptions(context: WorkerContext): SessionOptions {
     onTimeLimit: (milliseconds) => journal.renew(limitOf(milliseconds)),
     onWarning: (message, place) => context.warn(message, place),
     onFailure: (failure) => journal.write({ type: 'failure', failure }),
-    onLastWords: (words) => journal.write({ type: 'lastWords', ...words }),
+    onCrashNote: (words) => journal.write({ type: 'crashNote', ...words }),
     onTemporaryFolder: (path) => journal.write({ type: 'temporaryFolder', path }),
     onLateFailure(failure, file, culprit) {
       const note = culprit && `This came from work that ${culprit.id} left running after its end.`;

@@ -28,7 +28,7 @@ function* runJobs(context: WorkerContext, files: FileRunner, start: Start, link:
     let matched = true;
     for (const job of start.probes) if (!context.interrupted) matched = (yield* files.probe(job)) && matched;
     context.journal.urge({ type: 'probed' });
-    if (!matched || files.isSpent) return;
+    if (!matched || files.cannotRunFiles) return;
   }
   if (start.first && !context.stopped) yield* files.run(start.first.job, start.first.finished);
   for (let jobNumber; start.jobs.length > 0 && !context.stopped && (jobNumber = link.takeJobNumber()) !== undefined;)

@@ -1,14 +1,14 @@
 import { inspect, types } from 'node:util';
-import { framesOf, originOf } from '../check/stack.js';
-import { type Setup, configuredFile } from '../config/read-config.js';
-import { settingsOf } from '../config/settings.js';
-import { show } from '../config/values.js';
-import { LONGEST_TIMER, real } from '../core/timers.js';
-import { UsageError } from '../core/usage-error.js';
-import { isError } from '../core/values.js';
-import { nameOf } from '../loader/paths.js';
-import type { Failure } from '../model/report.js';
-import type { Surroundings } from '../runner/run.js';
+import { framesOf, originOf } from '../../check/stack.js';
+import { type Setup, configuredFile } from '../../config/read-config.js';
+import { settingsOf } from '../../config/settings.js';
+import { show } from '../../config/values.js';
+import { LONGEST_TIMER, real } from '../../core/timers.js';
+import { UsageError } from '../../core/usage-error.js';
+import { isError } from '../../core/values.js';
+import { nameOf } from '../../loader/paths.js';
+import type { Failure } from '../../model/report.js';
+import type { GlobalSetup } from '../../runner/run.js';
 
 /** Milliseconds, unless the run's `timeout` is longer or the module exports one. Servers take a while to start. */
 const LEAST_TIME = 30_000;
@@ -22,7 +22,7 @@ interface Step {
 }
 
 /** The modules of `globalSetup`, which run in this process around all workers. */
-export class GlobalSetup implements Surroundings {
+export class GlobalSetupModules implements GlobalSetup {
   private readonly files: string[];
   private readonly teardowns: Step[] = [];
   private readonly failures: Failure[] = [];

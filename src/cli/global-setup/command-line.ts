@@ -1,17 +1,17 @@
-import { listOf } from '../config/kinds.js';
-import type { Setup } from '../config/read-config.js';
-import { real } from '../core/timers.js';
-import type { Surroundings } from '../runner/run.js';
-import type { Reporters } from './reporters.js';
-import { streamSink } from './sinks.js';
+import { listOf } from '../../config/kinds.js';
+import type { Setup } from '../../config/read-config.js';
+import { real } from '../../core/timers.js';
+import type { GlobalSetup } from '../../runner/run.js';
+import type { Reporters } from '../reporters.js';
+import { streamSink } from '../sinks.js';
 
 /**
  * The global set-up for the command line, which owns its process. So it can also catch what the set-up leaves uncaught,
  * and keep what that prints out of a report on standard output.
  */
-export async function globalSetupFor(setup: Setup, { aside }: Reporters): Promise<Surroundings | undefined> {
+export async function globalSetupFor(setup: Setup, { aside }: Reporters): Promise<GlobalSetup | undefined> {
   if (listOf(setup.config.globalSetup).length === 0) return undefined;
-  const globalSetup = new (await import('./global-setup.js')).GlobalSetup(setup);
+  const globalSetup = new (await import('./modules.js')).GlobalSetupModules(setup);
   const record = (error: unknown): void => globalSetup.recordUncaught(error);
   let restore: (() => void) | undefined;
 
