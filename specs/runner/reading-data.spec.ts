@@ -51,6 +51,14 @@ export class ReadingDataSpec extends Specification {
     logOf(project) === 'quick';
   }
 
+  '--last-failed with a tag that leaves the failed row out runs nothing else'() {
+    given: 'a run with a failed row';
+    const project = projectOf({ 'a.spec.ts': SPEC });
+    project.tuvok();
+
+    expect: project.tuvok(['--last-failed', '--tag', 'slow']).stderr === 'tuvok: No feature matches --tag slow.\n';
+  }
+
   '@only in another file leaves all data unread'() {
     given: 'such a file';
     const focused =

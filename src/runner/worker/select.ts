@@ -79,7 +79,8 @@ export function select(all: Candidate[], job: Job, { grep, tag, excludeTag }: Ex
     // Rows that share a name are told apart only by their order, which may have changed.
     const nameOf = ({ spec, test }: Candidate): string => `${spec.name}::${test.name}`;
     const names = new Set(failed.map(nameOf));
-    const unread = chosen.filter((candidate) => job.ids!.some((id) => mayHaveId(candidate, job.name, id)));
+    // Also those that a tag leaves out: until they are read, their failed rows would look as if they were gone.
+    const unread = all.filter((candidate) => job.ids!.some((id) => mayHaveId(candidate, job.name, id)));
     if (unread.length > 0) chosen = unread;
     // A failure whose id is gone may have been renamed, so then the whole file runs.
     else if (failed.length === ids.size) keep((candidate) => names.has(nameOf(candidate)));
