@@ -2,6 +2,7 @@ import { misuse, recordProblem } from '../core/problems.js';
 import { LONGEST_TIMER, real } from '../core/timers.js';
 import { printShort } from '../print/print.js';
 import { demandCompiled, mustFinish } from './callbacks.js';
+import { pacingFor } from './pacing.js';
 import { Scope, isMisuse } from './scope.js';
 import { signalOf } from './signals.js';
 import { concludeGroup } from './verify.js';
@@ -33,20 +34,19 @@ async function attempt(conditions: () => unknown, milliseconds: number): Promise
 
 async function retry(conditions: () => unknown, timeout: number, interval: number): Promise<void> {
   const group = Scope.nested({});
-  const deadline = real.now() + timeout;
+  const pacing = pacingFor(timeout, interval);
   const subtests = group.owner?.subtests ?? [];
   const earlierSubtests = subtests.length;
   let last: Scope | undefined;
   let tries = 0;
   do {
-    if (tries > 0)
-      await new Promise((resolve) => real.setTimeout(resolve, Math.min(interval, Math.max(0, deadline - real.now()))));
+    if (tries > 0) await pacing.pause();
     tries += 1;
     subtests.length = earlierSubtests;
-    const tried = await attempt(conditions, Math.max(deadline - real.now(), interval));
+    const tried = await attempt(conditions, pacing.timeForTry);
     if (tried?.raised.length === 0) return tried.trial!.onSuccess.forEach((conclude) => conclude());
     last = tried ?? last;
-  } while (real.now() < deadline && !group.owner?.ended);
+  } while (!pacing.isOver && !group.owner?.ended);
 
   const heading = `eventually(), still failing after ${timeout} ms and ${tries} ${tries === 1 ? 'try' : 'tries'}`;
   const text = `The callback of eventually() did not settle within ${timeout} ms.`;

@@ -46,6 +46,9 @@ function parseFrame(text: string): StackFrame {
   return { text: name && name !== 'async' ? `${name} (${where})` : where, place };
 }
 
+/** `location` is a path or a URL. */
+export const isOwnFile = (location: string): boolean => toPath(location).startsWith(OWN_FOLDER);
+
 const isOwn = ({ place }: StackFrame): boolean => place?.file.startsWith(OWN_FOLDER) ?? false;
 const isPlatform = ({ place }: StackFrame): boolean =>
   !place || place.file.startsWith('node:') || place.file.includes('<anonymous>');

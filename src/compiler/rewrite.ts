@@ -14,7 +14,8 @@ import { isAssertion } from './features/helpers.js';
 import { compileOld } from './features/hoisting.js';
 import { type Labelled, intendedLabel, misspelling } from './features/labels.js';
 import { SETUP_METHODS } from './features/members.js';
-import { describeMock } from './features/mocks.js';
+import { compileMockModule } from './features/mock-module.js';
+import { describeMock, namePatch } from './features/mocks.js';
 import { reportBlockOutsideFeature } from './features/blocks-outside-features.js';
 import { CALLBACK_CHECKS } from './imports.js';
 import { rewriteEquality, rewriteEqualityInHelper } from './record/equality.js';
@@ -99,6 +100,8 @@ function guardSuperSetup(compilation: Compilation, call: CallNode): void {
 function specCall(compilation: Compilation, call: CallNode): void {
   const name = compilation.imports.call(call);
   if (name === 'fixture') return nameFixture(compilation, call);
+  if (name === 'mockModule') return compileMockModule(compilation, call);
+  if (name === 'patch' || name === 'spyOn') return namePatch(compilation, call);
   if (name === 'old') return compileOld(compilation, call);
   if (name === 'satisfying' || name === 'matcher') return compilePredicate(compilation, call, name);
   if (isWaitFor(compilation, call)) return compileWaitFor(compilation, call);

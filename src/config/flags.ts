@@ -49,7 +49,14 @@ function find({ name, rawName }: Token): Flag {
 
 function valueOf(flag: Flag, { name, rawName, value, inlineValue }: Token, flags: Config): unknown {
   if (!flag.value) {
-    if (value !== undefined) throw new UsageError(`${rawName} takes no value.`);
+    const { optionalValue } = name === flag.name ? flag : {};
+    if (value !== undefined && value === optionalValue) return value;
+    if (value !== undefined)
+      throw new UsageError(
+        optionalValue
+          ? `${rawName} takes no value but one: ${rawName}=${optionalValue}.`
+          : `${rawName} takes no value.`,
+      );
     if (name === 'verbose') return flags.verbose ? 2 : 1;
     return !name.startsWith('no-');
   }

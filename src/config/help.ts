@@ -1,8 +1,8 @@
 import { REPORTER_NAMES } from '../report/formats.js';
 import { FLAGS, type Flag } from './flags.js';
 
-function line({ name, short, value, help }: Flag): string {
-  const usage = `${short ? `-${short}, ` : ''}--${name}${value ? ` ${value}` : ''}`;
+function line({ name, short, value, optionalValue, help }: Flag): string {
+  const usage = `${short ? `-${short}, ` : ''}--${name}${value ? ` ${value}` : optionalValue ? `[=${optionalValue}]` : ''}`;
   return `  ${usage.padEnd(24)}${help}`;
 }
 

@@ -24,6 +24,13 @@ export const yesOrNo: Kind<boolean> = {
   form: 'switch',
 };
 
+export const isolation: Kind<boolean | 'modules'> = {
+  wants: "true, false or 'modules'",
+  accepts: (value) => typeof value === 'boolean' || value === 'modules',
+  read: asGiven,
+  form: 'switch',
+};
+
 export const listOf = (value: string | readonly string[] | undefined): string[] => [value ?? []].flat();
 
 export const texts = (wants: string): Kind<string | readonly string[], string[]> => ({

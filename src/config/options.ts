@@ -1,6 +1,18 @@
 import { DEFAULT_TIMEOUT } from '../core/settings.js';
 import { LONGEST_TIMER } from '../core/timers.js';
-import { type Kind, extensions, oneOf, pattern, plugins, shard, texts, verbosity, whole, yesOrNo } from './kinds.js';
+import {
+  type Kind,
+  extensions,
+  isolation,
+  oneOf,
+  pattern,
+  plugins,
+  shard,
+  texts,
+  verbosity,
+  whole,
+  yesOrNo,
+} from './kinds.js';
 
 export interface Option {
   kind: Kind<never, unknown>;
@@ -14,6 +26,8 @@ export interface Option {
     short?: string;
     /** The placeholder for its value. */
     value?: string;
+    /** What a switch may have after `=`. */
+    optionalValue?: string;
     help: string;
   };
 }
@@ -81,7 +95,13 @@ export const OPTIONS = {
     forWorkers: true,
     flag: { group: 'Execute', value: 'N', help: 'files at once (default: as many as pay)' },
   },
-  isolate: { ...off, forWorkers: true, flag: { group: 'Execute', help: 'fresh modules and globals for each file' } },
+  /** `true` gives each file a process. `'modules'` gives it new instances of the project's modules, and restores globals. */
+  isolate: {
+    kind: isolation,
+    default: false,
+    forWorkers: true,
+    flag: { group: 'Execute', optionalValue: 'modules', help: 'a process for each file, or just fresh modules' },
+  },
   shuffle: { kind: yesOrNo, flag: { group: 'Execute', help: 'random order, with a printed seed' } },
   /** For the order, unless `shuffle` is `false`, and for generated rows. */
   seed: {

@@ -33,6 +33,12 @@ function setPlugins(list: readonly Plugin[]): void {
   plugins.watchesPasses = list.some((plugin) => plugin.onPass);
 }
 
+/** @internal Gives a function that removes the plugins which are added from now on. */
+export function markPlugins(): () => void {
+  const { list } = plugins;
+  return () => setPlugins(list);
+}
+
 /** @internal */
 export const PLUGIN_HOOKS = ['format', 'explain', 'onPass', 'onFail'] as const;
 

@@ -13,5 +13,17 @@ export const real = shared('timers', () => ({
   now: clock(),
 }));
 
+/** What code that waits must know of a fake clock. */
+export interface FakeTime {
+  /** Milliseconds until its next timer; `Infinity` without one. */
+  untilNext(): number;
+  advance(milliseconds: number): Promise<void>;
+  /** For a timeout's message. */
+  describeWaiting(): string;
+}
+
+/** The fake clocks in force, the innermost last. */
+export const fakeTimes = (): FakeTime[] => shared('fake clocks', (): FakeTime[] => []);
+
 /** In milliseconds. A timer that is set for longer fires at once. */
 export const LONGEST_TIMER = 2147483647;

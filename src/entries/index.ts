@@ -24,7 +24,7 @@ export {
 export { answers, rejects, resolves, returns, throws } from '../mock/answers.js';
 export { atLeast, atMost, between } from '../mock/counts.js';
 export type { Mock } from '../mock/mock-type.js';
-export { mock, spy } from '../mock/mock.js';
+export { mock, mocked, spy } from '../mock/mock.js';
 export { each, table } from '../spec/data/providers.js';
 export { notThrown, thrown } from '../spec/exceptions.js';
 export { old } from '../spec/old.js';
@@ -35,6 +35,9 @@ export { defineDirective } from '../extensions/define-directive.js';
 export { dependsOn } from '../extensions/depends-on.js';
 export { fixture } from '../extensions/fixture/define.js';
 export { generated } from '../extensions/generated-rows/generated.js';
+export { type Clock, fakeClock } from '../extensions/clock/fake-clock.js';
+export { mockModule } from '../extensions/mock-module/mock-module.js';
+export { patch, spyOn } from '../extensions/patch/patch.js';
 export { only } from '../extensions/only.js';
 export { pending } from '../extensions/pending.js';
 export { retry } from '../extensions/retry.js';

@@ -23,6 +23,8 @@ export { inTurn } from '../mock/answers.js';
 export { begin, interact, line } from '../mock/interaction.js';
 export { notCalledMock, notAnsweredMock, notMock, notStepOnMock } from '../mock/misuse-guards.js';
 export { named } from '../mock/mock.js';
+export { nest } from '../mock/nesting.js';
+export { declareModuleMock } from '../extensions/mock-module/declare.js';
 export { namedFixture } from '../extensions/fixture/define.js';
 export { addGenerated } from '../extensions/generated-rows/generated.js';
 export { enter } from '../spec/feature-body.js';

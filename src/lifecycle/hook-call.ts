@@ -3,24 +3,7 @@ import type { Place } from '../core/site.js';
 import { ExecutionState, type StateSetup } from './execution-state.js';
 import { type Steps, drive, nextMacrotask, wait } from './maybe-async.js';
 import { TimeLimit } from './time-limit.js';
-
-/** Knows whether anything has awaited it. */
-class WatchedPromise<T> extends Promise<T> {
-  isAwaited = false;
-
-  static override get [Symbol.species](): PromiseConstructor {
-    return Promise;
-  }
-
-  // oxlint-disable-next-line unicorn/no-thenable -- it is a promise
-  override then<A = T, B = never>(
-    onValue?: ((value: T) => A | PromiseLike<A>) | null,
-    onError?: ((error: unknown) => B | PromiseLike<B>) | null,
-  ): Promise<A | B> {
-    this.isAwaited = true;
-    return super.then(onValue, onError);
-  }
-}
+import { WatchedPromise } from './watched-promise.js';
 
 const never = <T>(): Promise<T> => new Promise(() => {});
 

@@ -19,6 +19,9 @@ export interface Release {
   own?: { timeout: number; timeoutAdvice?: string; place: Place };
 }
 
+/** A change that all code sees, such as a patch. It is made by calling it, which gives the function that undoes it. */
+export type Change = () => () => void;
+
 /** A stretch of a run, with the values and the mocks' answers that last so long, and what to release at its end. */
 export class Lifetime {
   readonly controller: MockController;
@@ -27,6 +30,7 @@ export class Lifetime {
   private values: Map<object, unknown> | undefined;
   private releases: Release[] | undefined;
   private unfinished: Promise<unknown>[] | undefined;
+  private changes: { make: Change; undo: (() => void) | undefined }[] | undefined;
 
   constructor(
     readonly kind: LifetimeKind,
@@ -72,6 +76,25 @@ export class Lifetime {
     else (this.releases ??= []).push(release);
   }
 
+  /** Makes the change now, and undoes it at the end. */
+  hold(label: string, make: Change): void {
+    const change = { make, undo: make() as (() => void) | undefined };
+    (this.changes ??= []).push(change);
+    this.onEnd({ label, work: () => change.undo?.() });
+  }
+
+  /** Undoes its changes until `resume()`, for a file that is loaded before others run. */
+  suspend(): void {
+    for (const change of this.changes?.toReversed() ?? []) {
+      change.undo?.();
+      change.undo = undefined;
+    }
+  }
+
+  resume(): void {
+    for (const change of this.changes ?? []) change.undo ??= change.make();
+  }
+
   /** Nothing is released while this work, which may yet add releases, is under way. It must end, and not reject. */
   waitFor(work: Promise<unknown>): void {
     (this.unfinished ??= []).push(work);
@@ -84,6 +107,6 @@ export class Lifetime {
 
   end(): void {
     this.hasEnded = true;
-    this.values = undefined;
+    this.values = this.changes = undefined;
   }
 }

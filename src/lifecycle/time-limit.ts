@@ -1,7 +1,7 @@
 import { problemError } from '../core/problems.js';
 import { shared } from '../core/shared.js';
 import { joinLines } from '../core/text.js';
-import { LONGEST_TIMER, real } from '../core/timers.js';
+import { LONGEST_TIMER, fakeTimes, real } from '../core/timers.js';
 import { isThenable } from '../core/values.js';
 import { onOneLine } from '../print/quote.js';
 import { noteWaiting, watched } from './async-work-detector.js';
@@ -128,7 +128,8 @@ export class TimeLimit implements RunningStage {
     const [own, ofRun] = [this.setup.timeoutAdvice, this.state.setup.options.timeoutSetting];
     const fix = `If it needs longer, give ${[own && `it ${own}`, ofRun && `the run ${ofRun}`].filter(Boolean).join(', or ')}.`;
     const text = `Timed out: ${this.label ?? 'the feature'} ${what} its limit of ${this.milliseconds} ms.\n${waiting}${fix}`;
-    const state = awaited?.state.length ? `\n\n${joinLines(awaited.state).text}` : '';
+    const notes = [fakeTimes().at(-1)?.describeWaiting(), awaited && joinLines(awaited.state).text];
+    const state = notes.map((note) => (note ? `\n\n${note}` : '')).join('');
     this.state.scope.record(
       problemError({ kind: 'timeout', explanation: { text: text + state, spans: [] }, place: { file, line, column } }),
     );

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { onBehalfOf } from '../core/own-work.js';
 
 // Saved before a spec can replace them.
 export const { readFileSync, writeFileSync, renameSync, readdirSync, rmSync, statSync } = fs;
@@ -12,13 +13,15 @@ const usedByRequire = { readFileSync, realpathSync: fs.realpathSync };
  * just when the compiler has to be loaded to map a stack.
  */
 export function withRealDisk<Result>(action: () => Result): Result {
-  const current = { readFileSync: fs.readFileSync, realpathSync: fs.realpathSync };
-  Object.assign(fs, usedByRequire);
-  try {
-    return action();
-  } finally {
-    Object.assign(fs, current);
-  }
+  return onBehalfOf('tuvok', () => {
+    const current = { readFileSync: fs.readFileSync, realpathSync: fs.realpathSync };
+    Object.assign(fs, usedByRequire);
+    try {
+      return action();
+    } finally {
+      Object.assign(fs, current);
+    }
+  });
 }
 
 export function kindOf(path: string): 'file' | 'folder' | undefined {

@@ -1,8 +1,10 @@
 import { resolve } from 'node:path';
+import type { Modules } from '../core/modules.js';
 import { SourceFiles } from './source-files.js';
 import { realPath } from './disk.js';
 import type { LoaderOptions } from './options.js';
 import { ModuleSystem } from './modules/module-system.js';
+import type { SetUp } from './modules/spec-modules.js';
 
 export type { LoaderOptions };
 
@@ -11,6 +13,15 @@ export interface Loader {
    * If compiling, resolving or linking fails, the error has a `place` in the user's source and none of Tuvok's frames.
    */
   load(file: string): Promise<Record<string, unknown>>;
+  /** The same, among new instances of the project's modules. These last until `endFresh()`. */
+  loadFresh(file: string, setUp: SetUp): Promise<Record<string, unknown>>;
+  endFresh(): void;
+  /** Whether a spec file calls `mockModule()`, and so must be loaded fresh. */
+  hasMocks(file: string): boolean;
+  /** How many modules fresh files share, for the sake of a worker's fixtures and extensions. */
+  keptCount(): number;
+  /** For `patch()`, `mockModule()` and fixtures. */
+  readonly modules: Modules;
   /** Every user file that `file` reached, transitively, also after a failed load, and the tsconfigs used. */
   dependenciesOf(file: string): string[];
   /** Writes the caches. Call it before the process ends. */
@@ -31,6 +42,11 @@ export function createLoader(options: LoaderOptions): Loader {
   };
   return {
     load: (file) => modules.load(identify(file)),
+    loadFresh: (file, setUp) => modules.load(identify(file), { ...setUp, files: setUp.files.map(identify) }),
+    endFresh: () => modules.ofSpec.end(),
+    hasMocks: (file) => modules.ofSpec.hasMocks(identify(file)),
+    keptCount: () => modules.ofSpec.keptCount,
+    modules: modules.ofSpec.access,
     dependenciesOf: (file) => sourceFiles.neededBy(identify(file)),
     flush: () => sourceFiles.flush(),
     sourceFiles,

@@ -23,6 +23,7 @@ export class SourceFiles {
   /** The latest version of each file that was compiled. */
   readonly compiledFiles = new Map<string, CompiledFile>();
   private readonly needs = new Map<string, Set<string>>();
+  private readonly packages = new Map<string, Set<string>>();
   private readonly settings: CompiledFileSettings;
 
   constructor(readonly options: LoaderOptions) {
@@ -75,6 +76,16 @@ export class SourceFiles {
     const all = new Set([file]);
     for (const next of all) for (const needed of this.needs.get(next) ?? []) all.add(needed);
     return [...all].slice(1);
+  }
+
+  /** `file` imports a package, or one of Node's modules. */
+  notePackage(file: string, imported: string): void {
+    this.packages.set(file, (this.packages.get(file) ?? new Set<string>()).add(imported));
+  }
+
+  /** The file, all that it needs, and the packages that these import. */
+  reachedBy(file: string): string[] {
+    return [file, ...this.neededBy(file)].flatMap((each) => [each, ...(this.packages.get(each) ?? [])]);
   }
 
   flush(): void {

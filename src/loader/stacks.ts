@@ -1,3 +1,4 @@
+import { onBehalfOf } from '../core/own-work.js';
 import { shared } from '../core/shared.js';
 import type { CompiledFile } from './compiled-file.js';
 
@@ -13,7 +14,7 @@ function describe(site: NodeJS.CallSite): string[] {
   const compiledFile = file ? state.compiledFiles.get(file) : undefined;
   if (!compiledFile || !line || !column) return [text];
   try {
-    const place = compiledFile.locate(line, column);
+    const place = onBehalfOf('tuvok', () => compiledFile.locate(line, column));
     return place ? [text.replace(`${file}:${line}:${column}`, () => `${file}:${place.line}:${place.column}`)] : [];
   } catch {
     // Mapping can fail, as after a stack overflow. That must not hide the original error.

@@ -6,7 +6,17 @@ import { isMatcher } from '../match/matcher.js';
 import type { Answer } from './answers.js';
 import { type MockController, controllerFor, mockControllers } from './controller.js';
 import { argumentsFor, matches, refuseDoubt } from './matching.js';
-import { type Arguments, type MockCall, DIRECT, type Member, type Rule, isUncounted, nameOf } from './model.js';
+import {
+  type Arguments,
+  type MockCall,
+  DIRECT,
+  type Member,
+  type Rule,
+  callsReal,
+  isSameMember,
+  isUncounted,
+  nameOf,
+} from './model.js';
 
 /**
  * A mock may stand for a function, so `m.call(self, 1)` also counts as `m(1)`. This gives the arguments of that call.
@@ -44,32 +54,45 @@ function answerTo(call: MockCall, controller: MockController): Answer | undefine
   }
 }
 
+function recordCall(member: Member, args: unknown[], controller: MockController, origin: Error): MockCall {
+  const isKept = controller.isFeature && !controller.closed && !isUncounted(member.key);
+  const remember = (values: unknown[]): Arguments =>
+    isKept ? controller.argumentCopies.remember(values) : { args: values, remembered: values };
+  const direct = member.mock.real || member.mock.replacement ? undefined : directArguments(member, args);
+  const call: MockCall = { ...member, ...remember(args), origin, direct: direct && remember(direct) };
+  if (isKept) controller.keep(call);
+  else if (controller.closed && !isUncounted(member.key))
+    mockControllers.running?.crossFeatureCalls.note(call, Scope.current()?.owner?.name);
+  return call;
+}
+
 /** Records a call and answers it. `unstaged` says what happens when no line does. */
 export function receiveCall(member: Member, args: unknown[], unstaged: () => unknown): unknown {
   refuseMatchers(member, args);
   const controller = controllerFor(member.mock);
-  const isKept = controller.isFeature && !controller.closed && !isUncounted(member.key);
-  const remember = (values: unknown[]): Arguments =>
-    isKept ? controller.argumentCopies.remember(values) : { args: values, remembered: values };
-  const direct = member.mock.real ? undefined : directArguments(member, args);
-  const call: MockCall = { ...member, ...remember(args), origin: new Error(), direct: direct && remember(direct) };
-  if (isKept) controller.keep(call);
-  else if (controller.closed && !isUncounted(member.key))
-    mockControllers.running?.crossFeatureCalls.note(call, Scope.current()?.owner?.name);
+  const call = recordCall(member, args, controller, new Error());
   const answer = answerTo(call, controller);
   if (answer) return answer(args);
   refuseDoubt(call);
-  if (!member.mock.real)
+  if (!callsReal(member))
     call.unanswered = { near: controller.findStub((rule) => !!(rule.args && argumentsFor(rule, call))) };
   return unstaged();
 }
 
-const isAbout = ({ mock, key }: Member, rule: Rule): boolean => rule.mock === mock && rule.key === key;
+/** Records that the real function was called round its patch. A count that this could change is refused. */
+export function recordBypass(member: Member, args: unknown[] | undefined, origin: Error): void {
+  recordCall(member, args ?? [], controllerFor(member.mock), origin).bypass = { hasArguments: args !== undefined };
+}
+
+const answersProperty = (member: Member, rule: Rule): boolean => isSameMember(member, rule) && rule.args === undefined;
 
 export function stagedProperty(member: Member): { value: unknown } | undefined {
-  const answer = controllerFor(member.mock).nextAnswer((rule) => isAbout(member, rule) && rule.args === undefined);
+  const answer = controllerFor(member.mock).nextAnswer((rule) => answersProperty(member, rule));
   return answer && { value: answer([]) };
 }
 
+export const hasPropertyAnswer = (member: Member): boolean =>
+  controllerFor(member.mock).findStub((rule) => answersProperty(member, rule)) !== undefined;
+
 export const isStaged = (member: Member): boolean =>
-  controllerFor(member.mock).findStub((rule) => isAbout(member, rule)) !== undefined;
+  controllerFor(member.mock).findStub((rule) => isSameMember(member, rule)) !== undefined;

@@ -113,8 +113,8 @@ export class Claims {
   /** Raises a misuse if the calls that cannot be judged would, if they matched, be too many for the line. */
   private refuseDoubtfulSurplus({ line, claimed }: Claim, isSurplus: (call: MockCall) => boolean): void {
     // `1 * m.register(Db)` got a call with that very value, so `Db` was meant as a value and the doubts can be ignored.
-    if (line.count!.min > 0 && !line.args!.some((each) => isMatcher(each) && !isWildcard(each))) return;
-    const doubtful = this.calls.filter((call) => call.doubts?.has(line) && isSurplus(call));
+    const isSure = line.count!.min > 0 && !line.args!.some((each) => isMatcher(each) && !isWildcard(each));
+    const doubtful = this.calls.filter((call) => call.doubts?.has(line) && (call.bypass || !isSure) && isSurplus(call));
     if (claimed.length + doubtful.length > line.count!.max) refuseDoubt(doubtful[0], line);
   }
 

@@ -13,6 +13,7 @@ import {
   type MockState,
   type Rule,
   type Unawaited,
+  rootOf,
 } from './model.js';
 import { Stimulus } from './stimulus.js';
 import { CrossFeatureCalls } from './cross-feature-calls.js';
@@ -94,6 +95,12 @@ export class MockController {
     this.stubs = this.stubs.filter((rule) => rule.mock !== mock || rule.key !== key || rule.args);
   }
 
+  /** Gives a function that drops the answers which are added from now on. */
+  markAnswers(): () => void {
+    const earlier = new Set(this.stubs);
+    return () => void (this.stubs = this.stubs.filter((rule) => earlier.has(rule)));
+  }
+
   /** A line of the coming `then` that has an answer. */
   stage(line: Interaction): Interaction {
     this.crossFeatureCalls.watch(line);
@@ -170,6 +177,11 @@ export class MockController {
     return this.lastJudged?.unawaited?.isDropped ? this.lastJudged : undefined;
   }
 
+  /** The `when` whose `then` is running. */
+  get endedStimulus(): Stimulus | undefined {
+    return this.stimulus?.isOver ? this.stimulus : undefined;
+  }
+
   /** The calls that the latest `when` made. */
   get callsOfWhen(): readonly MockCall[] {
     return this.stimulus?.ownCalls() ?? [];
@@ -210,7 +222,7 @@ export class MockController {
 
   /** In `eventually`, each try looks at the calls so far. The try that holds makes an ordinary count of the line. */
   private waitFor(line: Interaction, trial: Trial): void {
-    const stimulus = this.stimulus?.isOver ? this.stimulus : undefined;
+    const stimulus = this.endedStimulus;
     const claims = this.trials?.get(trial) ?? new Claims(stimulus?.unclaimed() ?? [...this.calls]);
     (this.trials ??= new WeakMap()).set(trial, claims);
     raise(claims.claim(line));
@@ -226,20 +238,30 @@ export class MockController {
   }
 }
 
-/** `running` is the feature that runs now; `outermost` holds what was staged outside any specification. */
-export const mockControllers: { running: MockController | undefined; outermost: MockController } = shared(
-  'mock controllers',
-  () => ({
-    running: undefined,
-    outermost: new MockController(false),
-  }),
-);
+interface Controllers {
+  /** That of the feature which runs now. */
+  running: MockController | undefined;
+  /** It holds what was staged outside any specification. */
+  outermost: MockController;
+  /** That of the file whose top level is running, or else the worker's. */
+  ofTopLevel?(): MockController | undefined;
+}
+
+export const mockControllers = shared<Controllers>('mock controllers', () => ({
+  running: undefined,
+  outermost: new MockController(false),
+}));
+
+/** A patch may outlast a file, and the answers that the file gives it must not. */
+const outsideSpecs = (mock?: MockState): MockController =>
+  (mock && rootOf(mock).replacement && mockControllers.ofTopLevel?.()) || mockControllers.outermost;
 
 const controllerInContext = (): MockController | undefined =>
   (Scope.current()?.owner as MockOwner | undefined)?.controller;
 
-export const currentController = (): MockController =>
-  controllerInContext() ?? mockControllers.running ?? mockControllers.outermost;
+/** Where a statement belongs, about this mock if there is one. */
+export const currentController = (mock?: MockState): MockController =>
+  controllerInContext() ?? mockControllers.running ?? outsideSpecs(mock);
 
 /**
  * Where a call belongs. A feature's own mock reports to that feature, whoever calls it. A shared mock reports to the
@@ -249,5 +271,5 @@ export function controllerFor(mock: MockState): MockController {
   const home = mock.home as MockController | undefined;
   if (home?.isFeature && !home.closed) return home;
   const inContext = controllerInContext();
-  return inContext?.isFeature ? inContext : (mockControllers.running ?? inContext ?? mockControllers.outermost);
+  return inContext?.isFeature ? inContext : (mockControllers.running ?? inContext ?? outsideSpecs(mock));
 }

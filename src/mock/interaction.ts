@@ -7,7 +7,18 @@ import { answerFault, answersOf, isPlainValue } from './answers.js';
 import { isStaged, stagedProperty } from './calls.js';
 import { countFault, rangeOf } from './counts.js';
 import { currentController } from './controller.js';
-import { ANY, DIRECT, type Key, type Interaction, type Unawaited, isUncounted, memberOf, nameOf } from './model.js';
+import {
+  ANY,
+  DIRECT,
+  type Key,
+  type Interaction,
+  type Member,
+  type Unawaited,
+  isUncounted,
+  memberOf,
+  nameOf,
+} from './model.js';
+import { canNest, nestedIn } from './nesting.js';
 
 /** A statement such as `1 * target.key(...args) >> answer`, as compiled code hands it over. */
 interface Written {
@@ -23,8 +34,20 @@ interface Written {
 type Subject = Pick<Interaction, 'mock' | 'key'>;
 
 const NO_MOCK =
-  'Only a mock can be counted or given an answer, and this is none. Make it with mock() or spy(),\n' +
-  'and name the spy here, not its original. If this is arithmetic, compare its result.';
+  'Only a mock can be counted or given an answer, and this is none. Make it with mock(), spy() or patch(),\n' +
+  'and name what that returns here, not the original. If this is arithmetic, compare its result.';
+
+/** `holder.key`, where the holder is a method, as in `db.order.count` or `mailer.Client.connect`. */
+function nestedSubject(holder: Member, target: object, key: Key): Subject | string {
+  if (key === ANY) return { mock: nestedIn(holder), key };
+  if (!canNest(holder.mock))
+    return (
+      memberOf(Reflect.get(target, key) ?? Reflect.get(Object(Reflect.get(target, 'prototype')), key)) ??
+      `${nameOf(holder)} has no mock named ${String(key)}. To replace that too, write \`patch(…, '${String(key)}')\`.`
+    );
+  holder.mock.nests = true;
+  return { mock: nestedIn(holder), key };
+}
 
 /** The mock and the key that a statement is about, or a message if it is about no mock. */
 function subjectOf({ target, key, args }: Written): Subject | string {
@@ -34,8 +57,9 @@ function subjectOf({ target, key, args }: Written): Subject | string {
   if (wanted === undefined) return member ?? NO_MOCK;
   // `this.listener(…)`: the property is itself a mock function.
   if (!member) return (isObject(target) && memberOf(Reflect.get(target, key!))) || NO_MOCK;
-  if (member.key !== DIRECT)
-    return `${nameOf(member)} is no mock itself. Make a second mock, and give it as the property's answer: \`${nameOf(member)} >> returns(inner)\`.`;
+  if (member.key !== DIRECT) return nestedSubject(member, target as object, wanted);
+  const replaced = wanted === ANY ? undefined : member.mock.replacement?.memberFor(wanted, args !== undefined);
+  if (replaced) return replaced;
   const subject = { mock: member.mock, key: wanted };
   const held = args && stagedProperty(subject);
   if (!held) return subject;
@@ -43,6 +67,17 @@ function subjectOf({ target, key, args }: Written): Subject | string {
     memberOf(held.value) ??
     `${nameOf(subject)} was given a value as a property, so the mock sees no call of it. Answer its calls instead: \`${nameOf(subject)}(..._) >> answers(…)\`.`
   );
+}
+
+function blindSpotOf({ mock, key }: Member): string | undefined {
+  return mock.replacement ? mock.replacement.blindSpot(key) : mock.holder && blindSpotOf(mock.holder);
+}
+
+function replacementFault({ mock, key, args }: Interaction): string | undefined {
+  if (mock === ANY) return undefined;
+  if (!args && mock.replacement && !mock.nests)
+    return `This names ${nameOf({ mock, key })}, but no call of it. Add the arguments, or \`(..._)\` for any.`;
+  return blindSpotOf({ mock, key });
 }
 
 /** A mistake that shows only in a spy's original or a mock's class, such as a misspelt method. */
@@ -53,8 +88,9 @@ function memberFault({ mock, key, args, count, answers }: Interaction): string |
   const name = nameOf({ mock, key });
   if (mock.real && count?.min === 0 && !(key in mock.real) && !isStaged({ mock, key }))
     return `There is no ${name}, so this count cannot fail. Check its spelling.`;
-  if (!mock.real && count && answers.length === 0 && Object.hasOwn(Object.prototype, key) && !isStaged({ mock, key }))
-    return `Every object has ${key}(), so a mock sees its calls only once they have an answer. Add \`>> returns(…)\`.`;
+  const kind = Object.hasOwn(Object.prototype, key) ? 'object' : mock.holder && key in Function.prototype && 'function';
+  if (kind && canNest(mock) && count && answers.length === 0 && !isStaged({ mock, key }))
+    return `Every ${kind} has ${key}(), so a mock sees its calls only once they have an answer. Add \`>> returns(…)\`.`;
   const isMethod = typeof descriptorOf(mock.real ?? mock.prototype, key)?.value === 'function';
   return !args && isMethod && answers.some(isPlainValue)
     ? `${name} is a method, and this answers it as a property. Add the arguments, or \`(..._)\` for any.`
@@ -98,12 +134,12 @@ export function line(table: SiteTable, index: number, written: Written): Interac
     inPlace: written.inPlace,
     position: written.position,
   };
-  const fault = faultOf(result) ?? memberFault(result);
+  const fault = faultOf(result) ?? replacementFault(result) ?? memberFault(result);
   return fault ? refuse(fault) : result;
 }
 
 export function interact(statement: Interaction): void {
-  currentController().add(statement);
+  currentController(statement.mock === ANY ? undefined : statement.mock).add(statement);
 }
 
 /**

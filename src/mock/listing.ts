@@ -1,5 +1,3 @@
-import { relative } from 'node:path';
-import { originOf } from '../check/stack.js';
 import { settings } from '../core/settings.js';
 import { siteOf } from '../core/site-table.js';
 import type { Line as TextLine } from '../core/text.js';
@@ -9,6 +7,7 @@ import { describeMatch } from '../match/accepted.js';
 import { describeDifferences } from '../match/differences.js';
 import { hasCut } from '../print/width.js';
 import { type CallGroup, groupCalls } from './call-groups.js';
+import { whereOf } from './call-place.js';
 import { argumentMatches, argumentsFor, wantedArguments } from './matching.js';
 import { type MockCall, type Rule, type Statement, nameOf } from './model.js';
 
@@ -33,9 +32,10 @@ function printArguments(call: MockCall, room: number): string[] {
 /** One call with its place. One that `isAtFault` gets more room for its arguments. */
 export function callLine(call: MockCall, note?: string, isAtFault = false): TextLine {
   const args = printArguments(call, isAtFault ? ROOM_AT_FAULT : ROOM_FOR_ARGUMENTS);
-  const place = originOf(call.origin);
-  const where = place ? `  at ${relative(process.cwd(), place.file).replaceAll('\\', '/')}:${place.line}` : '';
-  return [`  ${nameOf(call)}(${args.join(', ')})`, dim(where + (note ? `  (${note})` : ''))];
+  const where = whereOf(call);
+  const notes = [note, call.bypass && 'round the patch'].filter(Boolean).join(', ');
+  const text = call.bypass?.hasArguments === false ? '…' : args.join(', ');
+  return [`  ${nameOf(call)}(${text})`, dim((where ? `  at ${where}` : '') + (notes ? `  (${notes})` : ''))];
 }
 
 /** A bounded list, which is sure to show the item at `focus`. */

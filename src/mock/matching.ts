@@ -9,7 +9,8 @@ import { isEqual, matches as holds } from '../match/equality.js';
 import { ANY_FURTHER, isMatcher, isWildcard } from '../match/matcher.js';
 import { isOpaque } from '../core/opaque.js';
 import { type Verdict, decide } from '../match/verdict.js';
-import { ANY, type Arguments, type MockCall, DIRECT, type Interaction, type Rule, nameOf } from './model.js';
+import { whereOf } from './call-place.js';
+import { ANY, type Arguments, type MockCall, DIRECT, type Interaction, type Rule, isPartOf, nameOf } from './model.js';
 
 /**
  * The argument to give a matcher. That is the original object if it is unchanged, so that its identity can be tested,
@@ -48,7 +49,8 @@ export function wantedArguments(line: Rule): { fixed: unknown[]; open: boolean }
 
 /** The call's arguments as the line sees them, if it is about the same method. */
 export function argumentsFor(line: Rule, call: MockCall): Arguments | undefined {
-  if (line.mock !== ANY && line.mock !== call.mock) return undefined;
+  if (line.mock !== ANY && line.mock !== call.mock && !(line.key === ANY && isPartOf(line.mock, call)))
+    return undefined;
   // React calls `bind` on a callback ref. For a mock of a function, a wildcard does not count that as a call.
   if (line.key === ANY && call.key === 'bind' && call.mock.shape) return undefined;
   if (line.key === ANY || line.key === call.key) return call;
@@ -72,13 +74,22 @@ function doubtAboutFunctions({ args, inPlace = [] }: Rule, given: Arguments): Ve
   );
 }
 
+function judgeArguments(line: Rule, given: Arguments): Verdict {
+  const { fixed, open } = wantedArguments(line);
+  if (open ? given.args.length < fixed.length : given.args.length !== fixed.length) return false;
+  return compareArguments(line, given) || doubtAboutFunctions(line, given);
+}
+
+export const WENT_ROUND =
+  'That code got the function before it was replaced, or from where Tuvok cannot replace it.\n' +
+  'Have it look the function up at each call, or replace the module before it loads, with mockModule().';
+
 /** Whether the call is sure to match. If that cannot be told, the doubt is stored on the call for `refuseDoubt`. */
 export function matches(line: Rule, call: MockCall): boolean {
   const given = argumentsFor(line, call);
   if (!given) return false;
-  const { fixed, open } = wantedArguments(line);
-  if (open ? given.args.length < fixed.length : given.args.length !== fixed.length) return false;
-  const verdict = compareArguments(line, given) || doubtAboutFunctions(line, given);
+  let verdict = call.bypass?.hasArguments === false || judgeArguments(line, given);
+  if (call.bypass && verdict) verdict = WENT_ROUND;
   if (typeof verdict === 'string') (call.doubts ??= new Map()).set(line, verdict);
   return verdict === true;
 }
@@ -90,7 +101,10 @@ export function refuseDoubt(call: MockCall, line?: Rule): void {
   const { table, index } = rule as Interaction;
   const message = textWithFormatFailure(() => {
     const args = call.remembered.map((value) => printShort(value)).join(', ');
-    return `${siteOf(table, index).source}\n\nIt cannot be told whether this line is about the call ${nameOf(call)}(${args}).\n${doubt}`;
+    const what = call.bypass
+      ? `This count cannot see every call: ${whereOf(call) ?? 'other code'} called the real ${nameOf(call)}`
+      : `It cannot be told whether this line is about the call ${nameOf(call)}(${args})`;
+    return `${siteOf(table, index).source}\n\n${what}.\n${doubt}`;
   });
   misuse(message, placeOf(table, index));
 }

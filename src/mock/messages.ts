@@ -12,7 +12,7 @@ import { withFormatFailure } from '../print/plugin-failures.js';
 import { describeRange } from './counts.js';
 import { argumentDifferences, argumentFindings, callLine, lineNumber, listCalls, listed } from './listing.js';
 import { argumentMatches, argumentsFor, matches, wantedArguments } from './matching.js';
-import { ANY, type MockCall, type Interaction, type Statement } from './model.js';
+import { ANY, type MockCall, type Interaction, type Statement, isPartOf } from './model.js';
 import { tryAside } from './try-aside.js';
 
 const [MOST_RANKED, MOST_EXPLAINED] = [1000, 2];
@@ -67,7 +67,10 @@ function likelyCauses(line: Interaction, { calls, unawaited }: Outside, isMethod
   if (unawaited)
     causes.push([], [`Nothing awaits the promise on line ${lineNumber(unawaited)}. Put \`await\` before it.`]);
   else if (isMethodUncalled && outside.length === 0 && line.mock !== ANY && line.mock.real)
-    causes.push([], ['A spy sees neither calls on its original, nor those that the real object makes to itself.']);
+    causes.push(
+      [],
+      ['A spy sees neither calls on its original, nor those that the real object makes to itself. spyOn() sees both.'],
+    );
   return causes;
 }
 
@@ -97,17 +100,15 @@ export function tooFew(
   seen: { calls: readonly MockCall[]; outside: Outside; ownerOf: OwnerOf },
 ): Problem {
   const subject = line.mock === ANY ? 'any mock' : line.mock.name;
-  const others = seen.calls.filter(
-    (call) => (line.mock === ANY || call.mock === line.mock) && seen.ownerOf(call) !== line,
-  );
+  const isOnMock = (call: MockCall): boolean => line.mock === ANY || isPartOf(line.mock, call);
+  const others = seen.calls.filter((call) => isOnMock(call) && seen.ownerOf(call) !== line);
   const note = (call: MockCall): string | undefined => {
     const owner = seen.ownerOf(call);
     return owner && `counted on line ${lineNumber(owner)}`;
   };
   const differences = (call: MockCall, at: number): TextLine[] =>
     at < MOST_EXPLAINED || settings.full ? argumentDifferences(line, call) : [];
-  const elsewhere =
-    line.mock === ANY ? [] : seen.calls.filter((call) => call.mock !== line.mock && !seen.ownerOf(call));
+  const elsewhere = seen.calls.filter((call) => !isOnMock(call) && !seen.ownerOf(call));
   const details = (): TextLine[] => [
     ...(claimed.length > 0 ? [['Matching calls:'], ...listCalls(claimed), []] : []),
     others.length > 0

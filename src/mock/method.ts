@@ -1,8 +1,9 @@
 import { misuse } from '../core/problems.js';
 import { INSPECT } from '../print/own-text.js';
-import { receiveCall } from './calls.js';
+import { isStaged, receiveCall } from './calls.js';
 import { refuseForeignApi } from './foreign-api-hints.js';
-import { type Key, type Member, members, nameOf } from './model.js';
+import { type Key, type Member, members, nameOf, rootOf } from './model.js';
+import { nestedIn } from './nesting.js';
 
 /**
  * A proxy target that can be called and constructed. It is bound, so it has no fixed `prototype` that the proxy must
@@ -14,11 +15,18 @@ export const blankFunction = (): Function => function () {}.bind(undefined);
 export function construct(member: Member, args: unknown[], real: Function | undefined, newTarget: Function): object {
   const isOwn = members.has(newTarget);
   const made = receiveCall(member, args, () => real && Reflect.construct(real, args, isOwn ? real : newTarget));
-  return made ?? (isOwn ? {} : Object.create(newTarget.prototype));
+  // The instances of a patched class, or of one from a mocked module, have the mocks of its prototype.
+  const hasMethods = !isOwn || rootOf(member.mock).replacement !== undefined;
+  return made ?? (hasMethods ? Object.create(newTarget.prototype ?? Object.prototype) : {});
 }
 
-/** A mock's method. `unstaged` is what a call does when no line answers it. */
-export function createMethod(member: Member, unstaged: (args: unknown[]) => unknown): Function {
+/**
+ * A mock's method. `unstaged` is what a call does when no line answers it, and `nested` gives the mock that has its
+ * members.
+ */
+export function createMethod(member: Member, unstaged: (args: unknown[]) => unknown, nested: () => object): Function {
+  const hasNested = (key: Key): boolean =>
+    member.mock.nests === true && (!(key in blank) || isStaged({ mock: nestedIn(member), key }));
   const print = (): string => `[method ${nameOf(member)}]`;
   const blank = Object.defineProperties(blankFunction(), {
     name: { value: String(member.key) },
@@ -33,8 +41,8 @@ export function createMethod(member: Member, unstaged: (args: unknown[]) => unkn
     apply: (_blank, _self, args) => receiveCall(member, args, () => unstaged(args)),
     construct: (_blank, args, newTarget) => construct(member, args, undefined, newTarget),
     get(_blank, key: Key): unknown {
-      refuseForeignApi(key, 'method');
-      return Reflect.get(blank, key);
+      if (!hasNested(key) || !isStaged({ mock: nestedIn(member), key })) refuseForeignApi(key, 'method');
+      return Reflect.get(hasNested(key) ? nested() : blank, key);
     },
   });
   members.set(method, member);

@@ -4,7 +4,8 @@ import type { SiteTable } from '../core/site-table.js';
 import { descriptorOf, isObject } from '../core/values.js';
 import { isComputed } from './answers.js';
 import { controllerFor } from './controller.js';
-import { type Member, memberOf } from './model.js';
+import { DIRECT, type Member, callsReal, isSameMember, memberOf } from './model.js';
+import { nestedIn } from './nesting.js';
 
 /** Guards `1 * value.f()` or `value.f() >> x` inside a larger expression, where it would be a real call and arithmetic. */
 export function notMock<T>(table: SiteTable, index: number, value: T): T {
@@ -15,24 +16,26 @@ export function notMock<T>(table: SiteTable, index: number, value: T): T {
   return refuseAt(table, index, fault);
 }
 
-const isSame = (one: Member, other: { mock: unknown; key: unknown }): boolean =>
-  one.mock === other.mock && one.key === other.key;
+function methodOf(own: Member, target: object, key: string): Member | undefined {
+  if (own.mock.replacement) return memberOf(Reflect.get(target, key));
+  return { mock: own.key !== DIRECT && own.mock.nests ? nestedIn(own) : own.mock, key };
+}
 
 /** The mock's member that `target.key(…)` or `target(…)` calls, unless it is a spy's or its answers can vary. */
 function stubbedMember(target: unknown, key: string | undefined): Member | undefined {
   const own = memberOf(target);
   const held = key !== undefined && !own && isObject(target) ? memberOf(descriptorOf(target, key)?.value) : undefined;
-  const member = own && key !== undefined ? { mock: own.mock, key } : (own ?? held);
-  if (!member || member.mock.real) return undefined;
+  const member = own && key !== undefined ? methodOf(own, target as object, key) : (own ?? held);
+  if (!member || callsReal(member)) return undefined;
   // A property may hold a real function, and `answers()` or a sequence of answers keeps state, as a fake does.
   const isFake = controllerFor(member.mock).findStub(
-    (rule) => isSame(member, rule) && (!rule.args || rule.answers.length > 1 || rule.answers.some(isComputed)),
+    (rule) => isSameMember(member, rule) && (!rule.args || rule.answers.length > 1 || rule.answers.some(isComputed)),
   );
   return isFake ? undefined : member;
 }
 
 const isAnswered = (member: Member): boolean =>
-  controllerFor(member.mock).findStub((rule) => isSame(member, rule)) !== undefined;
+  controllerFor(member.mock).findStub((rule) => isSameMember(member, rule)) !== undefined;
 
 const CALLS_THE_MOCK = 'This calls the mock now, and checks the answer that the spec gave it, not the calls of `when`.';
 const MISSING_COUNT = `${CALLS_THE_MOCK}\nTo demand such a call, put a count before it: \`1 * …\`.`;
@@ -54,7 +57,11 @@ export function notStepOnMock<T>(table: SiteTable, index: number, key: string | 
  */
 export function notCalledMock<T>(table: SiteTable, index: number, key: string | undefined, target: T): T {
   const member = stubbedMember(target, key);
-  if (!member || isAnswered(member) || !controllerFor(member.mock).callsOfWhen.some((call) => isSame(member, call)))
+  if (
+    !member ||
+    isAnswered(member) ||
+    !controllerFor(member.mock).callsOfWhen.some((call) => isSameMember(member, call))
+  )
     return target;
   return refuseAt(table, index, `${CALLS_THE_MOCK}\nTo forbid such a call, write \`0 * …\` in place of \`!\`.`);
 }

@@ -6,6 +6,7 @@ import { refuseForeignApi } from './foreign-api-hints.js';
 import { controllerFor } from './controller.js';
 import { blankFunction, construct, createMethod } from './method.js';
 import { DIRECT, type Key, type MockState, isUncounted, members } from './model.js';
+import { nestedIn } from './nesting.js';
 
 // Promises and libraries read these keys to find out what an object is. A mock must not have them, or it is taken for
 // one.
@@ -63,6 +64,7 @@ class MockHandler implements ProxyHandler<object> {
 
   private readUnstaged(target: object, key: Key, proxy: object): unknown {
     const { prototype, shape, name } = this.mock;
+    if (key === 'default' && this.mock.isOwnDefault) return proxy;
     if (key === 'toString' || key === 'toJSON') return Reflect.get(target, INSPECT);
     const isDisposal = (key === Symbol.dispose || key === Symbol.asyncDispose) && (!prototype || key in prototype);
     if ((isUncounted(key) && !isDisposal) || PROBES.has(key)) return undefined;
@@ -78,7 +80,10 @@ class MockHandler implements ProxyHandler<object> {
   private method(key: Key, proxy: object): Function {
     const unstaged = (args: unknown[]): unknown =>
       key === 'bind' && typeof proxy === 'function' ? Reflect.apply(Function.prototype.bind, proxy, args) : undefined;
-    const method = this.methods.get(key) ?? createMethod({ mock: this.mock, key }, unstaged);
+    const member = { mock: this.mock, key };
+    let nested: object | undefined;
+    const method =
+      this.methods.get(key) ?? createMethod(member, unstaged, () => (nested ??= createMock(nestedIn(member))));
     this.methods.set(key, method);
     return method;
   }

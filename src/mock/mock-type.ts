@@ -39,10 +39,39 @@ type Calls<F> = F extends {
       ? new (...args: A) => Staged
       : Staged;
 
-// A mock has every optional method. `number` lets `m.method >> returns(undefined)` take one away.
+type IsReadonly<T, K extends keyof T> =
+  (<X>() => X extends Pick<T, K> ? 1 : 2) extends <X>() => X extends Readonly<Pick<T, K>> ? 1 : 2 ? true : false;
+
+// `number` lets `m.inner >> returns(…)` type-check.
+type Nested<P, Inner> = [P] extends [Function | readonly unknown[]]
+  ? Calls<P>
+  : [P] extends [object]
+    ? Inner & number
+    : Calls<P>;
+
+// A mock has every optional method. `number` lets `m.method >> returns(undefined)` take one away. A property that can be
+// assigned stays `any`, since no other type takes both `m.inner = real` and `m.inner >> returns(real)`.
 type Members<T> = {
-  [K in keyof T]-?: Calls<Exclude<T[K], undefined>> & (undefined extends T[K] ? number : unknown);
+  [K in keyof T]-?: (IsReadonly<T, K> extends true
+    ? Nested<Exclude<T[K], undefined>, DeepMembers<Exclude<T[K], undefined>>>
+    : Calls<Exclude<T[K], undefined>>) &
+    (undefined extends T[K] ? number : unknown);
 };
+
+/** A class has its static methods, and those of its instances too. */
+type DeepMember<P> = [P] extends [abstract new (...args: never) => infer Instance]
+  ? Calls<P> & DeepMembers<P> & DeepMembers<Instance>
+  : Nested<P, DeepMembers<P>>;
+
+type DeepMembers<T> = { [K in keyof T]-?: DeepMember<Exclude<T[K], undefined>> } & { _: Staged };
 
 /** Stands in for a `T`. `_` is any of its methods. */
 export type Mock<T> = (T extends Function ? Calls<T> & Members<T> : Members<T>) & T & { _: Staged };
+
+/** The mock of an object, a class or a module that is replaced in place. Its members are typed at any depth. */
+export type DeepMock<T> = (T extends abstract new (...args: never) => unknown
+  ? DeepMember<T>
+  : T extends Function
+    ? Calls<T> & DeepMembers<T>
+    : DeepMembers<T>) &
+  T;

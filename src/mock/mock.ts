@@ -4,8 +4,9 @@ import { printShort } from '../print/print.js';
 import { markMockFunction } from '../core/opaque.js';
 import { currentController } from './controller.js';
 import type { Mock } from './mock-type.js';
-import { type MockState, memberOf } from './model.js';
+import { type MockState, memberOf, patchedObjects } from './model.js';
 import { createMock } from './mock-proxy.js';
+import { canNest } from './nesting.js';
 import { createSpy } from './spy-proxy.js';
 
 /**
@@ -22,7 +23,7 @@ export function mock<T>(type: Function & { prototype: T }): Mock<T>;
 export function mock<T>(typeOrName?: Function | string): Mock<T> {
   const home = currentController();
   if (typeof typeOrName === 'string' && (arguments.length > 1 || /^(?:\.\.?\/|node:)/.test(typeOrName)))
-    misuse('mock() replaces no module. Make a mock of what the module gives, and pass it to the code under test.');
+    misuse('mock() replaces no module. For that, use patch() on its namespace, or mockModule().');
   if (arguments.length > 1)
     misuse('mock() takes only a class or a name. Give answers in statements of their own: `m.find(_) >> returns(…)`.');
   if (typeOrName === undefined || typeof typeOrName === 'string')
@@ -45,14 +46,25 @@ export function spy(real: object, ...unexpected: unknown[]): object {
   if (!isObject(real)) misuse(`spy() takes an object or a function, but got ${printShort(real)}.`);
   if (unexpected.length > 0)
     misuse(
-      'spy() takes only the object, and leaves it unchanged. Give the spy that it returns to the code under test: `const watched = spy(real)`.',
+      "spy() takes only the object, and leaves it unchanged. To watch a method in place, write `spyOn(object, 'method')`.",
     );
   return createSpy({ name: 'spy', named: false, real, home: currentController() });
 }
 
+/** The value, typed as a mock, for one that came back from a container. */
+export function mocked<T>(value: T): Mock<T> {
+  const found = memberOf(value) ? value : patchedObjects.get(value as object)?.();
+  if (found) return found as Mock<T>;
+  misuse(`mocked() takes a mock, a spy or something that is patched, but ${printShort(value)} is none of them.`);
+}
+
 /** @internal Compiled code names a new mock after the variable that holds it, and tells what it knows of its type. */
-export function named<T>(name: string, shape: MockState['shape'], value: T): T {
+export function named<T>(name: string, shape: MockState['shape'] | 'nested', value: T): T {
   const state = memberOf(value)?.mock;
+  if (shape === 'nested') {
+    if (state && canNest(state)) state.nests = true;
+    shape = undefined;
+  }
   if (state && name && !state.named) state.name = name;
   if (state && !state.real && !state.prototype) state.shape ??= shape;
   if (state?.shape) markMockFunction(value as object);

@@ -15,6 +15,25 @@ export interface MockState {
   shape?: 'function' | 'callable';
   /** The controller of the feature that made it. */
   home?: { isFeature: boolean };
+  /** For a mock that stands in the place of real functions, or of a module. */
+  replacement?: Replacement;
+  /** Its methods have mocks as their members: `db.order.count`. */
+  nests?: boolean;
+  /** For a nested mock, the member whose members it has. */
+  holder?: Member;
+  /** What `m._` covers besides the mock's own calls. With the key `ANY`, that is a whole other mock. */
+  parts?: Member[];
+  /** It stands for a CommonJS module, whose default import is the module itself. */
+  isOwnDefault?: boolean;
+}
+
+/** What counts and answers must ask a mock that code reaches by other ways than being given it. */
+export interface Replacement {
+  /** The member that `m.key` names, or why there is none. `undefined` leaves it to the rules of any mock. */
+  memberFor(key: Key, isCall: boolean): Member | string | undefined;
+  /** Why calls of the member may be missing, if they may. The key can be `ANY`. */
+  blindSpot(key: Key): string | undefined;
+  callsReal(key: Key): boolean;
 }
 
 /** A mock, or one of its methods. */
@@ -50,6 +69,8 @@ export interface MockCall extends Member, Arguments {
   doubts?: Map<Rule, string>;
   /** Claimed by a count in a `then`. */
   claimed?: boolean;
+  /** It went round a patch, straight to the real function. No line can claim it. */
+  bypass?: { hasArguments: boolean };
 }
 
 export interface Range {
@@ -93,6 +114,24 @@ export interface Interaction extends Rule, Statement {
 
 export const members = shared('mocks', () => new WeakMap<object, Member>());
 export const memberOf = (value: unknown): Member | undefined => (isObject(value) ? members.get(value) : undefined);
+
+/** For each object that is patched now, what gives its mock. */
+export const patchedObjects = shared('mocks of patched objects', () => new WeakMap<object, () => object>());
+
+export const isSameMember = (one: Member, other: { mock: unknown; key: unknown }): boolean =>
+  one.mock === other.mock && one.key === other.key;
+
+export const callsReal = ({ mock, key }: Member): boolean => mock.replacement?.callsReal(key) ?? Boolean(mock.real);
+
+export const rootOf = (mock: MockState): MockState => (mock.holder ? rootOf(mock.holder.mock) : mock);
+
+/** Whether `m._` covers the member. */
+export function isPartOf(mock: MockState, member: Member): boolean {
+  if (member.mock === mock || (mock.holder && isSameMember(member, mock.holder))) return true;
+  return (
+    mock.parts?.some((part) => (part.key === ANY ? isPartOf(part.mock, member) : isSameMember(member, part))) ?? false
+  );
+}
 
 export function nameOf({ mock, key }: Member): string {
   if (key === DIRECT) return mock.name;

@@ -24,11 +24,11 @@ function copyMetadata(real: object, proxy: object): void {
 }
 
 /** What a spied function and a spy's method have in common. */
-abstract class Watcher extends Forwarding {
-  private promiseForm: Function | undefined;
+export abstract class Watcher extends Forwarding {
+  protected promiseForm: Function | undefined;
 
   constructor(
-    protected readonly member: Member,
+    readonly member: Member,
     real: object,
     print: () => string,
   ) {

@@ -38,6 +38,13 @@ export function takeDefinitions(file: string): Definition[] {
   return definitions.sort((a, b) => a.serial - b.serial);
 }
 
+/** Fresh modules define their classes again. Gives the function that drops those, and brings back the earlier ones. */
+export function setDefinitionsAside(): () => void {
+  const { byFile } = registry;
+  registry.byFile = new Map();
+  return () => void (registry.byFile = byFile);
+}
+
 /** The specifications that were defined after the last file had loaded, and so will not run. */
 export const takeLatecomers = (): ClassOutline[] =>
   registry.made

@@ -6,6 +6,7 @@ import { type Node, type NodeOf, bare, closest, contains, find, isFunction } fro
 import { assertionKind } from './assertion-kinds.js';
 import { isNeverTaken } from './dropped-values.js';
 import { vetInteraction } from './interaction-faults.js';
+import { announceNesting } from './nested-mocks.js';
 
 type MethodBody = { body: NodeOf<'BlockStatement'> };
 type Binary = NodeOf<'BinaryExpression'>;
@@ -58,8 +59,10 @@ function writeSubject(compilation: Compilation, out: Rewriting, expression: Node
     callee.type === 'MemberExpression' &&
     callee.object.type !== 'Super' &&
     callee.property.type !== 'PrivateIdentifier';
-  out.add('target:');
+  const nesting = hasKey ? announceNesting(compilation, expression, callee.object) : '';
+  out.add(nesting ? `target:(${nesting}` : 'target:');
   out.keep(hasKey ? callee.object : callee);
+  if (nesting) out.add(')');
   if (hasKey) out.add(callee.computed ? ',key:' : `,key:${JSON.stringify(memberName(callee))}`);
   if (hasKey && callee.computed) out.keep(callee.property);
   if (!isCall(subject)) return;

@@ -3,7 +3,7 @@ import { isInteraction, subjectOf } from '../checks/interactions.js';
 import type { Compilation } from '../compilation.js';
 import { bindingOf, readsOfMember, referencesTo } from '../syntax/references.js';
 import { isCallee, keyName, memberName, userOf } from '../syntax/shapes.js';
-import { type Node, type NodeOf, closest } from '../syntax/tree.js';
+import { type Node, type NodeOf, bare, closest } from '../syntax/tree.js';
 
 /** The variable, field or property that a value is given to. */
 export function holderOf(call: Node): { node: Node; name: string | undefined } | undefined {
@@ -57,27 +57,57 @@ function isCountedAsFunction(use: Node): boolean {
   return !!expression && isInteraction(expression) && subjectOf(expression) === userOf(use);
 }
 
-/** A guess for a type from another file: the spec counts or answers `m(…)`, and never reads a member of `m`. */
-function isOnlyCalled(holder: Node, name: string): boolean {
+const usesOf = (holder: Node, name: string): Node[] => {
   const binding = bindingOf(holder);
-  const uses = binding ? referencesTo(binding) : readsOfMember(name, holder);
+  return binding ? referencesTo(binding) : readsOfMember(name, holder);
+};
+
+/** A guess for a type from another file: the spec counts or answers `m(…)`, and never reads a member of `m`. */
+function isOnlyCalled(uses: Node[]): boolean {
   const isMemberRead = (use: Node): boolean =>
     userOf(use).type === 'MemberExpression' && memberName(userOf(use)) !== '_';
   return uses.some(isCountedAsFunction) && !uses.some(isMemberRead);
 }
 
-/** Tells a new mock its variable's name, and whether it stands for a function. The runtime cannot see types. */
-export function describeMock(compilation: Compilation, call: NodeOf<'CallExpression'>): void {
-  const holder = holderOf(call);
+function memberOn(node: Node): Node | undefined {
+  const user = userOf(node);
+  return user.type === 'MemberExpression' && bare(user.object) === node ? user : undefined;
+}
+
+/** Whether the file counts or answers `m.a.b(…)`, and never gives `m.a` a value of its own. */
+function isReachedThrough(uses: Node[]): boolean {
+  const members = uses.flatMap((use) => memberOn(use) ?? []);
+  const isGiven = (member: Node): boolean =>
+    userOf(member).type === 'AssignmentExpression' || isInteraction(userOf(member));
+  const given = new Set(members.filter(isGiven).map(memberName));
+  return members.some((member) => {
+    let last = memberOn(member);
+    while (last && memberOn(last)) last = memberOn(last);
+    return last && !given.has(memberName(member)) && (isCountedAsFunction(last) || isInteraction(userOf(last)));
+  });
+}
+
+function shapeOf(call: NodeOf<'CallExpression'>): string | undefined {
   const isCast = call.parent !== userOf(call);
-  const shape =
-    !isCast && isFunctionType(call.typeArguments?.params[0], call)
-      ? '"function"'
-      : holder?.name && isOnlyCalled(holder.node, holder.name) && '"callable"';
-  if (!holder?.name && !shape) return;
-  compilation.edits.wrap(
-    call,
-    `${compilation.runtime('named')}(${JSON.stringify(holder?.name ?? '')},${shape || 'void 0'},`,
-    ')',
-  );
+  if (!isCast && isFunctionType(call.typeArguments?.params[0], call)) return 'function';
+  const holder = holderOf(call);
+  const uses = holder?.name ? usesOf(holder.node, holder.name) : [];
+  return isOnlyCalled(uses) ? 'callable' : isReachedThrough(uses) ? 'nested' : undefined;
+}
+
+/** Tells a new mock its variable's name, and what its type must be like. The runtime cannot see types. */
+export function describeMock(compilation: Compilation, call: NodeOf<'CallExpression'>): void {
+  const [name, shape] = [holderOf(call)?.name ?? '', shapeOf(call)];
+  if (!name && !shape) return;
+  const facts = `${JSON.stringify(name)},${shape ? `"${shape}"` : 'void 0'}`;
+  compilation.edits.wrap(call, `${compilation.runtime('named')}(${facts},`, ')');
+}
+
+/** Names a patched object after the variable that holds its mock, and a patched method after the object as written. */
+export function namePatch(compilation: Compilation, call: NodeOf<'CallExpression'>): void {
+  const [target] = call.arguments;
+  if (!target || call.arguments.length > 2) return;
+  const written = compilation.text(bare(target)).replace(/^this\./, '');
+  const name = (call.arguments.length === 1 && holderOf(call)?.name) || (/^[\w$.#]+$/.test(written) && written);
+  if (name) compilation.edits.wrap(call, `${compilation.runtime('named')}(${JSON.stringify(name)},void 0,`, ')');
 }

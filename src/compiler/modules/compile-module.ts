@@ -25,7 +25,7 @@ export function compileModule(text: string, options: ModuleOptions): Script {
   pipeline.apply((code) => strip(code, { ...options.emit, filename, module }));
   const require = module && isTypeScript(filename) && /\bimport\s+\S+\s*=\s*require\b/.test(source);
   const { shape } = pipeline.apply((code) =>
-    toScript(code, { filename, module, require, compiled: spec || isTypeScript(filename) }),
+    toScript(code, { filename, module, require, spec, compiled: spec || isTypeScript(filename) }),
   );
   return { ...pipeline.result(), shape };
 }

@@ -23,6 +23,8 @@ export class Declarations {
   readonly forwards: Forward[] = [];
   /** The variable of a default function that has no name of its own. */
   unnamedFunction?: string;
+  /** The variable that was made up for the default export. */
+  defaultVariable?: string;
   found = false;
 
   constructor(
@@ -104,7 +106,7 @@ export class Declarations {
       this.exports.set('default', value.id.name);
       return this.remove(node.start, value.start);
     }
-    const local = this.variables.fresh('default');
+    const local = (this.defaultVariable = this.variables.fresh('default'));
     this.exports.set('default', local);
     if (value.type === 'FunctionDeclaration') {
       const parameters = this.after(value.start, /(?:\/\*[^]*?\*\/|\/\/.*|[^(])*/y);
@@ -115,7 +117,7 @@ export class Declarations {
     // An anonymous function or class must be named `default`. It gets that name in `{ default: … }.default`.
     const named = isFunction(value) || value.type.startsWith('Class');
     const keywords = this.after(node.start, /export(?:\s|\/\*[^]*?\*\/|\/\/.*)*default/y);
-    this.editor.update(node.start, keywords, `;const ${local} =${named ? ' { default:' : ''}`);
+    this.editor.update(node.start, keywords, `;let ${local} =${named ? ' { default:' : ''}`);
     const end = this.editor.original[node.end - 1] === ';' ? node.end - 1 : node.end;
     if (named) this.editor.appendRight(end, ' }.default;');
   }

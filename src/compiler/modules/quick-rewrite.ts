@@ -6,6 +6,8 @@ import { type Request, viewFor } from './shape.js';
 import { Variables } from './variables.js';
 
 const MARK = '__vite_';
+/** As long as `export const `, so that columns stay. */
+const OPENED = 'export let   ';
 const STRING = String.raw`"[^"\\]*"`;
 /**
  * The forms in which oxc's output uses a mark. The last alternative catches any other use, and makes the rewrite give
@@ -40,6 +42,13 @@ function mayAwaitAtTop(body: string): boolean {
   }
 }
 
+/** `limit = 5` and `limit++` must still throw after `export const limit`. */
+function mayAssignConstant(code: string, exported: Iterable<string>): boolean {
+  const names = [...exported].map((name) => name.replaceAll('$', '\\$')).join('|');
+  const assignment = String.raw`(?<![\w$.]|(?:const|let|var) )(?:${names})(?: [-+*/%&|^?<>]*=(?![=>])|\+\+|--)|(?:\+\+|--)(?:${names})\b`;
+  return new RegExp(assignment).test(code);
+}
+
 /**
  * A faster `ModuleRewrite` for the usual kind of module. It builds no syntax tree: oxc's transform for Vite finds the
  * uses of imports in native code and marks them, and this replaces the marks with our own variables. Without it, an
@@ -64,13 +73,16 @@ export class QuickRewrite {
 
   /**
    * Returns `undefined` for what it cannot handle: re-exports, a default export, decorator metadata, a top-level
-   * `await`.
+   * `await`. With `opensExports`, every export's variable can be assigned.
    */
-  static attempt(code: string, filename: string): QuickRewrite | undefined {
+  static attempt(code: string, filename: string, opensExports: boolean): QuickRewrite | undefined {
     if (code.includes(MARK) || code.includes('_decorateMetadata')) return undefined;
-    const transform = (sourcemap: boolean) => moduleRunnerTransformSync('module.js', code, { sourcemap });
+    if (opensExports && /^export \{ /m.test(code)) return undefined;
+    const opened = opensExports ? code.replace(/^export const /gm, OPENED) : code;
+    const transform = (sourcemap: boolean) => moduleRunnerTransformSync('module.js', opened, { sourcemap });
     const result = transform(false);
-    if (result.errors.length > 0) return undefined;
+    // No statement keeps its `export`, so one that does was text in a template.
+    if (result.errors.length > 0 || result.code.includes(OPENED)) return undefined;
     const rewrite = new QuickRewrite({ code: result.code, map: () => transform(true).map! }, isTypeScript(filename));
     for (const match of rewrite.marked.code.matchAll(MARKED)) {
       const replacement = rewrite.replace(match.groups!, match.index);
@@ -82,6 +94,7 @@ export class QuickRewrite {
     // go.
     const isSure =
       namespaces === code.split('import * as ').length - 1 && rewrite.requests.length + rewrite.exports.size > 0;
+    if (opened !== code && mayAssignConstant(code, rewrite.exports.values())) return undefined;
     return isSure && !mayAwaitAtTop(rewrite.editor.toString()) ? rewrite : undefined;
   }
 

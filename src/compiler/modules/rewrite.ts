@@ -44,6 +44,7 @@ export class ModuleRewrite {
   readonly editor: MagicString;
   readonly declarations: Declarations;
   readonly statements: Node[];
+  readonly program: NodeOf<'Program'>;
   readonly variables: Variables;
   async = false;
   private readonly typed: boolean;
@@ -57,6 +58,7 @@ export class ModuleRewrite {
     this.variables = new Variables(code);
     const { program } = parse(options.module ? `${code}\nexport {}` : code, options.filename, 'js');
     if (options.module) program.body.pop();
+    this.program = program;
     this.statements = program.body;
     this.declarations = new Declarations(this.editor, this.variables, program.body);
     for (const [variable, imported] of this.declarations.imports) {

@@ -23,6 +23,12 @@ export interface Forward {
   alias?: string;
 }
 
+/** A call of `mockModule()`. */
+export interface MockRequest {
+  specifier: string;
+  hasFactory: boolean;
+}
+
 /** What can be known of a module without running it. Plain data, since it is cached. */
 export interface ModuleShape {
   /** It has a top-level `await`. */
@@ -33,6 +39,17 @@ export interface ModuleShape {
   /** The exports that it declares itself. */
   exports: string[];
   forwards: Forward[];
+  mocks?: MockRequest[];
+}
+
+export type Setter = (value: unknown) => void;
+
+/** What a patch may assign in a module. */
+export interface Assignable {
+  /** For each of the shape's `exports`, if it can be assigned. */
+  exports?: (Setter | 0)[];
+  /** Variables that hold a copy of an export, each with the name of that. It is empty for `module.exports`. */
+  copies?: [key: string, get: () => unknown, set: Setter][];
 }
 
 /** How rewritten code reaches the loader. */
@@ -41,6 +58,10 @@ export interface ModuleContext {
   define(getters: (() => unknown)[], fill: (slots: unknown[]) => void): void;
   /** Gives a hoisted `export default function` without a name the name `default`. */
   nameDefault(fn: object): void;
+  /** It is a function so that it costs nothing until a patch asks. */
+  share(assignable: () => Assignable): void;
+  /** Runs these requests' modules ahead of the others, for the factory of a `mockModule()`. */
+  importEarly(requests: number[]): void;
   import(specifier: unknown, options?: ImportCallOptions): Promise<unknown>;
   readonly meta: object;
 }

@@ -63,7 +63,9 @@ export function handOver(file: LoadedFile, given: Given = {}): void | Promise<vo
 
   const current = host.currentFile();
   const declare = (specs: Spec[], path = current ?? file.name): void => {
-    host.declare(toSuites(specs, host, declareFile(path, specs.length)));
+    const hosted = declareFile(path, specs.length);
+    if (host.loadsAllFirst) hosted.lifetime?.suspend();
+    host.declare(toSuites(specs, host, hosted));
     host.atEnd(endLifetimes);
   };
   if (!isTestFile(file, current) && (file.path || host.keep))

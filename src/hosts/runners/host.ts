@@ -37,6 +37,8 @@ export interface HostSuite {
 export interface HostRunner {
   /** How its users raise its time limit. */
   timeoutSetting: string;
+  /** It loads every file before it runs the first. */
+  loadsAllFirst?: true;
   declare(suites: HostSuite[]): void;
   /** The test file that is being loaded, if the runner can tell. */
   currentFile(): string | undefined;

@@ -76,6 +76,7 @@ function endFile(file: HostedFile): Promise<Failure[]> {
 export async function enterFile(file: HostedFile): Promise<[Lifetime, Failure[]]> {
   const failures = state.running && state.running !== file ? await endFile(state.running) : [];
   state.running = file;
+  file.lifetime?.resume();
   return [(file.lifetime ??= newFileLifetime()), failures];
 }
 

@@ -78,6 +78,7 @@ export function mochaHost(globals: Record<string, unknown>): HostRunner | undefi
   return (
     api && {
       timeoutSetting: '--timeout MS',
+      loadsAllFirst: true,
       declare: (suites) => suites.forEach((suite) => declare(api, suite)),
       currentFile() {
         const { file } = probe(api);

@@ -27,13 +27,16 @@ export class EsModule extends UserModule {
   override readonly shape: ModuleShape;
   /** A module with a top-level `await` can start once this has settled. */
   readonly ready: unknown;
-  private readonly exports: Exports;
+  readonly exports: Exports;
+  /** For each of the shape's `exports`. */
+  getters: (() => unknown)[] = [];
   private readonly body: Body;
   private readonly slots: unknown[] = [];
   private fill!: (slots: unknown[]) => void;
   /** For each name that an `export *` gave, the objects that have it. */
   private readonly starred = new Map<string, Set<Exports>>();
   private readonly unchecked = new Set<number>();
+  private hasMadeMocks = false;
 
   constructor(origin: Origin, compiledFile: CompiledFile) {
     super(origin);
@@ -44,6 +47,7 @@ export class EsModule extends UserModule {
     const context: ModuleContext = Object.assign(new DynamicContext(this), {
       define: (getters: (() => unknown)[], fill: (slots: unknown[]) => void): void => {
         getters.forEach((get, index) => this.define(this.shape.exports[index], get));
+        this.getters = getters;
         this.fill = fill;
       },
       nameDefault: (fn: object): void => void Object.defineProperty(fn, 'name', { value: 'default' }),
@@ -57,7 +61,16 @@ export class EsModule extends UserModule {
     return this.origin.interop.module || this.shape.exports.length + this.shape.forwards.length > 0;
   }
 
+  /** Runs the statements that come before the imports: see `compiler/modules/early-statements.ts`. */
+  makeMocks(): Promise<void> | void {
+    this.hasMadeMocks = true;
+    const step = runModuleBody(this.body);
+    if (this.shape.async) return step as Promise<void>;
+  }
+
   run(): Promise<void> | void {
+    // The file is only imported, so its first `mockModule()` refuses.
+    if (this.shape.mocks && !this.hasMadeMocks) return this.makeMocks();
     this.dependencies.forEach((dependency, request) => {
       if (dependency?.loaded) this.check(request);
       else this.unchecked.add(request);
@@ -91,6 +104,12 @@ export class EsModule extends UserModule {
     });
     this.fill(this.slots);
     for (const forward of this.shape.forwards) if (forward.request === request) this.forward(forward);
+  }
+
+  /** For when a dependency shows its importers another object than before. */
+  reconnect(request: number): void {
+    for (const name of Object.keys(this.viewOf(request, 'named'))) this.starred.delete(name);
+    this.connect(request);
   }
 
   override finish(): void {

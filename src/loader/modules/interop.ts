@@ -1,5 +1,9 @@
 import type { View } from '../../compiler/modules/shape.js';
 import type { Exports, Interop } from './module-record.js';
+import { overlaid } from './overlays.js';
+
+/** For the namespace that an importer gets of CommonJS, the `module.exports` behind it. */
+export const behindNamespace = new WeakMap<object, object>();
 
 export function createNamespace(): Exports {
   return Object.create(null, { [Symbol.toStringTag]: { value: 'Module' } });
@@ -33,6 +37,7 @@ function namespaceOf(exports: Exports, defaults: Exports): Exports {
   const known = namespaces[Number(defaults === exports)];
   const namespace = known.get(exports) ?? createNamespace();
   known.set(exports, namespace);
+  behindNamespace.set(namespace, exports);
   for (const name of [...Object.keys(exports), 'default'].sort())
     if (!(name in namespace)) defineGetter(namespace, name, () => (name === 'default' ? defaults : exports)[name]);
   return namespace;
@@ -48,12 +53,14 @@ function openNamespaceOf(exports: Exports): Exports {
   if (!openNamespaces.has(exports)) {
     const get = (_: Exports, key: string): unknown => (key === 'default' && !(key in exports) ? exports : exports[key]);
     openNamespaces.set(exports, new Proxy(exports, { get }));
+    behindNamespace.set(openNamespaces.get(exports)!, exports);
   }
   return openNamespaces.get(exports)!;
 }
 
 /** `module.exports` as an importer sees it. */
-export function viewOfCommonJs(value: unknown, view: View, interop: Interop): Exports {
+export function viewOfCommonJs(given: unknown, view: View, interop: Interop): Exports {
+  const value = overlaid(given);
   const exports = Object(value) as Exports;
   if (view === 'named') return exports;
   const compiledFromEsm = !interop.nodeDefault && Boolean(exports.__esModule);

@@ -37,6 +37,9 @@ export abstract class ModuleRecord {
   /** What an importer reads `names` from. */
   abstract view(view: View, interop: Interop, names?: readonly string[]): Exports;
 
+  /** Makes this the module's `module.exports`, if it is CommonJS. */
+  replaceExports(_value: unknown): void {}
+
   /** Whether a name that it lacks may yet be assigned. */
   mayExportLater(_name: string): boolean {
     return false;

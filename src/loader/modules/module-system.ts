@@ -3,6 +3,7 @@ import { dirname, extname, isAbsolute, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { HELPERS } from '../../compiler/stripping/options.js';
 import { isInstalled } from '../../core/installed.js';
+import { onBehalfOf } from '../../core/own-work.js';
 import type { Place } from '../../core/site.js';
 import type { SourceFiles } from '../source-files.js';
 import { LoadError } from '../load-error.js';
@@ -11,12 +12,15 @@ import { isDeclaration } from '../resolving/candidates.js';
 import { notFound } from '../resolving/not-found.js';
 import { type Condition, isPath } from '../resolving/resolver.js';
 import { assetExports, isAsset } from './assets.js';
+import type { EsModule } from './es-module.js';
 import { evaluate } from './evaluate.js';
 import { findAwaiting, link } from './link.js';
 import type { Exports, Interop, ModuleRecord } from './module-record.js';
 import { NativeModule, ProvidedModule } from './native-modules.js';
-import { interceptRequire, internals, nodeRequire } from './node-require.js';
+import { interceptRequire, internals, loadPackage, nodeRequire } from './node-require.js';
+import { overlaid } from './overlays.js';
 import { Registry } from './registry.js';
+import { type SetUp, SpecModules } from './spec-modules.js';
 import { type ModuleHost, UserModule } from './user-module.js';
 
 interface Located {
@@ -28,16 +32,23 @@ const ENTRY: Interop = { module: true, nodeDefault: false };
 
 /** `import` and `require` for the user's files. */
 export class ModuleSystem implements ModuleHost {
+  readonly ofSpec: SpecModules;
   private readonly registry: Registry;
 
   constructor(private readonly sourceFiles: SourceFiles) {
     this.registry = new Registry(sourceFiles, this);
+    this.ofSpec = new SpecModules(sourceFiles, this.registry);
     interceptRequire((request, parent) => this.intercept(request, parent));
   }
 
-  async load(file: string): Promise<Exports> {
+  /** With `setUp`, the file gets fresh modules until `ofSpec.end()`. */
+  async load(file: string, setUp?: SetUp): Promise<Exports> {
     try {
-      return await this.start(this.registry.get(file, '', this.sourceFiles.options.isSpec(file)), ENTRY);
+      if (setUp) await this.ofSpec.begin(file, setUp);
+      const record = onBehalfOf('tuvok', () => this.registry.get(file, '', this.sourceFiles.options.isSpec(file)));
+      const exports = await this.start(record, ENTRY);
+      if (setUp) this.ofSpec.mocks?.fileHasLoaded();
+      return exports;
     } catch (error) {
       // The fault may be in a tsconfig.json or a package.json, which no import names.
       const place = (error as Partial<LoadError> | undefined)?.place;
@@ -54,10 +65,25 @@ export class ModuleSystem implements ModuleHost {
   }
 
   find(specifier: string, importer: UserModule, how: Condition, typesSuffice = false): ModuleRecord | undefined {
+    return onBehalfOf('tuvok', () => this.findRecord(specifier, importer, how, typesSuffice));
+  }
+
+  importEarly(importer: UserModule, requests: number[]): void {
+    this.ofSpec.importEarly(importer as EsModule, requests);
+  }
+
+  private findRecord(
+    specifier: string,
+    importer: UserModule,
+    how: Condition,
+    typesSuffice: boolean,
+  ): ModuleRecord | undefined {
     const provided = this.provided(specifier);
     if (provided) return new ProvidedModule(specifier, provided);
     const { sourceFiles } = this;
     const located = this.locate(specifier, importer, how);
+    const mock = this.ofSpec.mocks?.find(specifier, importer.file, located?.file);
+    if (mock) return mock;
     if (
       !located &&
       (typesSuffice || isDeclaration(specifier)) &&
@@ -67,6 +93,7 @@ export class ModuleSystem implements ModuleHost {
     const { file, suffix } = located ?? this.refuse(specifier, importer, how);
     if (sourceFiles.owns(file) && isAbsolute(file)) sourceFiles.noteNeed(importer.file, file);
     else if (isAbsolute(file) && !isLoadable(file)) return this.standIn({ file, suffix }, specifier, importer);
+    else sourceFiles.notePackage(importer.file, file);
     const record = this.registry.get(file, sourceFiles.owns(file) ? suffix : '');
     if (record instanceof NativeModule) record.importedAt ??= (): Place => importer.placeOf(specifier);
     else if (record instanceof UserModule && (how === 'require' || !importer.origin.interop.module))
@@ -172,9 +199,11 @@ export class ModuleSystem implements ModuleHost {
     // The caller is not one of our modules. The request is still ours if a dependency requires a user's file by its
     // path, or if `createRequire` was given a path inside the project.
     if (!this.isOurs(parent) && !(isAbsolute(request) && this.isOurs(request))) return undefined;
-    const file = this.sourceFiles.resolver.resolve(request, parent, 'require');
+    const file = this.resolveRequire(request, parent);
+    const mock = this.isOurs(parent) ? this.ofSpec.mocks?.find(request, parent, file) : undefined;
+    if (mock) return { exports: this.runNow(mock, request) };
     if (!file || !isAbsolute(file) || !this.sourceFiles.owns(file)) return undefined;
-    const record = this.registry.get(file);
+    const record = this.ofSpec.mocks?.find(request, parent, file) ?? onBehalfOf('tuvok', () => this.registry.get(file));
     if (record instanceof UserModule) record.noteRequiredBy(from);
     return { exports: this.runNow(record, request) };
   }
@@ -190,9 +219,11 @@ export class ModuleSystem implements ModuleHost {
   private require(specifier: string, importer: UserModule): unknown {
     const provided = this.provided(specifier);
     if (provided) return provided;
-    const file = this.sourceFiles.resolver.resolve(specifier, importer.file, 'require');
-    if (file && !(isAbsolute(file) && (this.sourceFiles.owns(file) || (isAsset(file) && !isLoadable(file)))))
-      return nodeRequire(isAbsolute(file) ? file : specifier, importer.module);
+    const file = this.resolveRequire(specifier, importer.file);
+    const isOurs = (found: string): boolean =>
+      this.ofSpec.mocks?.has(found) ||
+      (isAbsolute(found) && (this.sourceFiles.owns(found) || (isAsset(found) && !isLoadable(found))));
+    if (file && !isOurs(file)) return this.requirePackage(file, specifier, importer);
     return this.runNow(
       this.find(specifier, importer, 'require') ?? this.refuse(specifier, importer, 'require'),
       specifier,
@@ -200,10 +231,22 @@ export class ModuleSystem implements ModuleHost {
     );
   }
 
+  private resolveRequire(specifier: string, importer: string): string | undefined {
+    return onBehalfOf('tuvok', () => this.sourceFiles.resolver.resolve(specifier, importer, 'require'));
+  }
+
+  private requirePackage(file: string, specifier: string, importer: UserModule): unknown {
+    this.sourceFiles.notePackage(importer.file, file);
+    if (!isAbsolute(file)) return nodeRequire(specifier, importer.module);
+    const exports = loadPackage(file, importer.module);
+    this.registry.noteRequired(file);
+    return overlaid(exports);
+  }
+
   private runNow(record: ModuleRecord, specifier: string, importer?: UserModule): unknown {
     link(record);
     const awaiting = (this.registry.ready ? findAwaiting(record) : undefined) ?? (evaluate(record) && record);
-    if (!awaiting) return record.required();
+    if (!awaiting) return overlaid(record.required());
     const message = `Cannot require '${specifier}': ${awaiting.file} needs a top-level await. Use import instead.`;
     const place = importer?.placeOf(specifier) ?? { file: awaiting.file, line: 1, column: 1 };
     throw new LoadError(message, place, 'ERR_REQUIRE_ASYNC_MODULE');

@@ -3,12 +3,15 @@ import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
 import type { View } from '../../compiler/modules/shape.js';
+import { loaderAccess } from '../../core/modules.js';
+import { onBehalfOf } from '../../core/own-work.js';
 import type { Place } from '../../core/site.js';
 import { wholeWord } from '../load-error.js';
 import { readSource } from '../read.js';
-import { createNamespace, viewOfCommonJs } from './interop.js';
+import { behindNamespace, createNamespace, viewOfCommonJs } from './interop.js';
 import { type Exports, type Interop, ModuleRecord } from './module-record.js';
-import { nodeRequire } from './node-require.js';
+import { internals, loadPackage, nodeRequire } from './node-require.js';
+import { overlaid } from './overlays.js';
 
 export const assignsExport = (source: string, name: string): boolean =>
   new RegExp(`\\bexports\\s*(?:\\.|\\[['"]|,\\s*['"])${wholeWord(name)}`).test(source);
@@ -60,9 +63,10 @@ export class BuiltinModule extends ModuleRecord {
     if (copies.size === 0) followSyncRequests();
     const copy = copies.get(this.file) ?? Object.assign(createNamespace(), { default: exports });
     copies.set(this.file, copy);
+    behindNamespace.set(copy, exports);
     // Only what is asked for is copied, since reading some members loads more of Node.
     for (const name of view === 'namespace' ? Object.keys(exports) : names)
-      if (!(name in copy) && name in exports) copy[name] = exports[name];
+      if (!(name in copy) && name in exports) copy[name] = onBehalfOf('user', () => exports[name]);
     return copy;
   }
 }
@@ -89,7 +93,7 @@ export class NativeModule extends ModuleRecord {
   run(): Promise<void> | void {
     if (!isAbsolute(this.file)) return this.import(this.file);
     try {
-      this.value = nodeRequire(this.file);
+      this.value = loadPackage(this.file);
       // An ES module that exports the name `module.exports` gives `require` that value, so it is imported for its
       // namespace.
       if (types.isModuleNamespaceObject(this.value) || /\.(?:json|node)$/.test(this.file) || !this.isModule()) return;
@@ -103,13 +107,27 @@ export class NativeModule extends ModuleRecord {
     return this.value;
   }
 
+  /** Takes what `require` has loaded. An ES module that gives `require` another value is left for `run()`. */
+  adoptRequired(): void {
+    const exports: unknown = internals._cache[this.file]?.exports;
+    if (exports === undefined || (!types.isModuleNamespaceObject(exports) && this.isModule())) return;
+    this.value = exports;
+    this.status = 'started';
+  }
+
+  override replaceExports(value: unknown): void {
+    const entry = internals._cache[this.file];
+    if (entry) entry.exports = value;
+    this.value = value;
+  }
+
   view(view: View, interop: Interop): Exports {
     const { value } = this;
     if (
       types.isModuleNamespaceObject(value) &&
       ('default' in (value as Exports) || this.isModule() || view !== 'default')
     )
-      return value as Exports;
+      return overlaid(value as Exports);
     return viewOfCommonJs(value, view, interop);
   }
 
@@ -132,6 +150,7 @@ export class NativeModule extends ModuleRecord {
   }
 
   private async import(url: string): Promise<void> {
-    this.value = await import(url);
+    const end = loaderAccess.keepGlobalChanges?.();
+    this.value = await import(url).finally(end);
   }
 }

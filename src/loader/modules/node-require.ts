@@ -1,4 +1,5 @@
 import Module from 'node:module';
+import { loaderAccess } from '../../core/modules.js';
 import { shared } from '../../core/shared.js';
 
 type Load = (request: string, parent?: NodeJS.Module | null, ...rest: unknown[]) => unknown;
@@ -29,6 +30,16 @@ export function nodeRequire(file: string, from: NodeJS.Module = parent): unknown
     return from.require(file);
   } finally {
     state.passing = undefined;
+  }
+}
+
+/** Node runs a package once, so what that does to globals must last. */
+export function loadPackage(file: string, from?: NodeJS.Module): unknown {
+  const end = file in internals._cache || file.startsWith('node:') ? undefined : loaderAccess.keepGlobalChanges?.();
+  try {
+    return nodeRequire(file, from);
+  } finally {
+    end?.();
   }
 }
 

@@ -1,5 +1,6 @@
 import { isAbsolute } from 'node:path';
 import { isTypeScript } from '../../compiler/stripping/options.js';
+import { onBehalfOf } from '../../core/own-work.js';
 import type { SourceFiles } from '../source-files.js';
 import { EsModule } from './es-module.js';
 import type { Interop, ModuleRecord } from './module-record.js';
@@ -7,11 +8,15 @@ import { BuiltinModule, NativeModule } from './native-modules.js';
 import { internals } from './node-require.js';
 import { CommonJsModule, type ModuleHost, JsonModule, UserModule, madeByLoader } from './user-module.js';
 
-/** One instance of each module. */
+/** One instance of each module. Those of the project can be set aside for fresh ones. */
 export class Registry {
   /** Settles when every module with a top-level `await` that has been made can start. */
   ready?: unknown;
-  private readonly records = new Map<string, ModuleRecord>();
+  private readonly ofNode = new Map<string, ModuleRecord>();
+  private ofProject = new Map<string, UserModule>();
+  private setAside: Map<string, UserModule> | undefined;
+  /** They serve every spec file. */
+  readonly kept = new Set<ModuleRecord>();
 
   constructor(
     private readonly sourceFiles: SourceFiles,
@@ -19,15 +24,64 @@ export class Registry {
   ) {}
 
   known(file: string): ModuleRecord | undefined {
-    return this.records.get(file);
+    return this.ofProject.get(file) ?? this.ofNode.get(file);
+  }
+
+  all(withThoseSetAside = false): ModuleRecord[] {
+    return [
+      ...this.ofProject.values(),
+      ...this.ofNode.values(),
+      ...((withThoseSetAside && this.setAside?.values()) || []),
+    ];
+  }
+
+  /** A package that `require` has loaded needs a record only so that a patch can find it. */
+  noteRequired(file: string): void {
+    const record = this.ofNode.has(file) ? undefined : onBehalfOf('tuvok', () => this.get(file));
+    if (record instanceof NativeModule) record.adoptRequired();
+  }
+
+  get isFresh(): boolean {
+    return this.setAside !== undefined;
+  }
+
+  isKept(file: string): boolean {
+    return this.kept.has(this.ofProject.get(file)!);
+  }
+
+  keep(file: string): void {
+    const record = this.ofProject.get(file);
+    if (record) this.kept.add(record);
+  }
+
+  /** From now on each of the project's modules is run anew, unless it is kept and `mayStay`. */
+  beginFresh(mayStay: (file: string) => boolean): void {
+    const earlier = (this.setAside = this.ofProject);
+    this.switchTo(new Map([...earlier].filter(([, record]) => this.kept.has(record) && mayStay(record.file))));
+  }
+
+  endFresh(): void {
+    const earlier = this.setAside!;
+    for (const [key, record] of this.ofProject) if (this.kept.has(record)) earlier.set(key, record);
+    this.switchTo(earlier);
+    this.setAside = undefined;
+  }
+
+  private switchTo(records: Map<string, UserModule>): void {
+    const cache = internals._cache;
+    for (const { file, livesInRequireCache } of this.ofProject.values()) if (livesInRequireCache) delete cache[file];
+    this.ofProject = records;
+    for (const record of records.values()) if (record.status === 'started' && !record.failure) record.enter();
   }
 
   /** `file` is a real path, `node:name` or another URL. With `own`, Tuvok loads it wherever it lies. */
   get(file: string, suffix = '', own = false): ModuleRecord {
-    const known = this.records.get(file + suffix);
+    const known = this.known(file + suffix);
     if (known && !this.isEvicted(known)) return known;
     const record = this.create(file, suffix, own);
-    this.records.set(file + suffix, record);
+    this.ofProject.delete(file + suffix);
+    if (record instanceof UserModule) this.ofProject.set(file + suffix, record);
+    else this.ofNode.set(file + suffix, record);
     return record;
   }
 

@@ -1,6 +1,6 @@
 import Module from 'node:module';
 import { dirname } from 'node:path';
-import type { View } from '../../compiler/modules/shape.js';
+import type { Assignable, View } from '../../compiler/modules/shape.js';
 import type { Place } from '../../core/site.js';
 import { parseJson } from '../json.js';
 import { findImport } from '../load-error.js';
@@ -18,6 +18,7 @@ export interface ModuleHost {
   import(specifier: string, importer: UserModule): Promise<Exports>;
   createRequire(importer: UserModule): NodeJS.Require;
   createMeta(importer: UserModule): object;
+  importEarly(importer: UserModule, requests: number[]): void;
 }
 
 export interface Origin {
@@ -34,6 +35,8 @@ export const madeByLoader = new WeakSet<object>();
 
 /** A module that Tuvok reads itself. Unless it is an ES module, it is in `require.cache` once it starts. */
 export abstract class UserModule extends ModuleRecord {
+  /** What a patch may assign in it, once its code has said so. */
+  assignable?: () => Assignable;
   private entry?: NodeJS.Module;
   private parent?: NodeJS.Module;
 
@@ -84,6 +87,10 @@ export abstract class UserModule extends ModuleRecord {
     return this.module.exports;
   }
 
+  override replaceExports(value: unknown): void {
+    this.module.exports = value;
+  }
+
   view(view: View, interop: Interop): Exports {
     return viewOfCommonJs(this.module.exports, view, interop);
   }
@@ -103,7 +110,7 @@ export abstract class UserModule extends ModuleRecord {
   }
 }
 
-/** What `import()` and `import.meta` become. */
+/** What `import()` and `import.meta` become, and how compiled code tells the loader of its variables. */
 export class DynamicContext {
   #meta?: object;
   readonly #importer: UserModule;
@@ -114,6 +121,14 @@ export class DynamicContext {
 
   async import(specifier: unknown): Promise<Exports> {
     return this.#importer.origin.host.import(`${specifier}`, this.#importer);
+  }
+
+  share(assignable: () => Assignable): void {
+    this.#importer.assignable = assignable;
+  }
+
+  importEarly(requests: number[]): void {
+    this.#importer.origin.host.importEarly(this.#importer, requests);
   }
 
   get meta(): object {

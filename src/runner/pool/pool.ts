@@ -80,17 +80,17 @@ class Pool {
   private launch(first?: Start['first'], probes: Job[] = []): void {
     const { execution } = this.plan;
     const { broken, focused, failures } = this;
-    const jobs = execution.isolate ? [] : this.plan.jobs;
+    const jobs = this.isOneFileEach ? [] : this.plan.jobs;
     const start = { execution, probes, first, jobs, broken, focused, failures };
     const onProbed = (): void => {
       this.probes = [];
-      if (!execution.isolate) this.fill();
+      if (!this.isOneFileEach) this.fill();
     };
     const worker = new Supervised(this.spawner.take(), start, (event) => this.take(event), onProbed);
     this.workers.add(worker);
     worker.process.onPing(() => this.workers.has(worker) && this.safely(() => worker.read()));
     void worker.process.exited.then((ending) => this.safely(() => this.onExit(worker, ending)));
-    if (execution.isolate && this.waiting > 0) this.spawner.startAhead();
+    if (this.isOneFileEach && this.waiting > 0) this.spawner.startAhead();
   }
 
   private launchProbe(): void {
@@ -105,11 +105,15 @@ class Pool {
 
   /** Starts the workers that the run has for certain, each on a job of its own. */
   private fill(): void {
-    const { workers, isolate } = this.plan.execution;
+    const { workers } = this.plan.execution;
     const certain = Math.min(this.most, Math.ceil(this.plan.jobs.length / FILES_FOR_A_WORKER));
-    const wanted = workers || isolate ? this.most : certain;
+    const wanted = workers || this.isOneFileEach ? this.most : certain;
     for (let job; !this.stopped && this.workers.size < wanted && (job = this.nextJob());)
       this.launch({ job, finished: [] });
+  }
+
+  private get isOneFileEach(): boolean {
+    return this.plan.execution.isolate === true;
   }
 
   private get waiting(): number {
@@ -121,7 +125,7 @@ class Pool {
     const workers = [...this.workers];
     if (workers.some(({ journal }) => !journal.activity)) return;
     this.busyTime += elapsed * workers.length;
-    if (this.stopped || this.probes.length > 0 || this.plan.execution.isolate || this.busyTime < SAMPLE) return;
+    if (this.stopped || this.probes.length > 0 || this.isOneFileEach || this.busyTime < SAMPLE) return;
     const ahead = (this.busyTime / (this.done.size + workers.length)) * (this.waiting + workers.length);
     const wanted = Math.min(this.most, workers.length + this.waiting, Math.floor(ahead / WORTH_A_WORKER));
     while (this.workers.size < wanted) this.launch();

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { isReplaced, originalAt } from '../../extensions/patch/slots.js';
 import type { Leak } from './handles.js';
 
 interface Watched {
@@ -20,7 +21,7 @@ const watch = (prefix: string, owner: object, keys: string[]): Watched[] =>
     name: prefix + key,
     owner: owner as Watched['owner'],
     key,
-    original: Reflect.get(owner, key),
+    original: originalAt(owner, key),
     culprit: undefined,
   }));
 
@@ -44,7 +45,7 @@ export class Globals {
     // This runs after every test, mostly before V8 has optimised it, when `for … of` still makes an object for each item.
     for (let at = 0; at < watched.length; at++) {
       const item = watched[at];
-      if (item.owner[item.key] !== item.original) item.culprit ??= culprit;
+      if (item.owner[item.key] !== item.original && !isReplaced(item.owner, item.key)) item.culprit ??= culprit;
       else if (item.culprit !== undefined) item.culprit = undefined;
     }
   }
@@ -78,6 +79,12 @@ export class Globals {
       message: `Left ${replaced.join(', ')} replaced. Restored for the next file.`,
       culprit,
     }));
+  }
+
+  /** Undoes what the set-up files did too, since they will run again. */
+  restoreQuietly(): void {
+    this.noteAfter('');
+    this.restore();
   }
 
   private isHome(): boolean {

@@ -63,12 +63,12 @@ function noSpecification({ file }: Job, { sources }: Execution): Failure | undef
   return { kind: 'misuse', message, file, line: 1, column: 1 };
 }
 
-export async function loadSpecFile(context: WorkerContext, loader: Loader, job: Job): Promise<Loaded> {
+export async function loadSpecFile(context: WorkerContext, job: Job, load: () => Promise<unknown>): Promise<Loaded> {
   const { journal, capture, execution } = context;
   context.file = job.name;
   journal.begin({ type: 'load', file: job.name }, loadLimit(execution));
   try {
-    const collected = await context.unlessInterrupted(collectFile(job.file, () => loader.load(job.file)));
+    const collected = await context.unlessInterrupted(collectFile(job.file, load));
     if (!collected) return { specs: [], failed: true, output: '' };
     const { specs, skipped, onlyBases } = collected;
     const failure =

@@ -7,6 +7,7 @@ import { type Finished, loadLimit } from '../protocol.js';
 import { type Choice, chooseTests } from './choose.js';
 import type { WorkerContext } from './context.js';
 import { FileScope, hasFileHooks } from './file-scope.js';
+import { FreshFiles } from './fresh-files.js';
 import { type Loaded, loadSpecFile } from './load.js';
 import { type FileRun, runClass } from './run-class.js';
 import type { Candidate } from './select.js';
@@ -23,12 +24,15 @@ export class FileRunner {
   private readonly probed = new Map<string, Probed>();
   /** A file that it loaded ahead has been ended, and cannot be loaded again. So another worker must run the files. */
   cannotRunFiles = false;
+  private readonly fresh: FreshFiles;
 
   constructor(
     private readonly context: WorkerContext,
     private readonly loader: Loader,
     private readonly options: SessionOptions,
-  ) {}
+  ) {
+    this.fresh = new FreshFiles(context, loader);
+  }
 
   /** Loads a file ahead of the run. Returns whether each of its locations selects something. */
   *probe(job: Job): Steps<boolean> {
@@ -36,9 +40,10 @@ export class FileRunner {
     const unmatched: Selector[] = [];
     yield* scope.during(() => this.loadAhead(job, scope, unmatched));
     if (!this.probed.has(job.file)) {
-      this.cannotRunFiles = true;
+      this.cannotRunFiles ||= !this.fresh.isInUse;
       yield* scope.end();
       this.context.restoreGlobals();
+      this.fresh.end();
     }
     return unmatched.length === 0;
   }
@@ -56,6 +61,7 @@ export class FileRunner {
     // Features may have imported more.
     this.tellDependencies(job);
     context.restoreGlobals();
+    this.fresh.end();
     journal.add({ type: 'between' });
     journal.write({ type: 'fileDone', file: job.name });
   }
@@ -67,18 +73,25 @@ export class FileRunner {
 
   private *loadAhead(job: Job, scope: FileScope, unmatched: Selector[]): Steps<void> {
     const { context } = this;
-    const loaded = yield* wait(loadSpecFile(context, this.loader, job));
+    const loaded = yield* wait(this.load(job));
     unmatched.push(...(yield* this.choose(job, loaded, true)).unmatched);
     // Two files' hooks or fixtures must not be in force at once. Under a debugger there is no other worker, so they are.
-    const mustEnd = hasFileHooks(context) || (scope.state.setup.lifetime.isUsed && !context.inspected);
-    if (!mustEnd) this.probed.set(job.file, { scope, loaded, resume: context.globals.suspend() });
+    const { lifetime } = scope.state.setup;
+    if (this.fresh.isInUse || hasFileHooks(context) || (lifetime.isUsed && !context.inspected)) return;
+    lifetime.suspend();
+    const resumeGlobals = context.globals.suspend();
+    this.probed.set(job.file, { scope, loaded, resume: () => (resumeGlobals(), lifetime.resume()) });
+  }
+
+  private load(job: Job): Promise<Loaded> {
+    return loadSpecFile(this.context, job, () => this.fresh.load(job));
   }
 
   private *loadAndRun(job: Job, scope: FileScope, probed: Probed | undefined, finished: Finished): Steps<void> {
     const { context } = this;
     if (probed) context.journal.begin({ type: 'load', file: job.name }, loadLimit(context.execution));
     probed?.resume();
-    const loaded = probed?.loaded ?? (yield* wait(loadSpecFile(context, this.loader, job)));
+    const loaded = probed?.loaded ?? (yield* wait(this.load(job)));
     this.tellDependencies(job);
     if (loaded.failure) context.error(loaded.failure);
     if (loaded.skipped !== undefined) this.skip(job, loaded.skipped, loaded.output);

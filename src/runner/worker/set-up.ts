@@ -1,3 +1,4 @@
+import { signalOf } from '../../check/signals.js';
 import type { Config } from '../../config/options.js';
 import { use } from '../../core/plugins.js';
 import { isText } from '../../core/values.js';
@@ -5,12 +6,15 @@ import { logChecks } from '../../extensions/log-checks.js';
 import type { SessionOptions } from '../../lifecycle/session-options.js';
 import { outerSetup, topLevel } from '../../lifecycle/top-level.js';
 import { interceptorFor } from '../../lifecycle/user-extension.js';
+import { realPath } from '../../loader/disk.js';
 import type { Loader } from '../../loader/loader.js';
 import { nameOf } from '../../loader/paths.js';
 import { loadLimit } from '../protocol.js';
 import type { WorkerContext } from './context.js';
 import { Globals } from './globals.js';
 import { loadFailure } from './load.js';
+
+const SET_UP_FAILED = 'the set-up failed';
 
 function install({ interceptors }: WorkerContext, { plugins = [], extensions = [] }: Config, file: string): void {
   for (const plugin of plugins) use(plugin);
@@ -20,13 +24,41 @@ function install({ interceptors }: WorkerContext, { plugins = [], extensions = [
   });
 }
 
+/** Gives the file's exports, or nothing if the run was ended from outside. */
+async function loadForSetUp(
+  context: WorkerContext,
+  loader: Loader,
+  file: string,
+): Promise<Record<string, unknown> | undefined> {
+  const { journal, execution } = context;
+  try {
+    return await context.unlessInterrupted(loader.load(file));
+  } finally {
+    if (execution.trackDependencies)
+      journal.add({ type: 'dependencies', dependencies: [file, ...loader.dependenciesOf(file)] });
+    context.handles.noteAfter(nameOf(execution.cwd, file));
+    context.globals = new Globals();
+  }
+}
+
+/** Among the fresh modules of a spec file, as a part of loading it. Every other file would fail in the same way. */
+export async function loadSetupFiles(context: WorkerContext, loader: Loader): Promise<void> {
+  try {
+    for (const file of context.execution.setupFiles) await loadForSetUp(context, loader, file);
+  } catch (error) {
+    if (context.execution.isolate === 'modules' && !signalOf(error)) context.stop(SET_UP_FAILED);
+    throw error;
+  }
+}
+
 /**
  * Loads the plugins, the extensions and the set-up files. Without them no result could be trusted, so a failure stops
  * the run.
  */
 export async function setUp(context: WorkerContext, loader: Loader, options: SessionOptions): Promise<void> {
   const { journal, execution } = context;
-  const { pluginsFrom, setupFiles, cwd } = execution;
+  const { pluginsFrom, cwd } = execution;
+  const setupFiles = execution.isolate === 'modules' ? [] : execution.setupFiles;
   if (execution.logChecks) context.interceptors.push(logChecks);
   for (const file of pluginsFrom ? [pluginsFrom, ...setupFiles] : setupFiles) {
     context.file = nameOf(cwd, file);
@@ -34,18 +66,16 @@ export async function setUp(context: WorkerContext, loader: Loader, options: Ses
     topLevel.setup = () => setup;
     journal.begin({ type: 'setup', file: context.file }, loadLimit(execution));
     try {
-      const module = await context.unlessInterrupted(loader.load(file));
+      const module = await loadForSetUp(context, loader, file);
       if (!module) return;
-      if (file === pluginsFrom) install(context, module.default as Config, file);
+      if (file !== pluginsFrom) continue;
+      install(context, module.default as Config, file);
+      // An extension shares its fixtures with the specs.
+      loader.modules.keep(realPath(file));
     } catch (error) {
       const failure = loadFailure(context, error);
       if (failure) context.error(failure);
-      return context.stop('the set-up failed');
-    } finally {
-      if (execution.trackDependencies)
-        journal.add({ type: 'dependencies', dependencies: [file, ...loader.dependenciesOf(file)] });
+      return context.stop(SET_UP_FAILED);
     }
-    context.handles.noteAfter(context.file);
-    context.globals = new Globals();
   }
 }

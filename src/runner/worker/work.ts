@@ -1,3 +1,4 @@
+import { loaderAccess } from '../../core/modules.js';
 import { settings } from '../../core/settings.js';
 import { type Steps, drive } from '../../lifecycle/maybe-async.js';
 import { endIdleLifetime } from '../../lifecycle/release.js';
@@ -49,6 +50,9 @@ export async function workWith(runtime: Record<string, object>, start: Start, li
   const { execution } = start;
   Object.assign(settings, { style: execution.explain, width: execution.width, full: execution.full });
   const loader = loaderFor(execution, runtime);
+  loaderAccess.modules = loader.modules;
+  // Each file's modules add their listeners anew.
+  if (execution.isolate === 'modules') process.setMaxListeners(0);
   const coverage = execution.coverage
     ? await (await import('../../loader/coverage/collect.js')).startCoverage(loader)
     : undefined;

@@ -1,0 +1,98 @@
+// Notices calls that go round a mock: through a reference that was taken earlier, or from a package that Node loaded.
+import { types } from 'node:util';
+import { callersOf, fileOf, isUsersSite } from '../../check/call-sites.js';
+import { Scope } from '../../check/scope.js';
+import { framesOf, isOwnFile } from '../../check/stack.js';
+import { onBehalfOf, work } from '../../core/own-work.js';
+import { isComputed } from '../../mock/answers.js';
+import { recordBypass } from '../../mock/calls.js';
+import { controllerFor } from '../../mock/controller.js';
+import { WENT_ROUND } from '../../mock/matching.js';
+import { type Member, isSameMember, nameOf } from '../../mock/model.js';
+import { PROMISIFIED } from '../../mock/promisified.js';
+import { attempt, ownValue, sourceOf } from '../../print/object-kind.js';
+import { onCall } from './breakpoints.js';
+
+export interface Watch {
+  /** What should get the calls. */
+  member: Member;
+  real: Function;
+  /** Node calls it too, for its own ends. */
+  isPlatform: boolean;
+  /** Whether a call with this receiver is about something else than what was replaced. */
+  isOtherReceiver?(self: unknown): boolean;
+  /** Whether a spy has run it. */
+  hasRun?(): boolean;
+  /** Whether the user meant the real code not to run. */
+  warns?(): boolean;
+}
+
+/** These parts of Node call a function that the user gave them. */
+const HANDS_ON = /^node:(?:events|internal\/(?:util|timers|process\/task_queues))$/;
+
+/** An arrow function has no `arguments` of its own. */
+const hasArguments = (real: Function): boolean =>
+  /^(?:async\s+)?(?:function\b|class\b|\*|(?!async\b)[\w$#]+\s*\()/.test(sourceOf(real));
+
+const synchronousCallersOf = (callee: Function): NodeJS.CallSite[] =>
+  callersOf(callee).filter((site) => !site.isAsync());
+
+/** Whether the function at the breakpoint was called by no other code, as a promise's callback is. */
+const standsAlone = (listener: Function): boolean =>
+  synchronousCallersOf(listener).filter((site) => fileOf(site) !== '' && !isOwnFile(fileOf(site))).length <= 1;
+
+function wentRound(
+  { member, real, isPlatform, hasRun }: Watch,
+  listener: Function,
+  specFile: string | undefined,
+): boolean {
+  // A generator's body starts at `next()`, long after the spy has called it.
+  if (hasRun?.() && types.isGeneratorFunction(real)) return false;
+  const callers = synchronousCallersOf(real);
+  const caller = callers.map(fileOf).find((file) => file !== '' && !HANDS_ON.test(file));
+  // The breakpoint may be in a loop, which goes on after an `await`.
+  if (!caller && hasRun?.() && types.isAsyncFunction(real)) return false;
+  // If this very function is not on the stack, the call is that of another closure of the same source.
+  if (!caller) return callers.length > 0 || standsAlone(listener);
+  if (isOwnFile(caller) || (isPlatform && caller.startsWith('node:'))) return false;
+  // In `send(_) >> answers((to) => realSend(to))`, the spec calls it on purpose.
+  return !(
+    caller === specFile &&
+    controllerFor(member.mock).findStub((rule) => isSameMember(member, rule) && rule.answers.some(isComputed))
+  );
+}
+
+function report({ member, real, warns }: Watch, args: unknown[] | undefined): void {
+  const origin = new Error();
+  Error.captureStackTrace(origin, real);
+  recordBypass(member, args, origin);
+  const place = warns?.() ? framesOf(origin)[0]?.place : undefined;
+  if (place)
+    Scope.current()?.owner?.warn(
+      `This called the real ${nameOf(member)}, though that is patched.\n${WENT_ROUND}`,
+      place,
+    );
+}
+
+function watchOne(watch: Watch, knowsArguments: boolean, specFile: string | undefined): () => void {
+  function listener(self: () => unknown, args: () => IArguments): void {
+    if (work.of === 'tuvok') return;
+    onBehalfOf('tuvok', () => {
+      if (wentRound(watch, listener, specFile) && !watch.isOtherReceiver?.(attempt(self)))
+        report(watch, knowsArguments ? attempt(() => [...args()]) : undefined);
+    });
+  }
+  return onCall(watch.real, listener);
+}
+
+/** Gives the function that ends the watch. */
+export function watchForBypass(watch: Watch): () => void {
+  return onBehalfOf('tuvok', () => {
+    const specFile = callersOf(watchForBypass).find(isUsersSite)?.getFileName() ?? undefined;
+    const ends = [watchOne(watch, hasArguments(watch.real), specFile)];
+    // After `const run = promisify(execFile)`, it is Node that calls `execFile`.
+    const promiseForm = watch.isPlatform && ownValue(watch.real, PROMISIFIED);
+    if (typeof promiseForm === 'function') ends.push(watchOne({ ...watch, real: promiseForm }, false, specFile));
+    return () => onBehalfOf('tuvok', () => ends.forEach((end) => end()));
+  });
+}

@@ -1,0 +1,50 @@
+// Mocks within mocks: `db.order.count(_)`.
+//
+// A mock nests only once a count or an answer reaches through it. Types are gone at run time, so otherwise
+// `m.options.retries ?? 3` would give a method, and Express would take any method for an app.
+import { descriptorOf, isObject } from '../core/values.js';
+import { hasPropertyAnswer } from './calls.js';
+import { ANY, DIRECT, type Member, type MockState, memberOf, nameOf } from './model.js';
+
+/** The mock that has the members of a method, or of a patched class. */
+export function nestedIn(holder: Member): MockState {
+  const parts = (holder.mock.parts ??= []);
+  const known = parts.find(({ mock }) => mock.holder?.mock === holder.mock && mock.holder.key === holder.key);
+  if (known) return known.mock;
+  const mock: MockState = {
+    get name() {
+      return nameOf(holder);
+    },
+    named: true,
+    home: holder.mock.home,
+    nests: true,
+    holder,
+  };
+  parts.push({ mock, key: ANY });
+  return mock;
+}
+
+/** Only a mock that knows nothing of a real object can make members up. */
+export const canNest = (mock: MockState): boolean => !mock.real && (!mock.replacement || mock.nests === true);
+
+/**
+ * Compiled code calls this ahead of a line such as `1 * this.db.order.count(_)`, with `this` and the keys before the
+ * method's. It runs no getter.
+ */
+export function nest(root: () => unknown, keys: string[]): void {
+  let value: unknown;
+  try {
+    value = root();
+  } catch {
+    return; // The variable is declared in `when`.
+  }
+  for (const key of keys) {
+    const member = memberOf(value);
+    if (member && canNest(member.mock)) {
+      // After `m.inner >> returns(inner)`, the line is about that other mock.
+      if (member.key !== DIRECT || !hasPropertyAnswer({ mock: member.mock, key })) member.mock.nests = true;
+      return;
+    }
+    value = isObject(value) ? descriptorOf(value, key)?.value : undefined;
+  }
+}

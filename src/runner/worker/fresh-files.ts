@@ -1,0 +1,61 @@
+import { loaderAccess } from '../../core/modules.js';
+import { markPlugins } from '../../core/plugins.js';
+import type { Loader } from '../../loader/loader.js';
+import { mockControllers } from '../../mock/controller.js';
+import { setDefinitionsAside } from '../../spec/registry.js';
+import type { Job } from '../plan.js';
+import type { WorkerContext } from './context.js';
+import { GlobalState } from './global-state.js';
+import { loadSetupFiles } from './set-up.js';
+
+/** Gives a spec file modules of its own: each under `--isolate=modules`, and otherwise one that mocks a module. */
+export class FreshFiles {
+  private state: GlobalState | undefined;
+  private undo: (() => void) | undefined;
+
+  constructor(
+    private readonly context: WorkerContext,
+    private readonly loader: Loader,
+  ) {}
+
+  /** Whether the latest file has modules of its own, which must end before another file loads. */
+  get isInUse(): boolean {
+    return this.undo !== undefined;
+  }
+
+  load(job: Job): Promise<unknown> {
+    const { context, loader } = this;
+    if (context.execution.isolate !== 'modules' && !loader.hasMocks(job.file)) return loader.load(job.file);
+    this.begin();
+    return loader.loadFresh(job.file, {
+      files: context.execution.setupFiles,
+      run: () => loadSetupFiles(context, loader),
+    });
+  }
+
+  /** After the file's lifetime has ended. */
+  end(): void {
+    this.undo?.();
+    this.undo = undefined;
+  }
+
+  private begin(): void {
+    const { context, loader } = this;
+    // Between two fresh files nothing runs, so one copy serves all.
+    const state = (this.state = (context.execution.isolate === 'modules' && this.state) || new GlobalState());
+    const { globals } = context;
+    const undoes = [markPlugins(), setDefinitionsAside(), () => loader.endFresh()];
+    const dropAnswers = mockControllers.outermost.markAnswers();
+    const kept = loader.keptCount();
+    loaderAccess.keepGlobalChanges = () => state.keepChanges();
+    this.undo = () => {
+      loaderAccess.keepGlobalChanges = undefined;
+      for (const undo of undoes) undo();
+      // The mocks of a module that is kept still need the answers which its top level gave them.
+      if (loader.keptCount() === kept) dropAnswers();
+      context.globals = globals;
+      globals.restoreQuietly();
+      state.restore();
+    };
+  }
+}

@@ -1,0 +1,78 @@
+import { isReplaced } from '../../extensions/patch/slots.js';
+
+type Key = string | symbol;
+type Properties = Map<Key, PropertyDescriptor>;
+
+/** What a spec file, or the code that it runs, is likely to add to or replace. */
+const watchedObjects = (): object[] => [
+  globalThis,
+  Math,
+  JSON,
+  Date,
+  Object.prototype,
+  Array.prototype,
+  String.prototype,
+  console,
+];
+
+const propertiesOf = (owner: object): Properties =>
+  new Map(Reflect.ownKeys(owner).map((key) => [key, Object.getOwnPropertyDescriptor(owner, key)!]));
+
+const isSame = (one: PropertyDescriptor | undefined, other: PropertyDescriptor | undefined): boolean =>
+  one && other ? Object.is(one.value, other.value) && one.get === other.get : one === other;
+
+/** The properties of one object, as they are to be at the start of each file. */
+class SavedObject {
+  private readonly saved: Properties;
+
+  constructor(private readonly owner: object) {
+    this.saved = propertiesOf(owner);
+  }
+
+  /** A patch is undone by its own lifetime, which may be longer than a file. */
+  changedKeys(): Key[] {
+    const { owner, saved } = this;
+    const keys = Reflect.ownKeys(owner);
+    const changed = keys.filter((key) => !isSame(saved.get(key), Object.getOwnPropertyDescriptor(owner, key)));
+    if (changed.length > 0 || keys.length !== saved.size)
+      changed.push(...[...saved.keys()].filter((key) => !Object.hasOwn(owner, key)));
+    return changed.filter((key) => !isReplaced(owner, key));
+  }
+
+  accept(key: Key): void {
+    const descriptor = Object.getOwnPropertyDescriptor(this.owner, key);
+    if (descriptor) this.saved.set(key, descriptor);
+    else this.saved.delete(key);
+  }
+
+  restore(): void {
+    for (const key of this.changedKeys()) {
+      const descriptor = this.saved.get(key);
+      const isRestored = descriptor
+        ? Reflect.defineProperty(this.owner, key, descriptor)
+        : Reflect.deleteProperty(this.owner, key);
+      if (!isRestored) this.accept(key);
+    }
+  }
+}
+
+/** The globals and the environment, to be put back after a file that had modules of its own. */
+export class GlobalState {
+  private readonly env = process.env;
+  private readonly objects = this.save();
+
+  /** What changes from now until the returned function is called is not undone. */
+  keepChanges(): () => void {
+    const before = this.save();
+    return () => before.forEach((object, at) => object.changedKeys().forEach((key) => this.objects[at].accept(key)));
+  }
+
+  restore(): void {
+    if (process.env !== this.env && !isReplaced(process, 'env')) process.env = this.env;
+    for (const object of this.objects) object.restore();
+  }
+
+  private save(): SavedObject[] {
+    return [...watchedObjects(), this.env].map((owner) => new SavedObject(owner));
+  }
+}
