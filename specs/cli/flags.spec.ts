@@ -13,6 +13,7 @@ export class FlagsSpec extends Specification {
       '-t 12 --timeout=30'            | { grep: '12', timeout: 30 }
       '--grep=--x'                    | { grep: '--x' }
       '--tag a --tag b'               | { tag: ['a', 'b'] }
+      '--isolate=modules'             | { isolate: 'modules' }
       '--no-cache --no-isolate'       | { cache: false, isolate: false }
       '--capture --last-failed'       | { capture: true, lastFailed: true }
       '--reporter json=a=b --seed 0'  | { reporter: ['json=a=b'], seed: 0 }
@@ -37,7 +38,8 @@ export class FlagsSpec extends Specification {
       '--constructor'  | 'Unknown flag --constructor. See tuvok --help.'
       '--grep'         | '--grep needs a value: --grep RE.'
       '--tag --list'   | '--tag needs a value: --tag T.'
-      '--isolate=no'   | '--isolate takes no value.'
+      '--isolate=no'   | '--isolate takes no value but one: --isolate=modules.'
+      '--soft=no' | '--soft takes no value.'
       '--workers 0'    | '--workers must be a whole number from 1 to 1024, but is 0.'
       '--timeout 5s'   | "--timeout must be a whole number of milliseconds from 1 to 2147483647, but is '5s'."
       '--shard 3/2'    | "--shard must be I/N with I from 1 to N, such as 1/3, but is '3/2'."
@@ -53,7 +55,7 @@ export class FlagsSpec extends Specification {
       settings             | message
       { timout: 1 }        | "config: unknown key 'timout'. Did you mean timeout?"
       { noCache: true }    | 'Did you mean cache?'
-      { isolate: 'false' } | "config: isolate must be true or false, but is 'false'."
+      { isolate: 'false' } | "config: isolate must be true, false or 'modules', but is 'false'."
       { grep: '(' }        | 'config: grep must be a regular expression'
       { tag: [1] }         | 'config: tag must be the name of a tag, but is [ 1 ].'
       { plugins: [{}] }    | 'config: plugins must be a list of objects'

@@ -28,6 +28,7 @@ export class InitSpec extends Specification {
     then: status === 0;
     stdout ===
       `+ package.json: added the script "test": "tuvok"\n+ ${file}: wrote a first spec\n` +
+        `+ tuvok.config.${file.split('.').at(-1)}: turned on fresh modules for each spec file\n` +
         '\nRun the specs with: npx tuvok\n';
     project.tuvok().stdout.endsWith('\n3 passed, 0 failed, 0 skipped\n');
     where: table`
@@ -39,6 +40,17 @@ export class InitSpec extends Specification {
       { 'package.json': '{"devDependencies":{"jest":"30"}}' }  || 'specs/first_spec.mjs'
       { 'specs/first.spec.js': 'test("theirs", () => {});' }   || 'specs/first-2.spec.js'
     `;
+  }
+
+  'a project that has specs keeps its shared modules'() {
+    const project = new Project({ 'a.spec.js': "import { Specification } from 'tuvok';" });
+    expect: !project.tuvok(['init']).stdout.includes('tuvok.config');
+  }
+
+  'a configuration in TypeScript would not suit a tsconfig.json with a rootDir'() {
+    const project = new Project({ 'tsconfig.json': '{ "compilerOptions": { "rootDir": "src" } }' });
+    when: project.tuvok(['init']);
+    then: project.read('tuvok.config.js') === containing("isolate: 'modules'");
   }
 
   'its first spec, #file, suits #config'(type: string, config: object, file: string) {

@@ -124,7 +124,7 @@ const CASES = [
 
       There was no call on set.
 
-      A spy sees neither calls on its original, nor those that the real object makes to itself.
+      A spy sees neither calls on its original, nor those that the real object makes to itself. spyOn() sees both.
     `,
   ],
   [

@@ -4,7 +4,7 @@ import { mocking } from './support.js';
 
 /** A statement that is a misuse in `then`, and the words that tell its fix. */
 const IN_THEN = [
-  ['1 * Math.abs(1)', 'Make it with mock() or spy()'],
+  ['1 * Math.abs(1)', 'Make it with mock(), spy() or patch()'],
   ['m.f() * 1', 'A count goes before the call'],
   ['1 * await m.f()', 'Remove `await`'],
   ['1 * m.f() === 1', 'a statement of its own'],
@@ -36,7 +36,7 @@ const IN_THEN = [
 ];
 
 const IN_GIVEN = [
-  ['Math.abs(1) >> 1', 'Make it with mock() or spy()'],
+  ['Math.abs(1) >> 1', 'Make it with mock(), spy() or patch()'],
   ['m.f() >>> [1]', 'returns(a, b)'],
   ['m.f() << 1', 'takes an array'],
   ['m.f() << []', 'at least one answer'],
@@ -47,7 +47,6 @@ const IN_GIVEN = [
   ['await m.f() >> resolves(1)', 'Remove `await`'],
   ['const staged = m.f() >> 1', 'a statement of its own'],
   ['m.then(_) >> 1', 'resolves('],
-  ['m.db.query() >> 1', '`m.db >> returns(inner)`'],
   ['mock(Map).get >> 1', 'Map.get is a method'],
   ['m.f = () => 1; 0 * m.f()', 'sees no call of it'],
   ['m.f.mockReturnValue(1)', 'Give an answer with `>>`'],

@@ -2,7 +2,9 @@ import { builtinModules } from 'node:module';
 
 /** See `Printers.isBuiltInModule`. Only modules that are loaded are asked for, since loading some prints a warning. */
 export function isBuiltInModule(object: object): boolean {
-  if (Object.getPrototypeOf(object) !== Object.prototype) return false;
+  // Under Jest, its `Object.prototype` is that of another realm.
+  const prototype: object | null = Object.getPrototypeOf(object);
+  if (!prototype || Object.getPrototypeOf(prototype) !== null) return false;
   const { moduleLoadList = [] } = process as { moduleLoadList?: string[] };
   if (moduleLoadList.length !== known.loadedCount) {
     known.loadedCount = moduleLoadList.length;

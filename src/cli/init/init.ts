@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { parseTsconfig } from 'get-tsconfig';
+import { addConfig } from './config.js';
 import { appendProperty, editJson, propertyOf, splice } from './edit.js';
 import { wireLinters } from './linters.js';
 import { Project, type Note } from './project.js';
@@ -48,7 +49,9 @@ export async function init(cwd: string, write: (text: string) => void): Promise<
   const project = new Project(cwd);
   const say = ({ kind, text }: Note): void => write(`${MARKS[kind]} ${text.replaceAll('\n', '\n  ')}\n`);
   say(addScript(project));
-  say(await addFirstSpec(project));
+  const first = await addFirstSpec(project);
+  say(first);
+  if (first.kind === 'changed') say(addConfig(project));
   wireLinters(project).forEach(say);
   checkTsconfig(project).forEach(say);
   write('\nRun the specs with: npx tuvok\n');

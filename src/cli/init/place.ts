@@ -29,3 +29,13 @@ export function placeForTypeScript(project: Project): { folder: string; extensio
     verbatimModuleSyntax && project.manifest.type !== 'module' && /^(?:node|commonjs)/i.test(module);
   return { folder: folderFor(project, config), extension: refusesImport ? 'mts' : 'ts' };
 }
+
+/** `undefined` where a TypeScript file in the project's folder would break `tsc`, or move what it emits. */
+export function configExtensionForTypeScript(project: Project): string | undefined {
+  const config = tsconfigOf(project);
+  const { rootDir, outDir } = config.compilerOptions ?? {};
+  const includes = createFilesMatcher({ path: join(project.dir, 'tsconfig.json'), config });
+  // A linter that uses types refuses a TypeScript file that no tsconfig.json includes.
+  const fits = !rootDir && !outDir && includes(join(project.dir, 'tuvok.config.ts'));
+  return fits ? placeForTypeScript(project).extension : undefined;
+}

@@ -34,6 +34,10 @@ export class Project {
     }
   }
 
+  get isTyped(): boolean {
+    return this.has('tsconfig.json') || this.dependsOn('typescript');
+  }
+
   dependsOn(name: string): boolean {
     return ['dependencies', 'devDependencies'].some((field) => name in Object(this.manifest[field]));
   }

@@ -37,7 +37,7 @@ async function existingSpec(project: Project): Promise<string | undefined> {
 export async function addFirstSpec(project: Project): Promise<Note> {
   const existing = await existingSpec(project);
   if (existing) return { kind: 'kept', text: `${existing} is already a spec` };
-  const typed = project.has('tsconfig.json') || project.dependsOn('typescript');
+  const typed = project.isTyped;
   const { folder, extension } = typed
     ? placeForTypeScript(project)
     : { folder: 'specs', extension: project.manifest.type === 'module' ? 'js' : 'mjs' };

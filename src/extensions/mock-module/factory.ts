@@ -1,3 +1,4 @@
+import { isBuiltin } from 'node:module';
 import { suggestName } from '../../core/nearest.js';
 import { onBehalfOf } from '../../core/own-work.js';
 import { misuse } from '../../core/problems.js';
@@ -21,7 +22,7 @@ class FactoryMock {
   private real: Exports | undefined;
 
   constructor(private readonly request: MockRequest) {
-    this.patched = PatchedObject.of(new Target(this.exports), () => request.name);
+    this.patched = PatchedObject.of(new Target(this.exports, isBuiltin(request.specifier)), () => request.name);
     this.patched.furtherBlindSpot = () => request.module.whyUnused();
   }
 
@@ -53,7 +54,11 @@ class FactoryMock {
     const keys = memberOf(given) ? this.namesOfReal() : Object.keys(given);
     for (const key of keys) this.add(key, Reflect.get(given, key));
     if (isWhole) this.add('default', given);
-    holdAll(request.lifetime, 'mockModule()', [...onBehalfOf('tuvok', () => patched.planWhole(true))]);
+    holdAll(
+      request.lifetime,
+      'mockModule()',
+      onBehalfOf('tuvok', () => patched.planWhole(true)),
+    );
     if (request.module.isCommonJs && !('default' in exports))
       Object.defineProperty(exports, 'default', { value: exports });
     for (const key of request.module.names ?? []) if (!(key in exports)) this.addMissing(key);

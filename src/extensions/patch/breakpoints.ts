@@ -1,6 +1,5 @@
 // Hears of the calls of a function, whoever holds it, through a conditional breakpoint that never pauses.
 import type { Debugger, Runtime, Session } from 'node:inspector';
-import { shared } from '../../core/shared.js';
 import { attempt, sourceOf } from '../../print/object-kind.js';
 
 /** Reading `this` or `arguments` can throw, as before `super()`. */
@@ -17,8 +16,8 @@ interface Twins {
 }
 
 interface State {
-  /** `null` where Node has no inspector. */
-  session?: Session | null;
+  /** None where Node has no inspector. */
+  session: Session | undefined;
   bySource: Map<string, Twins>;
   byNumber: Map<number, Twins>;
   count: number;
@@ -27,25 +26,6 @@ interface State {
   hear(number: number, ...call: Parameters<Listener>): void;
 }
 
-const state: State = shared<State>('breakpoints', () => ({
-  bySource: new Map(),
-  byNumber: new Map(),
-  count: 0,
-  hear(number, self, args) {
-    for (const listener of state.byNumber.get(number)?.listeners ?? []) listener(self, args);
-  },
-}));
-
-/** A session in this thread answers at once. */
-function post<Result>(method: string, parameters?: object): Result | undefined {
-  let answer: unknown;
-  state.session?.post(method, parameters, (_error, result) => (answer = result));
-  return answer as Result | undefined;
-}
-
-/** The inspector evaluates in Node's main context, and a condition in its function's. Under Jest they differ. */
-const realms = (): object[] => [globalThis, process.getBuiltinModule('node:vm').runInThisContext('globalThis')];
-
 function connect(): Session {
   const session = new (process.getBuiltinModule('node:inspector').Session)();
   session.connect();
@@ -53,12 +33,31 @@ function connect(): Session {
   return session;
 }
 
-function open(): boolean {
-  if (state.session === undefined) {
-    state.session = attempt(connect) ?? null;
-    for (const realm of realms()) Object.defineProperty(realm, Symbol.for(HOOK), { value: state, configurable: true });
-  }
-  return state.session !== null;
+function createState(): State {
+  const byNumber = new Map<number, Twins>();
+  const hear: State['hear'] = (number, self, args) =>
+    byNumber.get(number)?.listeners.forEach((each) => each(self, args));
+  return { session: attempt(connect), bySource: new Map(), byNumber, count: 0, hear };
+}
+
+/**
+ * The inspector evaluates in Node's main context, and a condition in its function's. Under Jest they differ. The
+ * property is fixed, so that it stays when globals are restored.
+ */
+function stateOfProcess(): State {
+  const [key, main] = [Symbol.for(HOOK), process.getBuiltinModule('node:vm').runInThisContext('globalThis')];
+  if (!main[key]) Object.defineProperty(main, key, { value: createState() });
+  if (!(key in globalThis)) Object.defineProperty(globalThis, key, { value: main[key] });
+  return main[key];
+}
+
+let state: State;
+
+/** A session in this thread answers at once. */
+function post<Result>(method: string, parameters?: object): Result | undefined {
+  let answer: unknown;
+  state.session!.post(method, parameters, (_error, result) => (answer = result));
+  return answer as Result | undefined;
 }
 
 const STATE = `globalThis[Symbol.for('${HOOK}')]`;
@@ -115,7 +114,7 @@ function setBreakpoint(callee: Function, condition: string): string | undefined 
  * Gives the function that ends this.
  */
 export function onCall(callee: Function, listener: Listener): () => void {
-  if (!open()) return () => {};
+  if (!(state ??= stateOfProcess()).session) return () => {};
   // The engine takes one breakpoint for each place, so closures of one source share theirs.
   const source = sourceOf(callee);
   const twins = state.bySource.get(source) ?? { number: ++state.count, listeners: new Set<Listener>(), ids: [] };

@@ -81,14 +81,16 @@ export class PatchedFunction extends Watcher {
   }
 
   override apply(_target: object, self: unknown, args: unknown[]): unknown {
-    if (this.isOutOfPlay(this.apply)) return this.callReal(self, args);
+    if (this.isOwnWork(this.apply)) return apply(this.original, self, args);
+    if (!this.isInForce) return this.callReal(self, args);
     return receiveCall(this.member, args, () => (this.callsReal ? this.callReal(self, args) : undefined));
   }
 
   override construct(_target: object, args: unknown[], newTarget: Function): object {
     const type = newTarget === this.proxy ? this.original : newTarget;
     const callReal = (): object => construct(this.original, args, type);
-    if (this.isOutOfPlay(this.construct)) return callReal();
+    if (this.isOwnWork(this.construct)) return construct(this.original, args, type);
+    if (!this.isInForce) return callReal();
     const made = receiveCall(this.member, args, () => (this.callsReal ? callReal() : undefined));
     return isObject(made) ? made : Object.create(type.prototype ?? Object.prototype);
   }
@@ -122,8 +124,8 @@ export class PatchedFunction extends Watcher {
     return (this.promiseForm ??= promisified(this.member, this.proxy as Function, real));
   }
 
-  private isOutOfPlay(trap: Function): boolean {
-    return !this.isInForce || (this.placement.isPlatform && isOwnWork(trap));
+  private isOwnWork(trap: Function): boolean {
+    return this.placement.isPlatform && isOwnWork(trap);
   }
 
   private watch(): () => void {

@@ -53,14 +53,15 @@ export class Target {
   readonly module: LoadedModule | undefined;
   readonly isPlatform: boolean;
 
-  constructor(given: object) {
+  /** With `holdsPlatform`, it is a stand-in that has functions of one of Node's modules. */
+  constructor(given: object, holdsPlatform = false) {
     const { modules } = loaderAccess;
     const real = typeof given === 'function' ? realOf(given) : given;
     const isOfNode = modules && isBuiltInModule(real);
     this.module = isOfNode ? { exports: real, extraKeys: [], slotOf: () => undefined } : modules?.moduleOf(real);
     const object = this.module?.exports ?? (modules ? real : withoutLoader(real));
     this.object = typeof object === 'function' ? realOf(object) : object;
-    this.isPlatform = isPlatform(this.object);
+    this.isPlatform = holdsPlatform || isPlatform(this.object);
   }
 
   get names(): string[] {

@@ -22,7 +22,9 @@ export function createOverlay(exports: object): void {
   for (const key of Reflect.ownKeys(exports))
     Object.defineProperty(overlay, key, {
       get: () => Reflect.get(exports, key),
-      set: (value) => void Reflect.set(exports, key, value),
+      set(value) {
+        Reflect.set(exports, key, value);
+      },
       enumerable: Object.prototype.propertyIsEnumerable.call(exports, key),
       configurable: true,
     });
