@@ -2,7 +2,7 @@ import { misuse, recordProblem } from '../core/problems.js';
 import { LONGEST_TIMER, real } from '../core/timers.js';
 import { printShort } from '../print/print.js';
 import { demandCompiled, mustFinish } from './callbacks.js';
-import { Scope, isMisuse } from './scope.js';
+import { Scope, type TrialSeries, beginsLastTry, isMisuse } from './scope.js';
 import { signalOf } from './signals.js';
 import { concludeGroup } from './verify.js';
 
@@ -14,8 +14,12 @@ export interface EventuallyOptions {
 }
 
 /** One try, whose failures do not reach the feature. `undefined` if it was still running when the time was up. */
-async function attempt(conditions: () => unknown, milliseconds: number): Promise<Scope | undefined> {
-  const scope = Scope.nested({ holds: true, trial: { onSuccess: [] } });
+async function attempt(
+  conditions: () => unknown,
+  milliseconds: number,
+  series: TrialSeries,
+): Promise<Scope | undefined> {
+  const scope = Scope.nested({ holds: true, trial: { onSuccess: [], series } });
   let timer: ReturnType<typeof setTimeout> | undefined;
   const timeUp = new Promise<undefined>(
     (resolve) => (timer = real.setTimeout(() => resolve(undefined), Math.min(milliseconds, LONGEST_TIMER))),
@@ -37,16 +41,17 @@ async function retry(conditions: () => unknown, timeout: number, interval: numbe
   const subtests = group.owner?.subtests ?? [];
   const earlierSubtests = subtests.length;
   let last: Scope | undefined;
+  const series: TrialSeries = {};
   let tries = 0;
   do {
     if (tries > 0)
       await new Promise((resolve) => real.setTimeout(resolve, Math.min(interval, Math.max(0, deadline - real.now()))));
     tries += 1;
     subtests.length = earlierSubtests;
-    const tried = await attempt(conditions, Math.max(deadline - real.now(), interval));
+    const tried = await attempt(conditions, Math.max(deadline - real.now(), interval), series);
     if (tried?.raised.length === 0) return tried.trial!.onSuccess.forEach((conclude) => conclude());
     last = tried ?? last;
-  } while (real.now() < deadline && !group.owner?.ended);
+  } while ((real.now() < deadline || beginsLastTry(series)) && !group.owner?.ended);
 
   const heading = `eventually(), still failing after ${timeout} ms and ${tries} ${tries === 1 ? 'try' : 'tries'}`;
   const text = `The callback of eventually() did not settle within ${timeout} ms.`;

@@ -64,6 +64,20 @@ export interface Owner {
 /** One try of `eventually`. */
 export interface Trial {
   onSuccess: (() => void)[];
+  series: TrialSeries;
+}
+
+/** What the tries of one call of `eventually` share. */
+export interface TrialSeries {
+  /** A check sets `wanted` if it would settle for what it finds when the time is up. */
+  lastTry?: 'wanted' | 'begun';
+}
+
+/** For when the time is up: whether to try once more. */
+export function beginsLastTry(series: TrialSeries): boolean {
+  if (series.lastTry !== 'wanted') return false;
+  series.lastTry = 'begun';
+  return true;
 }
 
 interface ScopeOptions {

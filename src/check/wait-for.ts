@@ -7,7 +7,7 @@ import { isEmptyCollection } from '../match/truth-fault.js';
 import { type Ending, after } from './callbacks.js';
 import { refuseForgottenReturn } from './dropped-values.js';
 import { withSubject } from './failure-values.js';
-import { Scope, countAssertion, isMisuse, kindOf, now } from './scope.js';
+import { Scope, type TrialSeries, beginsLastTry, countAssertion, isMisuse, kindOf, now } from './scope.js';
 import { signalOf } from './signals.js';
 
 /** What the compiler saw of one call of `waitFor`. */
@@ -41,6 +41,7 @@ class Tries {
   /** A misuse, a skip or a stop, which no further try would mend. */
   fatal: { error: unknown } | undefined;
   private last: Scope | undefined;
+  private readonly series: TrialSeries = {};
   private readonly parent = Scope.current();
 
   /** With `throwsWhenFalse`, a false verdict is thrown. Otherwise it is returned, as the callback was written to. */
@@ -58,7 +59,10 @@ class Tries {
   }
 
   readonly attempt = (...args: unknown[]): unknown => {
-    const scope = new Scope(this.parent?.owner, this.parent, { holds: true, trial: { onSuccess: [] } });
+    const scope = new Scope(this.parent?.owner, this.parent, {
+      holds: true,
+      trial: { onSuccess: [], series: this.series },
+    });
     const start = now();
     const vet = (ending: Ending<unknown>): unknown => {
       if (ending.threw) throw ending.error;
@@ -99,6 +103,7 @@ class Tries {
 
   end(ending: Ending<unknown>): unknown {
     if (this.fatal) throw this.fatal.error;
+    if (this.failed && beginsLastTry(this.series)) return after(this.attempt, (last) => this.end(last));
     const isItsError = ending.threw && this.last?.raised.some(({ error }) => error === ending.error && kindOf(error));
     if (this.failed && (ending.threw ? isItsError : this.call.isCondition || this.throwsWhenFalse)) this.fail();
     if (ending.threw) throw ending.error;

@@ -2,6 +2,7 @@ import type { Settings } from '../config/options.js';
 import { type Setup, configuredFile } from '../config/read-config.js';
 import { forWorkers, settingsOf } from '../config/settings.js';
 import { isCi } from '../core/ci.js';
+import { asksForUpdate } from '../model/snapshots.js';
 import type { Request } from '../runner/run.js';
 
 const PIPED_WIDTH = 100;
@@ -33,6 +34,7 @@ export function toRequest(setup: Setup, locations: string[], passThrough: 'stdou
       full: settings.verbose === 2,
       output: (debug || !settings.capture) && !list ? passThrough : 'capture',
       ci: isCi(process.env),
+      updateSnapshots: settings.updateSnapshots || asksForUpdate(process.env),
       trackDependencies: false,
       setupFiles: settings.setupFiles.map((path) => configuredFile(cwd, 'setupFiles', path)),
       pluginsFrom: settings.plugins.length + settings.extensions.length > 0 ? configFile : undefined,

@@ -196,7 +196,9 @@ export class Imports {
  */
 export const FOR_PRODUCTION = new Set(['assert', 'use', 'AssertionError', 'Check', 'Plugin']);
 
+export const SNAPSHOTS = new Set(['snapshot', 'inlineSnapshot', 'fileSnapshot']);
 export const MATCHERS = new Set([
+  ...SNAPSHOTS,
   'equal',
   'like',
   'approx',

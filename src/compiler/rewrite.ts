@@ -15,6 +15,7 @@ import { compileOld } from './features/hoisting.js';
 import { type Labelled, intendedLabel, misspelling } from './features/labels.js';
 import { SETUP_METHODS } from './features/members.js';
 import { describeMock } from './features/mocks.js';
+import { locateSnapshot } from './features/snapshots.js';
 import { reportBlockOutsideFeature } from './features/blocks-outside-features.js';
 import { CALLBACK_CHECKS } from './imports.js';
 import { rewriteEquality, rewriteEqualityInHelper } from './record/equality.js';
@@ -98,6 +99,7 @@ function guardSuperSetup(compilation: Compilation, call: CallNode): void {
 
 function specCall(compilation: Compilation, call: CallNode): void {
   const name = compilation.imports.call(call);
+  locateSnapshot(compilation, call);
   if (name === 'fixture') return nameFixture(compilation, call);
   if (name === 'old') return compileOld(compilation, call);
   if (name === 'satisfying' || name === 'matcher') return compilePredicate(compilation, call, name);

@@ -92,6 +92,12 @@ export const OPTIONS = {
   /** `false` is `--no-cache`. */
   cache: { ...on, forWorkers: true, flag: { group: 'Execute', help: 'compile everything afresh' } },
   soft: { ...off, forWorkers: true, flag: { group: 'Execute', help: 'go on after a failed condition' } },
+  /** Stores new and changed snapshots, and removes obsolete ones. */
+  updateSnapshots: {
+    ...off,
+    forWorkers: true,
+    flag: { group: 'Execute', short: 'u', help: 'store new and changed snapshots' },
+  },
   /** An open handle, or a timer, `Date` or `console` left replaced, is an error instead of a warning. */
   failOnLeaks: {
     ...off,

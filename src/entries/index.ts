@@ -39,6 +39,7 @@ export { only } from '../extensions/only.js';
 export { pending } from '../extensions/pending.js';
 export { retry } from '../extensions/retry.js';
 export { skip, skipIf } from '../extensions/skip.js';
+export { fileSnapshot, inlineSnapshot, snapshot } from '../extensions/snapshots/matchers.js';
 export { soft } from '../extensions/soft.js';
 export { stepwise } from '../extensions/stepwise.js';
 export { tag } from '../extensions/tag.js';

@@ -25,6 +25,7 @@ export { notCalledMock, notAnsweredMock, notMock, notStepOnMock } from '../mock/
 export { named } from '../mock/mock.js';
 export { namedFixture } from '../extensions/fixture/define.js';
 export { addGenerated } from '../extensions/generated-rows/generated.js';
+export { snapshotAt } from '../extensions/snapshots/call-site.js';
 export { enter } from '../spec/feature-body.js';
 export { collect } from '../spec/feature-call.js';
 export { keep, kept } from '../spec/old.js';

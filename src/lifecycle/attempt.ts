@@ -49,9 +49,8 @@ export class Attempt {
     const { subject, place, options, timeout, timeoutAdvice } = setup;
     const lifetime = new Lifetime('feature', setup.lifetime);
     const isSoft = test.isSoft || options.settings.soft;
-    this.state = new ExecutionState({ subject, place, lifetime, options, timeout, timeoutAdvice, isSoft }, (state) =>
-      test.createBody(state, variables),
-    );
+    const own = { subject, place, lifetime, options, timeout, timeoutAdvice, isSoft, test };
+    this.state = new ExecutionState(own, (state) => test.createBody(state, variables));
     this.body = this.state.body!;
   }
 
@@ -73,8 +72,10 @@ export class Attempt {
     // 3. The bodies of responses. A clean-up may have wanted such a stream as it was.
     if (state.failed && !this.active.test.isExpectedToFail)
       yield addResponseBodies(state.scope.raised, (raised) => this.report([raised])[0]);
-    // 4. The counts that cover the whole try, and so the calls that its clean-up made too.
+    // 4. The counts that cover the whole try, and so the calls that its clean-up made too. Then what extensions
+    // have left for the end.
     this.judgeCalls();
+    state.lastChecks?.forEach((check) => check());
     // 5. A turn of the event loop, so that a rejection which nothing handles still fails this try.
     if (takeStartedWork() || real.now() - lastTurn > LONGEST_TURN) yield takeTurn();
     // 6. The end. What comes later is reported outside the test.

@@ -9,7 +9,7 @@ import { printShort } from '../print/print.js';
 import type { Subject } from './interceptor.js';
 import type { Lifetime } from './lifetime.js';
 import type { SessionOptions } from './session-options.js';
-import type { TestBody } from './test.js';
+import type { Test, TestBody } from './test.js';
 
 export interface StateSetup {
   subject: Subject;
@@ -22,6 +22,8 @@ export interface StateSetup {
   /** How to raise this one limit, as in "give it …". */
   timeoutAdvice: string | undefined;
   isSoft?: boolean;
+  /** For a try: the test that it is a try of. */
+  test?: Test;
   /** Whose code this is, if not a test's or a spec's own: a hook's, or a fixture's. */
   label?: string;
   /** The state that gets the failures which come after this one's end. Without it they go to the runner. */
@@ -36,6 +38,8 @@ export interface RunningStage {
   abandon(): void;
   /** Stops its clock until the returned function is called. */
   pause(): () => void;
+  /** During a pause: the time so far no longer counts. */
+  restart(): void;
 }
 
 export const stoppedBy = (reason: string): string => `stopRun() ended the run: ${reason}`;
@@ -60,6 +64,8 @@ export class ExecutionState implements MockOwner {
   readonly controller: MockController;
   /** Only a try has one. */
   readonly body: TestBody | undefined;
+  /** For a try: what to call once its code has ended and its counts are judged. They may still fail it. */
+  lastChecks: (() => void)[] | undefined;
   private currentScope: Scope;
   private unfinishedChecks: Set<{ name: string; origin: Error }> | undefined;
   private currentStage: RunningStage | undefined;

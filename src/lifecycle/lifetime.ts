@@ -1,15 +1,12 @@
 import type { Place } from '../core/site.js';
 import { MockController, mockControllers } from '../mock/controller.js';
-import type { TestOutcome } from '../model/planned.js';
+import type { Attachment } from '../model/planned.js';
 
 /** The widest first. A `feature` is one try of a test, and a `test` is all its tries. */
 const KINDS = ['worker', 'file', 'spec', 'test', 'feature'] as const;
 export type LifetimeKind = (typeof KINDS)[number];
 
 export const isWider = (kind: LifetimeKind, other: LifetimeKind): boolean => KINDS.indexOf(kind) < KINDS.indexOf(other);
-
-/** Plain data for the result of a try. */
-type Attachment = Pick<TestOutcome, 'checks'>;
 
 export interface Release {
   /** Shown with a failure in it. */

@@ -27,6 +27,8 @@ export interface MatchContext {
    * Set inside `equal` and `approx`. They compare content only, so no part is taken for a pattern or meant by identity.
    */
   isExact?: boolean;
+  /** What matchers take back if the comparison that they are part of fails after all. */
+  undo?: (() => void)[];
   /** Pairs of objects compared so far. */
   work: number;
   /** Matchers consulted, and assumptions made, so far. */

@@ -5,7 +5,7 @@ import { matchesAfterAll } from './doubts.js';
 import { consult, isMatcher } from './matcher.js';
 import { mayPair, pairUp, unshared, valueAt } from './pairing.js';
 import { step } from './step.js';
-import { decide } from './verdict.js';
+import { decide, failWithUndo } from './verdict.js';
 
 type Pair = [actual: unknown, expected: unknown, depth: number, mode?: Mode];
 
@@ -26,7 +26,8 @@ class Equality implements Parts {
   }
 
   holds(actual: unknown, expected: unknown, mode?: Mode): boolean {
-    return this.field('', actual, expected, mode) && this.settle(0);
+    const from = this.context.undo?.length;
+    return (this.field('', actual, expected, mode) && this.settle(0)) || failWithUndo(this.context, from);
   }
 
   /** Compares pending pairs until only `floor` of them are left. */

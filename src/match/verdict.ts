@@ -14,6 +14,12 @@ export function cannotTell(context: MatchContext, doubt: string): boolean {
 export const noUnless = (doubt: string | undefined, context: MatchContext): boolean =>
   doubt !== undefined && cannotTell(context, doubt);
 
+/** Ends a comparison that has failed. `from` is the length that `context.undo` had when it began. */
+export function failWithUndo(context: MatchContext, from = 0): false {
+  context.undo?.splice(from).forEach((undo) => undo());
+  return false;
+}
+
 /**
  * Runs a comparison in which some parts may be unable to tell. It first assumes that those match and, if needed, runs
  * again assuming that they do not. If both runs agree, that is the verdict: `[promise, 1]` contains 1 either way.
@@ -30,7 +36,7 @@ export function decide(
     subject: about?.subject,
     isAboutCall: about?.isAboutCall,
   };
-  if (!question(context)) return false;
+  if (!question(context)) return failWithUndo(context);
   const { doubt } = context;
   return doubt === undefined || question({ ...context, assumption: false, isRepeat: true }) || doubt;
 }

@@ -1,4 +1,5 @@
 import type { Result, SpecInfo } from './report.js';
+import type { SnapshotClaim } from './snapshots.js';
 
 /** One feature or data row before it runs, with what a runner needs to choose and order it. */
 export interface PlannedTest extends Pick<Result, 'feature' | 'name' | 'blocks' | 'row'> {
@@ -23,11 +24,17 @@ export interface PlannedSpec extends SpecInfo {
   isSequence: boolean;
 }
 
+/** Plain data that extensions add to the outcome of a try. */
+export interface Attachment extends Pick<Result, 'checks'> {
+  snapshots?: SnapshotClaim[];
+}
+
 /** What came of a test, or of one try of it. The paths in its failures are absolute. */
 export interface TestOutcome
   extends
+    Attachment,
     Pick<Result, 'status' | 'reason' | 'durationMs' | 'failures' | 'subtests'>,
-    Pick<Result, 'retries' | 'flaky' | 'checks' | 'seed'> {
+    Pick<Result, 'retries' | 'flaky' | 'seed'> {
   /** The reason given to `stopRun()`. */
   stop?: string;
   /** The run was ended from outside while the test ran. */

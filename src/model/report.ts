@@ -101,6 +101,15 @@ export interface Warning {
   culprit?: string;
 }
 
+export interface SnapshotCounts {
+  /** New ones. */
+  written: number;
+  updated: number;
+  removed: number;
+  /** Those that are still stored. */
+  obsolete: number;
+}
+
 export interface Summary {
   passed: number;
   failed: number;
@@ -114,6 +123,8 @@ export interface Summary {
   focused?: true;
   /** With `--shuffle`. */
   seed?: number;
+  /** If any snapshot was changed, or is obsolete. */
+  snapshots?: SnapshotCounts;
 }
 
 export interface Report {

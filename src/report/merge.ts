@@ -1,5 +1,6 @@
 import { UsageError } from '../core/usage-error.js';
 import type { Report, Summary } from '../model/report.js';
+import { addCounts } from '../model/snapshots.js';
 import { readReport } from './read-report.js';
 import { oneLine } from './safe-text.js';
 
@@ -95,6 +96,7 @@ function mergeSummaries(summaries: Summary[]): Summary {
     durationMs: Math.max(...summaries.map(({ durationMs }) => durationMs)),
   };
   if ('foreignFiles' in merged) merged.foreignFiles = sum('foreignFiles');
+  if (merged.snapshots) merged.snapshots = addCounts(summaries.flatMap(({ snapshots }) => snapshots ?? []));
   if (summaries.some(({ seed }) => seed !== merged.seed)) delete merged.seed;
   return merged;
 }

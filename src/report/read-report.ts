@@ -74,6 +74,7 @@ const report = object({
     foreignFiles: optional(count),
     stopped: optional(text),
     focused: optional(flag),
+    snapshots: optional(object({ written: count, updated: count, removed: count, obsolete: count })),
     seed: optional(number),
   }),
   errors: failures,

@@ -10,6 +10,7 @@ import type {
   Variable,
   Warning,
 } from '../model/report.js';
+import { countsText } from '../model/snapshots.js';
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
@@ -60,12 +61,13 @@ export const checkText = ({ source, explanation }: LoggedCheck): string =>
   explanation.includes(source.split('\n')[0].trim()) ? explanation : `${source}\n${explanation}`.trimEnd();
 
 /** Notes on how this run differs from a full one in the usual order. */
-export function notesOf({ stopped, focused, foreignFiles, seed }: Summary): string[] {
+export function notesOf({ stopped, focused, foreignFiles, seed, snapshots }: Summary): string[] {
   const notes: string[] = [];
   if (stopped) notes.push(`stopped early: ${stopped}`);
   if (focused) notes.push('narrowed by @only');
   if (foreignFiles) notes.push(`${plural(foreignFiles, 'file')} left to another runner`);
   if (seed !== undefined) notes.push(`shuffled with --seed ${seed}`);
+  if (snapshots) notes.push(countsText(snapshots));
   return notes;
 }
 

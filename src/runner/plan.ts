@@ -1,5 +1,6 @@
 import type { WorkerSettings } from '../config/options.js';
 import type { Failure, Result, SpecInfo, Warning } from '../model/report.js';
+import type { SnapshotClaim } from '../model/snapshots.js';
 
 /** A part of a file, as a location names it. */
 export type Selector = { line: number } | { spec: string; feature?: string };
@@ -65,6 +66,8 @@ export type RunEvent =
   | { type: 'unmatched'; file: string; selector: Selector }
   /** Without `file`, those of the set-up files and plugins. */
   | { type: 'dependencies'; file?: string; dependencies: string[] }
+  /** The snapshots of the test with this id. They count only if its result, which follows, is a pass. */
+  | { type: 'snapshots'; file: string; id: string; claims: SnapshotClaim[] }
   | { type: 'coverage'; data: unknown };
 
 export type Emit = (event: RunEvent) => void;

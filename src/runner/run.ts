@@ -10,6 +10,7 @@ import { onlyFailed, rememberFailures } from './last-failed.js';
 import type { Emit, Execution, Executor, Job, Plan, Reader, RunEvent } from './plan.js';
 import { shuffled } from './shuffle.js';
 import { ReportBuilder } from './report-builder.js';
+import { RunSnapshots } from './snapshots.js';
 
 export interface Request {
   where: Where;
@@ -36,6 +37,8 @@ export interface Parts {
   choose?(jobs: Job[]): Job[];
   /** Receives the table, before the reporter's `end`. */
   coverage?(table: string): void;
+  /** Hears of each file that the run itself has changed or removed. */
+  wrote?(path: string): void;
 }
 
 /** Not a mistake in watch mode, where the specs may be yet to come. */
@@ -78,15 +81,14 @@ function failUnfinished(jobs: Job[], builder: ReportBuilder): void {
   }
 }
 
-function remember(
-  jobs: Job[],
-  found: Found,
-  { report, done, broken }: ReportBuilder,
-  execution: Request['execution'],
-): void {
-  const { grep, tag, excludeTag, cwd } = execution;
+/** The jobs that ran to their end, and that no filter or location narrowed. */
+function wholeJobs(jobs: Job[], { report, done }: ReportBuilder, execution: Request['execution']): Job[] {
+  const { grep, tag, excludeTag } = execution;
   const narrowed = grep || tag.length > 0 || excludeTag.length > 0 || report.summary.focused || report.summary.stopped;
-  const whole = narrowed ? [] : jobs.filter((job) => !job.selectors && done.has(job.name));
+  return narrowed ? [] : jobs.filter((job) => !job.selectors && done.has(job.name));
+}
+
+function remember(whole: Job[], found: Found, { report, broken }: ReportBuilder, cwd: string): void {
   const isWhole = whole.length === found.jobs.length;
   rememberFailures(cwd, { results: report.results, broken, settled: whole.map((job) => job.name), isWhole });
 }
@@ -123,7 +125,9 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
     reporter.start?.({ files: jobs.map((job) => job.name), seed });
     for (const file of builder.done) reporter.fileDone?.(file);
   }
+  const snapshots = new RunSnapshots(execution);
   function emit(event: RunEvent): void {
+    snapshots.learn(event);
     if (!reporting && event.type === 'fileDone') return void builder.done.add(event.file);
     if (!reporting && (event.type === 'spec' || event.type === 'result' || event.type === 'error')) startReporting();
     builder.take(event);
@@ -140,7 +144,9 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
   if (!reporting && !stopped && !shard && builder.done.size === jobs.length) throw nothingSelected(execution);
   if (!reporting) startReporting();
   if (!stopped) failUnfinished(jobs, builder);
-  if (!execution.list) remember(jobs, found, builder, execution);
+  const whole = wholeJobs(jobs, builder, execution);
+  const counts = execution.list ? undefined : snapshots.settle(whole, emit, parts.wrote);
+  if (!execution.list) remember(whole, found, builder, cwd);
   if (execution.coverage && !execution.list) {
     const { writeCoverage } = await import('../loader/coverage/report.js');
     const table = await writeCoverage(builder.coverage as Parameters<typeof writeCoverage>[0], cwd);
@@ -152,6 +158,7 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
     // Merging adds the shards' counts up.
     ...(found.foreignFiles > 0 && (shard?.index ?? 1) === 1 && { foreignFiles: found.foreignFiles }),
     ...(seed !== undefined && { seed }),
+    ...(counts && { snapshots: counts }),
   });
   await reporter.end?.(report);
   return report;

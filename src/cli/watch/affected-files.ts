@@ -1,5 +1,6 @@
 import { basename, sep } from 'node:path';
 import type { Job, RunEvent } from '../../runner/plan.js';
+import { SnapshotFiles } from './snapshot-files.js';
 
 const isCode = (file: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(file);
 const changesLoading = (file: string): boolean => /^(?:package|[tj]sconfig(?:\..+)?)\.json$/.test(basename(file));
@@ -9,6 +10,7 @@ const importedAs = (file: string): string => file.replace(/\.\w+$/, '').replace(
 
 /** Learns from each run which files the specs depend on, and which of them fail. */
 export class AffectedFiles {
+  readonly snapshots = new SnapshotFiles();
   private readonly dependencies = new Map<string, Set<string>>();
   /** Of the set-up files and plugins. */
   private readonly common = new Set<string>();
@@ -27,6 +29,7 @@ export class AffectedFiles {
   }
 
   learn(event: RunEvent): void {
+    this.snapshots.learn(event);
     if (event.type === 'dependencies') {
       if (event.file) this.dependencies.set(event.file, new Set(event.dependencies));
       else for (const file of event.dependencies) this.common.add(file);
@@ -43,7 +46,7 @@ export class AffectedFiles {
 
   /** Whether a change is worth a look. Reports and logs that a run writes are not. */
   matters(file: string): boolean {
-    if (isCode(file) || changesLoading(file) || this.common.has(file)) return true;
+    if (isCode(file) || changesLoading(file) || this.common.has(file) || this.snapshots.has(file)) return true;
     if ([...this.broken.values()].some((message) => message.includes(basename(file)))) return true;
     return [...this.dependencies.values()].some((files) => files.has(file));
   }
@@ -54,6 +57,7 @@ export class AffectedFiles {
     return jobs.filter(({ file, name }) => {
       const dependencies = this.dependencies.get(name);
       if (!dependencies || this.broken.has(name) || changed.includes(file)) return true;
+      if (this.snapshots.isReached(name, changed)) return true;
       return [...dependencies].some((dependency) => stems.has(importedAs(dependency)));
     });
   }

@@ -138,7 +138,7 @@ class Watcher {
     } finally {
       this.key = undefined;
     }
-    const changed = all.filter((file) => affected.matters(file));
+    const changed = all.filter((file) => affected.matters(file) && !affected.snapshots.isAsWritten(file));
     if (!key && changed.length === 0) return false;
 
     const request = toRequest(session.setup, session.call.operands, session.reporters.aside);
@@ -167,7 +167,8 @@ class Watcher {
       executeInWorkers(plan, (event) => (affected.learn(event), this.learnSeed(event), emit(event)), signal);
     try {
       const globalSetup = await this.globalSetupForRun();
-      await runOnce(request, session.reporters, { executor, choose, globalSetup, signal: this.quit.signal });
+      const wrote = (path: string): void => affected.snapshots.noteWritten(path);
+      await runOnce(request, session.reporters, { executor, choose, globalSetup, wrote, signal: this.quit.signal });
     } finally {
       prepareWorker(request.execution);
     }

@@ -15,6 +15,7 @@ import { failed, skipped } from '../../lifecycle/outcomes.js';
 import { type HostRunner, NO_LIMIT, type TestControl } from './host.js';
 import { OpenHandles } from './open-handles.js';
 import { OutputCopy } from './output-copy.js';
+import type { FileSnapshots } from './snapshots/file-snapshots.js';
 
 const state = shared('hosted run', (): { stopped?: string } => ({}));
 
@@ -55,6 +56,7 @@ export class ClassRun {
     private readonly spec: Spec,
     private readonly host: Pick<HostRunner, 'timeoutSetting'>,
     private readonly file: HostedFile,
+    private readonly snapshots: FileSnapshots,
   ) {}
 
   async run(test: Test, control: TestControl, timeout: number): Promise<void> {
@@ -82,6 +84,7 @@ export class ClassRun {
     await this.openHandles.linger();
     this.session = undefined;
     const all = [...this.late.splice(0), ...failures];
+    if (all.length > 0) this.snapshots.noteError();
     if (all.length > 0) throw combineFailures(all);
   }
 
@@ -93,6 +96,7 @@ export class ClassRun {
     if (outcome.seed !== undefined && outcome.failures[0])
       outcome.failures[0].message += `\n\nFor the same values again, set TUVOK_SEED=${outcome.seed} in the environment.`;
     state.stopped ??= outcome.stop;
+    this.snapshots.noteOutcome(test, outcome);
     return outcome;
   }
 
@@ -105,6 +109,7 @@ export class ClassRun {
     ]);
     real.clearTimeout(timer);
     if (!rows) return this.refuse(test, 'timeout', `Timed out: the data of \`where\` did not come within ${limit} ms.`);
+    this.snapshots.noteRows(test, rows);
     const outcomes: [Test, TestOutcome][] = [];
     for (const row of rows) outcomes.push([row, await this.runOne(row)]);
     return merge(outcomes, control);
@@ -129,6 +134,7 @@ export class ClassRun {
       onWarning: (message, { line }) => this.warnings.add(`warning, line ${line}: ${message}`),
       onLateFailure: (failure, _file, culprit) => this.lateFailure(failure, culprit?.name),
     };
+    this.snapshots.offerTo(options);
     return new Session(this.spec, outerSetup(lifetime, options, this.spec.file, this.fileName));
   }
 

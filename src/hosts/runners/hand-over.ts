@@ -10,6 +10,7 @@ import { isAnyMade, refuseLate, refuseLateAtExit, takeMade, takeOwn } from './fa
 import { declareFile, endLifetimes } from './lifetimes.js';
 import { mochaHost } from './mocha.js';
 import { nodeHost } from './node-test.js';
+import { settleSnapshots } from './snapshots/settle.js';
 import { toSuites } from './suites.js';
 import { type VitestApi, vitestHost } from './vitest.js';
 
@@ -64,7 +65,7 @@ export function handOver(file: LoadedFile, given: Given = {}): void | Promise<vo
   const current = host.currentFile();
   const declare = (specs: Spec[], path = current ?? file.name): void => {
     host.declare(toSuites(specs, host, declareFile(path, specs.length)));
-    host.atEnd(endLifetimes);
+    host.atEnd(() => endLifetimes().finally(settleSnapshots));
   };
   if (!isTestFile(file, current) && (file.path || host.keep))
     return host.keep?.(file, (which) => {

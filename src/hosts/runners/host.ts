@@ -33,10 +33,21 @@ export interface HostSuite {
   close(): Promise<void>;
 }
 
+/** A runner that keeps `.snap` files itself. */
+export interface HostSnapshots {
+  /** Completes "To store it, …". */
+  howToUpdate: string;
+  /** The first line of a new file, if it is not Jest's. */
+  header?: string;
+  /** Its record of the current test file's snapshots. */
+  state(): unknown;
+}
+
 /** Another runner. */
 export interface HostRunner {
   /** How its users raise its time limit. */
   timeoutSetting: string;
+  snapshots?: HostSnapshots;
   declare(suites: HostSuite[]): void;
   /** The test file that is being loaded, if the runner can tell. */
   currentFile(): string | undefined;

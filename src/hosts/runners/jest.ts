@@ -10,7 +10,7 @@ export interface JestApi {
   describe(name: string, body: () => void): void;
   test: Test & { only: Test };
   afterAll(hook: () => Promise<void>, timeout: number): void;
-  expect: { getState(): { testPath?: string } };
+  expect: { getState(): { testPath?: string; snapshotState?: unknown } };
 }
 
 /** What jest-circus keeps on the global object. It is not Jest's public interface, so nothing may depend on it. */
@@ -55,6 +55,7 @@ export function jestHost(api: JestApi): HostRunner {
   Object.assign(real, { setTimeout, clearTimeout, now: () => performance.now() });
   return {
     timeoutSetting: '--testTimeout MS',
+    snapshots: { howToUpdate: 'run jest -u', state: () => api.expect.getState().snapshotState },
     atEnd: (release) => api.afterAll(() => release(), NO_LIMIT),
     currentFile: () => api.expect.getState().testPath,
     declare: (suites) => suites.forEach((suite) => declare(api, suite)),

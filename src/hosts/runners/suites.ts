@@ -3,6 +3,7 @@ import type { Spec } from '../../lifecycle/test.js';
 import { ClassRun } from './class-run.js';
 import type { HostRunner, HostSuite } from './host.js';
 import type { HostedFile } from './lifetimes.js';
+import { FileSnapshots } from './snapshots/file-snapshots.js';
 
 /** The features marked `@only`, and what they depend on. That always comes earlier. */
 function focusOf({ tests }: Spec): Set<string> {
@@ -15,8 +16,10 @@ function focusOf({ tests }: Spec): Set<string> {
 const hasOrder = ({ isSequence, tests }: Spec): boolean => isSequence || tests.some(({ needs }) => needs.length > 0);
 
 export function toSuites(specs: readonly Spec[], host: HostRunner, file: HostedFile): HostSuite[] {
+  const snapshots = FileSnapshots.of(file.path, host);
+  snapshots.declare(specs);
   return specs.map((spec) => {
-    const run = new ClassRun(spec, host, file);
+    const run = new ClassRun(spec, host, file, snapshots);
     const focus = focusOf(spec);
     return {
       name: spec.title ?? spec.name,

@@ -11,7 +11,7 @@ export interface VitestApi {
   describe(name: string, options: object, body: () => void): void;
   test: Test & { only: Test };
   afterAll(hook: () => Promise<void>, timeout: number): void;
-  expect: { getState(): { testPath?: string } };
+  expect: { getState(): { testPath?: string; snapshotState?: unknown } };
 }
 
 function timeoutOfRun(): number {
@@ -33,6 +33,11 @@ function declare({ describe, test, afterAll }: VitestApi, { name, ordered, tests
 
 export const vitestHost = (api: VitestApi): HostRunner => ({
   timeoutSetting: '--testTimeout MS',
+  snapshots: {
+    howToUpdate: 'run vitest -u',
+    header: '// Vitest Snapshot v1, https://vitest.dev/guide/snapshot.html',
+    state: () => api.expect.getState().snapshotState,
+  },
   atEnd: (release) => api.afterAll(() => release(), NO_LIMIT),
   currentFile: () => api.expect.getState().testPath,
   declare: (suites) => suites.forEach((suite) => declare(api, suite)),

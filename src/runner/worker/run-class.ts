@@ -90,6 +90,8 @@ export function* runClass(context: WorkerContext, file: FileRun, tests: Candidat
       verdict.output = `${file.loadOutput.trimEnd()}\n(The above was printed while the file loaded.)\n${output}`;
       file.loadOutput = '';
     }
+    if (outcome.snapshots)
+      journal.add({ type: 'snapshots', file: file.name, id: candidate.id, claims: outcome.snapshots });
     journal.add({ type: 'verdict', verdict });
     context.noteAfter(candidate.id, test.line);
     if (outcome.stop !== undefined) context.stop(`stopRun: ${outcome.stop}`);

@@ -1,4 +1,5 @@
 import type { Spec, Test } from '../../lifecycle/test.js';
+import { UniqueIds, escapeControls } from '../../model/ids.js';
 import type { Execution, Job, Selector } from '../plan.js';
 import { plainId } from '../protocol.js';
 import { shuffled } from '../shuffle.js';
@@ -13,20 +14,13 @@ export interface Candidate {
   order: number;
 }
 
-// oxlint-disable-next-line no-control-regex -- an id stays on one line, and can be typed
-const CONTROL = /[\0-\x1f]/g;
-const escapeControl = (character: string): string => JSON.stringify(character).slice(1, -1);
-
 export function identify(file: string, specs: Spec[]): Candidate[] {
-  const repeats = new Map<string, number>();
+  const ids = new UniqueIds();
   const candidates: Candidate[] = [];
   for (const spec of specs)
     for (const test of spec.tests) {
       const written = plainId(file, spec.name, test.name);
-      const plain = written.replace(CONTROL, escapeControl);
-      let id = plain;
-      while (repeats.has(id)) id = `${plain} (${repeats.set(plain, repeats.get(plain)! + 1).get(plain)})`;
-      repeats.set(id, 1);
+      const id = ids.take(written);
       candidates.push({ spec, test, id, isRenamed: id !== written, order: candidates.length });
     }
   return candidates;
@@ -59,7 +53,7 @@ export function pointedAt(all: Candidate[], file: string, selector: Selector): C
   const whole = inSpec.filter(({ test }) => test.feature === feature);
   // Rows may share a name, and then only their ids tell them apart.
   if (whole.length > 0) return whole;
-  const id = wanted.replace(CONTROL, escapeControl);
+  const id = escapeControls(wanted);
   return inSpec.filter((candidate) => candidate.id === id || mayHaveId(candidate, file, id));
 }
 

@@ -1,3 +1,5 @@
+import { resolve } from 'node:path';
+import { offerSnapshots, snapFileOf } from '../../extensions/snapshots/runner.js';
 import type { Pause, SessionOptions } from '../../lifecycle/session-options.js';
 import { withNote } from '../output.js';
 import type { WorkerContext } from './context.js';
@@ -14,7 +16,7 @@ async function pause(context: WorkerContext, at: Pause): Promise<void> {
 /** How the lifecycle reaches the worker. */
 export function sessionOptions(context: WorkerContext): SessionOptions {
   const { journal, execution } = context;
-  return {
+  const options: SessionOptions = {
     settings: execution,
     timeout: execution.timeout || Infinity,
     timeoutSetting: '--timeout MS',
@@ -34,4 +36,10 @@ export function sessionOptions(context: WorkerContext): SessionOptions {
     },
     onPause: execution.debug && !context.inspected ? (at) => pause(context, at) : undefined,
   };
+  offerSnapshots(options, {
+    isUpdating: () => execution.updateSnapshots,
+    howToUpdate: 'run tuvok -u',
+    locate: ({ id, file }) => ({ snapFile: snapFileOf(resolve(execution.cwd, file)), id: id.slice(file.length + 2) }),
+  });
+  return options;
 }
