@@ -22,6 +22,8 @@ export interface Run {
   text: string;
 }
 
+type RunOptions = { flags?: string[]; env?: Record<string, string | undefined> };
+
 export const bin = (path: string) => join(ROOT, 'node_modules', path);
 export const [MOCHA, VITEST, JEST] = ['mocha/bin/mocha.js', 'vitest/vitest.mjs', 'jest/bin/jest.js'].map(bin);
 export const REGISTER = ['--import', 'tuvok/register'];
@@ -116,10 +118,17 @@ const SETUPS: Record<
 };
 
 /** Runs the files in `test/` under another runner. */
-export function runUnder(runner: Runner, files: Files, { flags = [] as string[], env = {} } = {}): Run {
-  const setup = SETUPS[runner];
-  const project = new Project({ ...setup.files, ...files }, ['vitest', 'jest', 'fast-check']);
+export function runUnder(runner: Runner, files: Files, options: RunOptions = {}): Run {
   const tests = Object.keys(files).filter((name) => /^test\/[^/]+$/.test(name));
+  return runAgain(runner, projectFor(runner, files), tests, options);
+}
+
+export const projectFor = (runner: Runner, files: Files) =>
+  new Project({ ...SETUPS[runner].files, ...files }, ['vitest', 'jest', 'fast-check']);
+
+/** For a project that is run more than once. */
+export function runAgain(runner: Runner, project: Project, tests: string[], { flags = [], env }: RunOptions = {}): Run {
+  const setup = SETUPS[runner];
   const { status, text } = project.node(setup.args(tests, flags), { NODE_TEST_CONTEXT: undefined, ...env });
   const tidy = (raw: string) =>
     stripVTControlCharacters(raw).replaceAll('file://', '').replaceAll(`${project.dir}/`, '');

@@ -41,13 +41,12 @@ class Tries {
   /** A misuse, a skip or a stop, which no further try would mend. */
   fatal: { error: unknown } | undefined;
   private last: Scope | undefined;
-  private readonly series: TrialSeries = {};
   private readonly parent = Scope.current();
 
   /** With `throwsWhenFalse`, a false verdict is thrown. Otherwise it is returned, as the callback was written to. */
   constructor(
     private readonly callback: Function,
-    private readonly call: Use & { place: Place },
+    private readonly call: Use & { place: Place; series: TrialSeries },
     private readonly throwsWhenFalse: boolean,
   ) {
     // A `waitFor` that serialises its callback must get the user's source, not this wrapper's.
@@ -61,7 +60,7 @@ class Tries {
   readonly attempt = (...args: unknown[]): unknown => {
     const scope = new Scope(this.parent?.owner, this.parent, {
       holds: true,
-      trial: { onSuccess: [], series: this.series },
+      trial: { onSuccess: [], series: this.call.series },
     });
     const start = now();
     const vet = (ending: Ending<unknown>): unknown => {
@@ -103,7 +102,7 @@ class Tries {
 
   end(ending: Ending<unknown>): unknown {
     if (this.fatal) throw this.fatal.error;
-    if (this.failed && beginsLastTry(this.series)) return after(this.attempt, (last) => this.end(last));
+    if (this.failed && beginsLastTry(this.call.series)) return after(this.attempt, (last) => this.end(last));
     const isItsError = ending.threw && this.last?.raised.some(({ error }) => error === ending.error && kindOf(error));
     if (this.failed && (ending.threw ? isItsError : this.call.isCondition || this.throwsWhenFalse)) this.fail();
     if (ending.threw) throw ending.error;
@@ -134,8 +133,9 @@ export function waitingFor(table: SiteTable, index: number, use: Use, waitFor: F
   return (...args: unknown[]): unknown => {
     const [callback, ...rest] = args;
     if (typeof callback !== 'function') return waitFor(...args);
+    const series: TrialSeries = {};
     const wait = (throwsWhenFalse: boolean, next: (tries: Tries, ending: Ending<unknown>) => unknown): unknown => {
-      const tries = new Tries(callback, { ...use, place: placeOf(table, index) }, throwsWhenFalse);
+      const tries = new Tries(callback, { ...use, place: placeOf(table, index), series }, throwsWhenFalse);
       return after(
         () => waitFor(tries.attempt, ...rest),
         (ending) => next(tries, ending),

@@ -37,7 +37,9 @@ export function createSnapshotMatcher(
         ['it does not match the pattern of its varying parts:'],
         ...listDifferences(actual, like(varying), context),
       ];
-    return use ? explainMismatch(use, use.peek(stable(actual))) : [];
+    if (!use) return [];
+    use.isExplained = true;
+    return explainMismatch(use, use.peek(stable(actual)));
   }
 
   function test(actual: unknown, context: MatchContext): boolean {

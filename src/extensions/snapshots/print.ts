@@ -4,7 +4,7 @@ import { isObject } from '../../core/values.js';
 import { requireOwn } from '../../loader/own-package.js';
 import { bytesOf } from '../../print/object-kind.js';
 import { printShort } from '../../print/print.js';
-import { adviceIfHidden } from './hidden-content.js';
+import { adviceIfHidden, adviceIfLazy } from './hidden-content.js';
 import { withLineFeeds } from './store/snap-format.js';
 
 /** Jest's defaults for snapshots. Any change here would fail the snapshots that users have stored. */
@@ -53,17 +53,18 @@ export function printValue(value: unknown): { text: string } | string {
   if (isOpaque(behindSpy(value))) return A_MOCK;
   if (typeof behindSpy(value) === 'function') return NOT_A_VALUE;
   let fault: string | undefined;
-  // It comes last, and so sees just the objects that the library would print by their properties.
-  const hidden: NewPlugin = {
+  const refusing = (adviceFor: (part: object) => string | undefined): NewPlugin => ({
     test(part: unknown) {
-      const advice = typeof part === 'object' && part !== null ? adviceIfHidden(part) : undefined;
+      const advice = typeof part === 'object' && part !== null ? adviceFor(part) : undefined;
       if (advice) fault ??= hiddenContent(part, part === behindSpy(value), advice);
       return advice !== undefined;
     },
     serialize: () => '',
-  };
+  });
   const { format, plugins } = library();
-  const all = [placeholders, mocks, buffers, ...PLUGINS.map((name) => plugins[name]), hidden];
+  const libraries = PLUGINS.map((name) => plugins[name]);
+  // The last sees just the objects that would be printed by their properties.
+  const all = [placeholders, mocks, buffers, refusing(adviceIfLazy), ...libraries, refusing(adviceIfHidden)];
   const text = format(value, { ...OPTIONS, plugins: all });
   return fault ?? { text: withLineFeeds(text) };
 }

@@ -1,10 +1,12 @@
-import { misuse } from '../../core/problems.js';
+import { misuse, problemError } from '../../core/problems.js';
 import { shared } from '../../core/shared.js';
 import type { Place } from '../../core/site.js';
+import { joinLines } from '../../core/text.js';
 import { ExecutionState } from '../../lifecycle/execution-state.js';
 import type { Test } from '../../lifecycle/test.js';
 import { escapeControls } from '../../model/ids.js';
 import type { CallSite } from './call-site.js';
+import { explainMismatch } from './explain.js';
 import { Numbers } from './numbers.js';
 import { type SnapshotRunner, runnerFor } from './runner.js';
 import type { Target } from './targets.js';
@@ -22,7 +24,7 @@ export class TrySnapshots {
   isOver = false;
   readonly isUpdating: boolean;
   private readonly uses: Use[] = [];
-  /** Those in a try of `eventually` that did not hold. They are only told of so that their files are watched. */
+  /** Those in a try of `eventually` that did not hold. */
   private readonly discarded = new Set<Use>();
   private readonly numbers = new Numbers();
 
@@ -73,10 +75,23 @@ export class TrySnapshots {
   private conclude(): void {
     const { state, uses } = this;
     this.isOver = true;
-    if (!state.failed && !state.abandoned && state.skipped === undefined && state.stopped === undefined)
+    const hadFailed = state.failed;
+    if (!hadFailed && !state.abandoned && state.skipped === undefined && state.stopped === undefined)
       for (const { name, place } of uses.filter(({ hasMatched }) => !hasMatched))
         state.refuse(neverMatched(name), place);
-    const told = state.failed ? [...uses, ...this.discarded] : uses;
+    const told = hadFailed ? [...uses, ...this.discarded] : uses;
+    if (hadFailed) this.explainUnexplained(told);
     state.setup.lifetime.attach({ snapshots: told.flatMap(({ claim }) => claim ?? []) });
+  }
+
+  /** In `inAnyOrder()`, say, a failure shows only that the matcher was missing, and not how to store a value. */
+  private explainUnexplained(uses: Use[]): void {
+    const latest = new Map(uses.map((use) => [JSON.stringify(use.place), use]));
+    for (const use of latest.values()) {
+      const { refused, hasMatched, isExplained, place } = use;
+      if (!refused || hasMatched || isExplained || this.isUpdating) continue;
+      const explanation = joinLines(explainMismatch(use, refused.content));
+      this.state.scope.record(problemError({ kind: 'condition', explanation, place }));
+    }
   }
 }

@@ -13,9 +13,11 @@ export class Use {
   hasMatched = false;
   /** What `-u` is going to store. Further values are compared with this. */
   accepted: Content | undefined;
-  isWaiting = false;
+  /** A failure has said what is wrong with it. */
+  isExplained = false;
+  private isWaiting = false;
   /** The value that was refused last, as it was then. The explanation must not show what became of it since. */
-  private refused: { value: unknown; content: Content } | undefined;
+  refused: { value: unknown; content: Content } | undefined;
 
   constructor(
     readonly name: string,
