@@ -83,6 +83,7 @@ export class UpdatingSpec extends Specification {
   'inline snapshots go into their calls'() {
     given: 'calls of every shape';
     const source = (...texts: string[]) =>
+      '#!/usr/bin/env node\n' +
       specFile([
         `  'f'() {`,
         `    expect: '\`\${a}\\\\' === inlineSnapshot(${texts[0]}) && 2 === inlineSnapshot(${texts[1]});`,

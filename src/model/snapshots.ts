@@ -11,8 +11,12 @@ export interface TextSlot {
   needsComma: boolean;
 }
 
-/** Compilers get a source with or without its byte-order mark and its CRLFs, so offsets count neither. */
-export const sourceAsCompiled = (source: string): string => source.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+/** Compilers get a source with or without its byte-order mark, its CRLFs and its `#!`. This form is the same for all. */
+export const sourceAsCompiled = (source: string): string =>
+  source
+    .replace(/^\uFEFF/, '')
+    .replace(/^#!/, '//')
+    .replace(/\r\n?/g, '\n');
 
 /** Where a snapshot is stored. `path` is absolute. */
 export type SnapshotAddress =

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { offerSnapshots, snapFileOf } from '../../extensions/snapshots/runner.js';
 import type { Pause, SessionOptions } from '../../lifecycle/session-options.js';
+import { escapeControls } from '../../model/ids.js';
 import { withNote } from '../output.js';
 import type { WorkerContext } from './context.js';
 
@@ -39,7 +40,10 @@ export function sessionOptions(context: WorkerContext): SessionOptions {
   offerSnapshots(options, {
     isUpdating: () => execution.updateSnapshots,
     howToUpdate: 'run tuvok -u',
-    locate: ({ id, file }) => ({ snapFile: snapFileOf(resolve(execution.cwd, file)), id: id.slice(file.length + 2) }),
+    locate: ({ id, file }) => ({
+      snapFile: snapFileOf(resolve(execution.cwd, file)),
+      id: id.slice(escapeControls(file).length + '::'.length),
+    }),
   });
   return options;
 }

@@ -36,12 +36,14 @@ export interface Agreement {
 /** Sorts out the claims on one file. */
 export function agreeOn(claims: readonly OwnedClaim[]): Agreement {
   const agreement: Agreement = { changes: [], disputes: [] };
+  // Such as a fileSnapshot() of a `.snap` file.
+  const ofOtherKind = claims.find(({ kind }) => kind !== claims[0].kind);
   for (const rivals of groupBy(claims, spotOf).values()) {
     const first = rivals.find(({ change }) => change);
     if (!first) continue;
     const other =
       rivals.find(({ change }) => change?.text !== first.change!.text) ??
-      claims.find(({ kind }) => kind !== first.kind);
+      (first.kind === claims[0].kind ? ofOtherKind : claims[0]);
     if (other) agreement.disputes.push([first, other]);
     else agreement.changes.push(first);
   }
