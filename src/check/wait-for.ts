@@ -7,7 +7,7 @@ import { isEmptyCollection } from '../match/truth-fault.js';
 import { type Ending, after } from './callbacks.js';
 import { refuseForgottenReturn } from './dropped-values.js';
 import { withSubject } from './failure-values.js';
-import { Scope, countAssertion, isMisuse, kindOf, now } from './scope.js';
+import { Scope, type TrialSeries, beginsLastTry, countAssertion, isMisuse, kindOf, now } from './scope.js';
 import { signalOf } from './signals.js';
 
 /** What the compiler saw of one call of `waitFor`. */
@@ -46,7 +46,7 @@ class Tries {
   /** With `throwsWhenFalse`, a false verdict is thrown. Otherwise it is returned, as the callback was written to. */
   constructor(
     private readonly callback: Function,
-    private readonly call: Use & { place: Place },
+    private readonly call: Use & { place: Place; series: TrialSeries },
     private readonly throwsWhenFalse: boolean,
   ) {
     // A `waitFor` that serialises its callback must get the user's source, not this wrapper's.
@@ -58,7 +58,10 @@ class Tries {
   }
 
   readonly attempt = (...args: unknown[]): unknown => {
-    const scope = new Scope(this.parent?.owner, this.parent, { holds: true, trial: { onSuccess: [] } });
+    const scope = new Scope(this.parent?.owner, this.parent, {
+      holds: true,
+      trial: { onSuccess: [], series: this.call.series },
+    });
     const start = now();
     const vet = (ending: Ending<unknown>): unknown => {
       if (ending.threw) throw ending.error;
@@ -99,6 +102,7 @@ class Tries {
 
   end(ending: Ending<unknown>): unknown {
     if (this.fatal) throw this.fatal.error;
+    if (this.failed && beginsLastTry(this.call.series)) return after(this.attempt, (last) => this.end(last));
     const isItsError = ending.threw && this.last?.raised.some(({ error }) => error === ending.error && kindOf(error));
     if (this.failed && (ending.threw ? isItsError : this.call.isCondition || this.throwsWhenFalse)) this.fail();
     if (ending.threw) throw ending.error;
@@ -129,8 +133,9 @@ export function waitingFor(table: SiteTable, index: number, use: Use, waitFor: F
   return (...args: unknown[]): unknown => {
     const [callback, ...rest] = args;
     if (typeof callback !== 'function') return waitFor(...args);
+    const series: TrialSeries = {};
     const wait = (throwsWhenFalse: boolean, next: (tries: Tries, ending: Ending<unknown>) => unknown): unknown => {
-      const tries = new Tries(callback, { ...use, place: placeOf(table, index) }, throwsWhenFalse);
+      const tries = new Tries(callback, { ...use, place: placeOf(table, index), series }, throwsWhenFalse);
       return after(
         () => waitFor(tries.attempt, ...rest),
         (ending) => next(tries, ending),

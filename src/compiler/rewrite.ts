@@ -16,6 +16,7 @@ import { type Labelled, intendedLabel, misspelling } from './features/labels.js'
 import { SETUP_METHODS } from './features/members.js';
 import { compileMockModule } from './features/mock-module.js';
 import { describeMock, namePatch } from './features/mocks.js';
+import { locateSnapshot } from './features/snapshots.js';
 import { reportBlockOutsideFeature } from './features/blocks-outside-features.js';
 import { CALLBACK_CHECKS } from './imports.js';
 import { rewriteEquality, rewriteEqualityInHelper } from './record/equality.js';
@@ -99,6 +100,7 @@ function guardSuperSetup(compilation: Compilation, call: CallNode): void {
 
 function specCall(compilation: Compilation, call: CallNode): void {
   const name = compilation.imports.call(call);
+  locateSnapshot(compilation, call);
   if (name === 'fixture') return nameFixture(compilation, call);
   if (name === 'mockModule') return compileMockModule(compilation, call);
   if (name === 'patch' || name === 'spyOn') return namePatch(compilation, call);

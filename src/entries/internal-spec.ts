@@ -27,6 +27,7 @@ export { nest } from '../mock/nesting.js';
 export { declareModuleMock } from '../extensions/mock-module/declare.js';
 export { namedFixture } from '../extensions/fixture/define.js';
 export { addGenerated } from '../extensions/generated-rows/generated.js';
+export { snapshotAt } from '../extensions/snapshots/call-site.js';
 export { enter } from '../spec/feature-body.js';
 export { collect } from '../spec/feature-call.js';
 export { keep, kept } from '../spec/old.js';

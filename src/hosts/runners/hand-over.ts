@@ -10,6 +10,7 @@ import { isAnyMade, refuseLate, refuseLateAtExit, takeMade, takeOwn } from './fa
 import { declareFile, endLifetimes } from './lifetimes.js';
 import { mochaHost } from './mocha.js';
 import { nodeHost } from './node-test.js';
+import { settleSnapshots } from './snapshots/settle.js';
 import { toSuites } from './suites.js';
 import { type VitestApi, vitestHost } from './vitest.js';
 
@@ -66,7 +67,7 @@ export function handOver(file: LoadedFile, given: Given = {}): void | Promise<vo
     const hosted = declareFile(path, specs.length);
     if (host.loadsAllFirst) hosted.lifetime?.suspend();
     host.declare(toSuites(specs, host, hosted));
-    host.atEnd(endLifetimes);
+    host.atEnd(() => endLifetimes().finally(settleSnapshots));
   };
   if (!isTestFile(file, current) && (file.path || host.keep))
     return host.keep?.(file, (which) => {
