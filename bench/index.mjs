@@ -90,6 +90,13 @@ const SECTIONS = {
     );
     ratio("--isolate, against Vitest's default", tuvok.seconds / vitest.seconds, 0.33);
   },
+  async modules() {
+    const [fresh, shared] = await section(
+      '5,000 tests, fresh modules for each file',
+      projects(5000, 'Tuvok --isolate=modules', 'Tuvok'),
+    );
+    ratio('--isolate=modules, against shared modules', fresh.seconds / shared.seconds, 1.3);
+  },
   async others() {
     const names = ['Tuvok', 'Vitest, threads, no isolation', 'Jest + swc', 'node:test + tsx'];
     await section('5,000 tests, warm: the other peers', projects(5000, ...names), { rounds: Math.min(rounds, 3) });

@@ -24,6 +24,11 @@ const bun = () =>
 const RUNNERS = {
   'Tuvok': { dialect: 'tuvok', command: () => tuvok, passed: /^(\d+) passed, 0 failed/m },
   'Tuvok --isolate': { dialect: 'tuvok', command: () => [...tuvok, '--isolate'], passed: /^(\d+) passed, 0 failed/m },
+  'Tuvok --isolate=modules': {
+    dialect: 'tuvok',
+    command: () => [...tuvok, '--isolate=modules'],
+    passed: /^(\d+) passed, 0 failed/m,
+  },
   'Tuvok --watch': { dialect: 'tuvok', command: () => [...tuvok, '--watch'] },
   'Bun': { dialect: 'bun', command: () => [bun(), 'test'], passed: /^ *(\d+) pass$/m },
   'Mocha + tsx': {

@@ -4,6 +4,7 @@ import {
   Specification,
   _,
   autoCleanup,
+  equal,
   eventually,
   fakeClock,
   fixture,
@@ -13,6 +14,7 @@ import {
   resolves,
   snapshot,
 } from 'tuvok';
+import { forecast } from './forecast.js';
 import { createService } from './server.js';
 import * as upstream from './upstream.js';
 
@@ -47,17 +49,29 @@ export class ForecastServiceSpec extends Specification {
   async 'tries again after a second'() {
     given: 'a weather service that fails once';
     (this.weather.fetchReading(_, _) >> rejects(new Error('busy'))) >> resolves({ celsius: 21, wind: 2 });
-    const answer = get('/Lisbon');
-    await eventually(() => {
-      this.clock.pending === 1;
-    });
+    const result = forecast('Lisbon');
 
     when: await this.clock.advance(999);
     then: 0 * this.weather.fetchReading(_, _);
 
     when: await this.clock.advance(1);
     then: 1 * this.weather.fetchReading('Lisbon', _);
-    (await answer).status === 200;
+    (await result).celsius === 21;
+  }
+
+  async 'gives up after three tries'() {
+    given: this.weather.fetchReading(_, _) >> rejects(new Error('busy'));
+
+    when: 'someone asks';
+    const answer = get('/Lisbon');
+
+    then: await eventually(
+      () => {
+        3 * this.weather.fetchReading('Lisbon', _);
+      },
+      { timeout: 10_000 },
+    );
+    (await answer) === equal({ status: 502, body: { error: 'busy' } });
   }
 
   async 'does not ask without a key'() {
@@ -67,7 +81,8 @@ export class ForecastServiceSpec extends Specification {
     const answer = await get('/Bergen');
 
     then: 0 * this.weather._;
-    answer === inlineSnapshot(`
+    answer ===
+      inlineSnapshot(`
       {
         "body": {
           "error": "WEATHER_KEY is not set",

@@ -56,12 +56,13 @@ class FakePacing extends RealPacing {
   }
 
   override async pause(): Promise<void> {
-    const next = this.time.untilNext();
-    const isDue = next <= this.left && next < Infinity;
-    if (!isDue) await super.pause();
-    // Meanwhile, real work may have set a timer.
-    const wanted = isDue ? Math.max(next, this.interval, 1) : Math.min(this.idleStep, this.time.untilNext());
-    const step = Math.min(wanted, this.left);
+    const isDue = (): boolean => this.time.untilNext() <= Math.min(this.left, Number.MAX_VALUE);
+    if (!isDue()) {
+      await super.pause();
+      // Real work has set a timer, and `clock.pending === 1` may be what is waited for.
+      if (isDue() && !super.isOver) return;
+    }
+    const step = Math.min(isDue() ? Math.max(this.time.untilNext(), this.interval, 1) : this.idleStep, this.left);
     this.left -= step;
     await this.time.advance(step);
   }
