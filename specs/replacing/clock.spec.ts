@@ -170,6 +170,16 @@ const CASES: Case[] = [
     `,
     says: 'milliseconds from 0',
   },
+  {
+    title: 'an advance that a statement drops',
+    source: feature`
+      const [clock, ring] = [fakeClock(), mock<() => void>()];
+      setTimeout(ring, 5);
+      when: clock.advance(10); // fails: misuse
+      then: 1 * ring();
+    `,
+    says: 'Nothing awaits this clock.advance()',
+  },
 ];
 
 export class ClockSpec extends verdictsOf(CASES) {}

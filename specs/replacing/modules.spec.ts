@@ -709,6 +709,33 @@ const CASES: Case[] = [
       1 * watched.drain(_);
     `,
   },
+  {
+    title: 'a method of the console that was taken earlier',
+    source: feature`
+      const { log } = console;
+      const watched = patch(console, 'log');
+      when: console.info('a');
+      then: 0 * watched(..._);
+      when: log('b');
+      then: 0 * watched('b'); // fails: misuse
+    `,
+    says: 'called the real',
+  },
+  {
+    title: 'a bound function that was taken earlier',
+    source: feature`
+      function write(level: string, text: string) { return level + text; }
+      const logger = { info: write.bind(null, 'info'), warn: write.bind(null, 'warn') };
+      const { warn } = logger;
+      const watched = spyOn(logger, 'warn');
+      when: logger.info('a');
+      logger.warn('b');
+      then: 1 * watched(_);
+      when: warn('c');
+      then: 0 * watched('c'); // fails: misuse
+    `,
+    says: 'called the real',
+  },
 ];
 
 export class PatchedModulesSpec extends verdictsOf(CASES, { files: FILES }) {}

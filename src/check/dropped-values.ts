@@ -1,5 +1,6 @@
 // Compiled code passes the unused values of statements through these functions, to catch a missing `await` or `return`.
 import { types } from 'node:util';
+import { shared } from '../core/shared.js';
 import type { SiteTable } from '../core/site-table.js';
 import { isObject } from '../core/values.js';
 import { attempt, ownValue } from '../print/object-kind.js';
@@ -25,6 +26,9 @@ const isLazy = (value: unknown): boolean =>
 const UNAWAITED =
   'Nothing awaits this. It is no ordinary promise, and a request or a query does not even start until it is awaited.\n' +
   'Put `await` before it. Only if it is meant to be built and not to run, or runs by itself, put `void` before it.';
+
+/** Promises of Tuvok's own that a statement must never drop, each with what to say. */
+export const mustBeAwaited = shared('promises to await', () => new WeakMap<object, string>());
 
 /** What the compiler saw around a call whose value nothing takes. */
 interface Surroundings {
@@ -54,6 +58,8 @@ function isHeld(value: object, holders: unknown[]): boolean {
 
 export function notAwaited<T>(table: SiteTable, index: number, around: Surroundings, value: T): T {
   if (!isObject(value)) return value;
+  const fault = mustBeAwaited.get(value);
+  if (fault && mustBeAwaited.delete(value)) refuseAt(table, index, fault);
   if (types.isPromise(value) && around.isLast)
     warnAt(
       table,

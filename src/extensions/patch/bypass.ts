@@ -12,6 +12,7 @@ import { type Member, isSameMember, nameOf } from '../../mock/model.js';
 import { PROMISIFIED } from '../../mock/promisified.js';
 import { attempt, ownValue, sourceOf } from '../../print/object-kind.js';
 import { onCall } from './breakpoints.js';
+import { unbound } from './unbound.js';
 
 export interface Watch {
   /** What should get the calls. */
@@ -74,22 +75,28 @@ function report({ member, real, warns }: Watch, args: unknown[] | undefined): vo
     );
 }
 
-function watchOne(watch: Watch, knowsArguments: boolean, specFile: string | undefined): () => void {
+function watchOne(given: Watch, knowsArguments: boolean, specFile: string | undefined): () => void {
+  const { callee, isSameCall, boundCount } = unbound(given.real);
+  const watch = { ...given, real: callee };
   function listener(self: () => unknown, args: () => IArguments): void {
     if (work.of === 'tuvok') return;
     onBehalfOf('tuvok', () => {
-      if (wentRound(watch, listener, specFile) && !watch.isOtherReceiver?.(attempt(self)))
-        report(watch, knowsArguments ? attempt(() => [...args()]) : undefined);
+      if (!wentRound(watch, listener, specFile)) return;
+      const [receiver, values] = [
+        attempt(self),
+        knowsArguments && hasArguments(callee) ? attempt(() => [...args()]) : undefined,
+      ];
+      if (isSameCall(receiver, values) && !watch.isOtherReceiver?.(receiver)) report(watch, values?.slice(boundCount));
     });
   }
-  return onCall(watch.real, listener);
+  return onCall(callee, listener);
 }
 
 /** Gives the function that ends the watch. */
 export function watchForBypass(watch: Watch): () => void {
   return onBehalfOf('tuvok', () => {
     const specFile = callersOf(watchForBypass).find(isUsersSite)?.getFileName() ?? undefined;
-    const ends = [watchOne(watch, hasArguments(watch.real), specFile)];
+    const ends = [watchOne(watch, true, specFile)];
     // After `const run = promisify(execFile)`, it is Node that calls `execFile`.
     const promiseForm = watch.isPlatform && ownValue(watch.real, PROMISIFIED);
     if (typeof promiseForm === 'function') ends.push(watchOne({ ...watch, real: promiseForm }, false, specFile));
