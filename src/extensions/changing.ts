@@ -5,6 +5,9 @@ import { misuse } from '../core/problems.js';
 import { ExecutionState } from '../lifecycle/execution-state.js';
 import type { Change, Lifetime } from '../lifecycle/lifetime.js';
 import { topLevel } from '../lifecycle/top-level.js';
+import { mockControllers } from '../mock/controller.js';
+
+mockControllers.ofTopLevel ??= () => topLevel.setup?.()?.lifetime.controller;
 
 /** The lifetime with which a change by the running code must end. `name` is the function that the user called. */
 export function lifetimeOfChange(name: string): Lifetime {

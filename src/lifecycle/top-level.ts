@@ -1,6 +1,5 @@
 import { shared } from '../core/shared.js';
 import type { Place } from '../core/site.js';
-import { mockControllers } from '../mock/controller.js';
 import type { StateSetup } from './execution-state.js';
 import type { Lifetime } from './lifetime.js';
 import type { SessionOptions } from './session-options.js';
@@ -10,8 +9,6 @@ import type { SessionOptions } from './session-options.js';
  * lifetime that code belongs to, if any.
  */
 export const topLevel = shared('top level', (): { setup?: () => StateSetup | undefined } => ({}));
-
-mockControllers.ofTopLevel ??= () => topLevel.setup?.()?.lifetime.controller;
 
 /** For the hooks, fixtures and releases of a file or a worker. `file` is the name of `path` in reports. */
 export function outerSetup(lifetime: Lifetime, options: SessionOptions, path: string, file = path): StateSetup {

@@ -33,13 +33,16 @@ export interface Loader {
 export function createLoader(options: LoaderOptions): Loader {
   const sourceFiles = new SourceFiles(options);
   const modules = new ModuleSystem(sourceFiles);
-  const identify = (file: string): string => {
+  const identities = new Map<string, string>();
+  const findIdentity = (file: string): string => {
     const path = resolve(options.root, file);
     // Files are identified by their real path. A spec keeps the given path if it is a link to a file that is no spec.
     if (options.sources?.has(path)) return path;
     const real = realPath(path);
     return real === path || options.isSpec(real) || !options.isSpec(path) ? real : path;
   };
+  const identify = (file: string): string =>
+    identities.get(file) ?? identities.set(file, findIdentity(file)).get(file)!;
   return {
     load: (file) => modules.load(identify(file)),
     loadFresh: (file, setUp) => modules.load(identify(file), { ...setUp, files: setUp.files.map(identify) }),

@@ -145,7 +145,7 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
   if (!reporting) startReporting();
   if (!stopped) failUnfinished(jobs, builder);
   const whole = wholeJobs(jobs, builder, execution);
-  const counts = execution.list ? undefined : snapshots.settle(whole, emit, parts.wrote);
+  const counts = execution.list ? undefined : snapshots.settle(whole, builder, emit, parts.wrote);
   if (!execution.list) remember(whole, found, builder, cwd);
   if (execution.coverage && !execution.list) {
     const { writeCoverage } = await import('../loader/coverage/report.js');

@@ -8,55 +8,70 @@ import { nameOf } from '../loader/paths.js';
 import type { Result, SnapshotCounts } from '../model/report.js';
 import { type SnapshotClaim, hasCounts } from '../model/snapshots.js';
 import type { Emit, Execution, Job, RunEvent } from './plan.js';
+import type { ReportBuilder } from './report-builder.js';
 
 const ORPHAN = 'Its spec file is gone. If that was renamed or moved, do the same with this file. Otherwise delete it.';
 
 /** Gathers what the tests of a run want of their snapshots, and writes that at its end. */
 export class RunSnapshots {
-  private readonly awaitingResult = new Map<string, SnapshotClaim[]>();
-  private readonly claims: OwnedClaim[] = [];
-  /** By the name of each file that has a result or an error: whether all in it has run and passed. */
-  private readonly isClean = new Map<string, boolean>();
+  /** By the id of their test. */
+  private readonly claims = new Map<string, SnapshotClaim[]>();
   private hasErrorOutsideFiles = false;
 
   constructor(private readonly execution: Pick<Execution, 'cwd' | 'updateSnapshots'>) {}
 
   learn(event: RunEvent): void {
-    if (event.type === 'snapshots') this.awaitingResult.set(event.id, event.claims);
-    else if (event.type === 'result') this.learnResult(event.result);
-    else if (event.type === 'error' && event.file) this.isClean.set(event.file, false);
-    else if (event.type === 'error') this.hasErrorOutsideFiles = true;
+    if (event.type === 'snapshots') this.claims.set(event.id, event.claims);
+    else if (event.type === 'error' && !event.file) this.hasErrorOutsideFiles = true;
   }
 
   /** `whole` are the files that no filter or location narrowed. Gives the counts, if there are any. */
-  settle(whole: Job[], emit: Emit, wrote?: (path: string) => void): SnapshotCounts | undefined {
+  settle(
+    whole: Job[],
+    { report, broken }: ReportBuilder,
+    emit: Emit,
+    wrote?: (path: string) => void,
+  ): SnapshotCounts | undefined {
     const { cwd, updateSnapshots: isUpdating } = this.execution;
     const present = snapFilesBeside(whole);
-    if (present.size === 0 && this.claims.length === 0) return undefined;
+    if (present.size === 0 && this.claims.size === 0) return undefined;
+    const claims = this.claimsOfPasses(report.results);
+    const clean = cleanFiles(report.results);
     const covered = new Map<string, Coverage>();
     for (const { file, name, ids } of whole)
-      if (present.delete(snapFileOf(file)) && !ids && this.isClean.get(name) && !this.hasErrorOutsideFiles)
+      if (
+        present.delete(snapFileOf(file)) &&
+        !ids &&
+        clean.has(name) &&
+        !broken.has(name) &&
+        !this.hasErrorOutsideFiles
+      )
         covered.set(snapFileOf(file), () => true);
 
     const writer = new SnapshotWriter({ cwd, isUpdating, howToUpdate: 'run tuvok -u' });
-    writer.settle(this.claims, covered);
+    writer.settle(claims, covered);
     for (const path of writer.paths) wrote?.(path);
     for (const failure of writer.errors) emit({ type: 'error', failure });
     for (const warning of writer.warnings) emit({ type: 'warning', warning });
-    for (const { path } of this.claims) present.delete(path);
+    for (const { path } of claims) present.delete(path);
     for (const [path, source] of present)
       if (!exists(source)) emit({ type: 'warning', warning: { message: ORPHAN, culprit: nameOf(cwd, path) } });
     return hasCounts(writer.counts) ? writer.counts : undefined;
   }
 
-  private learnResult({ id, file, status, subtests }: Result): void {
-    if (status !== 'passed' || subtests.some((subtest) => subtest.status !== 'passed')) this.isClean.set(file, false);
-    else if (!this.isClean.has(file)) this.isClean.set(file, true);
-    const claims = this.awaitingResult.get(id);
-    if (!claims) return;
-    this.awaitingResult.delete(id);
-    if (status === 'passed') for (const claim of claims) this.claims.push({ ...claim, owner: id });
+  private claimsOfPasses(results: Result[]): OwnedClaim[] {
+    return results.flatMap(({ id, status }) =>
+      status === 'passed' ? (this.claims.get(id) ?? []).map((claim) => ({ ...claim, owner: id })) : [],
+    );
   }
+}
+
+/** The files that have results, all of which passed. */
+function cleanFiles(results: Result[]): Set<string> {
+  const clean = new Set(results.map(({ file }) => file));
+  for (const { file, status, subtests } of results)
+    if (status !== 'passed' || subtests.some((subtest) => subtest.status !== 'passed')) clean.delete(file);
+  return clean;
 }
 
 /** The `.snap` files for the folders of these jobs, each with the path of its source. */
