@@ -78,6 +78,16 @@ const CASES: Case[] = [
     `,
     says: 'have no `.mock`',
   },
+  {
+    title: "a class's getter that a line reaches through",
+    source: feature`
+      class Client { get order() { return { count: () => 1 }; } get isOpen() { return true; } }
+      const db = mock(Client);
+      when: db.order.count();
+      then: 1 * db.order.count();
+      db.isOpen === undefined;
+    `,
+  },
 ];
 
 export class NestedMocksSpec extends verdictsOf(CASES) {}

@@ -10,6 +10,10 @@ const WARNED = [
     'm.onClick({}) has 1 argument. To forbid that too, end the arguments with `..._`',
   ],
   ['given: 0 * m.log(1); expect: m.log(1, 2) === undefined', 'has 2 arguments'],
+  [
+    'const command = (id) => ({ id, run() {} }); when: m.send(command(1)); then: 0 * m.send(command(1))',
+    'holds other functions',
+  ],
   ["when: m.warn('a'); then: 0 * m.warn(_, _)", 'write `..._` in place of the last `_`s'],
   [`${STORE} when: store.save(); then: 0 * store.svae()`, 'the class has no `svae`'],
   ['when: ((app) => app.handle())(m); then: 0 * m(..._)', 'write its type out'],

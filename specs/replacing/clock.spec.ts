@@ -180,6 +180,48 @@ const CASES: Case[] = [
     `,
     says: 'Nothing awaits this clock.advance()',
   },
+  {
+    title: 'a promise may be rejected before the feature awaits it',
+    source: feature`
+      const clock = fakeClock();
+      when: 'time runs out';
+      const result = new Promise((_done, fail) => setTimeout(fail, 5, new RangeError('late')));
+      await clock.advance(10);
+      await result;
+      then: thrown(RangeError, 'late');
+    `,
+  },
+  {
+    title: 'a rejection that the feature never awaits still fails it',
+    source: feature`
+      const clock = fakeClock();
+      const result = new Promise((_done, fail) => setTimeout(fail, 5, new RangeError('late'))); // fails: exception
+      when: await clock.advance(10);
+      result.catch(() => {});
+      then: clock.pending === 0;
+    `,
+    says: 'late',
+  },
+  {
+    title: 'an advance in a callback that nothing awaits',
+    source: feature`
+      const [clock, ring] = [fakeClock(), mock<() => void>()];
+      setTimeout(ring, 5);
+      when: [10].forEach(async (time) => await clock.advance(time)); // fails: misuse
+      then: 0 * ring();
+    `,
+    says: 'Nothing awaits',
+  },
+  {
+    title: "a second clock over the first one's timers",
+    source: feature`
+      fakeClock();
+      setTimeout(() => {}, 5);
+      given: fakeClock(0); // fails: misuse
+      expect: Date.now() === 0;
+    `,
+    says: 'clock.set(date)',
+  },
 ];
 
 export class ClockSpec extends verdictsOf(CASES) {}

@@ -204,6 +204,41 @@ export class FreshModulesSpec extends Specification {
     expect: runIn(project, FRESH).results.map(({ id }) => id) === equal(['a.spec.ts::A::it', 'b.spec.ts::Base::it']);
   }
 
+  "a helper's top level patches for each file that imports it, with #flags"(flags: string[]) {
+    given: 'two files that import it through another, and one that does not';
+    const patched = specOf("import './support.ts'; import { next } from './counter.ts';", 'next() === 9');
+    const project = projectOf({
+      'counter.ts': COUNTER,
+      'quiet.ts': "import { patch } from 'tuvok'; import * as counter from './counter.ts'; patch(counter).next() >> 9;",
+      'support.ts': "import './quiet.ts';",
+      ...twice(patched),
+      'c.spec.ts': specOf("import { next } from './counter.ts';", 'next() === 1'),
+    });
+
+    expect: runIn(project, ['--workers', '1', ...flags]).verdicts === 'it: passed, it: passed, it: passed';
+
+    where: flags = each([[], ['--isolate=modules']]);
+  }
+
+  'what a package installs only once, for a set-up file, is there in each file'() {
+    given: 'an interceptor that knows that it is installed, and a set-up that releases something';
+    const project = projectOf({
+      'tuvok.config.js': "export default { setupFiles: ['./setup.js'] };",
+      'node_modules/interceptor/index.js':
+        "let isOn; exports.listen = () => { isOn ??= globalThis.fetch = () => 'held'; };",
+      'setup.js': text`
+        import { listen } from 'interceptor';
+        import { autoCleanup } from 'tuvok';
+        import { log } from './kit.js';
+        autoCleanup(listen(), () => log('closed'));
+      `,
+      ...twice(specOf('', "fetch('data:,a') === 'held'")),
+    });
+
+    expect: runIn(project, FRESH).verdicts === 'it: passed, it: passed';
+    logOf(project) === 'closed closed';
+  }
+
   'coverage adds up the instances'() {
     given: 'two files that each run one branch';
     const project = projectOf({

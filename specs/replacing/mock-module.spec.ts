@@ -2,6 +2,7 @@ import { feature, text } from '../support/cases.js';
 import { type Case, verdictsOf } from '../support/verdicts.js';
 
 const FILES = {
+  'barrel.ts': "export * from './prices.ts';",
   'db.ts': text`
     throw new Error('connected');
     export const limit = 10;
@@ -19,6 +20,7 @@ const FILES = {
   'prices.ts': text`
     export const tax = (net: number) => net / 5;
     export const total = (net: number) => net + tax(net);
+    export const rules = { tax };
   `,
   'waits.ts': 'export const value = await Promise.resolve(1);',
   'requires.cjs': "const { send } = require('plain'); exports.go = () => send(1);",
@@ -347,6 +349,114 @@ const CASES: Case[] = [
     `,
     results: ['fails outside features: load'],
     says: 'twice',
+  },
+  {
+    title: "an instance's calls are those of its class",
+    source: text`
+      import { Pool } from './db.ts';
+      const db = mockModule('./db.ts');
+      class Spec extends Specification {
+        async 'it'() {
+          const pool = new Pool(1);
+          when: pool.query('a');
+          pool.query('b');
+          then: 1 * mocked(pool).query('a');
+          pool instanceof Pool && pool !== equal(new Pool(2));
+          0 * db.Pool.query(_); // fails: interaction
+        }
+      }
+    `,
+  },
+  {
+    title: 'the objects that a factory makes count too',
+    source: text`
+      import { client } from './db.ts';
+      const db = mockModule('./db.ts', () => ({ client: { order: { findMany: () => 1, count: () => 2 } } }));
+      class Spec extends Specification {
+        async 'it'() {
+          when: client.order.findMany();
+          client.order.count();
+          then: 1 * db.client.order.findMany();
+          0 * db._; // fails: interaction
+        }
+      }
+    `,
+    says: 'db.client.order.count()',
+  },
+  {
+    title: "the real module's own earlier reference",
+    source: text`
+      import { rules } from './prices.ts';
+      const prices = mockModule('./prices.ts', (original) => ({ ...original(), tax: () => 0 }));
+      class Spec extends Specification {
+        async 'it'() {
+          when: rules.tax(1);
+          then: 0 * prices.tax(_); // fails: misuse
+        }
+      }
+    `,
+    says: 'called the real',
+  },
+  {
+    title: 'a module behind a mocked barrel',
+    source: text`
+      import { tax } from './prices.ts';
+      const barrel = mockModule('./barrel.ts');
+      class Spec extends Specification {
+        async 'it'() {
+          when: tax(1);
+          then: 0 * barrel.tax(_); // fails: misuse
+        }
+      }
+    `,
+    says: 'called the real',
+  },
+  {
+    title: 'the promises of fs by another way',
+    source: text`
+      import { access } from 'node:fs/promises';
+      const files = mockModule('node:fs');
+      class Spec extends Specification {
+        async 'it'() {
+          when: await access('db.ts');
+          then: 0 * files.promises.access(_); // fails: misuse
+        }
+      }
+    `,
+    says: 'called the real',
+  },
+  {
+    title: "a replacement may call Node's real function",
+    source: text`
+      import { existsSync } from 'node:fs';
+      const files = mockModule('node:fs', (original) => ({ existsSync: (path) => !original().existsSync(path) }));
+      class Spec extends Specification {
+        async 'it'() {
+          expect: existsSync('none');
+          1 * files.existsSync('none');
+        }
+      }
+    `,
+  },
+  {
+    title: 'a package that is a class, and a subclass of a mocked one',
+    source: text`
+      import Whole from 'plain';
+      import { Pool } from './db.ts';
+      const plain = mockModule('plain');
+      const db = mockModule('./db.ts');
+      class Spec extends Specification {
+        async 'it'() {
+          class Named extends Pool { constructor(readonly name: string) { super(1); } }
+          when: new Whole().send(1);
+          const pools = [new Named('a'), new Named('b')];
+          pools[0].query('a');
+          then: 1 * plain.send(1);
+          1 * db.Pool.prototype.query('a');
+          pools.map(({ name }) => name) === equal(['a', 'b']);
+        }
+      }
+    `,
   },
 ];
 

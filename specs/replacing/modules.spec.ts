@@ -2,6 +2,22 @@ import { feature, text } from '../support/cases.js';
 import { type Case, verdictsOf } from '../support/verdicts.js';
 
 const FILES = {
+  'aliases.ts': text`
+    export function hello() {}
+    export { hello as hi };
+    export default hello;
+  `,
+  'shapes.ts': text`
+    export class Shape {
+      constructor(readonly size: number) {}
+      static create() { return new Shape(1); }
+    }
+    export class Square extends Shape {}
+  `,
+  'node_modules/client/index.js': text`
+    const client = () => {};
+    module.exports = Object.assign(client, { get() {}, default: client });
+  `,
   'mail.ts': text`
     export const verb = 'sent';
     export const send = (to: string) => \`\${verb} to \${to}\`;
@@ -735,6 +751,67 @@ const CASES: Case[] = [
       then: 0 * watched('c'); // fails: misuse
     `,
     says: 'called the real',
+  },
+  {
+    title: 'a function that is exported under two names is one mock',
+    source: text`
+      import * as named from './aliases.ts';
+      import greet, { hello, hi } from './aliases.ts';
+      class Spec extends Specification {
+        async 'it'() {
+          const all = patch(named);
+          when: [greet, hello, hi].forEach((each) => each());
+          then: 3 * all.hi();
+          0 * all._;
+        }
+      }
+    `,
+  },
+  {
+    title: "a class's own new counts for a spy, and a subclass's does not",
+    source: text`
+      import { Shape, Square } from './shapes.ts';
+      class Spec extends Specification {
+        async 'it'() {
+          const shapes = spyOn(Shape);
+          when: Shape.create();
+          void new Square(2);
+          then: 1 * new shapes(_);
+        }
+      }
+    `,
+  },
+  {
+    title: 'a function whose default export is itself',
+    source: text`
+      import client from 'client';
+      class Spec extends Specification {
+        async 'it'() {
+          const all = patch(client);
+          when: client.get();
+          then: 1 * all.get();
+          0 * all._;
+        }
+      }
+    `,
+  },
+  {
+    title: 'a function of a module that has its own Symbol, taken earlier',
+    source: feature`
+      const client = { fetch };
+      const request = spyOn(globalThis, 'fetch');
+      when: await client.fetch('data:,a');
+      then: 0 * request(..._); // fails: misuse
+    `,
+    says: 'called the real',
+  },
+  {
+    title: 'an object within a patched one',
+    source: feature`
+      const db = patch({ connect() {}, user: { remove() {} } });
+      expect: 0 * db.user.remove(); // fails: misuse
+    `,
+    says: 'db.user is real',
   },
 ];
 

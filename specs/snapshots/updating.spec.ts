@@ -29,6 +29,45 @@ export class UpdatingSpec extends Specification {
     runIn(project, ['-u']).summary.snapshots === undefined;
   }
 
+  '-u keeps a text that a later item or call has, and gives each count a call of its own'() {
+    given: 'snapshots of a second item and a second call, and two that are new';
+    const calls = "const log = mock(); when: log('a'); log('b'); then:";
+    const stored = { 'S > call 1': '"b"', 'S > item 1': '"b"' };
+    const project = new Project({
+      'a.spec.ts': specFile([
+        "'item'() { expect: ['a', 'b'] === containing(snapshot()); }",
+        `'call'() { ${calls} 1 * log(snapshot()); }`,
+        `'two'() { ${calls} 1 * log(snapshot()); 1 * log(snapshot()); }`,
+      ]),
+      [SNAP]: snapFile(stored),
+    });
+
+    expect: runIn(project, ['-u']).status === 0;
+    storedIn(project) === equal({ ...stored, 'S > two 1': '"a"', 'S > two 2': '"b"' });
+  }
+
+  'each subtest has keys of its own, and a part that varies stays hidden in a cycle'() {
+    given: 'two subtests';
+    const order = 'const order = { id: Math.random() }; order.self = order;';
+    const subtests =
+      "subtest('a', () => { 1 === snapshot(); }); subtest('b', { n: 2 }, () => { order === snapshot({ id: _ }); });";
+    const project = new Project({ 'a.spec.ts': specFile([`'it'() { ${order} expect: ${subtests} }`]) });
+
+    when: project.tuvok(['-u']);
+
+    then: storedIn(project) ===
+      equal({ 'S > it > a 1': '1', 'S > it > b [n: 2] 1': '{\n  "id": Anything,\n  "self": [Circular],\n}' });
+  }
+
+  'a variable that is undefined is not taken for a pattern'() {
+    given: 'a text from the environment';
+    const source = specFile(["'it'() { expect: Math.abs(1) === inlineSnapshot(process.env.UNSET); }"]);
+    const project = new Project({ 'a.spec.ts': source });
+
+    expect: runIn(project, ['-u']).status === 1;
+    project.read('a.spec.ts') === source;
+  }
+
   'what -u stores for #what passes afterwards, in any order'(members: string[], stored: object) {
     given: 'a project without snapshots';
     const top = "import { waitFor } from './wait.js'; let tries = 0;";

@@ -86,17 +86,16 @@ const CASES: Case[] = [
     results: ['passes', 'passes'],
   },
   {
-    title: 'tempDir outside a feature',
+    title: "tempDir at a file's top level",
     source: text`
-      tempDir(); // fails: misuse
+      import { existsSync } from 'node:fs';
+      const folder = tempDir();
       class Spec extends Specification {
         async 'it'() {
-          expect: true;
+          expect: existsSync(folder);
         }
       }
     `,
-    results: ['fails outside features: misuse'],
-    says: 'only while a feature',
   },
   {
     title: 'autoCleanup releases in reverse, after cleanup, whatever failed',

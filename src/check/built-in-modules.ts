@@ -5,7 +5,7 @@ export function isBuiltInModule(object: object): boolean {
   // Under Jest, its `Object.prototype` is that of another realm.
   const prototype: object | null = Object.getPrototypeOf(object);
   if (!prototype || Object.getPrototypeOf(prototype) !== null) return false;
-  const { moduleLoadList = [] } = process as { moduleLoadList?: string[] };
+  const { moduleLoadList = [] } = (known.process ??= realProcess());
   if (moduleLoadList.length !== known.loadedCount) {
     known.loadedCount = moduleLoadList.length;
     const loaded = new Set(moduleLoadList);
@@ -16,4 +16,12 @@ export function isBuiltInModule(object: object): boolean {
   return known.exports.has(object);
 }
 
-const known = { loadedCount: 0, exports: new Set<unknown>() };
+interface Process {
+  moduleLoadList?: string[];
+}
+
+/** Jest gives its tests a copy, whose list does not grow. */
+const realProcess = (): Process =>
+  process.getBuiltinModule('node:vm').runInThisContext('globalThis.process') ?? process;
+
+const known = { loadedCount: 0, exports: new Set<unknown>(), process: undefined as Process | undefined };

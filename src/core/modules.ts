@@ -32,6 +32,7 @@ export interface MockExports {
 
 /** A module that the spec file which is loading has asked to replace. */
 export interface ModuleToMock {
+  specFile: string;
   /** The real module's exports, if they can be told without running it. */
   names: string[] | undefined;
   /** `module.exports` is its default import. */
@@ -42,7 +43,7 @@ export interface ModuleToMock {
   whyUnused(): string | undefined;
   /** The real module's namespace, or a promise of it if it has a top-level `await`. */
   loadReal(): object;
-  /** Once the file has loaded, calls back with the real exports if packages have them, as they have Node's modules. */
+  /** Once the file has loaded, calls back with real exports that others have: Node's, a package's, or those behind a barrel. */
   whenOthersHaveIt(listener: (real: object) => void): void;
   provide(mock: MockExports): void;
 }
@@ -55,6 +56,8 @@ export interface Modules {
   toMock(specifier: string): ModuleToMock | undefined;
   /** Keeps a file's module, and all that it imports, for later spec files. Gives whether they will have it. */
   keep(file: string): boolean;
+  /** What the file's top level does ends with the spec file, so the next one that imports it must run it again. */
+  runAgain(file: string): void;
 }
 
 interface Access {

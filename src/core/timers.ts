@@ -15,6 +15,7 @@ export const real = shared('timers', () => ({
 
 /** What code that waits must know of a fake clock. */
 export interface FakeTime {
+  readonly isMoving: boolean;
   /** Milliseconds until its next timer; `Infinity` without one. */
   untilNext(): number;
   advance(milliseconds: number): Promise<void>;

@@ -23,7 +23,7 @@ export {
 } from '../match/matchers.js';
 export { answers, rejects, resolves, returns, throws } from '../mock/answers.js';
 export { atLeast, atMost, between } from '../mock/counts.js';
-export type { Mock } from '../mock/mock-type.js';
+export type { Mock, NestedMock, Patched } from '../mock/mock-type.js';
 export { mock, mocked, spy } from '../mock/mock.js';
 export { each, table } from '../spec/data/providers.js';
 export { notThrown, thrown } from '../spec/exceptions.js';

@@ -1,15 +1,15 @@
 import { misuse } from '../core/problems.js';
 import { isObject, isThenable } from '../core/values.js';
-import { ExecutionState } from '../lifecycle/execution-state.js';
 import { releaseAtEnd } from '../lifecycle/release.js';
 import { printShort } from '../print/print.js';
+import { runningSetup } from './changing.js';
 
 const SAY_HOW = 'Say how: `autoCleanup(resource, (it) => it.stop())`.';
 const RELEASES = [Symbol.asyncDispose, Symbol.dispose, 'dispose', 'close'];
 
-/** Disposes of the resource, or closes it, after `cleanup` or when its fixture's scope ends. The latest goes first. */
+/** Disposes of the resource, or closes it, after `cleanup` or when its fixture's scope or its file ends. The latest goes first. */
 export function autoCleanup<T>(resource: T, dispose?: (resource: T) => unknown): T {
-  const state = ExecutionState.demand('autoCleanup()');
+  const setup = runningSetup('autoCleanup()');
   const key = dispose
     ? undefined
     : RELEASES.find((name) => isObject(resource) && name && typeof Reflect.get(resource, name) === 'function');
@@ -21,7 +21,7 @@ export function autoCleanup<T>(resource: T, dispose?: (resource: T) => unknown):
       `autoCleanup() cannot release ${printShort(resource)}: it has no Symbol.dispose, Symbol.asyncDispose, dispose() or close(). ${fix}`,
     );
   }
-  releaseAtEnd(state, 'autoCleanup()', () =>
+  releaseAtEnd({ setup }, 'autoCleanup()', () =>
     key ? (resource as Record<PropertyKey, () => unknown>)[key]() : dispose!(resource),
   );
   return resource;

@@ -1,15 +1,15 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { ExecutionState } from '../lifecycle/execution-state.js';
 import { releaseAtEnd } from '../lifecycle/release.js';
+import { runningSetup } from './changing.js';
 
 /** A new empty folder. It is removed when the feature ends: from `setupSpec` with the class, in a fixture with that. */
 export function tempDir(): string {
-  const state = ExecutionState.demand('tempDir()');
+  const setup = runningSetup('tempDir()');
   const folder = realpathSync(mkdtempSync(join(process.getBuiltinModule('node:os').tmpdir(), 'tuvok-')));
-  state.setup.options.onTemporaryFolder?.(folder);
+  setup.options.onTemporaryFolder?.(folder);
   const before = process.cwd();
-  releaseAtEnd(state, 'tempDir()', () => {
+  releaseAtEnd({ setup }, 'tempDir()', () => {
     if ((process.cwd() + sep).startsWith(folder + sep)) process.chdir(before);
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   });

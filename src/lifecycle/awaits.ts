@@ -9,6 +9,7 @@ import { isObject } from '../core/values.js';
 import { bound } from '../print/bound.js';
 import { expanded } from '../print/expanded.js';
 import { attempt, ownValue } from '../print/object-kind.js';
+import { noteAwaited } from './early-rejections.js';
 import { ExecutionState, type RunningStage } from './execution-state.js';
 
 interface Await {
@@ -30,6 +31,7 @@ const latest = shared('awaits', () => new WeakMap<RunningStage, Await>());
  */
 export function awaiting<T>(table: SiteTable, index: number, value?: T, variables?: object): T | undefined {
   const state = ExecutionState.current();
+  noteAwaited(value);
   // Code that was given up on goes on in the scope that it had.
   if (state?.stage && Scope.current() === state.scope)
     latest.set(state.stage, { table, index, value, variables, isLoop: arguments.length < 3, label: state.stage.label });

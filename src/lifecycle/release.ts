@@ -27,7 +27,7 @@ export function* endIdleLifetime(setup: StateSetup): Steps<Failure[]> {
 }
 
 /** Has `work` run when the lifetime of the running code ends. `name` is the function that the user called. */
-export function releaseAtEnd({ setup }: ExecutionState, name: string, work: () => unknown): void {
+export function releaseAtEnd({ setup }: Pick<ExecutionState, 'setup'>, name: string, work: () => unknown): void {
   const { label, lifetime } = setup;
   lifetime.onEnd(label ? { label: `${name} in ${label}`, work, own: setup } : { label: name, work });
 }

@@ -13,9 +13,9 @@ export interface Loader {
    * If compiling, resolving or linking fails, the error has a `place` in the user's source and none of Tuvok's frames.
    */
   load(file: string): Promise<Record<string, unknown>>;
-  /** The same, among new instances of the project's modules. These last until `endFresh()`. */
+  /** The same, among new instances of the project's modules. These last until `endSpecFile()`. */
   loadFresh(file: string, setUp: SetUp): Promise<Record<string, unknown>>;
-  endFresh(): void;
+  endSpecFile(): void;
   /** Whether a spec file calls `mockModule()`, and so must be loaded fresh. */
   hasMocks(file: string): boolean;
   /** How many modules fresh files share, for the sake of a worker's fixtures and extensions. */
@@ -46,7 +46,7 @@ export function createLoader(options: LoaderOptions): Loader {
   return {
     load: (file) => modules.load(identify(file)),
     loadFresh: (file, setUp) => modules.load(identify(file), { ...setUp, files: setUp.files.map(identify) }),
-    endFresh: () => modules.ofSpec.end(),
+    endSpecFile: () => modules.ofSpec.end(),
     hasMocks: (file) => modules.ofSpec.hasMocks(identify(file)),
     keptCount: () => modules.ofSpec.keptCount,
     modules: modules.ofSpec.access,

@@ -27,6 +27,10 @@ export interface MatchContext {
    * Set inside `equal` and `approx`. They compare content only, so no part is taken for a pattern or meant by identity.
    */
   isExact?: boolean;
+  /** A matcher may take the value that it finds for its own, as a snapshot does under `-u`. That is a last resort. */
+  isLearning?: boolean;
+  /** Set by a matcher that failed, and would not have if it could learn. */
+  canLearn?: boolean;
   /** What matchers take back if the comparison that they are part of fails after all. */
   undo?: (() => void)[];
   /** Pairs of objects compared so far. */

@@ -27,7 +27,7 @@ export function failWithUndo(context: MatchContext, from = 0): false {
  */
 export function decide(
   question: (context: MatchContext) => boolean,
-  about?: Pick<MatchContext, 'subject' | 'isAboutCall'>,
+  about?: Pick<MatchContext, 'subject' | 'isAboutCall' | 'isLearning'>,
 ): Verdict {
   const context: MatchContext = {
     assumption: true,
@@ -35,8 +35,14 @@ export function decide(
     consulted: 0,
     subject: about?.subject,
     isAboutCall: about?.isAboutCall,
+    isLearning: about?.isLearning,
   };
-  if (!question(context)) return failWithUndo(context);
+  // Another call may match as it is, so a count decides by itself when to learn.
+  if (!question(context))
+    return (
+      failWithUndo(context) ||
+      (!!context.canLearn && !context.isAboutCall && decide(question, { ...about, isLearning: true }))
+    );
   const { doubt } = context;
   return doubt === undefined || question({ ...context, assumption: false, isRepeat: true }) || doubt;
 }

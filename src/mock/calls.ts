@@ -42,7 +42,7 @@ function answerTo(call: MockCall, controller: MockController): Answer | undefine
   let asFunction = false;
   try {
     const answer = controller.nextAnswer((rule) => {
-      const applies = rule.args !== undefined && matches(rule, call);
+      const applies = rule.args !== undefined && matches(rule, call, true);
       if (applies) asFunction = rule.key === DIRECT;
       return applies;
     });
@@ -82,6 +82,14 @@ export function receiveCall(member: Member, args: unknown[], unstaged: () => unk
 /** Records that the real function was called round its patch. A count that this could change is refused. */
 export function recordBypass(member: Member, args: unknown[] | undefined, origin: Error): void {
   recordCall(member, args ?? [], controllerFor(member.mock), origin).bypass = { hasArguments: args !== undefined };
+}
+
+/** The same for a spy, whose real code was to run in any case. It counts, unless the spy should have answered it. */
+export function recordSeenCall(member: Member, args: unknown[], origin: Error): void {
+  const controller = controllerFor(member.mock);
+  const call = recordCall(member, args, controller, origin);
+  if (controller.findStub((rule) => rule.args !== undefined && matches(rule, call)))
+    call.bypass = { hasArguments: true };
 }
 
 const answersProperty = (member: Member, rule: Rule): boolean => isSameMember(member, rule) && rule.args === undefined;

@@ -45,7 +45,11 @@ export class Claims {
 
   /** Lets a line take its calls. Returns the problem if there are too few. */
   claim(line: Interaction, step = 0): (() => Problem) | undefined {
-    const matching = this.calls.filter((call) => matches(line, call));
+    let matching = this.calls.filter((call) => matches(line, call));
+    const isFree = (call: MockCall): boolean => !this.owners.has(call);
+    const teaches = (call: MockCall): boolean =>
+      isFree(call) && (call.direct ?? call).isLearnable === true && matches(line, call, true);
+    if (!matching.some(isFree) && this.calls.some(teaches)) matching = this.calls.filter((call) => matches(line, call));
     const claimed: MockCall[] = [];
     const claim = { line, step, matching, claimed };
     this.claims.push(claim);

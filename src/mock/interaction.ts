@@ -17,8 +17,9 @@ import {
   isUncounted,
   memberOf,
   nameOf,
+  patchedObjects,
 } from './model.js';
-import { canNest, nestedIn } from './nesting.js';
+import { canNest, leftReal, nestedIn } from './nesting.js';
 
 /** A statement such as `1 * target.key(...args) >> answer`, as compiled code hands it over. */
 interface Written {
@@ -37,6 +38,13 @@ const NO_MOCK =
   'Only a mock can be counted or given an answer, and this is none. Make it with mock(), spy() or patch(),\n' +
   'and name what that returns here, not the original. If this is arithmetic, compare its result.';
 
+function noMockIn(target: unknown): string {
+  const name = leftReal.get(target as object);
+  return name
+    ? `${name} is real: a patch does not reach into the objects that its target holds. Give that object a patch() of its own.`
+    : NO_MOCK;
+}
+
 /** `holder.key`, where the holder is a method, as in `db.order.count` or `mailer.Client.connect`. */
 function nestedSubject(holder: Member, target: object, key: Key): Subject | string {
   if (key === ANY) return { mock: nestedIn(holder), key };
@@ -53,10 +61,10 @@ function nestedSubject(holder: Member, target: object, key: Key): Subject | stri
 function subjectOf({ target, key, args }: Written): Subject | string {
   const wanted: Key | undefined = key === '_' ? ANY : typeof key === 'number' ? String(key) : key;
   if (isWildcard(target)) return { mock: ANY, key: wanted ?? ANY };
-  const member = memberOf(target);
+  const member = memberOf(target) ?? (key === '_' ? memberOf(patchedObjects.get(target as object)?.()) : undefined);
   if (wanted === undefined) return member ?? NO_MOCK;
   // `this.listener(…)`: the property is itself a mock function.
-  if (!member) return (isObject(target) && memberOf(Reflect.get(target, key!))) || NO_MOCK;
+  if (!member) return (isObject(target) && memberOf(Reflect.get(target, key!))) || noMockIn(target);
   if (member.key !== DIRECT) return nestedSubject(member, target as object, wanted);
   const replaced = wanted === ANY ? undefined : member.mock.replacement?.memberFor(wanted, args !== undefined);
   if (replaced) return replaced;

@@ -33,11 +33,14 @@ export const argumentMatches = (line: Rule, given: Arguments, index: number): bo
   decide((context) => compareArgument(line, given, index, context), { isAboutCall: true }) === true;
 
 /** Compares the arguments that the call and the line both have. */
-export function compareArguments(line: Rule, given: Arguments): Verdict {
+export function compareArguments(line: Rule, given: Arguments, isLearning = false): Verdict {
   const shared = wantedArguments(line).fixed.slice(0, given.args.length);
-  const question = (context: MatchContext): boolean =>
-    shared.every((_wanted, at) => compareArgument(line, given, at, context));
-  return decide(question, { isAboutCall: true });
+  function question(context: MatchContext): boolean {
+    const holds = shared.every((_wanted, at) => compareArgument(line, given, at, context));
+    if (context.canLearn) given.isLearnable = true;
+    return holds;
+  }
+  return decide(question, { isAboutCall: true, isLearning });
 }
 
 /** The arguments that a line names, and whether `..._` allows more. */
@@ -74,10 +77,10 @@ function doubtAboutFunctions({ args, inPlace = [] }: Rule, given: Arguments): Ve
   );
 }
 
-function judgeArguments(line: Rule, given: Arguments): Verdict {
+function judgeArguments(line: Rule, given: Arguments, isLearning: boolean): Verdict {
   const { fixed, open } = wantedArguments(line);
   if (open ? given.args.length < fixed.length : given.args.length !== fixed.length) return false;
-  return compareArguments(line, given) || doubtAboutFunctions(line, given);
+  return compareArguments(line, given, isLearning) || doubtAboutFunctions(line, given);
 }
 
 export const WENT_ROUND =
@@ -85,10 +88,10 @@ export const WENT_ROUND =
   'Have it look the function up at each call, or replace the module before it loads, with mockModule().';
 
 /** Whether the call is sure to match. If that cannot be told, the doubt is stored on the call for `refuseDoubt`. */
-export function matches(line: Rule, call: MockCall): boolean {
+export function matches(line: Rule, call: MockCall, isLearning = false): boolean {
   const given = argumentsFor(line, call);
   if (!given) return false;
-  let verdict = call.bypass?.hasArguments === false || judgeArguments(line, given);
+  let verdict = call.bypass?.hasArguments === false || judgeArguments(line, given, isLearning);
   if (call.bypass && verdict) verdict = WENT_ROUND;
   if (typeof verdict === 'string') (call.doubts ??= new Map()).set(line, verdict);
   return verdict === true;

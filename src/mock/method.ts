@@ -2,6 +2,7 @@ import { misuse } from '../core/problems.js';
 import { INSPECT } from '../print/own-text.js';
 import { isStaged, receiveCall } from './calls.js';
 import { refuseForeignApi } from './foreign-api-hints.js';
+import { blankInstance, prototypeFor } from './instances.js';
 import { type Key, type Member, members, nameOf, rootOf } from './model.js';
 import { nestedIn } from './nesting.js';
 
@@ -15,9 +16,9 @@ export const blankFunction = (): Function => function () {}.bind(undefined);
 export function construct(member: Member, args: unknown[], real: Function | undefined, newTarget: Function): object {
   const isOwn = members.has(newTarget);
   const made = receiveCall(member, args, () => real && Reflect.construct(real, args, isOwn ? real : newTarget));
-  // The instances of a patched class, or of one from a mocked module, have the mocks of its prototype.
-  const hasMethods = !isOwn || rootOf(member.mock).replacement !== undefined;
-  return made ?? (hasMethods ? Object.create(newTarget.prototype ?? Object.prototype) : {});
+  if (made != null) return made;
+  if (rootOf(member.mock).replacement) return blankInstance(newTarget, args);
+  return isOwn ? {} : Object.create(newTarget.prototype);
 }
 
 /**
@@ -37,10 +38,13 @@ export function createMethod(member: Member, unstaged: (args: unknown[]) => unkn
         hint === 'number' && member.key === '_' ? misuse('A count must be a statement of its own.') : print(),
     },
   });
-  const method = new Proxy(blank, {
+  let prototype: object | undefined;
+  const method: Function = new Proxy(blank, {
     apply: (_blank, _self, args) => receiveCall(member, args, () => unstaged(args)),
     construct: (_blank, args, newTarget) => construct(member, args, undefined, newTarget),
     get(_blank, key: Key): unknown {
+      if (key === 'prototype' && rootOf(member.mock).replacement)
+        return (prototype ??= prototypeFor(method, nestedIn(member), nested()));
       if (!hasNested(key) || !isStaged({ mock: nestedIn(member), key })) refuseForeignApi(key, 'method');
       return Reflect.get(hasNested(key) ? nested() : blank, key);
     },

@@ -4,6 +4,7 @@ import { markOpaque } from '../core/opaque.js';
 import { isStaged, receiveCall, stagedProperty } from './calls.js';
 import { refuseForeignApi } from './foreign-api-hints.js';
 import { controllerFor } from './controller.js';
+import { prototypeFor } from './instances.js';
 import { blankFunction, construct, createMethod } from './method.js';
 import { DIRECT, type Key, type MockState, isUncounted, members } from './model.js';
 import { nestedIn } from './nesting.js';
@@ -16,6 +17,7 @@ const IDENTITY = Symbol('mock');
 
 /** The traps of a mock. Its answers are in the controller, so its target holds only what a proxy's rules demand. */
 class MockHandler implements ProxyHandler<object> {
+  private instances: object | undefined;
   private readonly methods = new Map<Key, Function>();
 
   constructor(private readonly mock: MockState) {}
@@ -65,6 +67,8 @@ class MockHandler implements ProxyHandler<object> {
   private readUnstaged(target: object, key: Key, proxy: object): unknown {
     const { prototype, shape, name } = this.mock;
     if (key === 'default' && this.mock.isOwnDefault) return proxy;
+    if (key === 'prototype' && this.mock.isOwnDefault)
+      return (this.instances ??= prototypeFor(proxy as Function, this.mock, proxy));
     if (key === 'toString' || key === 'toJSON') return Reflect.get(target, INSPECT);
     const isDisposal = (key === Symbol.dispose || key === Symbol.asyncDispose) && (!prototype || key in prototype);
     if ((isUncounted(key) && !isDisposal) || PROBES.has(key)) return undefined;
@@ -74,7 +78,8 @@ class MockHandler implements ProxyHandler<object> {
     const declared = descriptorOf(prototype, key);
     if (!declared) refuseForeignApi(key, shape === 'function' ? 'method' : 'mock');
     if (shape === 'function' && key !== 'call' && key !== 'apply' && key !== 'bind') return undefined;
-    return declared && typeof declared.value !== 'function' ? undefined : this.method(key, proxy);
+    const isData = declared && typeof declared.value !== 'function' && !this.mock.reached?.has(key);
+    return isData ? undefined : this.method(key, proxy);
   }
 
   private method(key: Key, proxy: object): Function {

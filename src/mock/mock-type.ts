@@ -23,55 +23,80 @@ type Foremost<A extends unknown[]> = A extends [infer P]
 
 // TypeScript cannot map over overloads, so six are inferred by a pattern. If a function has fewer, some are repeated.
 type Calls<F> = F extends {
-  (...args: infer A): unknown;
-  (...args: infer B): unknown;
-  (...args: infer C): unknown;
-  (...args: infer D): unknown;
-  (...args: infer E): unknown;
-  (...args: infer G): unknown;
+  (...args: infer A): infer RA;
+  (...args: infer B): infer RB;
+  (...args: infer C): infer RC;
+  (...args: infer D): infer RD;
+  (...args: infer E): infer RE;
+  (...args: infer G): infer RG;
 }
   ? [A, B, C, D, E] extends [G, G, G, G, G]
     ? Callable<G>
-    : Callable<A> & Callable<B> & Callable<C> & Callable<D> & Callable<E> & Callable<G>
+    : Callable<A> &
+        Callable<B> &
+        Callable<C> &
+        Callable<D> &
+        Callable<E> &
+        Callable<G> &
+        Unmapped<F, Plain<A, RA> & Plain<B, RB> & Plain<C, RC> & Plain<D, RD> & Plain<E, RE> & Plain<G, RG>>
   : F extends (...args: infer A) => unknown
     ? Callable<A>
     : F extends new (...args: infer A) => unknown
       ? new (...args: A) => Staged
       : Staged;
 
-type IsReadonly<T, K extends keyof T> =
-  (<X>() => X extends Pick<T, K> ? 1 : 2) extends <X>() => X extends Readonly<Pick<T, K>> ? 1 : 2 ? true : false;
+type Plain<A extends unknown[], R> = (...args: A) => R;
 
-// `number` lets `m.inner >> returns(…)` type-check.
-type Nested<P, Inner> = [P] extends [Function | readonly unknown[]]
-  ? Calls<P>
-  : [P] extends [object]
-    ? Inner & number
-    : Calls<P>;
+// Where the pattern misses overloads, as of pg's `query`, any arguments are taken.
+type Unmapped<F, Mapped> = Mapped & Pick<F, keyof F> extends F ? unknown : AnyCall;
 
-// A mock has every optional method. `number` lets `m.method >> returns(undefined)` take one away. A property that can be
-// assigned stays `any`, since no other type takes both `m.inner = real` and `m.inner >> returns(real)`.
+// As in `Foremost`, the parameter of a literal type puts it before `set(key, value, 'EX', seconds)`.
+type AnyCall = (
+  a?: Staged,
+  b?: Staged,
+  c?: Staged,
+  d?: Staged,
+  e?: Staged,
+  f?: Staged,
+  g?: Staged,
+  none?: 'no further argument',
+) => Staged;
+
+// A mock has every optional method. `number` lets `m.method >> returns(undefined)` take one away. Any other member is
+// `any`, since no other type takes both `m.inner = real` and `m.inner >> returns(real)`.
 type Members<T> = {
-  [K in keyof T]-?: (IsReadonly<T, K> extends true
-    ? Nested<Exclude<T[K], undefined>, DeepMembers<Exclude<T[K], undefined>>>
-    : Calls<Exclude<T[K], undefined>>) &
-    (undefined extends T[K] ? number : unknown);
+  [K in keyof T]-?: Calls<Exclude<T[K], undefined>> & (undefined extends T[K] ? number : unknown);
 };
-
-/** A class has its static methods, and those of its instances too. */
-type DeepMember<P> = [P] extends [abstract new (...args: never) => infer Instance]
-  ? Calls<P> & DeepMembers<P> & DeepMembers<Instance>
-  : Nested<P, DeepMembers<P>>;
-
-type DeepMembers<T> = { [K in keyof T]-?: DeepMember<Exclude<T[K], undefined>> } & { _: Staged };
 
 /** Stands in for a `T`. `_` is any of its methods. */
 export type Mock<T> = (T extends Function ? Calls<T> & Members<T> : Members<T>) & T & { _: Staged };
 
-/** The mock of an object, a class or a module that is replaced in place. Its members are typed at any depth. */
-export type DeepMock<T> = (T extends abstract new (...args: never) => unknown
-  ? DeepMember<T>
-  : T extends Function
-    ? Calls<T> & DeepMembers<T>
-    : DeepMembers<T>) &
-  T;
+/** A class has its static methods, and those of its instances too. `Other` is the type of a member that is no function. */
+type Replaced<P, Nests, Other> = [P] extends [abstract new (...args: never) => infer Instance]
+  ? Calls<P> &
+      ReplacedMembers<P, Nests> &
+      ReplacedMembers<Instance, Nests> & { prototype: ReplacedMembers<Instance, Nests> }
+  : [P] extends [Function]
+    ? Calls<P> & ReplacedMembers<P, Nests>
+    : Other;
+
+// `number` lets `db.order >> returns(…)` type-check.
+type Inner<P> = [P] extends [readonly unknown[]]
+  ? Staged
+  : [P] extends [object]
+    ? ReplacedMembers<P, true> & number
+    : Staged;
+
+type ReplacedMembers<T, Nests> = {
+  [K in keyof T]-?: Replaced<
+    Exclude<T[K], undefined>,
+    Nests,
+    Nests extends true ? Inner<Exclude<T[K], undefined>> : T[K]
+  >;
+} & { _: Staged };
+
+/** What `patch()` and `spyOn()` return. The objects that the target holds stay real. */
+export type Patched<T> = Replaced<T, false, ReplacedMembers<T, false>> & T;
+
+/** A mock whose members are typed at any depth, and so cannot be assigned: `const db: NestedMock<Database> = mock<Database>()`. */
+export type NestedMock<T> = Replaced<T, true, ReplacedMembers<T, true>> & T;

@@ -53,7 +53,11 @@ export function spy(real: object, ...unexpected: unknown[]): object {
 
 /** The value, typed as a mock, for one that came back from a container. */
 export function mocked<T>(value: T): Mock<T> {
-  const found = memberOf(value) ? value : patchedObjects.get(value as object)?.();
+  // An instance has the mocks of its class.
+  const candidates: unknown[] = isObject(value) ? [value, Object.getPrototypeOf(value)] : [];
+  const found = candidates
+    .map((each) => (memberOf(each) ? each : patchedObjects.get(each as object)?.()))
+    .find(Boolean);
   if (found) return found as Mock<T>;
   misuse(`mocked() takes a mock, a spy or something that is patched, but ${printShort(value)} is none of them.`);
 }

@@ -19,6 +19,8 @@ export interface MockState {
   replacement?: Replacement;
   /** Its methods have mocks as their members: `db.order.count`. */
   nests?: boolean;
+  /** The getters of its class that a line reaches through. They give mocks, where others give `undefined`. */
+  reached?: Set<Key>;
   /** For a nested mock, the member whose members it has. */
   holder?: Member;
   /** What `m._` covers besides the mock's own calls. With the key `ANY`, that is a whole other mock. */
@@ -56,6 +58,8 @@ export interface Arguments {
   earlier?: Map<object, object>;
   /** The positions of those that were too large to copy whole. */
   cut?: number[];
+  /** A matcher did not match them, and would if it were allowed to learn. */
+  isLearnable?: boolean;
 }
 
 export interface MockCall extends Member, Arguments {

@@ -3,6 +3,10 @@ import { distance } from '../core/distance.js';
 import { placeOf, siteOf } from '../core/site-table.js';
 import { printShort } from '../print/print.js';
 import { counted } from '../print/quote.js';
+import { isOpaque } from '../core/opaque.js';
+import { type Mode, explaining } from '../match/comparison.js';
+import { matches as matchesValue } from '../match/equality.js';
+import { sourceOf } from '../print/object-kind.js';
 import { isWildcard } from '../match/matcher.js';
 import { argumentsFor, compareArguments, wantedArguments } from './matching.js';
 import { ANY, type MockCall, DIRECT, type Interaction, nameOf } from './model.js';
@@ -32,10 +36,26 @@ function otherName({ mock, key }: Interaction, call: MockCall): string | undefin
     : undefined;
 }
 
+const SAME_SOURCE: Mode = {
+  inherited: true,
+  compare: (actual, expected) =>
+    typeof actual === 'function' && typeof expected === 'function' && !isOpaque(actual)
+      ? sourceOf(actual) === sourceOf(expected)
+      : undefined,
+};
+
+/** Notices `0 * s3.send(new DeleteCommand(input))`, where each command has closures of its own and so equals no other. */
+function otherClosures(line: Interaction, call: MockCall): string | undefined {
+  const given = line.inPlace && argumentsFor(line, call);
+  if (!given || given.args.length !== line.args!.length) return undefined;
+  const isAlike = tryAside(() => matchesValue(given.remembered, line.args, explaining(), SAME_SOURCE));
+  return isAlike ? 'holds other functions, though of the same source. Name what matters: `like({ … })`' : undefined;
+}
+
 /** Warns if a `0 *` line held only for a reason that its author probably did not intend. */
 export function warnOfNearMiss(line: Interaction, unclaimed: MockCall[]): void {
   for (const call of unclaimed) {
-    const reason = otherLength(line, call) ?? otherName(line, call);
+    const reason = otherLength(line, call) ?? otherName(line, call) ?? otherClosures(line, call);
     if (reason === undefined) continue;
     const { source } = siteOf(line.table, line.index);
     const args = call.remembered.map((value) => printShort(value, 30)).join(', ');

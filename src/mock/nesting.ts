@@ -24,6 +24,9 @@ export function nestedIn(holder: Member): MockState {
   return mock;
 }
 
+/** For messages: the objects within patched ones that lines have named, with their names. */
+export const leftReal = new WeakMap<object, string>();
+
 /** Only a mock that knows nothing of a real object can make members up. */
 export const canNest = (mock: MockState): boolean => !mock.real && (!mock.replacement || mock.nests === true);
 
@@ -41,10 +44,15 @@ export function nest(root: () => unknown, keys: string[]): void {
   for (const key of keys) {
     const member = memberOf(value);
     if (member && canNest(member.mock)) {
+      const { mock } = member;
       // After `m.inner >> returns(inner)`, the line is about that other mock.
-      if (member.key !== DIRECT || !hasPropertyAnswer({ mock: member.mock, key })) member.mock.nests = true;
+      if (member.key === DIRECT && hasPropertyAnswer({ mock, key })) return;
+      mock.nests = true;
+      if (mock.prototype) (mock.reached ??= new Set()).add(key);
       return;
     }
+    const inner = member?.mock.replacement ? (value as Record<string, unknown>)[key] : undefined;
+    if (isObject(inner)) return void leftReal.set(inner, nameOf({ mock: member!.mock, key }));
     value = isObject(value) ? descriptorOf(value, key)?.value : undefined;
   }
 }

@@ -1,3 +1,5 @@
+import type { Subtest } from './report.js';
+
 // oxlint-disable-next-line no-control-regex -- an id stays on one line, and can be typed
 const CONTROL = /[\0-\x1f]/g;
 
@@ -16,4 +18,9 @@ export class UniqueIds {
     repeats.set(id, 1);
     return id;
   }
+}
+
+export function subtestName({ name, params }: Pick<Subtest, 'name' | 'params'>): string {
+  const list = Object.entries(params).map(([key, value]) => `${key}: ${value}`);
+  return [name, list.length > 0 && `[${list.join(', ')}]`].filter(Boolean).join(' ') || 'subtest';
 }

@@ -1,15 +1,5 @@
 // The phrases that several formats share. They return users' text unescaped: each format escapes in its own way.
-import type {
-  Block,
-  Failure,
-  LoggedCheck,
-  Report,
-  Result,
-  Subtest,
-  Summary,
-  Variable,
-  Warning,
-} from '../model/report.js';
+import type { Block, Failure, LoggedCheck, Report, Result, Summary, Variable, Warning } from '../model/report.js';
 import { countsText } from '../model/snapshots.js';
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -51,10 +41,7 @@ export function duration(ms: number): string {
   return `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
 }
 
-export function subtestName({ name, params }: Subtest): string {
-  const list = Object.entries(params).map(([key, value]) => `${key}: ${value}`);
-  return [name, list.length > 0 && `[${list.join(', ')}]`].filter(Boolean).join(' ') || 'subtest';
-}
+export { subtestName } from '../model/ids.js';
 
 /** A logged check's explanation, which in some styles does not repeat the source. */
 export const checkText = ({ source, explanation }: LoggedCheck): string =>

@@ -1,9 +1,25 @@
 // Never run: types.spec.ts has tsc check it.
 /* oxlint-disable */
-import { type Clock, _, fakeClock, like, mock, mockModule, mocked, patch, resolves, returns, spyOn } from 'tuvok';
+import {
+  type Clock,
+  type NestedMock,
+  type Patched,
+  _,
+  fakeClock,
+  like,
+  mock,
+  mockModule,
+  mocked,
+  patch,
+  resolves,
+  returns,
+  spyOn,
+} from 'tuvok';
 import * as mail from './mail.js';
 
-const mailer = patch(mail);
+const mailer: Patched<typeof mail> = patch(mail);
+// @ts-expect-error
+1 * mailer.archive.letters.find(7);
 1 * mailer.send(like({ to: 'ada' }));
 mailer.send(_) >> resolves(true);
 0 * mailer._;
@@ -80,12 +96,14 @@ interface Database {
   readonly order: { count(where: object): Promise<number> };
   logger: { info(text: string): void };
 }
-const db = mock<Database>();
+const loose = mock<Database>();
+1 * loose.order.count(_);
+loose.logger = console;
+const db: NestedMock<Database> = mock<Database>();
 (1 * db.order.count(_)) >> resolves(3);
 0 * db.order._;
 db.order >> returns(mock<Database['order']>());
 1 * db.logger.info('a');
-db.logger = console;
 export const asDatabase: Database = db;
 // @ts-expect-error
 1 * db.order.cuont(_);
@@ -99,3 +117,15 @@ clock.set(new Date());
 clock.advance('1h');
 // @ts-expect-error
 clock.pending = 0;
+
+// More overloads than can be mapped.
+interface Cache {
+  set(key: string): Promise<1>;
+  set(key: string, a: number): Promise<2>;
+  set(key: string, a: boolean): Promise<3>;
+  set(key: string, a: Date): Promise<4>;
+  set(key: string, a: RegExp): Promise<5>;
+  set(key: string, a: string[]): Promise<6>;
+  set(key: string, a: symbol): Promise<7>;
+}
+mock<Cache>().set('a') >> resolves(1);

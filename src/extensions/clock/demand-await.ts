@@ -9,11 +9,15 @@ export function demandAwait(name: string, work: Promise<void>): Promise<void> {
   const state = ExecutionState.current();
   if (!state) return work;
   const origin = new Error();
-  const promise = new WatchedPromise<void>((resolve, reject) => void work.then(resolve, reject));
+  let isRunning = true;
+  const ended = work.finally(() => (isRunning = false));
+  const promise = new WatchedPromise<void>((resolve, reject) => void ended.then(resolve, reject));
   const fault = `Nothing awaits this ${name}(), so the code after it runs before any time has passed. Put \`await\` before it.`;
   mustBeAwaited.set(promise, fault);
   releaseAtEnd(state, `${name}()`, () => {
-    if (!promise.isAwaited && mustBeAwaited.has(promise)) state.refuse(fault, originOf(origin));
+    // In `delays.forEach(async (ms) => await clock.advance(ms))`, nothing awaits the code that does.
+    const isLeft = !promise.isAwaited || (isRunning && !state.failed && !state.abandoned);
+    if (isLeft && mustBeAwaited.has(promise)) state.refuse(fault, originOf(origin));
   });
   return promise;
 }

@@ -35,7 +35,13 @@ export function fakeClock(start?: Date | string | number): Clock {
     misuse(
       "fakeClock() finds the timers replaced by another fake clock, such as Jest's or Vitest's. Use only one of them.",
     );
+  const ofLifetime = lifetime.value(fakeClock, (): { latest?: Timeline } => ({}));
+  if (ofLifetime.latest?.pending)
+    misuse(
+      'An earlier fakeClock() has timers, which this one would never run. To change the date, use `clock.set(date)`.',
+    );
   const timeline = new Timeline(start === undefined ? Date.now() : toEpoch('fakeClock()', start));
+  ofLifetime.latest = timeline;
   const standIns = standInsFor(timeline);
   holdAll(lifetime, 'fakeClock()', [() => timeline.start(), () => replaceAll(standIns)]);
 

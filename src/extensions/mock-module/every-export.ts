@@ -1,7 +1,8 @@
 import { suggestName } from '../../core/nearest.js';
 import { createMock } from '../../mock/mock-proxy.js';
 import { DIRECT, type MockState, type Replacement, patchedObjects } from '../../mock/model.js';
-import { watchOriginal } from './original.js';
+import { nestedIn } from '../../mock/nesting.js';
+import { watchReal } from './original.js';
 import { type MockRequest, createNamespace } from './request.js';
 
 /** `mockModule()` without a factory. The module's names may not be known, so it is one nested mock. */
@@ -24,6 +25,10 @@ export function mockEveryExport(request: MockRequest): object {
     Object.defineProperty(exports, key, { get: () => Reflect.get(root, key), enumerable: true, configurable: true });
   patchedObjects.set(exports, () => root);
   module.provide({ exports, required: () => (isCommonJs ? root : exports) });
-  watchOriginal(request, (key) => ({ mock, key }));
+  module.whenOthersHaveIt((real) =>
+    watchReal(request, real, ([key, inner]) => ({
+      member: inner === undefined ? { mock, key } : { mock: nestedIn({ mock, key }), key: inner },
+    })),
+  );
   return root;
 }

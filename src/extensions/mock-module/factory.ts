@@ -3,16 +3,22 @@ import { suggestName } from '../../core/nearest.js';
 import { onBehalfOf } from '../../core/own-work.js';
 import { misuse } from '../../core/problems.js';
 import { isObject, isThenable } from '../../core/values.js';
-import { memberOf } from '../../mock/model.js';
+import { DIRECT, memberOf, nameOf } from '../../mock/model.js';
+import { ownValue } from '../../print/object-kind.js';
 import { printShort } from '../../print/print.js';
 import { holdAll } from '../changing.js';
+import { realOf } from '../patch/patched-function.js';
+import { isPlatform } from '../patch/platform.js';
 import { PatchedObject } from '../patch/patched-object.js';
 import { replaceAll } from '../patch/slots.js';
 import { Target } from '../patch/target.js';
-import { watchOriginal } from './original.js';
+import { type Counterpart, watchReal } from './original.js';
 import { type MockRequest, createNamespace } from './request.js';
 
 type Exports = Record<string, unknown>;
+
+/** A factory may hold a large set of data. */
+const MOST_OBJECTS = 1000;
 
 /** `mockModule()` with a factory. Its functions run unless a call has an answer, as after `spyOn()`. */
 class FactoryMock {
@@ -62,10 +68,36 @@ class FactoryMock {
     if (request.module.isCommonJs && !('default' in exports))
       Object.defineProperty(exports, 'default', { value: exports });
     for (const key of request.module.names ?? []) if (!(key in exports)) this.addMissing(key);
-    if (this.real && request.module.isOwn) this.rebind(new Target(this.real));
-    watchOriginal(request, (key) =>
-      keys.includes(key) && !this.isReal(key, given) ? memberOf(exports[key]) : undefined,
+    this.spyWithin(
+      patched,
+      given,
+      keys.filter((key) => !this.isReal(key, given)),
     );
+    const counterpart: Counterpart = (path) => {
+      const value = path.reduce<unknown>((holder, key) => isObject(holder) && ownValue(holder, key), exports);
+      const member = this.isReal(path[0], given) ? undefined : memberOf(value);
+      return member && { member, replacement: realOf(value as Function) };
+    };
+    if (!this.real || !request.module.isOwn)
+      return request.module.whenOthersHaveIt((real) => watchReal(request, real, counterpart));
+    watchReal(request, this.real, counterpart);
+    this.rebind(new Target(this.real));
+  }
+
+  /** The functions of the plain objects that the factory made count too: `{ prisma: { order: { create } } }`. */
+  private spyWithin(outer: PatchedObject, holder: object, keys: string[], seen = new Set<unknown>()): void {
+    for (const key of keys) {
+      const value = ownValue(holder, key);
+      if (typeof value !== 'object' || !value || seen.size === seen.add(value).size || seen.size > MOST_OBJECTS)
+        continue;
+      const member = memberOf(value);
+      if (member) outer.include(member);
+      if (member || Object.getPrototypeOf(value) !== Object.prototype || isPlatform(value)) continue;
+      const inner = PatchedObject.of(new Target(value), () => nameOf({ mock: outer.mock, key }));
+      outer.include({ mock: inner.mock, key: DIRECT });
+      holdAll(this.request.lifetime, 'mockModule()', [inner.planPresence(), ...inner.planWhole(true)]);
+      this.spyWithin(inner, value, Object.keys(value), seen);
+    }
   }
 
   private namesOfReal(): string[] {

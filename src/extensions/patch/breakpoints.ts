@@ -64,7 +64,7 @@ export function onCall(callee: Function, listener: Listener): () => void {
   // The engine takes one breakpoint for each place, so closures of one source share theirs.
   const source = sourceOf(callee);
   const twins = bySource.get(source) ?? { number: ++link().count, listeners: new Set<Listener>(), ids: [] };
-  const hear: Listener = (self, args) => twins.listeners.forEach((each) => each(self, args));
+  const hear: Listener = (...call) => twins.listeners.forEach((each) => each(...call));
   bySource.set(source, twins);
   link().listeners.set(twins.number, hear);
   twins.listeners.add(listener);

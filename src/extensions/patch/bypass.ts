@@ -4,14 +4,15 @@ import { callersOf, fileOf, isUsersSite } from '../../check/call-sites.js';
 import { Scope } from '../../check/scope.js';
 import { framesOf, isOwnFile } from '../../check/stack.js';
 import { onBehalfOf, work } from '../../core/own-work.js';
+import { isObject } from '../../core/values.js';
 import { isComputed } from '../../mock/answers.js';
-import { recordBypass } from '../../mock/calls.js';
+import { recordBypass, recordSeenCall } from '../../mock/calls.js';
 import { controllerFor } from '../../mock/controller.js';
 import { WENT_ROUND } from '../../mock/matching.js';
-import { type Member, isSameMember, nameOf } from '../../mock/model.js';
+import { type Member, callsReal, isSameMember, nameOf } from '../../mock/model.js';
 import { PROMISIFIED } from '../../mock/promisified.js';
 import { attempt, ownValue, sourceOf } from '../../print/object-kind.js';
-import { onCall } from './breakpoints.js';
+import { type Listener, onCall } from './breakpoints.js';
 import { unbound } from './unbound.js';
 
 export interface Watch {
@@ -26,6 +27,10 @@ export interface Watch {
   hasRun?(): boolean;
   /** Whether the user meant the real code not to run. */
   warns?(): boolean;
+  /** A function of the spec's that has taken its place, and may call it on purpose. */
+  replacement?: Function;
+  /** The file that asked for the mock, if that is not the one which calls now. */
+  specFile?: string;
 }
 
 /** These parts of Node call a function that the user gave them. */
@@ -42,11 +47,7 @@ const synchronousCallersOf = (callee: Function): NodeJS.CallSite[] =>
 const standsAlone = (listener: Function): boolean =>
   synchronousCallersOf(listener).filter((site) => fileOf(site) !== '' && !isOwnFile(fileOf(site))).length <= 1;
 
-function wentRound(
-  { member, real, isPlatform, hasRun }: Watch,
-  listener: Function,
-  specFile: string | undefined,
-): boolean {
+function wentRound({ member, real, isPlatform, hasRun, replacement, specFile }: Watch, listener: Function): boolean {
   // A generator's body starts at `next()`, long after the spy has called it.
   if (hasRun?.() && types.isGeneratorFunction(real)) return false;
   const callers = synchronousCallersOf(real);
@@ -56,6 +57,8 @@ function wentRound(
   // If this very function is not on the stack, the call is that of another closure of the same source.
   if (!caller) return callers.length > 0 || standsAlone(listener);
   if (isOwnFile(caller) || (isPlatform && caller.startsWith('node:'))) return false;
+  if (replacement && (callersOf(replacement).length > 0 || (caller === specFile && types.isAsyncFunction(replacement))))
+    return false;
   // In `send(_) >> answers((to) => realSend(to))`, the spec calls it on purpose.
   return !(
     caller === specFile &&
@@ -63,9 +66,23 @@ function wentRound(
   );
 }
 
-function report({ member, real, warns }: Watch, args: unknown[] | undefined): void {
+function originOf(real: Function): Error {
   const origin = new Error();
   Error.captureStackTrace(origin, real);
+  return origin;
+}
+
+/** Inside a class its name cannot be replaced, as in `static create() { return new Client(); }`. A spy still counts that. */
+function seeConstruction({ member, real }: Watch, instance: unknown, args: unknown[] | undefined): void {
+  // A subclass's `super()` is no `new` of this class. Before the class's own `super()`, only the caller can show that.
+  if (isObject(instance) && Object.getPrototypeOf(instance) !== real.prototype) return;
+  const isSure = args && (isObject(instance) || !callersOf(real)[0]?.isConstructor());
+  if (isSure) recordSeenCall(member, args, originOf(real));
+  else recordBypass(member, args, originOf(real));
+}
+
+function report({ member, real, warns }: Watch, args: unknown[] | undefined): void {
+  const origin = originOf(real);
   recordBypass(member, args, origin);
   const place = warns?.() ? framesOf(origin)[0]?.place : undefined;
   if (place)
@@ -75,31 +92,35 @@ function report({ member, real, warns }: Watch, args: unknown[] | undefined): vo
     );
 }
 
-function watchOne(given: Watch, knowsArguments: boolean, specFile: string | undefined): () => void {
+function watchOne(given: Watch, knowsArguments: boolean): () => void {
   const { callee, isSameCall, boundCount } = unbound(given.real);
   const watch = { ...given, real: callee };
-  function listener(self: () => unknown, args: () => IArguments): void {
+  const isClass = /^class\b/.test(sourceOf(callee));
+  function listener(...[self, args]: Parameters<Listener>): void {
     if (work.of === 'tuvok') return;
     onBehalfOf('tuvok', () => {
-      if (!wentRound(watch, listener, specFile)) return;
+      if (!wentRound(watch, listener)) return;
       const [receiver, values] = [
         attempt(self),
         knowsArguments && hasArguments(callee) ? attempt(() => [...args()]) : undefined,
       ];
-      if (isSameCall(receiver, values) && !watch.isOtherReceiver?.(receiver)) report(watch, values?.slice(boundCount));
+      if (isClass && callsReal(watch.member)) seeConstruction(watch, receiver, values);
+      else if (isSameCall(receiver, values) && !watch.isOtherReceiver?.(receiver))
+        report(watch, values?.slice(boundCount));
     });
   }
   return onCall(callee, listener);
 }
 
 /** Gives the function that ends the watch. */
-export function watchForBypass(watch: Watch): () => void {
+export function watchForBypass(given: Watch): () => void {
   return onBehalfOf('tuvok', () => {
-    const specFile = callersOf(watchForBypass).find(isUsersSite)?.getFileName() ?? undefined;
-    const ends = [watchOne(watch, true, specFile)];
+    const specFile = given.specFile ?? callersOf(watchForBypass).find(isUsersSite)?.getFileName() ?? undefined;
+    const watch = { ...given, specFile };
+    const ends = [watchOne(watch, true)];
     // After `const run = promisify(execFile)`, it is Node that calls `execFile`.
     const promiseForm = watch.isPlatform && ownValue(watch.real, PROMISIFIED);
-    if (typeof promiseForm === 'function') ends.push(watchOne({ ...watch, real: promiseForm }, false, specFile));
+    if (typeof promiseForm === 'function') ends.push(watchOne({ ...watch, real: promiseForm }, false));
     return () => onBehalfOf('tuvok', () => ends.forEach((end) => end()));
   });
 }

@@ -2,8 +2,6 @@
 import type { Runtime, Session } from 'node:inspector';
 import { attempt } from '../../print/object-kind.js';
 
-const KEY = 'tuvok.inspector';
-
 interface Link {
   /** None where Node has no inspector. */
   session: Session | undefined;
@@ -14,8 +12,8 @@ interface Link {
   count: number;
 }
 
-/** Code that the inspector evaluates finds the link by this. */
-export const LINK = `globalThis[Symbol.for('${KEY}')]`;
+/** The global by which evaluated code finds the link. It cannot use `Symbol.for`: a module may have its own `Symbol`. */
+export const LINK = '__tuvokInspector';
 
 function connect(): Session {
   const session = new (process.getBuiltinModule('node:inspector').Session)();
@@ -32,11 +30,11 @@ let known: Link | undefined;
  */
 export function link(): Link {
   if (known) return known;
-  const [key, main] = [Symbol.for(KEY), process.getBuiltinModule('node:vm').runInThisContext('globalThis')];
-  if (!main[key])
-    Object.defineProperty(main, key, { value: { session: attempt(connect), listeners: new Map(), count: 0 } });
-  if (!(key in globalThis)) Object.defineProperty(globalThis, key, { value: main[key] });
-  return (known = main[key]);
+  const main = process.getBuiltinModule('node:vm').runInThisContext('globalThis');
+  if (!main[LINK])
+    Object.defineProperty(main, LINK, { value: { session: attempt(connect), listeners: new Map(), count: 0 } });
+  if (!(LINK in globalThis)) Object.defineProperty(globalThis, LINK, { value: main[LINK] });
+  return (known = main[LINK]);
 }
 
 /** A session in this thread answers at once. */
@@ -51,13 +49,13 @@ export function withIdOf<T>(callee: Function, work: (objectId: string) => T): T 
   link().handed = callee;
   const found = post<Runtime.EvaluateReturnType>('Runtime.evaluate', {
     expression: `${LINK}.handed`,
-    objectGroup: KEY,
+    objectGroup: LINK,
   });
   try {
     return found?.result.objectId === undefined ? undefined : work(found.result.objectId);
   } finally {
     link().handed = undefined;
-    post('Runtime.releaseObjectGroup', { objectGroup: KEY });
+    post('Runtime.releaseObjectGroup', { objectGroup: LINK });
   }
 }
 

@@ -3,7 +3,7 @@ import { onBehalfOf } from '../../core/own-work.js';
 import { misuse } from '../../core/problems.js';
 import { descriptorOf, isObject } from '../../core/values.js';
 import type { Change } from '../../lifecycle/lifetime.js';
-import type { DeepMock } from '../../mock/mock-type.js';
+import type { Patched } from '../../mock/mock-type.js';
 import { DIRECT, type Key, memberOf } from '../../mock/model.js';
 import { printShort } from '../../print/print.js';
 import { holdAll, lifetimeOfChange } from '../changing.js';
@@ -67,8 +67,8 @@ function planWhole(name: Name, patched: PatchedObject): Change[] {
       `${name}() replaces a function where it is held, and ${printShort(object)} is no export of a module that Tuvok has loaded.\n` +
         `Name what holds it, as in \`${name}(object, 'method')\`, or pass a ${name === 'patch' ? 'mock()' : 'spy()'} to the code under test.`,
     );
-  const fixed = methods.find((key) => !canReplace(patched.target.slotOf(key)));
-  if (fixed !== undefined && !patched.target.isPlatform) demandKey(name, patched.target, fixed, false);
+  const isFrozen = methods.length > 0 && !methods.some((key) => canReplace(patched.target.slotOf(key)));
+  if (isFrozen) demandKey(name, patched.target, methods[0], false);
   if (methods.length === 0 && typeof object !== 'function')
     misuse(
       `${name}() finds no method in ${printShort(object)}. To set a property, write \`patch(object, 'key', value)\`.`,
@@ -127,9 +127,9 @@ function replace(name: Name, [given, wanted, ...values]: unknown[], count: numbe
 }
 
 /** Makes every method of an object, a class or a module a mock, until the feature ends. */
-export function patch<T extends object>(target: T): DeepMock<T>;
+export function patch<T extends object>(target: T): Patched<T>;
 /** Makes one method a mock, and returns that. */
-export function patch<T extends object, K extends MethodKey<T>>(target: T, key: K): DeepMock<NonNullable<T[K]>>;
+export function patch<T extends object, K extends MethodKey<T>>(target: T, key: K): Patched<NonNullable<T[K]>>;
 /** Sets a property, and returns the value. `undefined` removes a variable of `process.env`. */
 export function patch<T extends object, K extends keyof T, V extends T[K]>(target: T, key: K, value: V): V;
 export function patch(...args: unknown[]): unknown {
@@ -137,8 +137,8 @@ export function patch(...args: unknown[]): unknown {
 }
 
 /** Like `patch()`, but the real code runs unless the call has an answer. */
-export function spyOn<T extends object>(target: T): DeepMock<T>;
-export function spyOn<T extends object, K extends MethodKey<T>>(target: T, key: K): DeepMock<NonNullable<T[K]>>;
+export function spyOn<T extends object>(target: T): Patched<T>;
+export function spyOn<T extends object, K extends MethodKey<T>>(target: T, key: K): Patched<NonNullable<T[K]>>;
 export function spyOn(...args: unknown[]): unknown {
   return onBehalfOf('tuvok', () => replace('spyOn', args, args.length));
 }

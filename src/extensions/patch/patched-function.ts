@@ -4,6 +4,7 @@ import { isObject } from '../../core/values.js';
 import { receiveCall } from '../../mock/calls.js';
 import { currentController } from '../../mock/controller.js';
 import { refuseForeignApi } from '../../mock/foreign-api-hints.js';
+import { blankInstance } from '../../mock/instances.js';
 import { type Key, type Member, nameOf } from '../../mock/model.js';
 import { PROMISIFIED, promisified } from '../../mock/promisified.js';
 import { Watcher } from '../../mock/spy-proxy.js';
@@ -92,7 +93,7 @@ export class PatchedFunction extends Watcher {
     if (this.isOwnWork(this.construct)) return construct(this.original, args, type);
     if (!this.isInForce) return callReal();
     const made = receiveCall(this.member, args, () => (this.callsReal ? callReal() : undefined));
-    return isObject(made) ? made : Object.create(type.prototype ?? Object.prototype);
+    return isObject(made) ? made : blankInstance(type, args);
   }
 
   protected callReal(self: unknown, args: unknown[]): unknown {

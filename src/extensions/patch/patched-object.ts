@@ -34,7 +34,7 @@ export class PatchedObject implements Replacement {
   private patches = 0;
 
   private constructor(
-    readonly target: Target,
+    public target: Target,
     name: (() => string) | undefined,
   ) {
     const { object } = target;
@@ -44,7 +44,10 @@ export class PatchedObject implements Replacement {
   }
 
   static of(target: Target, name?: () => string): PatchedObject {
-    return inForce.get(target.object) ?? new PatchedObject(target, name);
+    const known = inForce.get(target.object);
+    // A target remembers what it has read, and a later one has read the patches too.
+    if (known && (target.module || !known.target.module)) known.target = target;
+    return known ?? new PatchedObject(target, name);
   }
 
   /** What `patch(target)` returns. */
@@ -105,15 +108,20 @@ export class PatchedObject implements Replacement {
     const known = PatchedFunction.of(value);
     const other = !known && memberOf(value);
     // A mock that the spec put there stays, or it would no longer see the calls.
-    if (other && (callsReal || !other.mock.real)) return (this.mock.parts!.push(other), []);
+    if (other && (callsReal || !other.mock.real)) return (this.include(other), []);
     const isSamePlace = known?.isInForce && (this.functions.get(key) === known || target.module !== undefined);
     const real = known?.isInForce ? value : realOf(value);
     const patched = isSamePlace
       ? known!
       : new PatchedFunction({ mock: this.mock, key }, real, target.placementOf(key, real));
-    this.functions.set(key, patched);
+    for (const alias of target.aliasesOf(key)) this.functions.set(alias, patched);
     if (patched.member.mock !== this.mock) this.mock.parts!.push(patched.member);
-    return [this.change(patched, callsReal), ...this.planInside(patched, callsReal)];
+    return [this.planPresence(), () => patched.install(callsReal), ...this.planInside(patched, callsReal)];
+  }
+
+  /** Lets `m._` cover another mock, or one of its methods. */
+  include({ mock, key }: Member): void {
+    this.mock.parts!.push({ mock, key: key === DIRECT ? ANY : key });
   }
 
   private planMembers(callsReal: boolean): Change[] {
@@ -122,7 +130,12 @@ export class PatchedObject implements Replacement {
     const keys = target.methods.filter(
       (key) => !isErrorClass(target.read(key) as Function) && canReplace(target.slotOf(key)),
     );
-    const changes = keys.flatMap((key) => this.plan(key, callsReal));
+    const aliases = new Set<Key>();
+    const changes = keys.flatMap((key) => {
+      if (aliases.has(key)) return [];
+      for (const alias of target.aliasesOf(key)) aliases.add(alias);
+      return this.plan(key, callsReal);
+    });
     const { object } = target;
     if (typeof object !== 'function' || !isClass(object) || target.isPlatform) return changes;
     this.instances = PatchedObject.of(new Target(object.prototype), () => `${this.mock.name}.prototype`);
@@ -137,7 +150,7 @@ export class PatchedObject implements Replacement {
     const placement: Placement = { slots, isPlatform: false, isBusy: false, isOtherReceiver: () => false };
     const patched = known?.isInForce ? known : new PatchedFunction({ mock: this.mock, key: DIRECT }, real, placement);
     this.functions.set(DIRECT, patched);
-    return [this.change(patched, callsReal)];
+    return [this.planPresence(), () => patched.install(callsReal)];
   }
 
   /** The static and instance methods of a class that a module exports, or that an object holds. */
@@ -150,16 +163,15 @@ export class PatchedObject implements Replacement {
     return inside.planMembers(callsReal);
   }
 
-  private change(patched: PatchedFunction, callsReal: boolean): Change {
+  /** While this change holds, other patches of the object share this mock, and `mocked()` finds it. */
+  planPresence(): Change {
     const { object } = this.target;
     return () => {
-      const undo = patched.install(callsReal);
       if (this.patches++ === 0) {
         inForce.set(object, this);
         patchedObjects.set(object, () => this.handle);
       }
       return () => {
-        undo();
         if (--this.patches > 0 || inForce.get(object) !== this) return;
         inForce.delete(object);
         patchedObjects.delete(object);

@@ -8,7 +8,7 @@ import { attempt, ownValue, sourceOf } from '../../print/object-kind.js';
 import { refuseWithoutLoader } from '../without-loader.js';
 import { type Placement, realOf } from './patched-function.js';
 import { isPlatform } from './platform.js';
-import { readSlot } from './slots.js';
+import { canReplace, readSlot } from './slots.js';
 
 const OF_FUNCTIONS = /^(?:name|length|prototype|arguments|caller)$/;
 
@@ -52,6 +52,7 @@ export class Target {
   readonly object: object;
   readonly module: LoadedModule | undefined;
   readonly isPlatform: boolean;
+  private byFunction: Map<unknown, string[]> | undefined;
 
   /** With `holdsPlatform`, it is a stand-in that has functions of one of Node's modules. */
   constructor(given: object, holdsPlatform = false) {
@@ -74,11 +75,26 @@ export class Target {
 
   /** The keys of its functions. It runs no getter, other than those that stand for a module's exports. */
   get methods(): string[] {
-    const readsGetters = this.module !== undefined && !this.isPlatform;
-    const valueOf = (key: string): unknown =>
-      descriptorOf(this.object, key)?.value ??
-      (readsGetters && !this.isInherited(key) ? attempt(() => this.read(key)) : undefined);
+    // A function's getters are no exports: `Redis.Promise` prints a warning.
+    const readsGetters = this.module !== undefined && !this.isPlatform && typeof this.object !== 'function';
+    const valueOf = (key: string): unknown => {
+      const { value, enumerable } = descriptorOf(this.object, key) ?? {};
+      const isRead = this.module?.extraKeys.includes(key) || (readsGetters && enumerable && !this.isInherited(key));
+      // `axios.default` is `axios` again.
+      return isRead ? attempt(() => this.read(key)) : value !== this.object && value;
+    };
     return this.names.filter((key) => !isUncounted(key) && typeof valueOf(key) === 'function');
+  }
+
+  /** The names under which a module exports this key's function: `export { send, send as post }`. The key comes first. */
+  aliasesOf(key: Key): Key[] {
+    if (!this.module || this.isPlatform) return [key];
+    if (!this.byFunction) {
+      this.byFunction = new Map();
+      for (const name of this.methods)
+        this.byFunction.set(this.read(name), [...(this.byFunction.get(this.read(name)) ?? []), name]);
+    }
+    return [...new Set([key, ...(this.byFunction.get(this.read(key)) ?? [])])];
   }
 
   has(key: Key): boolean {
@@ -115,7 +131,8 @@ export class Target {
       return isInherited && isObject(self) && self !== globalThis;
     };
     const isBusy = isPlatform && Reflect.get(Object(ownValue(object, 'constructor')), 'prototype') === object;
-    return { slots: this.slotsOf(key), isPlatform, isBusy, isOtherReceiver };
+    const slots = this.aliasesOf(key).flatMap((alias) => this.slotsOf(alias));
+    return { slots: slots.filter(canReplace), isPlatform, isBusy, isOtherReceiver };
   }
 
   private isInherited(key: Key): boolean {

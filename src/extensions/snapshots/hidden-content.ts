@@ -1,4 +1,5 @@
 // pretty-format prints most objects by their own enumerable properties. This finds those whose content is elsewhere.
+import { types } from 'node:util';
 import { fixToRead } from '../../match/doubts.js';
 import { isAwaitable, isObservable } from '../../match/library-values.js';
 import { gettersOf, hiddenStateOf } from '../../match/private-state.js';
@@ -47,6 +48,8 @@ function hasContentInSlots(object: object, kind: string, isSubclass: boolean): b
 
 /** For an object that shows no data: whether it has any, or is honestly empty. */
 function hasUnlistedData(object: object): boolean {
+  // Its traps may give what no key lists.
+  if (types.isProxy(object)) return true;
   const objectKind = objectKindOf(object);
   const hidden = hiddenStateOf(object, objectKind);
   if (hidden && !hidden.isBlank) return true;

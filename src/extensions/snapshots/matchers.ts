@@ -35,9 +35,8 @@ export function inlineSnapshot(...args: unknown[]): unknown {
   const [varying, text, ...rest] = typeof args[0] === 'string' ? [undefined, ...args] : args;
   if (!isPatternOrNone(varying) || !(text === undefined || typeof text === 'string') || rest.length > 0)
     refuse('inlineSnapshot', 'a pattern, its text, or both in that order', args, 'inlineSnapshot({ id: _ })');
-  const isTextFirst = typeof args[0] === 'string';
   return createSnapshotMatcher('inlineSnapshot', readVarying(varying), (_taker, site) =>
-    inlineTarget(site, text, isTextFirst),
+    inlineTarget(site, text, varying !== undefined),
   );
 }
 

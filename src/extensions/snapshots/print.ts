@@ -21,6 +21,15 @@ const placeholders: NewPlugin = {
   serialize: ({ text }: Placeholder) => text,
 };
 
+/** For a copy with placeholders: the copy of each object in it. A reference back to one must not show what varies. */
+export const standIns = new WeakMap<object, Map<unknown, unknown>>();
+
+const copiesOf = (copies: Map<unknown, unknown> | undefined): NewPlugin => ({
+  test: (part: unknown) => copies?.has(part) ?? false,
+  serialize: (part: object, config, indentation, depth, refs, print) =>
+    print(copies!.get(part), config, indentation, depth, refs),
+});
+
 /** It comes before the plugins that read properties, since a mock has every property. */
 const mocks: NewPlugin = {
   test: isOpaque,
@@ -64,7 +73,8 @@ export function printValue(value: unknown): { text: string } | string {
   const { format, plugins } = library();
   const libraries = PLUGINS.map((name) => plugins[name]);
   // The last sees just the objects that would be printed by their properties.
-  const all = [placeholders, mocks, buffers, refusing(adviceIfLazy), ...libraries, refusing(adviceIfHidden)];
+  const copies = copiesOf(standIns.get(value as object));
+  const all = [placeholders, copies, mocks, buffers, refusing(adviceIfLazy), ...libraries, refusing(adviceIfHidden)];
   const text = format(value, { ...OPTIONS, plugins: all });
   return fault ?? { text: withLineFeeds(text) };
 }

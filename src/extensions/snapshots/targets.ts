@@ -61,14 +61,14 @@ export function keyedTarget(taker: TrySnapshots, name: string | undefined): Targ
   };
 }
 
-/** `isTextFirst`: the call has no pattern. Then a slot after its argument is for a pattern that this is not. */
-export function inlineTarget(site: CallSite, written: string | undefined, isTextFirst: boolean): Target {
+/** A slot after an argument is good only if that argument has turned out to be a pattern. */
+export function inlineTarget(site: CallSite, written: string | undefined, hasPattern: boolean): Target {
   const text = written === undefined ? undefined : withLineFeeds(written);
   return {
     label: () => 'in this call',
     address() {
       const { place, slot } = site;
-      if (!place || !slot || (isTextFirst && slot.needsComma)) return undefined;
+      if (!place || !slot || (!hasPattern && slot.needsComma)) return undefined;
       return { kind: 'inline', path: resolve(place.file), slot };
     },
     contentOf: printValue,

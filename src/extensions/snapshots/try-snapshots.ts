@@ -1,10 +1,11 @@
+import { Scope, type SubtestRecord } from '../../check/scope.js';
 import { misuse, problemError } from '../../core/problems.js';
 import { shared } from '../../core/shared.js';
 import type { Place } from '../../core/site.js';
 import { joinLines } from '../../core/text.js';
 import { ExecutionState } from '../../lifecycle/execution-state.js';
 import type { Test } from '../../lifecycle/test.js';
-import { escapeControls } from '../../model/ids.js';
+import { escapeControls, subtestName } from '../../model/ids.js';
 import type { CallSite } from './call-site.js';
 import { explainMismatch } from './explain.js';
 import { Numbers } from './numbers.js';
@@ -18,6 +19,12 @@ const byState = shared('snapshots of tries', () => new WeakMap<ExecutionState, T
 const neverMatched = (name: string): string =>
   `This ${name}() matched no value, and yet the feature would pass, so the snapshot checks nothing.\n` +
   `It must decide a check, as in \`actual === ${name}(…)\`. It cannot be negated, be an alternative, or be left unused.`;
+
+function currentSubtests(): SubtestRecord[] {
+  const subtests = new Set<SubtestRecord>();
+  for (let scope = Scope.current(); scope?.subtest; scope = scope.parent) subtests.add(scope.subtest);
+  return [...subtests].reverse();
+}
 
 /** The snapshots of one try. */
 export class TrySnapshots {
@@ -58,7 +65,9 @@ export class TrySnapshots {
   /** The address of the try's next snapshot of this name. */
   nextKey(name: string | undefined): { path: string; key: string } {
     const { snapFile, id } = this.runner.locate(this.state.setup.subject, this.test);
-    const stem = id.replace('::', ' > ') + (name === undefined ? '' : ` > ${escapeControls(name)}`);
+    // A subtest may be skipped or fail early, and the keys of later ones must not depend on that.
+    const parts = [...currentSubtests().map(subtestName), ...(name === undefined ? [] : [name])];
+    const stem = [id.replace('::', ' > '), ...parts.map(escapeControls)].join(' > ');
     return { path: snapFile, key: `${stem} ${this.numbers.take(stem, currentTrials())}` };
   }
 

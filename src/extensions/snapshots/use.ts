@@ -43,8 +43,11 @@ export class Use {
     if (typeof content === 'string') misuse(content, this.place);
     if (!this.isExpected(content)) {
       target.refuseIfDamaged?.();
-      this.isWaiting = this.mayAccept && mustWaitLonger(this.taker.state);
-      if (!this.mayAccept || this.isWaiting) return ((this.refused = { value, content }), false);
+      // Another item or call may have the stored text.
+      if (this.mayAccept && !context.isLearning) context.canLearn = true;
+      const isAccepted = this.mayAccept && context.isLearning === true;
+      this.isWaiting = isAccepted && mustWaitLonger(this.taker.state);
+      if (!isAccepted || this.isWaiting) return ((this.refused = { value, content }), false);
       this.accepted = content;
     }
     // In `m.send(snapshot(), 'b')`, the snapshot is not about a call whose second argument differs.

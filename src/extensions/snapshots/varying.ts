@@ -8,7 +8,7 @@ import { LIKE } from '../../match/modes.js';
 import { enumerableSymbols, objectKindOf } from '../../print/object-kind.js';
 import { printShort } from '../../print/print.js';
 import { adviceIfHidden } from './hidden-content.js';
-import { Placeholder, hiddenContent, printCompact } from './print.js';
+import { Placeholder, hiddenContent, printCompact, standIns } from './print.js';
 
 const keysOf = (object: object): PropertyKey[] => [...Object.keys(object), ...enumerableSymbols(object)];
 
@@ -64,15 +64,23 @@ function plainCopy(object: object): object {
 
 /** For a value that matches the pattern: a copy in which each part that a matcher has checked is that matcher's text. */
 export function withPlaceholders(value: unknown, pattern: unknown): unknown {
+  const copies = new Map<unknown, unknown>();
+  const copy = copyAlong(value, pattern, copies);
+  if (copy !== value && isObject(copy)) standIns.set(copy, copies);
+  return copy;
+}
+
+function copyAlong(value: unknown, pattern: unknown, copies: Map<unknown, unknown>): unknown {
   if (isMatcher(pattern)) return new Placeholder(matcherText(pattern));
   const actual = behindSpy(value);
   if (!isObject(actual) || !isObject(pattern) || !holdsMatcher(pattern)) return value;
   if (Array.isArray(actual) && Array.isArray(pattern))
-    return actual.map((item, at) => withPlaceholders(item, pattern[at]));
+    return actual.map((item, at) => copyAlong(item, pattern[at], copies));
   if (types.isMap(actual) && types.isMap(pattern))
-    return new Map([...actual].map(([key, item]) => [key, withPlaceholders(item, pattern.get(key))]));
+    return new Map([...actual].map(([key, item]) => [key, copyAlong(item, pattern.get(key), copies)]));
   const copy = plainCopy(actual);
+  copies.set(actual, copy);
   for (const key of keysOf(pattern).filter((each) => holdsMatcher(Reflect.get(pattern, each))))
-    Reflect.set(copy, key, withPlaceholders(Reflect.get(actual, key), Reflect.get(pattern, key)));
+    Reflect.set(copy, key, copyAlong(Reflect.get(actual, key), Reflect.get(pattern, key), copies));
   return copy;
 }

@@ -44,22 +44,27 @@ export class ModuleMocks {
   }
 
   /** For the first call of `mockModule()` with this specifier. */
-  take(specifier: string, loadReal: (file: string) => object): ModuleToMock | undefined {
+  take(
+    specifier: string,
+    loadReal: (file: string) => object,
+    findLoaded: (file: string) => object | undefined,
+  ): ModuleToMock | undefined {
     const mock = [...this.byKey.values()].find((each) => each.specifier === specifier);
     if (!mock || mock.isBegun) return undefined;
     const [file] = mock.files as (string | undefined)[];
     const isOwn = file !== undefined && isAbsolute(file) && this.sourceFiles.owns(file);
     const names = file === undefined ? undefined : exportNamesOf(this.sourceFiles, file);
     const near = file === undefined ? this.suggestion(specifier) : '';
+    const others = (): object[] => (isOwn ? this.behindBarrel(file!, findLoaded) : loadedOf(mock.files));
     return {
+      specFile: this.specFile,
       names,
       isOwn,
       isCommonJs: !isOwn || !names,
       whyUnused: () =>
         near && !mock.isImported ? `Nothing imports '${specifier}', and it leads to no file.${near}` : undefined,
       loadReal: () => (file === undefined ? this.refuseMissing(specifier) : loadReal(file)),
-      whenOthersHaveIt: (listener) =>
-        void (isOwn || this.whenLoaded.push(() => loadedOf(mock.files).forEach(listener))),
+      whenOthersHaveIt: (listener) => void this.whenLoaded.push(() => others().forEach(listener)),
       provide: (exports) => {
         const filling = mock.make(exports);
         // It is awaited only after the other factories have been called.
@@ -96,6 +101,24 @@ export class ModuleMocks {
       this.byKey.set(key, mock);
       if (isAbsolute(key) && sourceFiles.owns(key)) sourceFiles.noteNeed(specFile, key);
     }
+  }
+
+  /** Code may import a module directly that the mocked one only re-exports. Gives such exports, under the barrel's names. */
+  private behindBarrel(
+    file: string,
+    findLoaded: (file: string) => object | undefined,
+    seen = new Set<string>(),
+  ): object[] {
+    const { sourceFiles } = this;
+    if (seen.size === seen.add(file).size) return [];
+    const { forwards = [], requests = [] } = sourceFiles.compiledFiles.get(file)?.shape ?? {};
+    return forwards.flatMap(({ request, name, alias }): object[] => {
+      const source = sourceFiles.resolver.resolve(requests[request].specifier, file, 'import');
+      if (!source || !sourceFiles.owns(source)) return [];
+      const exports = findLoaded(source);
+      if (alias === undefined) return exports ? [exports] : this.behindBarrel(source, findLoaded, seen);
+      return exports && name ? [{ [alias]: Reflect.get(exports, name) }] : [];
+    });
   }
 
   private suggestion(specifier: string): string {

@@ -54,6 +54,11 @@ export class Registry {
     if (record) this.kept.add(record);
   }
 
+  /** The next import of such a file runs it anew. */
+  forget(isOver: (file: string) => boolean): void {
+    this.switchTo(new Map([...this.ofProject].filter(([, record]) => this.kept.has(record) || !isOver(record.file))));
+  }
+
   /** From now on each of the project's modules is run anew, unless it is kept and `mayStay`. */
   beginFresh(mayStay: (file: string) => boolean): void {
     const earlier = (this.setAside = this.ofProject);

@@ -27,6 +27,7 @@ export class SpecModules {
   private entries: readonly string[] = [];
   /** The imports that a factory uses, and that had to wait for a mock. */
   private postponed: string[] = [];
+  private readonly toRunAgain = new Set<string>();
 
   constructor(
     private readonly sourceFiles: SourceFiles,
@@ -36,7 +37,13 @@ export class SpecModules {
     this.access = {
       moduleOf: (object) => slots.moduleOf(object),
       slotsHolding: (value, key) => slots.slotsHolding(value, key),
-      toMock: (specifier) => this.mocks?.take(specifier, (file) => this.loadReal(file)),
+      toMock: (specifier) =>
+        this.mocks?.take(
+          specifier,
+          (file) => this.loadReal(file),
+          (file) => this.findLoaded(file),
+        ),
+      runAgain: (file) => void (sourceFiles.options.isSpec(file) || this.toRunAgain.add(file)),
       keep: (file) => this.keep(file),
     };
   }
@@ -73,8 +80,12 @@ export class SpecModules {
     if (!isSetUpFirst) await setUp.run();
   }
 
+  /** After each spec file. */
   end(): void {
-    if (this.registry.isFresh) this.registry.endFresh();
+    const { registry } = this;
+    if (registry.isFresh) registry.endFresh();
+    else if ([...this.toRunAgain].some((file) => registry.known(file)))
+      registry.forget((file) => this.mustRunAgain(file));
     this.mocks = undefined;
   }
 
@@ -118,9 +129,21 @@ export class SpecModules {
     return evaluate(record)?.then(namespace) ?? namespace();
   }
 
+  private findLoaded(file: string): object | undefined {
+    const record = this.registry.known(file);
+    return record?.loaded && !record.failure ? record.view('namespace', AS_MODULE) : undefined;
+  }
+
+  private mustRunAgain(file: string): boolean {
+    return (
+      this.toRunAgain.size > 0 && [file, ...this.sourceFiles.neededBy(file)].some((each) => this.toRunAgain.has(each))
+    );
+  }
+
   private keep(file: string): boolean {
     const { registry, sourceFiles } = this;
     if (registry.isKept(file) || !sourceFiles.compiledFiles.has(file)) return true;
+    if (this.mustRunAgain(file)) return false;
     if (registry.isFresh && (this.mocks || this.entries.includes(file))) return false;
     const mayStay = (each: string): boolean => !this.entries.includes(each) && !sourceFiles.options.isSpec(each);
     if (mayStay(file)) for (const each of [file, ...sourceFiles.neededBy(file)]) if (mayStay(each)) registry.keep(each);

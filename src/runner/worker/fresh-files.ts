@@ -6,6 +6,7 @@ import { setDefinitionsAside } from '../../spec/registry.js';
 import type { Job } from '../plan.js';
 import type { WorkerContext } from './context.js';
 import { GlobalState } from './global-state.js';
+import { Globals } from './globals.js';
 import { loadSetupFiles } from './set-up.js';
 
 /** Gives a spec file modules of its own: each under `--isolate=modules`, and otherwise one that mocks a module. */
@@ -27,16 +28,22 @@ export class FreshFiles {
     const { context, loader } = this;
     if (context.execution.isolate !== 'modules' && !loader.hasMocks(job.file)) return loader.load(job.file);
     this.begin();
-    return loader.loadFresh(job.file, {
-      files: context.execution.setupFiles,
-      run: () => loadSetupFiles(context, loader),
-    });
+    return loader.loadFresh(job.file, { files: context.execution.setupFiles, run: () => this.setUp() });
   }
 
   /** After the file's lifetime has ended. */
   end(): void {
+    this.loader.endSpecFile();
     this.undo?.();
     this.undo = undefined;
+  }
+
+  private async setUp(): Promise<void> {
+    const { context, loader } = this;
+    if (context.execution.setupFiles.length === 0) return;
+    await loadSetupFiles(context, loader);
+    this.state!.afterSetUp();
+    context.globals = new Globals();
   }
 
   private begin(): void {
@@ -44,7 +51,7 @@ export class FreshFiles {
     // Between two fresh files nothing runs, so one copy serves all.
     const state = (this.state = (context.execution.isolate === 'modules' && this.state) || new GlobalState());
     const { globals } = context;
-    const undoes = [markPlugins(), setDefinitionsAside(), () => loader.endFresh()];
+    const undoes = [markPlugins(), setDefinitionsAside()];
     const dropAnswers = mockControllers.outermost.markAnswers();
     const kept = loader.keptCount();
     loaderAccess.keepGlobalChanges = () => state.keepChanges();

@@ -9,6 +9,7 @@ const watchedObjects = (): object[] => [
   Math,
   JSON,
   Date,
+  Date.prototype,
   Object.prototype,
   Array.prototype,
   String.prototype,
@@ -21,9 +22,13 @@ const propertiesOf = (owner: object): Properties =>
 const isSame = (one: PropertyDescriptor | undefined, other: PropertyDescriptor | undefined): boolean =>
   one && other ? Object.is(one.value, other.value) && one.get === other.get : one === other;
 
+const put = (owner: object, key: Key, descriptor: PropertyDescriptor | undefined): boolean =>
+  descriptor ? Reflect.defineProperty(owner, key, descriptor) : Reflect.deleteProperty(owner, key);
+
 /** The properties of one object, as they are to be at the start of each file. */
 class SavedObject {
   private readonly saved: Properties;
+  private readonly ofSetUp = new Map<Key, PropertyDescriptor | undefined>();
 
   constructor(private readonly owner: object) {
     this.saved = propertiesOf(owner);
@@ -45,14 +50,17 @@ class SavedObject {
     else this.saved.delete(key);
   }
 
+  /** Notes what the set-up files have changed. What they changed last time, and not now, is changed again. */
+  afterSetUp(): void {
+    const { owner, ofSetUp } = this;
+    const changed = this.changedKeys();
+    for (const [key, descriptor] of ofSetUp)
+      if (!changed.includes(key) && !isReplaced(owner, key)) put(owner, key, descriptor);
+    for (const key of changed) ofSetUp.set(key, Object.getOwnPropertyDescriptor(owner, key));
+  }
+
   restore(): void {
-    for (const key of this.changedKeys()) {
-      const descriptor = this.saved.get(key);
-      const isRestored = descriptor
-        ? Reflect.defineProperty(this.owner, key, descriptor)
-        : Reflect.deleteProperty(this.owner, key);
-      if (!isRestored) this.accept(key);
-    }
+    for (const key of this.changedKeys()) if (!put(this.owner, key, this.saved.get(key))) this.accept(key);
   }
 }
 
@@ -65,6 +73,11 @@ export class GlobalState {
   keepChanges(): () => void {
     const before = this.save();
     return () => before.forEach((object, at) => object.changedKeys().forEach((key) => this.objects[at].accept(key)));
+  }
+
+  /** A package that a set-up file has switched on, such as an interceptor of `fetch`, may not do its work a second time. */
+  afterSetUp(): void {
+    for (const object of this.objects) object.afterSetUp();
   }
 
   restore(): void {

@@ -37,7 +37,6 @@ async function loadForSetUp(
     if (execution.trackDependencies)
       journal.add({ type: 'dependencies', dependencies: [file, ...loader.dependenciesOf(file)] });
     context.handles.noteAfter(nameOf(execution.cwd, file));
-    context.globals = new Globals();
   }
 }
 
@@ -68,6 +67,7 @@ export async function setUp(context: WorkerContext, loader: Loader, options: Ses
     try {
       const module = await loadForSetUp(context, loader, file);
       if (!module) return;
+      context.globals = new Globals();
       if (file !== pluginsFrom) continue;
       install(context, module.default as Config, file);
       // An extension shares its fixtures with the specs.

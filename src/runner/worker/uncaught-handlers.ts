@@ -1,4 +1,4 @@
-import { inspect } from 'node:util';
+import { inspect, types } from 'node:util';
 import { recordUncaught } from '../../lifecycle/uncaught.js';
 
 /**
@@ -7,8 +7,9 @@ import { recordUncaught } from '../../lifecycle/uncaught.js';
  */
 export function handleUncaught(unclaimed: (error: unknown, origin: string) => void): () => void {
   const exits = new WeakSet<object>();
-  const handler = (origin: string) => (error: unknown) => {
-    if (!exits.has(error as object) && !recordUncaught(error)) unclaimed(error, origin);
+  const handler = (origin: string) => (error: unknown, source?: unknown) => {
+    const rejected = types.isPromise(source) ? source : undefined;
+    if (!exits.has(error as object) && !recordUncaught(error, rejected)) unclaimed(error, origin);
   };
 
   function exit(code?: unknown): never {
