@@ -16,6 +16,7 @@ const FILES = {
     export const orders = () => [client.order.findMany({ paid: false }), new Pool(5).query('select')];
   `,
   'eager.ts': "import { limit } from './db.ts'; export const atLoad = limit;",
+  'flow.js': 'export opaque type Id = string; export const make = (): Id => "";',
   'twice.ts': 'export const twice = (n: number) => n * 2;',
   'prices.ts': text`
     export const tax = (net: number) => net / 5;
@@ -30,6 +31,19 @@ const FILES = {
 };
 
 const CASES: Case[] = [
+  {
+    title: 'the real module need not compile',
+    source: text`
+      import { make } from './flow.js';
+      const flow = mockModule('./flow.js');
+      class Spec extends Specification {
+        'it'() {
+          flow.make() >> 'a';
+          expect: make() === 'a';
+        }
+      }
+    `,
+  },
   {
     title: 'each export is a mock, at any depth',
     source: text`

@@ -1,4 +1,5 @@
 import { isAbsolute } from 'node:path';
+import type { ModuleShape } from '../../compiler/modules/shape.js';
 import type { SourceFiles } from '../source-files.js';
 import { nodeRequire } from './node-require.js';
 
@@ -7,7 +8,7 @@ export function exportNamesOf(sourceFiles: SourceFiles, file: string, seen = new
   if (file.startsWith('node:')) return Object.keys(nodeRequire(file) as object);
   if (!isAbsolute(file) || !sourceFiles.owns(file) || file.endsWith('.json')) return undefined;
   if (seen.size === seen.add(file).size) return [];
-  const { shape } = sourceFiles.compile(file, sourceFiles.read(file));
+  const shape = shapeOf(sourceFiles, file);
   if (!shape || shape.exports.length + shape.forwards.length === 0) return seen.size > 1 && shape ? [] : undefined;
   const names = [...shape.exports];
   for (const { request, alias } of shape.forwards) {
@@ -22,4 +23,31 @@ export function exportNamesOf(sourceFiles: SourceFiles, file: string, seen = new
     names.push(...more);
   }
   return [...new Set(names)];
+}
+
+/** Code may import a module directly that `file` only re-exports. Gives such exports, under the names in `file`. */
+export function behindBarrel(
+  sourceFiles: SourceFiles,
+  file: string,
+  findLoaded: (file: string) => object | undefined,
+  seen = new Set<string>(),
+): object[] {
+  if (seen.size === seen.add(file).size) return [];
+  const { forwards = [], requests = [] } = sourceFiles.compiledFiles.get(file)?.shape ?? {};
+  return forwards.flatMap(({ request, name, alias }): object[] => {
+    const source = sourceFiles.resolver.resolve(requests[request].specifier, file, 'import');
+    if (!source || !sourceFiles.owns(source)) return [];
+    const exports = findLoaded(source);
+    if (alias === undefined) return exports ? [exports] : behindBarrel(sourceFiles, source, findLoaded, seen);
+    return exports && name ? [{ [alias]: Reflect.get(exports, name) }] : [];
+  });
+}
+
+/** A module may be mocked just because it cannot be compiled, as one written for another tool. */
+function shapeOf(sourceFiles: SourceFiles, file: string): ModuleShape | undefined {
+  try {
+    return sourceFiles.compile(file, sourceFiles.read(file)).shape;
+  } catch {
+    return undefined;
+  }
 }

@@ -8,7 +8,7 @@ import { nearSpecifier, withoutExtension } from '../resolving/near-specifier.js'
 import { notFound } from '../resolving/not-found.js';
 import { isPath } from '../resolving/resolver.js';
 import type { SourceFiles } from '../source-files.js';
-import { exportNamesOf } from './export-names.js';
+import { behindBarrel, exportNamesOf } from './export-names.js';
 import { MockedModule } from './mocked-module.js';
 import { internals, nodeRequire } from './node-require.js';
 
@@ -55,7 +55,7 @@ export class ModuleMocks {
     const isOwn = file !== undefined && isAbsolute(file) && this.sourceFiles.owns(file);
     const names = file === undefined ? undefined : exportNamesOf(this.sourceFiles, file);
     const near = file === undefined ? this.suggestion(specifier) : '';
-    const others = (): object[] => (isOwn ? this.behindBarrel(file!, findLoaded) : loadedOf(mock.files));
+    const others = (): object[] => (isOwn ? behindBarrel(this.sourceFiles, file!, findLoaded) : loadedOf(mock.files));
     return {
       specFile: this.specFile,
       names,
@@ -101,24 +101,6 @@ export class ModuleMocks {
       this.byKey.set(key, mock);
       if (isAbsolute(key) && sourceFiles.owns(key)) sourceFiles.noteNeed(specFile, key);
     }
-  }
-
-  /** Code may import a module directly that the mocked one only re-exports. Gives such exports, under the barrel's names. */
-  private behindBarrel(
-    file: string,
-    findLoaded: (file: string) => object | undefined,
-    seen = new Set<string>(),
-  ): object[] {
-    const { sourceFiles } = this;
-    if (seen.size === seen.add(file).size) return [];
-    const { forwards = [], requests = [] } = sourceFiles.compiledFiles.get(file)?.shape ?? {};
-    return forwards.flatMap(({ request, name, alias }): object[] => {
-      const source = sourceFiles.resolver.resolve(requests[request].specifier, file, 'import');
-      if (!source || !sourceFiles.owns(source)) return [];
-      const exports = findLoaded(source);
-      if (alias === undefined) return exports ? [exports] : this.behindBarrel(source, findLoaded, seen);
-      return exports && name ? [{ [alias]: Reflect.get(exports, name) }] : [];
-    });
   }
 
   private suggestion(specifier: string): string {

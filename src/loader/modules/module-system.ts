@@ -1,25 +1,23 @@
-import { createRequire } from 'node:module';
-import { dirname, extname, isAbsolute, sep } from 'node:path';
+import { dirname, extname, isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { HELPERS } from '../../compiler/stripping/options.js';
-import { isInstalled } from '../../core/installed.js';
 import { onBehalfOf } from '../../core/own-work.js';
 import type { Place } from '../../core/site.js';
 import type { SourceFiles } from '../source-files.js';
 import { LoadError } from '../load-error.js';
-import { isOwnBundle, requireOwn } from '../own-package.js';
+import { requireOwn } from '../own-package.js';
 import { isDeclaration } from '../resolving/candidates.js';
 import { notFound } from '../resolving/not-found.js';
 import { type Condition, isPath } from '../resolving/resolver.js';
-import { assetExports, isAsset } from './assets.js';
+import { assetExports } from './assets.js';
 import type { EsModule } from './es-module.js';
 import { evaluate } from './evaluate.js';
-import { findAwaiting, link } from './link.js';
+import { link } from './link.js';
 import type { Exports, Interop, ModuleRecord } from './module-record.js';
 import { NativeModule, ProvidedModule } from './native-modules.js';
-import { interceptRequire, internals, loadPackage, nodeRequire } from './node-require.js';
-import { overlaid } from './overlays.js';
+import { isLoadable } from './node-require.js';
 import { Registry } from './registry.js';
+import { Requiring } from './requiring.js';
 import { type SetUp, SpecModules } from './spec-modules.js';
 import { type ModuleHost, UserModule } from './user-module.js';
 
@@ -30,15 +28,16 @@ interface Located {
 
 const ENTRY: Interop = { module: true, nodeDefault: false };
 
-/** `import` and `require` for the user's files. */
+/** Finds and starts the modules that the user's files import. */
 export class ModuleSystem implements ModuleHost {
   readonly ofSpec: SpecModules;
   private readonly registry: Registry;
+  private readonly requiring: Requiring;
 
   constructor(private readonly sourceFiles: SourceFiles) {
     this.registry = new Registry(sourceFiles, this);
     this.ofSpec = new SpecModules(sourceFiles, this.registry);
-    interceptRequire((request, parent) => this.intercept(request, parent));
+    this.requiring = new Requiring(sourceFiles, this.registry, this);
   }
 
   /** With `setUp`, the file gets fresh modules until `ofSpec.end()`. */
@@ -102,27 +101,7 @@ export class ModuleSystem implements ModuleHost {
   }
 
   createRequire(importer: UserModule): NodeJS.Require {
-    const resolve = (specifier: string, options?: NodeJS.RequireResolveOptions): string => {
-      const file = options ? undefined : this.sourceFiles.resolver.resolve(specifier, importer.file, 'require');
-      return file && isAbsolute(file) ? file : createRequire(importer.file).resolve(specifier, options);
-    };
-    const paths = (specifier: string): string[] | null => createRequire(importer.file).resolve.paths(specifier);
-    // This goes through Node's own `require`, so that tools that wrap it see the call. `intercept` then receives it.
-    const require = (specifier: string): unknown => {
-      callers.push(importer);
-      try {
-        return importer.module.require(specifier);
-      } finally {
-        callers.pop();
-      }
-    };
-    const { _cache: cache, _extensions: extensions } = internals;
-    return Object.assign(require, {
-      resolve: Object.assign(resolve, { paths }),
-      cache,
-      extensions,
-      main: process.mainModule,
-    }) as NodeJS.Require;
+    return this.requiring.create(importer);
   }
 
   createMeta(importer: UserModule): object {
@@ -150,7 +129,7 @@ export class ModuleSystem implements ModuleHost {
     return record.view('namespace', interop);
   }
 
-  private provided(specifier: string): object | undefined {
+  provided(specifier: string): object | undefined {
     const { provided } = this.sourceFiles.options;
     if (Object.hasOwn(provided, specifier)) return provided[specifier];
     return specifier === HELPERS ? requireOwn<object>(HELPERS) : undefined;
@@ -186,75 +165,8 @@ export class ModuleSystem implements ModuleHost {
     throw new LoadError(message, importer.placeOf(specifier), 'ERR_UNKNOWN_FILE_EXTENSION');
   }
 
-  private refuse(specifier: string, importer: UserModule, how: Condition): never {
+  refuse(specifier: string, importer: UserModule, how: Condition): never {
     const [message, code] = notFound(this.sourceFiles.resolver, specifier, importer.file, how);
     throw new LoadError(message, importer.placeOf(specifier), code);
   }
-
-  private intercept(request: string, from: NodeJS.Module): { exports: unknown } | undefined {
-    const parent = from.filename;
-    const caller = callers.at(-1)?.file === parent ? callers.at(-1) : this.registry.known(parent);
-    if (caller instanceof UserModule)
-      return caller.origin.host === this ? { exports: this.require(request, caller) } : undefined;
-    // The caller is not one of our modules. The request is still ours if a dependency requires a user's file by its
-    // path, or if `createRequire` was given a path inside the project.
-    if (!this.isOurs(parent) && !(isAbsolute(request) && this.isOurs(request))) return undefined;
-    const file = this.resolveRequire(request, parent);
-    const mock = this.isOurs(parent) ? this.ofSpec.mocks?.find(request, parent, file) : undefined;
-    if (mock) return { exports: this.runNow(mock, request) };
-    if (!file || !isAbsolute(file) || !this.sourceFiles.owns(file)) return undefined;
-    const record = this.ofSpec.mocks?.find(request, parent, file) ?? onBehalfOf('tuvok', () => this.registry.get(file));
-    if (record instanceof UserModule) record.noteRequiredBy(from);
-    return { exports: this.runNow(record, request) };
-  }
-
-  /** Whether a path belongs to this loader's project. There may be other loaders in the process, with other roots. */
-  private isOurs(path: string): boolean {
-    const { sourceFiles } = this;
-    if (sourceFiles.compiledFiles.has(path)) return true;
-    const { root } = sourceFiles.options;
-    return path.startsWith(root + sep) && !isInstalled(path, root) && !isOwnBundle(path);
-  }
-
-  private require(specifier: string, importer: UserModule): unknown {
-    const provided = this.provided(specifier);
-    if (provided) return provided;
-    const file = this.resolveRequire(specifier, importer.file);
-    const isOurs = (found: string): boolean =>
-      this.ofSpec.mocks?.has(found) ||
-      (isAbsolute(found) && (this.sourceFiles.owns(found) || (isAsset(found) && !isLoadable(found))));
-    if (file && !isOurs(file)) return this.requirePackage(file, specifier, importer);
-    return this.runNow(
-      this.find(specifier, importer, 'require') ?? this.refuse(specifier, importer, 'require'),
-      specifier,
-      importer,
-    );
-  }
-
-  private resolveRequire(specifier: string, importer: string): string | undefined {
-    return onBehalfOf('tuvok', () => this.sourceFiles.resolver.resolve(specifier, importer, 'require'));
-  }
-
-  private requirePackage(file: string, specifier: string, importer: UserModule): unknown {
-    this.sourceFiles.notePackage(importer.file, file);
-    if (!isAbsolute(file)) return nodeRequire(specifier, importer.module);
-    const exports = loadPackage(file, importer.module);
-    this.registry.noteRequired(file);
-    return overlaid(exports);
-  }
-
-  private runNow(record: ModuleRecord, specifier: string, importer?: UserModule): unknown {
-    link(record);
-    const awaiting = (this.registry.ready ? findAwaiting(record) : undefined) ?? (evaluate(record) && record);
-    if (!awaiting) return overlaid(record.required());
-    const message = `Cannot require '${specifier}': ${awaiting.file} needs a top-level await. Use import instead.`;
-    const place = importer?.placeOf(specifier) ?? { file: awaiting.file, line: 1, column: 1 };
-    throw new LoadError(message, place, 'ERR_REQUIRE_ASYNC_MODULE');
-  }
 }
-
-/** The modules whose `require` is in progress. */
-const callers: UserModule[] = [];
-
-const isLoadable = (file: string): boolean =>
-  /^(?:\.[cm]js)?$/.test(extname(file)) || extname(file) in internals._extensions;

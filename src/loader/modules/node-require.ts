@@ -1,4 +1,5 @@
 import Module from 'node:module';
+import { extname } from 'node:path';
 import { loaderAccess } from '../../core/modules.js';
 import { shared } from '../../core/shared.js';
 
@@ -59,3 +60,7 @@ export function interceptRequire(interceptor: Interceptor): void {
     return load.call(this, request, from, ...rest);
   };
 }
+
+/** Whether Node's `require` knows how to load it. */
+export const isLoadable = (file: string): boolean =>
+  /^(?:\.[cm]js)?$/.test(extname(file)) || extname(file) in internals._extensions;
