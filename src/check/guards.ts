@@ -1,4 +1,5 @@
-// Compiled code passes parts of a check through these. Each returns its value, or refuses one that cannot have been meant.
+// Compiled code passes parts of a check through these. Each returns its value, or refuses one that cannot have been
+// meant.
 import { types } from 'node:util';
 import { is, isLoosely } from '../assert/compare.js';
 import { misuse } from '../core/problems.js';

@@ -35,7 +35,9 @@ async function startOfBody(response: Response): Promise<string> {
   }
 }
 
-/** The body of a `fetch` response is a stream, which a diagram cannot wait for. Adds it to the failures that show one. */
+/**
+ * The body of a `fetch` response is a stream, which a diagram cannot wait for. Adds it to the failures that show one.
+ */
 export async function addResponseBodies(
   failures: readonly Raised[],
   failureOf: (raised: Raised) => Failure,

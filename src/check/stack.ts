@@ -13,7 +13,9 @@ export interface StackFrame {
 // Every bundle of Tuvok lies directly in this folder.
 const OWN_FOLDER = import.meta.dirname + sep;
 
-/** The text before the frames, and each frame without its `at`. A message may itself hold lines that look like frames. */
+/**
+ * The text before the frames, and each frame without its `at`. A message may itself hold lines that look like frames.
+ */
 export function splitStack(error: unknown): { head: string; frames: string[] } {
   let [stack, message] = ['', ''];
   try {

@@ -89,7 +89,9 @@ class Tries {
     return ending.threw ? false : ending.value;
   }
 
-  /** Hands the last try's failed checks to the feature. Other exceptions are ordinary ones, which `thrown()` may expect. */
+  /**
+   * Hands the last try's failed checks to the feature. Other exceptions are ordinary ones, which `thrown()` may expect.
+   */
   private fail(): never {
     const heading = `waitFor(), still failing after ${this.count} ${this.count === 1 ? 'try' : 'tries'}`;
     const { raised } = this.last!;

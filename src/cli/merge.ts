@@ -16,7 +16,9 @@ function read(cwd: string, name: string): { name: string; text: string } {
   }
 }
 
-/** Tells the reporters of the joined shards as if they were one run. It needs no project, so it reads no configuration. */
+/**
+ * Tells the reporters of the joined shards as if they were one run. It needs no project, so it reads no configuration.
+ */
 export async function merge(cwd: string, { operands, flags }: CommandLine): Promise<number> {
   const stray = FLAGS.find(({ key }) => key in flags && key !== 'reporter' && key !== 'verbose');
   if (stray) throw new UsageError(`tuvok merge takes only --reporter and -v, not --${stray.name}.`);

@@ -95,7 +95,10 @@ export const OPTIONS = {
     forWorkers: true,
     flag: { group: 'Execute', value: 'N', help: 'files at once (default: as many as pay)' },
   },
-  /** `true` gives each file a process. `'modules'` gives it new instances of the project's modules, and restores globals. */
+  /**
+   * `true` gives each file a process. `'modules'` gives it new instances of the project's modules, and restores
+   * globals.
+   */
   isolate: {
     kind: isolation,
     default: false,

@@ -43,7 +43,10 @@ export interface ModuleToMock {
   whyUnused(): string | undefined;
   /** The real module's namespace, or a promise of it if it has a top-level `await`. */
   loadReal(): object;
-  /** Once the file has loaded, calls back with real exports that others have: Node's, a package's, or those behind a barrel. */
+  /**
+   * Once the file has loaded, calls back with real exports that others have: Node's, a package's, or those behind a
+   * barrel.
+   */
   whenOthersHaveIt(listener: (real: object) => void): void;
   provide(mock: MockExports): void;
 }

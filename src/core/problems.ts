@@ -22,7 +22,9 @@ export interface Problem {
   cause?: unknown;
   /** The values of a check that did not hold. */
   evaluation?: Evaluation;
-  /** From `assert()`, which code under test may use, so `thrown()` may expect it. No other failed check can be expected. */
+  /**
+   * From `assert()`, which code under test may use, so `thrown()` may expect it. No other failed check can be expected.
+   */
   isClaimable?: boolean;
 }
 
@@ -42,7 +44,9 @@ interface Observer {
   record?(error: object): void;
   feature?(): string | undefined;
   diagramOf?(decision: Decision): string;
-  /** Calls a predicate and counts its checks. With `holds`, those that fail are its answer, and do not fail the feature. */
+  /**
+   * Calls a predicate and counts its checks. With `holds`, those that fail are its answer, and do not fail the feature.
+   */
   tryChecks?(predicate: () => unknown, how: { holds: boolean; isExplaining: boolean }): Tried;
 }
 

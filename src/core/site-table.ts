@@ -65,7 +65,9 @@ export function placeOf(table: SiteTable, index: number): Place {
   return { file, line, column };
 }
 
-/** A variable that still holds the site table was never reached. Of all values, that one is the cheapest to start with. */
+/**
+ * A variable that still holds the site table was never reached. Of all values, that one is the cheapest to start with.
+ */
 export function evaluationOf(table: SiteTable, index: number, values: readonly unknown[]): Evaluation {
   return { site: siteOf(table, index), values: values.map((value) => (value === table ? SKIPPED : value)) };
 }

@@ -7,7 +7,10 @@ import { runningSetup } from './changing.js';
 const SAY_HOW = 'Say how: `autoCleanup(resource, (it) => it.stop())`.';
 const RELEASES = [Symbol.asyncDispose, Symbol.dispose, 'dispose', 'close'];
 
-/** Disposes of the resource, or closes it, after `cleanup` or when its fixture's scope or its file ends. The latest goes first. */
+/**
+ * Disposes of the resource, or closes it, after `cleanup` or when its fixture's scope or its file ends. The latest goes
+ * first.
+ */
 export function autoCleanup<T>(resource: T, dispose?: (resource: T) => unknown): T {
   const setup = runningSetup('autoCleanup()');
   const key = dispose

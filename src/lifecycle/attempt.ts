@@ -18,7 +18,8 @@ import { cleanUp, endLifetime } from './release.js';
 import type { TestBody } from './test.js';
 import { TimeLimit } from './time-limit.js';
 
-// Features that start no asynchronous work run on without a turn of the event loop, but for this many milliseconds at most.
+// Features that start no asynchronous work run on without a turn of the event loop, but for this many milliseconds at
+// most.
 const LONGEST_TURN = 5;
 let lastTurn = 0;
 

@@ -9,7 +9,10 @@ const held = shared('early rejections', () => new WeakSet<object>());
 /** Node warns of a rejection that is handled late, unless something listens. */
 const onHandledLate = (): void => {};
 
-/** Gives whether the rejection is put off. It then fails the feature at its end, unless the feature has awaited the promise. */
+/**
+ * Gives whether the rejection is put off. It then fails the feature at its end, unless the feature has awaited the
+ * promise.
+ */
 export function putOff(state: ExecutionState, promise: Promise<unknown>, record: () => void): boolean {
   if (!state.body || state.ended || !fakeTimes().at(-1)?.isMoving) return false;
   if (process.listenerCount('rejectionHandled', onHandledLate) === 0) process.on('rejectionHandled', onHandledLate);

@@ -161,7 +161,9 @@ export class ExecutionState implements MockOwner {
     this.setup.options.onStop?.(reason);
   }
 
-  /** For another library's way to leave a test early, which is then no failure, and nothing that `thrown()` can claim. */
+  /**
+   * For another library's way to leave a test early, which is then no failure, and nothing that `thrown()` can claim.
+   */
   recogniseSignals(signalOfError: (error: unknown) => Signal | undefined): void {
     this.foreignSignal = signalOfError;
   }
@@ -187,7 +189,9 @@ export class ExecutionState implements MockOwner {
     this.wasAbandoned = true;
   }
 
-  /** Gives up on the code that is running. After a failure or Ctrl-C, what that code still raises is only their effect. */
+  /**
+   * Gives up on the code that is running. After a failure or Ctrl-C, what that code still raises is only their effect.
+   */
   abandon(): void {
     this.ignoreLateFailures();
     if (this.failed || this.setup.options.isInterrupted?.()) this.currentScope = this.scope.successor();

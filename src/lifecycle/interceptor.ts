@@ -5,7 +5,9 @@ import type { ExecutionState, StateSetup } from './execution-state.js';
 import type { Steps } from './maybe-async.js';
 import type { Test, Variables } from './test.js';
 
-/** The order of interceptors, outermost first. Within a phase, the run's come first, then the spec's, then the test's. */
+/**
+ * The order of interceptors, outermost first. Within a phase, the run's come first, then the spec's, then the test's.
+ */
 const PHASES = [
   // A test that is written wrongly fails, even if it would be skipped.
   'refusing',

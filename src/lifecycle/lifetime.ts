@@ -67,7 +67,9 @@ export class Lifetime {
     return this.values.get(key) as T;
   }
 
-  /** A feature that timed out may go on, and open something after its end. The next wider lifetime then releases that. */
+  /**
+   * A feature that timed out may go on, and open something after its end. The next wider lifetime then releases that.
+   */
   onEnd(release: Release): void {
     if (this.hasEnded) this.outer?.onEnd(release);
     else (this.releases ??= []).push(release);

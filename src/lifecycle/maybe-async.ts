@@ -1,8 +1,8 @@
 import { isThenable } from '../core/values.js';
 
 /**
- * Work that yields each promise it must wait for, and stays synchronous if there is none. Jest cannot wait for data, and
- * promises that nothing needs would be most of the cost of a small feature.
+ * Work that yields each promise it must wait for, and stays synchronous if there is none. Jest cannot wait for data,
+ * and promises that nothing needs would be most of the cost of a small feature.
  */
 export type Steps<T> = Generator<PromiseLike<unknown>, T, unknown>;
 

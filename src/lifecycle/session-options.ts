@@ -49,7 +49,10 @@ export interface SessionOptions {
   onCrashNote?(words: CrashNote): void;
   /** A folder that the runner should remove if this process is lost before it does so itself. */
   onTemporaryFolder?(path: string): void;
-  /** A failure raised by work that went on after its end. `culprit` is the test or spec that left it, unless a hook or fixture did. */
+  /**
+   * A failure raised by work that went on after its end. `culprit` is the test or spec that left it, unless a hook or
+   * fixture did.
+   */
   onLateFailure(failure: Failure, file: string, culprit?: { id: string; name: string }): void;
   /** Awaited after a failure and before clean-up. Needs code compiled with `inspect`. */
   onPause?(pause: Pause): Promise<void>;

@@ -48,7 +48,10 @@ export class Tries {
     return chosen.status === 'skipped' ? chosen : withOtherTries(chosen, others);
   }
 
-  /** The outcome when the hook itself has failed, skipped or stopped. A failure comes after those of the last failed try. */
+  /**
+   * The outcome when the hook itself has failed, skipped or stopped. A failure comes after those of the last failed
+   * try.
+   */
   beside(own: TestOutcome): TestOutcome {
     const last = this.all.findLast((each) => each.status === 'failed' || isFinal(each));
     if (!last || own.status === 'skipped') return this.final ? last! : own;

@@ -12,7 +12,9 @@ function demandReason(name: string, reason: unknown): void {
     );
 }
 
-/** Skips the subtest or feature that is running. In `setupSpec` it skips the class, and at a file's top level the file. */
+/**
+ * Skips the subtest or feature that is running. In `setupSpec` it skips the class, and at a file's top level the file.
+ */
 export function skipNow(reason: string): never {
   demandReason('skipNow', reason);
   const subtest = Scope.current()?.subtest;

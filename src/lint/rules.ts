@@ -1,4 +1,6 @@
-/** The rules that flag the language, or whose fixes change what a spec checks. docs/linters.md gives each one's reason. */
+/**
+ * The rules that flag the language, or whose fixes change what a spec checks. docs/linters.md gives each one's reason.
+ */
 export const RULES_OFF = [
   // Blocks and conditions
   'no-unused-labels',

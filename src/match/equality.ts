@@ -97,6 +97,8 @@ export function matches(actual: unknown, expected: unknown, context: MatchContex
   return new Equality(context).holds(actual, expected, mode);
 }
 
-/** Whether two values are sure to have the same content and type, deeply. A matcher on either side decides for its part. */
+/**
+ * Whether two values are sure to have the same content and type, deeply. A matcher on either side decides for its part.
+ */
 export const isEqual = (actual: unknown, expected: unknown): boolean =>
   decide((context) => matches(actual, expected, context)) === true;

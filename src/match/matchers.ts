@@ -190,7 +190,10 @@ export function not<T>(expected: T): T {
   });
 }
 
-/** Matches values for which the function is truthy or, if it returns nothing, passes its checks. The description stands for it in a failure. */
+/**
+ * Matches values for which the function is truthy or, if it returns nothing, passes its checks. The description stands
+ * for it in a failure.
+ */
 export function satisfying<T>(test: (value: T) => unknown, description?: string): T {
   if (typeof test !== 'function') refuse('satisfying', 'a function', test, 'satisfying((n) => n > 0)');
   const source = description ?? sourceOf(test).replace(/\s+/g, ' ');

@@ -18,7 +18,9 @@ const MOST_REMEMBERED = 10_000;
 const MOST_WITH_DIAGRAM = 10_000;
 const NO: Answer = { verdict: false };
 
-/** A user's function as a matcher's test. It gives its verdict by returning it or, if it returns nothing, by its checks. */
+/**
+ * A user's function as a matcher's test. It gives its verdict by returning it or, if it returns nothing, by its checks.
+ */
 class Predicate {
   private readonly isMadeOfChecks: boolean;
 

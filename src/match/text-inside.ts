@@ -23,7 +23,9 @@ function partsOf(object: object): unknown[] {
   ];
 }
 
-/** Whether a text is in an object's strings, keys, bytes or printed forms. An object too large to search may hold it. */
+/**
+ * Whether a text is in an object's strings, keys, bytes or printed forms. An object too large to search may hold it.
+ */
 export function mayHoldText(root: object, isFoundIn: (text: string) => boolean): boolean {
   const found = new Set<unknown>([root]);
   for (const value of found) {

@@ -48,7 +48,9 @@ export class MockController {
   hasFailed = false;
   closed = false;
 
-  /** Only a feature's controller keeps calls. The others hold answers staged in `setupSpec` or at a file's top level. */
+  /**
+   * Only a feature's controller keeps calls. The others hold answers staged in `setupSpec` or at a file's top level.
+   */
   constructor(
     readonly isFeature: boolean,
     private readonly outer?: MockController,

@@ -7,7 +7,9 @@ import { controllerFor } from './controller.js';
 import { DIRECT, type Member, callsReal, isSameMember, memberOf } from './model.js';
 import { nestedIn } from './nesting.js';
 
-/** Guards `1 * value.f()` or `value.f() >> x` inside a larger expression, where it would be a real call and arithmetic. */
+/**
+ * Guards `1 * value.f()` or `value.f() >> x` inside a larger expression, where it would be a real call and arithmetic.
+ */
 export function notMock<T>(table: SiteTable, index: number, value: T): T {
   if (!memberOf(value)) return value;
   const fault =

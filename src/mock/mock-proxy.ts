@@ -94,7 +94,9 @@ class MockHandler implements ProxyHandler<object> {
   }
 }
 
-/** With a prototype the mock is an object of that class. Without, it is callable, since its type may be a function's. */
+/**
+ * With a prototype the mock is an object of that class. Without, it is callable, since its type may be a function's.
+ */
 export function createMock(mock: MockState): object {
   const target: object = mock.prototype ? Object.create(mock.prototype) : blankFunction();
   for (const key of Reflect.ownKeys(target)) Reflect.deleteProperty(target, key);

@@ -71,7 +71,9 @@ type Members<T> = {
 /** Stands in for a `T`. `_` is any of its methods. */
 export type Mock<T> = (T extends Function ? Calls<T> & Members<T> : Members<T>) & T & { _: Staged };
 
-/** A class has its static methods, and those of its instances too. `Other` is the type of a member that is no function. */
+/**
+ * A class has its static methods, and those of its instances too. `Other` is the type of a member that is no function.
+ */
 type Replaced<P, Nests, Other> = [P] extends [abstract new (...args: never) => infer Instance]
   ? Calls<P> &
       ReplacedMembers<P, Nests> &
@@ -98,5 +100,8 @@ type ReplacedMembers<T, Nests> = {
 /** What `patch()` and `spyOn()` return. The objects that the target holds stay real. */
 export type Patched<T> = Replaced<T, false, ReplacedMembers<T, false>> & T;
 
-/** A mock whose members are typed at any depth, and so cannot be assigned: `const db: NestedMock<Database> = mock<Database>()`. */
+/**
+ * A mock whose members are typed at any depth, and so cannot be assigned:
+ * `const db: NestedMock<Database> = mock<Database>()`.
+ */
 export type NestedMock<T> = Replaced<T, true, ReplacedMembers<T, true>> & T;

@@ -40,7 +40,10 @@ export function mock<T>(typeOrName?: Function | string): Mock<T> {
   }) as Mock<T>;
 }
 
-/** Calls the real object or function unless an answer is staged, and counts like a mock. Pass the spy on, not the original. */
+/**
+ * Calls the real object or function unless an answer is staged, and counts like a mock. Pass the spy on, not the
+ * original.
+ */
 export function spy<T extends object>(real: T): Mock<T>;
 export function spy(real: object, ...unexpected: unknown[]): object {
   if (!isObject(real)) misuse(`spy() takes an object or a function, but got ${printShort(real)}.`);

@@ -44,7 +44,9 @@ const SAME_SOURCE: Mode = {
       : undefined,
 };
 
-/** Notices `0 * s3.send(new DeleteCommand(input))`, where each command has closures of its own and so equals no other. */
+/**
+ * Notices `0 * s3.send(new DeleteCommand(input))`, where each command has closures of its own and so equals no other.
+ */
 function otherClosures(line: Interaction, call: MockCall): string | undefined {
   const given = line.inPlace && argumentsFor(line, call);
   if (!given || given.args.length !== line.args!.length) return undefined;

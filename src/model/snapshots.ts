@@ -11,7 +11,9 @@ export interface TextSlot {
   needsComma: boolean;
 }
 
-/** Compilers get a source with or without its byte-order mark, its CRLFs and its `#!`. This form is the same for all. */
+/**
+ * Compilers get a source with or without its byte-order mark, its CRLFs and its `#!`. This form is the same for all.
+ */
 export const sourceAsCompiled = (source: string): string =>
   source
     .replace(/^\uFEFF/, '')

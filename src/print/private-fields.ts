@@ -16,6 +16,9 @@ export const privateFieldReader = shared('private fields', (): Reader => ({}));
  */
 export const standIns = shared('stand-ins', () => new WeakMap<object, { original: object; fields: Field[] }>());
 
-/** All of an object's private fields, those that a compiler moved into `WeakMap`s too. `undefined` if they cannot be read. */
+/**
+ * All of an object's private fields, those that a compiler moved into `WeakMap`s too. `undefined` if they cannot be
+ * read.
+ */
 export const privateFieldsOf = (object: object): Field[] | undefined =>
   standIns.get(object)?.fields ?? privateFieldReader.read?.(object);

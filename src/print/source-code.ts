@@ -41,7 +41,10 @@ function readReturns(code: string): boolean | undefined {
 /** The cache is keyed by source text, since a loop creates a new function with the same source on each turn. */
 const returners = /* @__PURE__ */ new Map<string, boolean | undefined>();
 
-/** Whether a function has a `return` with a value, not counting functions inside it. `undefined` if its source does not tell. */
+/**
+ * Whether a function has a `return` with a value, not counting functions inside it. `undefined` if its source does not
+ * tell.
+ */
 export function returnsValue(fn: Function): boolean | undefined {
   const source = sourceOf(fn);
   if (!returners.has(source)) returners.set(source, readReturns(codeOf(fn)));

@@ -33,8 +33,9 @@ export function displayWidth(text: string): number {
 export const CUT = '…';
 
 /**
- * Whether a printed value may be incomplete. It goes by the mark, since a matcher or an `inspect` method returns its cut
- * parts as plain text. A string with an ellipsis of its own counts too, and is then shown more fully than it need be.
+ * Whether a printed value may be incomplete. It goes by the mark, since a matcher or an `inspect` method returns its
+ * cut parts as plain text. A string with an ellipsis of its own counts too, and is then shown more fully than it need
+ * be.
  */
 export const hasCut = (printed: string): boolean => printed.includes(CUT);
 

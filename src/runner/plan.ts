@@ -15,7 +15,9 @@ export interface Job {
   selectors?: Selector[];
   /** With `lastFailed`: the ids to run again. */
   ids?: string[];
-  /** By id: the seed with which a feature's generated rows have failed. With another, it might pass and still be wrong. */
+  /**
+   * By id: the seed with which a feature's generated rows have failed. With another, it might pass and still be wrong.
+   */
   seeds?: Record<string, number>;
   /** Its text suggests that it has `@only`. */
   mayFocus?: boolean;

@@ -26,7 +26,9 @@ export interface Start {
 
 export type Command = { type: 'start'; start: Start } | { type: 'stop' | 'focus' | 'interrupt' };
 
-/** A test of the latest `spec` entry. There are thousands, so `id` and `feature` are left out where `name` tells them. */
+/**
+ * A test of the latest `spec` entry. There are thousands, so `id` and `feature` are left out where `name` tells them.
+ */
 export type TestInfo = Pick<Result, 'line' | 'name' | 'order' | 'blocks' | 'row' | 'tags'> &
   Partial<Pick<Result, 'id' | 'spec' | 'feature'>>;
 

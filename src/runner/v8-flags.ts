@@ -1,5 +1,6 @@
 // Most of a run is code that is called a few thousand times and never again. V8 would optimise all of it, on threads
-// that take a quarter of the run's CPU time from the workers. With these it waits until code is at least ten times as hot.
+// that take a quarter of the run's CPU time from the workers. With these it waits until code is at least ten times as
+// hot.
 const OPTIMISE_LATER: Record<string, string[]> = {
   11: ['--interrupt-budget=1500000'],
   12: ['--invocation-count-for-turbofan=30000'],

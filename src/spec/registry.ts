@@ -58,7 +58,8 @@ export const takeLatecomers = (): ClassOutline[] =>
 /** Called by the first static block of each class that may be a specification. */
 export function define(type: Function, json: string): void {
   const outline: ClassOutline = JSON.parse(json);
-  // Babel keeps a decorated class in a field without a value, which its TypeScript preset may take for a type and remove.
+  // Babel keeps a decorated class in a field without a value, which its TypeScript preset may take for a type and
+  // remove.
   if (typeof type !== 'function')
     misuse(
       'This decorated class was lost in compiling. Under Babel, give @babel/preset-typescript the option `allowDeclareFields: true`.',

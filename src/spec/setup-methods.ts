@@ -2,7 +2,9 @@ import { lineage } from './registry.js';
 
 type SetupMethod = (this: unknown) => unknown;
 
-/** Each class's own method of that name, bases first. An override adds to its base's method, and does not replace it. */
+/**
+ * Each class's own method of that name, bases first. An override adds to its base's method, and does not replace it.
+ */
 function ownMethods(holders: object[], name: string): SetupMethod[] {
   return holders
     .map((holder) => Object.getOwnPropertyDescriptor(holder, name)?.value)

@@ -8,7 +8,9 @@ function isSetupMethod({ parent }: Node): boolean {
   return parent?.type === 'MethodDefinition' && SETUP_METHODS.has(keyName(parent.key, parent.computed) ?? '');
 }
 
-/** The object that is waited on: the receiver or a plain argument of the call, if it is a variable that has its value. */
+/**
+ * The object that is waited on: the receiver or a plain argument of the call, if it is a variable that has its value.
+ */
 function variablesOf(awaited: Node, owner: Node): string {
   const call = unchained(awaited);
   if (call.type !== 'CallExpression') return '';

@@ -110,7 +110,9 @@ export function returnedBy(fn: FunctionNode): Node[] {
 const QUESTIONS = /^(?:includes|startsWith|endsWith|test|has|some|every|equals|contains|matches|hasAttribute)$/;
 const SEARCHES = /^(?:find|findLast|get|at|querySelector|closest)$/;
 
-/** Whether an expression gives `undefined` or `null` when it finds nothing: a property, a search or an optional chain. */
+/**
+ * Whether an expression gives `undefined` or `null` when it finds nothing: a property, a search or an optional chain.
+ */
 export function isLookUp(expression: Node): boolean {
   const node = withoutAwait(expression);
   return node.type === 'ChainExpression' || node.type === 'MemberExpression' || SEARCHES.test(methodName(node) ?? '');

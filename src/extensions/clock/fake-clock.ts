@@ -28,7 +28,10 @@ function toEpoch(name: string, date: unknown): number {
   return time;
 }
 
-/** Replaces `Date`, the timers and `performance.now` until the feature ends. Time starts at `start`, or now, and stands still. */
+/**
+ * Replaces `Date`, the timers and `performance.now` until the feature ends. Time starts at `start`, or now, and stands
+ * still.
+ */
 export function fakeClock(start?: Date | string | number): Clock {
   const lifetime = lifetimeOfChange('fakeClock()');
   if (fakeTimes().length === 0 && 'clock' in setTimeout)

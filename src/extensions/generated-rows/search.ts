@@ -49,7 +49,9 @@ const OWN_PARAMETERS = {
   path: '',
 };
 
-/** Looks for a failing case of one test, and then for the smallest. fast-check chooses the values, and Tuvok runs them. */
+/**
+ * Looks for a failing case of one test, and then for the smallest. fast-check chooses the values, and Tuvok runs them.
+ */
 class Search {
   private kept = 0;
   private shrinks = 0;

@@ -72,7 +72,10 @@ function originOf(real: Function): Error {
   return origin;
 }
 
-/** Inside a class its name cannot be replaced, as in `static create() { return new Client(); }`. A spy still counts that. */
+/**
+ * Inside a class its name cannot be replaced, as in `static create() { return new Client(); }`. A spy still counts
+ * that.
+ */
 function seeConstruction({ member, real }: Watch, instance: unknown, args: unknown[] | undefined): void {
   // A subclass's `super()` is no `new` of this class. Before the class's own `super()`, only the caller can show that.
   if (isObject(instance) && Object.getPrototypeOf(instance) !== real.prototype) return;

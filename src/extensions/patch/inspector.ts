@@ -12,7 +12,9 @@ interface Link {
   count: number;
 }
 
-/** The global by which evaluated code finds the link. It cannot use `Symbol.for`: a module may have its own `Symbol`. */
+/**
+ * The global by which evaluated code finds the link. It cannot use `Symbol.for`: a module may have its own `Symbol`.
+ */
 export const LINK = '__tuvokInspector';
 
 function connect(): Session {

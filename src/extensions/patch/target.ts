@@ -86,7 +86,9 @@ export class Target {
     return this.names.filter((key) => !isUncounted(key) && typeof valueOf(key) === 'function');
   }
 
-  /** The names under which a module exports this key's function: `export { send, send as post }`. The key comes first. */
+  /**
+   * The names under which a module exports this key's function: `export { send, send as post }`. The key comes first.
+   */
   aliasesOf(key: Key): Key[] {
     if (!this.module || this.isPlatform) return [key];
     if (!this.byFunction) {

@@ -62,7 +62,9 @@ function plainCopy(object: object): object {
   misuse(`A part of ${printShort(object)} cannot be left out of a snapshot. Write a matcher for all of it.`);
 }
 
-/** For a value that matches the pattern: a copy in which each part that a matcher has checked is that matcher's text. */
+/**
+ * For a value that matches the pattern: a copy in which each part that a matcher has checked is that matcher's text.
+ */
 export function withPlaceholders(value: unknown, pattern: unknown): unknown {
   const copies = new Map<unknown, unknown>();
   const copy = copyAlong(value, pattern, copies);

@@ -77,7 +77,8 @@ export const unplugin = createUnplugin((given: PluginOptions | undefined = {}, {
         setRoot(config.root);
         isVitest = config.plugins.some(({ name }) => /^vitest(?::|$)/.test(name));
       },
-      // The one way in which a single plugin can add a second `transform`. Vite warns of `configResolved` in what it gives.
+      // The one way in which a single plugin can add a second `transform`. Vite warns of `configResolved` in what it
+      // gives.
       applyToEnvironment() {
         return !isVitest || [{ ...(this as Plugin), configResolved: undefined }, lateDecorators];
       },

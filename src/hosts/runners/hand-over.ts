@@ -51,7 +51,9 @@ function withRowsAtOnce(specs: Spec[]): Spec[] {
   return specs;
 }
 
-/** Called at the end of each compiled file that may have specifications. Makes them tests of the runner that loads it. */
+/**
+ * Called at the end of each compiled file that may have specifications. Makes them tests of the runner that loads it.
+ */
 export function handOver(file: LoadedFile, given: Given = {}): void | Promise<void> {
   // For the last statement of a test file: see end-of-file.ts.
   Object.defineProperty(globalThis, '$tuvokHooks', { value: { handOver, refuseLate }, configurable: true });

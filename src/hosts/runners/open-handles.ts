@@ -27,7 +27,9 @@ export class OpenHandles {
     },
   });
 
-  /** What a fixture of a file or the worker opens is meant to outlast a class, so it is waited for apart, at the end. */
+  /**
+   * What a fixture of a file or the worker opens is meant to outlast a class, so it is waited for apart, at the end.
+   */
   constructor(private readonly of: 'class' | 'files') {}
 
   /** Called before the code that may open some. */

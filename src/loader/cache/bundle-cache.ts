@@ -9,8 +9,8 @@ import { existingCacheFolder } from './folder.js';
 const unsaved = shared('own code', () => ({}) as { save?(root: string): void });
 
 /**
- * Runs one of Tuvok's own bundles from V8's code cache, which spares each process parsing it and compiling what it calls.
- * Cached code cannot `import()`, so the build makes the bundle call `importNatively`.
+ * Runs one of Tuvok's own bundles from V8's code cache, which spares each process parsing it and compiling what it
+ * calls. Cached code cannot `import()`, so the build makes the bundle call `importNatively`.
  */
 export function requireCached<Exports>(name: string): Exports {
   const file = join(import.meta.dirname, name);

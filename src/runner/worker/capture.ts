@@ -31,8 +31,8 @@ function onWrite(listener: (text: string) => void): void {
 
 /**
  * Standard output and error are one file, which native code and child processes write to as well. Whatever opens it by
- * name, as `echo careful > /dev/stderr` does, empties it. So a mark tells whether the text that was read is still there,
- * and a copy of this process's own writes restores those that were lost.
+ * name, as `echo careful > /dev/stderr` does, empties it. So a mark tells whether the text that was read is still
+ * there, and a copy of this process's own writes restores those that were lost.
  */
 class FileCapture implements Capture {
   private offset = 0;

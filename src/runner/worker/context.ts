@@ -74,7 +74,10 @@ export class WorkerContext {
     return this.link.orders.focus;
   }
 
-  /** Gives `undefined` if the run is ended from outside first. A race with one lasting promise would keep every result alive. */
+  /**
+   * Gives `undefined` if the run is ended from outside first. A race with one lasting promise would keep every result
+   * alive.
+   */
   unlessInterrupted<T>(work: Promise<T>): Promise<T | undefined> {
     return new Promise((resolve, reject) => {
       if (this.interrupted) resolve(undefined);

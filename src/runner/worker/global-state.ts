@@ -75,7 +75,9 @@ export class GlobalState {
     return () => before.forEach((object, at) => object.changedKeys().forEach((key) => this.objects[at].accept(key)));
   }
 
-  /** A package that a set-up file has switched on, such as an interceptor of `fetch`, may not do its work a second time. */
+  /**
+   * A package that a set-up file has switched on, such as an interceptor of `fetch`, may not do its work a second time.
+   */
   afterSetUp(): void {
     for (const object of this.objects) object.afterSetUp();
   }

@@ -42,7 +42,8 @@ export class Globals {
 
   noteAfter(culprit: string): void {
     const { watched } = this;
-    // This runs after every test, mostly before V8 has optimised it, when `for … of` still makes an object for each item.
+    // This runs after every test, mostly before V8 has optimised it, when `for … of` still makes an object for each
+    // item.
     for (let at = 0; at < watched.length; at++) {
       const item = watched[at];
       if (item.owner[item.key] !== item.original && !isReplaced(item.owner, item.key)) item.culprit ??= culprit;

@@ -75,7 +75,8 @@ export class FileRunner {
     const { context } = this;
     const loaded = yield* wait(this.load(job));
     unmatched.push(...(yield* this.choose(job, loaded, true)).unmatched);
-    // Two files' hooks or fixtures must not be in force at once. Under a debugger there is no other worker, so they are.
+    // Two files' hooks or fixtures must not be in force at once. Under a debugger there is no other worker, so they
+    // are.
     const { lifetime } = scope.state.setup;
     if (this.fresh.isInUse || hasFileHooks(context) || (lifetime.isUsed && !context.inspected)) return;
     lifetime.suspend();

@@ -77,7 +77,9 @@ function* readTests(whole: Test, reader: DataReader, { position, hasLines }: Ori
   });
 }
 
-/** The rows of a feature, to be read if a runner wants them. If the data cannot be read they are one test, which fails. */
+/**
+ * The rows of a feature, to be read if a runner wants them. If the data cannot be read they are one test, which fails.
+ */
 export function unreadRows(whole: Test, reader: DataReader, origin: Origin): UnreadRows {
   function* read(): Steps<Test[]> {
     try {

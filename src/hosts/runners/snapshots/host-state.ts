@@ -1,5 +1,5 @@
-// Jest and Vitest read a test file's `.snap` before its tests, and may write it again after them, from their own record.
-// That record is not their public interface, so every part of it may be missing.
+// Jest and Vitest read a test file's `.snap` before its tests, and may write it again after them, from their own
+// record. That record is not their public interface, so every part of it may be missing.
 import type { OwnedClaim } from '../../../extensions/snapshots/store/claims.js';
 import { asEntry } from '../../../extensions/snapshots/store/snap-format.js';
 
