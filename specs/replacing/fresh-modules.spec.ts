@@ -56,6 +56,9 @@ export class FreshModulesSpec extends Specification {
             Object.defineProperty(Array.prototype, 'leak', { value: 1, configurable: true });
             Math.random = Object.assign(() => 0, { leak: 1 });
             delete process.env.PATH;
+            found.push(performance.leak, globalThis.fixed);
+            globalThis.performance = { leak: 1 };
+            Object.defineProperty(globalThis, 'fixed', { value: 1, writable: true });
           `,
           '!found.some(Boolean)',
         ),

@@ -27,6 +27,7 @@ const FILES = {
         when: await clock.advance(1000);
         then: await eventually(() => { rings === equal([1000, 2000]); });
       }
+      async 'lets a minute pass'() { when: await fakeClock(0).advance(60_000); then: Date.now() === 60_000; }
       'is real again'() { expect: store.save() === 1 && Date.now() > 1e12; }
       'goes round'() {
         given: 'a spy';
@@ -60,6 +61,7 @@ export class ReplacingUnderHostsSpec extends Specification {
         'failed A needs the loader',
         'passed A has a clock',
         'passed A is real again',
+        'passed A lets a minute pass',
         'passed A patches',
         'passed B has its own',
       ]);

@@ -738,6 +738,18 @@ const CASES: Case[] = [
     says: 'called the real',
   },
   {
+    title: 'a method that the spied object has bound under another name',
+    source: feature`
+      class Panel { onClick = this.save.bind(this); save() {} }
+      const panel = new Panel();
+      const watched = spyOn(panel);
+      when: panel.onClick();
+      then: 1 * watched.onClick();
+      0 * watched.save(); // fails: misuse
+    `,
+    says: 'called the real',
+  },
+  {
     title: 'a bound function that was taken earlier',
     source: feature`
       function write(level: string, text: string) { return level + text; }

@@ -4,6 +4,7 @@ import { callersOf, fileOf, isUsersSite } from '../../check/call-sites.js';
 import { Scope } from '../../check/scope.js';
 import { framesOf, isOwnFile } from '../../check/stack.js';
 import { onBehalfOf, work } from '../../core/own-work.js';
+import { shared } from '../../core/shared.js';
 import { isObject } from '../../core/values.js';
 import { isComputed } from '../../mock/answers.js';
 import { recordBypass, recordSeenCall } from '../../mock/calls.js';
@@ -13,7 +14,7 @@ import { type Member, callsReal, isSameMember, nameOf } from '../../mock/model.j
 import { PROMISIFIED } from '../../mock/promisified.js';
 import { attempt, ownValue, sourceOf } from '../../print/object-kind.js';
 import { type Listener, onCall } from './breakpoints.js';
-import { unbound } from './unbound.js';
+import { isNative, unbound } from './unbound.js';
 
 export interface Watch {
   /** What should get the calls. */
@@ -33,6 +34,9 @@ export interface Watch {
   specFile?: string;
 }
 
+/** The real function that a spy is calling. */
+export const passingOn = shared('passing on', (): { to?: Function } => ({}));
+
 /** These parts of Node call a function that the user gave them. */
 const HANDS_ON = /^node:(?:events|internal\/(?:util|timers|process\/task_queues))$/;
 
@@ -47,7 +51,11 @@ const synchronousCallersOf = (callee: Function): NodeJS.CallSite[] =>
 const standsAlone = (listener: Function): boolean =>
   synchronousCallersOf(listener).filter((site) => fileOf(site) !== '' && !isOwnFile(fileOf(site))).length <= 1;
 
-function wentRound({ member, real, isPlatform, hasRun, replacement, specFile }: Watch, listener: Function): boolean {
+function wentRound(
+  { member, real, isPlatform, hasRun, replacement, specFile }: Watch,
+  listener: Function,
+  isThroughBinding: boolean,
+): boolean {
   // A generator's body starts at `next()`, long after the spy has called it.
   if (hasRun?.() && types.isGeneratorFunction(real)) return false;
   const callers = synchronousCallersOf(real);
@@ -56,7 +64,8 @@ function wentRound({ member, real, isPlatform, hasRun, replacement, specFile }: 
   if (!caller && hasRun?.() && types.isAsyncFunction(real)) return false;
   // If this very function is not on the stack, the call is that of another closure of the same source.
   if (!caller) return callers.length > 0 || standsAlone(listener);
-  if (isOwnFile(caller) || (isPlatform && caller.startsWith('node:'))) return false;
+  if (isOwnFile(caller)) return isThroughBinding && !isPlatform;
+  if (isPlatform && caller.startsWith('node:')) return false;
   if (replacement && (callersOf(replacement).length > 0 || (caller === specFile && types.isAsyncFunction(replacement))))
     return false;
   // In `send(_) >> answers((to) => realSend(to))`, the spec calls it on purpose.
@@ -102,7 +111,9 @@ function watchOne(given: Watch, knowsArguments: boolean): () => void {
   function listener(...[self, args]: Parameters<Listener>): void {
     if (work.of === 'tuvok') return;
     onBehalfOf('tuvok', () => {
-      if (!wentRound(watch, listener)) return;
+      // With `onClick = this.save.bind(this)`, the spy on `onClick` is the caller of the real `save`.
+      const isThroughBinding = callee === given.real && passingOn.to !== callee && isNative(passingOn.to);
+      if (!wentRound(watch, listener, isThroughBinding)) return;
       const [receiver, values] = [
         attempt(self),
         knowsArguments && hasArguments(callee) ? attempt(() => [...args()]) : undefined,

@@ -8,7 +8,7 @@ import { blankInstance } from '../../mock/instances.js';
 import { type Key, type Member, nameOf } from '../../mock/model.js';
 import { PROMISIFIED, promisified } from '../../mock/promisified.js';
 import { Watcher } from '../../mock/spy-proxy.js';
-import { watchForBypass } from './bypass.js';
+import { passingOn, watchForBypass } from './bypass.js';
 import { isOwnWork } from './platform.js';
 import { readSlot, replaceAll } from './slots.js';
 
@@ -99,7 +99,13 @@ export class PatchedFunction extends Watcher {
   protected callReal(self: unknown, args: unknown[]): unknown {
     this.hasRunReal = true;
     // A static method that reads `this.#count` needs the class itself.
-    return apply(this.original, typeof self === 'function' && !this.placement.isPlatform ? realOf(self) : self, args);
+    const receiver = typeof self === 'function' && !this.placement.isPlatform ? realOf(self) : self;
+    passingOn.to = this.original;
+    try {
+      return apply(this.original, receiver, args);
+    } finally {
+      passingOn.to = undefined;
+    }
   }
 
   protected override present(key: Key, value: unknown): unknown {

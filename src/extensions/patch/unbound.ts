@@ -11,7 +11,8 @@ export interface Unbound {
   boundCount: number;
 }
 
-const isNative = (value: unknown): value is Function => sourceOf(value).endsWith('{ [native code] }');
+/** Also true of a bound function. */
+export const isNative = (value: unknown): value is Function => sourceOf(value).endsWith('{ [native code] }');
 
 export function unbound(real: Function): Unbound {
   const internals = ['[[TargetFunction]]', '[[BoundThis]]', '[[BoundArgs]]'];

@@ -52,7 +52,7 @@ function declare({ describe, test, afterAll }: JestApi, { name, tests, close }: 
 
 export function jestHost(api: JestApi): HostRunner {
   // Jest may have faked the global clock before any file was loaded. It leaves Node's modules alone.
-  Object.assign(real, { setTimeout, clearTimeout, now: () => performance.now() });
+  Object.assign(real, { setTimeout, clearTimeout, now: performance.now.bind(performance) });
   return {
     timeoutSetting: '--testTimeout MS',
     snapshots: { howToUpdate: 'run jest -u', state: () => api.expect.getState().snapshotState },

@@ -16,14 +16,27 @@ const watchedObjects = (): object[] => [
   console,
 ];
 
+/** Node keeps the values of these globals behind a setter, so an assignment leaves the property as it was. */
+const BEHIND_SETTER = new Set<Key>(['Buffer', 'performance', 'process']);
+
+function describe(owner: object, key: Key): PropertyDescriptor | undefined {
+  const descriptor = Object.getOwnPropertyDescriptor(owner, key);
+  if (descriptor?.set && owner === globalThis && BEHIND_SETTER.has(key)) descriptor.value = Reflect.get(owner, key);
+  return descriptor;
+}
+
 const propertiesOf = (owner: object): Properties =>
-  new Map(Reflect.ownKeys(owner).map((key) => [key, Object.getOwnPropertyDescriptor(owner, key)!]));
+  new Map(Reflect.ownKeys(owner).map((key) => [key, describe(owner, key)!]));
 
 const isSame = (one: PropertyDescriptor | undefined, other: PropertyDescriptor | undefined): boolean =>
   one && other ? Object.is(one.value, other.value) && one.get === other.get : one === other;
 
-const put = (owner: object, key: Key, descriptor: PropertyDescriptor | undefined): boolean =>
-  descriptor ? Reflect.defineProperty(owner, key, descriptor) : Reflect.deleteProperty(owner, key);
+function put(owner: object, key: Key, descriptor: PropertyDescriptor | undefined): boolean {
+  if (!descriptor) return Reflect.deleteProperty(owner, key);
+  if (!descriptor.set || !('value' in descriptor)) return Reflect.defineProperty(owner, key, descriptor);
+  const { value, ...accessor } = descriptor;
+  return Reflect.defineProperty(owner, key, accessor) && Reflect.set(owner, key, value);
+}
 
 /** The properties of one object, as they are to be at the start of each file. */
 class SavedObject {
@@ -38,14 +51,14 @@ class SavedObject {
   changedKeys(): Key[] {
     const { owner, saved } = this;
     const keys = Reflect.ownKeys(owner);
-    const changed = keys.filter((key) => !isSame(saved.get(key), Object.getOwnPropertyDescriptor(owner, key)));
+    const changed = keys.filter((key) => !isSame(saved.get(key), describe(owner, key)));
     if (changed.length > 0 || keys.length !== saved.size)
       changed.push(...[...saved.keys()].filter((key) => !Object.hasOwn(owner, key)));
     return changed.filter((key) => !isReplaced(owner, key));
   }
 
   accept(key: Key): void {
-    const descriptor = Object.getOwnPropertyDescriptor(this.owner, key);
+    const descriptor = describe(this.owner, key);
     if (descriptor) this.saved.set(key, descriptor);
     else this.saved.delete(key);
   }
@@ -56,11 +69,16 @@ class SavedObject {
     const changed = this.changedKeys();
     for (const [key, descriptor] of ofSetUp)
       if (!changed.includes(key) && !isReplaced(owner, key)) put(owner, key, descriptor);
-    for (const key of changed) ofSetUp.set(key, Object.getOwnPropertyDescriptor(owner, key));
+    for (const key of changed) ofSetUp.set(key, describe(owner, key));
   }
 
   restore(): void {
-    for (const key of this.changedKeys()) if (!put(this.owner, key, this.saved.get(key))) this.accept(key);
+    for (const key of this.changedKeys()) {
+      if (put(this.owner, key, this.saved.get(key))) continue;
+      // After `Object.defineProperty(globalThis, 'matchMedia', { value, writable: true })` it cannot be deleted.
+      Reflect.defineProperty(this.owner, key, { value: this.saved.get(key)?.value });
+      this.accept(key);
+    }
   }
 }
 
