@@ -2,8 +2,8 @@
 import { types } from 'node:util';
 import { shared } from '../core/shared.js';
 import type { SiteTable } from '../core/site-table.js';
-import { isObject } from '../core/values.js';
-import { attempt, ownValue } from '../print/object-kind.js';
+import { attempt, isObject } from '../core/values.js';
+import { ownValue } from '../print/object-kind.js';
 import { privateFieldsOf } from '../print/private-fields.js';
 import { isAwaitable, isObservable } from '../match/library-values.js';
 import { refuseAt, warnAt } from './guards.js';

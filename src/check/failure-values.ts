@@ -5,8 +5,7 @@ import { isOpaque } from '../core/opaque.js';
 import { problems } from '../core/problems.js';
 import { shared } from '../core/shared.js';
 import type { Evaluation, EveryProbe } from '../core/site.js';
-import { isError, isObject } from '../core/values.js';
-import { attempt } from '../print/object-kind.js';
+import { attempt, isError, isObject } from '../core/values.js';
 import { shapeOf } from '../print/print.js';
 import type { Raised } from './scope.js';
 

@@ -32,3 +32,12 @@ export function descriptorOf(object: object | null | undefined, key: PropertyKey
 
 /** A string that is not empty. */
 export const isText = (value: unknown): value is string => typeof value === 'string' && value !== '';
+
+/** `undefined` if the work throws. */
+export function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

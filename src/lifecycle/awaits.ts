@@ -5,10 +5,10 @@ import { shared } from '../core/shared.js';
 import { type SiteTable, siteOf } from '../core/site-table.js';
 import type { Site } from '../core/site.js';
 import type { Line } from '../core/text.js';
-import { isObject } from '../core/values.js';
+import { attempt, isObject } from '../core/values.js';
 import { bound } from '../print/bound.js';
 import { expanded } from '../print/expanded.js';
-import { attempt, ownValue } from '../print/object-kind.js';
+import { ownValue } from '../print/object-kind.js';
 import { noteAwaited } from './early-rejections.js';
 import { ExecutionState, type RunningStage } from './execution-state.js';
 

@@ -1,7 +1,7 @@
 import type { Line } from '../core/text.js';
-import { isObject } from '../core/values.js';
+import { attempt, isObject } from '../core/values.js';
 import { indented } from '../print/bound.js';
-import { attempt, objectKindOf } from '../print/object-kind.js';
+import { objectKindOf } from '../print/object-kind.js';
 import { rulesOf } from './matcher.js';
 import { isOpaque } from '../core/opaque.js';
 import { stepText } from './walk.js';

@@ -1,9 +1,8 @@
 import type { Line } from '../core/text.js';
-import { isObject } from '../core/values.js';
+import { attempt, isObject } from '../core/values.js';
 import { indented, leftOut, limit } from '../print/bound.js';
 import { closestItem } from '../print/closest.js';
 import { excerpt, placeIn } from '../print/excerpt.js';
-import { attempt } from '../print/object-kind.js';
 import { whatTextHas } from '../print/near-match.js';
 import { SHORT_WIDTH, printShort } from '../print/print.js';
 import { counted } from '../print/quote.js';

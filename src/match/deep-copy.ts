@@ -1,5 +1,6 @@
+import { attempt } from '../core/values.js';
 import { isDomNode } from '../print/dom.js';
-import { attempt, bytesOf, objectKindOf, isIndex, ownValue, type ObjectKind } from '../print/object-kind.js';
+import { bytesOf, objectKindOf, isIndex, ownValue, type ObjectKind } from '../print/object-kind.js';
 import { type Field, standIns } from '../print/private-fields.js';
 import { asBuiltIn, copyNode, hasOwnEquality, isHandle, isImmutable, partialCopies } from './library-values.js';
 import { isMatcher } from './matcher.js';

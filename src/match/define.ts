@@ -1,5 +1,5 @@
-import { isObject } from '../core/values.js';
-import { attempt, objectKindOf, ownValue } from '../print/object-kind.js';
+import { attempt, isObject } from '../core/values.js';
+import { objectKindOf, ownValue } from '../print/object-kind.js';
 import { privateFieldReader } from '../print/private-fields.js';
 import { describeMatch } from './accepted.js';
 import type { Rules } from './comparison.js';

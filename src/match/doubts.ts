@@ -1,8 +1,8 @@
 // Cases in which "no match" would be a guess: the matcher cannot look into the value, as with a promise, or the spec
 // probably meant something else. Each gives advice, which `decide` raises as a misuse if the verdict depends on it.
-import { isObject } from '../core/values.js';
+import { attempt, isObject } from '../core/values.js';
 import { isDomNode } from '../print/dom.js';
-import { attempt, objectKindOf, isRegExp, sourceOf } from '../print/object-kind.js';
+import { objectKindOf, isRegExp, sourceOf } from '../print/object-kind.js';
 import { printShort } from '../print/print.js';
 import type { MatchContext } from './comparison.js';
 import { isIterator } from './items.js';

@@ -1,5 +1,5 @@
-import { isObject, isThenable } from '../core/values.js';
-import { attempt, objectKindOf } from '../print/object-kind.js';
+import { attempt, isObject, isThenable } from '../core/values.js';
+import { objectKindOf } from '../print/object-kind.js';
 import { primitiveIn } from './built-ins.js';
 import type { Collection } from './comparison.js';
 import { isMatcher } from './matcher.js';

@@ -1,5 +1,5 @@
-import { isObject } from '../core/values.js';
-import { type ObjectKind, attempt, isEnumerable, ownValue, sourceOf } from '../print/object-kind.js';
+import { attempt, isObject } from '../core/values.js';
+import { type ObjectKind, isEnumerable, ownValue, sourceOf } from '../print/object-kind.js';
 import { fieldGettersOf } from '../print/field-getters.js';
 import type { Field } from '../print/private-fields.js';
 import { ABSENT } from '../print/wording.js';

@@ -1,6 +1,6 @@
-import { isObject } from '../core/values.js';
+import { attempt, isObject } from '../core/values.js';
 import { isDomNode } from '../print/dom.js';
-import { attempt, objectKindOf } from '../print/object-kind.js';
+import { objectKindOf } from '../print/object-kind.js';
 import { printShort } from '../print/print.js';
 import type { MatchContext } from './comparison.js';
 import { isMatcher } from './matcher.js';

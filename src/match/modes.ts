@@ -1,5 +1,5 @@
-import { isObject } from '../core/values.js';
-import { attempt, enumerableSymbols, objectKindOf } from '../print/object-kind.js';
+import { attempt, isObject } from '../core/values.js';
+import { enumerableSymbols, objectKindOf } from '../print/object-kind.js';
 import { printShort } from '../print/print.js';
 import { ABSENT } from '../print/wording.js';
 import type { MatchContext, Mode, Parts } from './comparison.js';

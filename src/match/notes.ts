@@ -1,6 +1,6 @@
-import { isObject } from '../core/values.js';
+import { attempt, isObject } from '../core/values.js';
 import { isDomNode } from '../print/dom.js';
-import { attempt, objectKindOf } from '../print/object-kind.js';
+import { objectKindOf } from '../print/object-kind.js';
 import { typeName, whyUnequal } from '../print/wording.js';
 import { contentsOf } from './built-ins.js';
 import { isOpaque } from '../core/opaque.js';

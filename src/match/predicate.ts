@@ -1,8 +1,7 @@
 import { type Tried, observer } from '../core/problems.js';
 import { plainLines } from '../core/text.js';
-import { isObject, isThenable } from '../core/values.js';
+import { attempt, isObject, isThenable } from '../core/values.js';
 import { expanded } from '../print/expanded.js';
-import { attempt } from '../print/object-kind.js';
 import { printShort } from '../print/print.js';
 import { returnsValue } from '../print/source-code.js';
 import { hasCut } from '../print/width.js';

@@ -1,4 +1,5 @@
-import { attempt, enumerableSymbols, objectKindOf, ownValue, type ObjectKind } from '../print/object-kind.js';
+import { attempt } from '../core/values.js';
+import { enumerableSymbols, objectKindOf, ownValue, type ObjectKind } from '../print/object-kind.js';
 import { type Field, privateFieldsOf, standIns } from '../print/private-fields.js';
 import { codeOf } from '../print/source-code.js';
 

@@ -1,6 +1,6 @@
-import { isObject } from '../core/values.js';
+import { attempt, isObject } from '../core/values.js';
 import { isDomNode } from '../print/dom.js';
-import { attempt, objectKindOf, isRegExp } from '../print/object-kind.js';
+import { objectKindOf, isRegExp } from '../print/object-kind.js';
 import { printShort } from '../print/print.js';
 import { type MatchContext, explaining } from './comparison.js';
 import { doubtAboutText, doubtIfUnready } from './doubts.js';

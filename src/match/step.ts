@@ -1,11 +1,5 @@
-import {
-  attempt,
-  enumerableSymbols,
-  objectKindOf,
-  isEnumerable,
-  isIndex,
-  type ObjectKind,
-} from '../print/object-kind.js';
+import { attempt } from '../core/values.js';
+import { enumerableSymbols, objectKindOf, isEnumerable, isIndex, type ObjectKind } from '../print/object-kind.js';
 import { ABSENT } from '../print/wording.js';
 import { compareGetters, contentsOf } from './built-ins.js';
 import type { Mode, Parts } from './comparison.js';

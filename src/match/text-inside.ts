@@ -1,6 +1,6 @@
-import { isObject } from '../core/values.js';
+import { attempt, isObject } from '../core/values.js';
 import { isDomNode } from '../print/dom.js';
-import { attempt, bytesOf, objectKindOf, ownValue } from '../print/object-kind.js';
+import { bytesOf, objectKindOf, ownValue } from '../print/object-kind.js';
 import { privateFieldsOf } from '../print/private-fields.js';
 import { isIterable, isIterator, itemsOf } from './items.js';
 import { isOpaque } from '../core/opaque.js';

@@ -1,6 +1,6 @@
-import { isObject, isThenable } from '../core/values.js';
+import { attempt, isObject, isThenable } from '../core/values.js';
 import { isDomNode } from '../print/dom.js';
-import { attempt, objectKindOf } from '../print/object-kind.js';
+import { objectKindOf } from '../print/object-kind.js';
 import { isIterable } from './items.js';
 import { isObservable, isSubscription } from './library-values.js';
 import { isMatcher } from './matcher.js';

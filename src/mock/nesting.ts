@@ -2,7 +2,7 @@
 //
 // A mock nests only once a count or an answer reaches through it. Types are gone at run time, so otherwise
 // `m.options.retries ?? 3` would give a method, and Express would take any method for an app.
-import { descriptorOf, isObject } from '../core/values.js';
+import { attempt, descriptorOf, isObject } from '../core/values.js';
 import { hasPropertyAnswer } from './calls.js';
 import { ANY, DIRECT, type Member, type MockState, memberOf, nameOf } from './model.js';
 
@@ -35,12 +35,8 @@ export const canNest = (mock: MockState): boolean => !mock.real && (!mock.replac
  * method's. It runs no getter.
  */
 export function nest(root: () => unknown, keys: string[]): void {
-  let value: unknown;
-  try {
-    value = root();
-  } catch {
-    return; // The variable is declared in `when`.
-  }
+  // The variable may be declared in `when`.
+  let value = attempt(root);
   for (const key of keys) {
     const member = memberOf(value);
     if (member && canNest(member.mock)) {

@@ -1,8 +1,7 @@
 import { type Line, plainLines } from '../core/text.js';
-import { isObject } from '../core/values.js';
+import { attempt, isObject } from '../core/values.js';
 import { indented, leftOut, limit } from './bound.js';
 import { lineWidth, textLines } from './excerpt.js';
-import { attempt } from './object-kind.js';
 import type { Outline } from './outline.js';
 import { printFull, printShort, shapeOf } from './print.js';
 import { counted } from './quote.js';

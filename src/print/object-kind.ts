@@ -24,14 +24,6 @@ export const sourceOf = (value: unknown): string =>
 
 const isNative = (value: unknown): boolean => /^function \w+\(\) \{\s*\[native code]/.test(sourceOf(value));
 
-export function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
-}
-
 export function prototypesOf(object: object): object[] {
   const chain: object[] = [];
   // A proxy can make the chain endless.

@@ -1,15 +1,6 @@
+import { attempt } from '../core/values.js';
 import { FULL_SIZE } from './before.js';
-import {
-  BOXES,
-  attempt,
-  bytesOf,
-  enumerableSymbols,
-  objectKindOf,
-  isIndex,
-  ownValue,
-  sourceOf,
-  unbox,
-} from './object-kind.js';
+import { BOXES, bytesOf, enumerableSymbols, objectKindOf, isIndex, ownValue, sourceOf, unbox } from './object-kind.js';
 import { printers } from './printers.js';
 import { privateFieldsOf } from './private-fields.js';
 import { counted, isIdentifier, quote, showInvisible } from './quote.js';

@@ -1,6 +1,7 @@
 import { plugins } from '../core/plugins.js';
 import { shared } from '../core/shared.js';
-import { attempt, objectKindOf, ownValue, sourceOf } from './object-kind.js';
+import { attempt } from '../core/values.js';
+import { objectKindOf, ownValue, sourceOf } from './object-kind.js';
 
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 

@@ -1,7 +1,7 @@
 import type { Line } from '../core/text.js';
 import { real } from '../core/timers.js';
+import { attempt } from '../core/values.js';
 import { excerpt, placeIn } from './excerpt.js';
-import { attempt } from './object-kind.js';
 import { printShort } from './print.js';
 
 /** The time limit for `closestMatch`, in milliseconds. Each try may be as slow as the check itself was. */

@@ -1,7 +1,7 @@
 import { settings } from '../core/settings.js';
-import { isObject } from '../core/values.js';
+import { attempt, isObject } from '../core/values.js';
 import { limit } from './bound.js';
-import { attempt, objectKindOf } from './object-kind.js';
+import { objectKindOf } from './object-kind.js';
 import { globalTitle, outlineOf, printPrimitive, type Entry, type Outline } from './outline.js';
 import { inspected, ownString, pluginText } from './own-text.js';
 import { printers } from './printers.js';

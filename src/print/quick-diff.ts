@@ -1,7 +1,7 @@
 import { isOpaque } from '../core/opaque.js';
 import type { Line } from '../core/text.js';
-import { isObject } from '../core/values.js';
-import { attempt, objectKindOf } from './object-kind.js';
+import { attempt, isObject } from '../core/values.js';
+import { objectKindOf } from './object-kind.js';
 import { type Outline, globalTitle, outlineOf } from './outline.js';
 import { printShort, shapeOf } from './print.js';
 import { printers } from './printers.js';

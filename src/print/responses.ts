@@ -1,6 +1,6 @@
 import { isOpaque } from '../core/opaque.js';
-import { isObject } from '../core/values.js';
-import { attempt, objectKindOf, ownValue } from './object-kind.js';
+import { attempt, isObject } from '../core/values.js';
+import { objectKindOf, ownValue } from './object-kind.js';
 import { readInherited } from './inherited.js';
 
 type Fields = Record<string, unknown>;

@@ -1,5 +1,5 @@
-import { isObject } from '../core/values.js';
-import { attempt, ownValue, prototypesOf } from './object-kind.js';
+import { attempt, isObject } from '../core/values.js';
+import { ownValue, prototypesOf } from './object-kind.js';
 
 /** Explains a failed `instanceof` where the value's class, or one of its bases, has the same name as `type`. */
 export function sameNameNote(value: unknown, type: unknown): string | undefined {

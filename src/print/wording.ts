@@ -1,7 +1,7 @@
 import type { Line, Piece } from '../core/text.js';
-import { isObject } from '../core/values.js';
+import { attempt, isObject } from '../core/values.js';
 import { indented } from './bound.js';
-import { attempt, objectKindOf } from './object-kind.js';
+import { objectKindOf } from './object-kind.js';
 import { stringLikeness } from './marks.js';
 import { INSPECT } from './own-text.js';
 import { printInline, shapeOf } from './print.js';

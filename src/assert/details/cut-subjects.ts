@@ -1,9 +1,9 @@
 import { settings } from '../../core/settings.js';
 import type { Evaluation } from '../../core/site.js';
 import type { Line } from '../../core/text.js';
-import { isObject } from '../../core/values.js';
+import { attempt, isObject } from '../../core/values.js';
 import { expanded } from '../../print/expanded.js';
-import { attempt, ownValue } from '../../print/object-kind.js';
+import { ownValue } from '../../print/object-kind.js';
 import { onOneLine } from '../../print/quote.js';
 import { isFetchResponse, responseFields } from '../../print/responses.js';
 import { isMatcher } from '../../match/matcher.js';

@@ -1,5 +1,6 @@
 import { types } from 'node:util';
-import { type ObjectKind, attempt, objectKindOf, ownValue, sourceOf } from '../../print/object-kind.js';
+import { attempt } from '../../core/values.js';
+import { type ObjectKind, objectKindOf, ownValue, sourceOf } from '../../print/object-kind.js';
 import { type FieldGetter, fieldGettersOf } from '../../print/field-getters.js';
 import type { Field } from '../../print/private-fields.js';
 import { codeOf } from '../../print/source-code.js';

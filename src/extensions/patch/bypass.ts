@@ -5,14 +5,14 @@ import { Scope } from '../../check/scope.js';
 import { framesOf, isOwnFile } from '../../check/stack.js';
 import { onBehalfOf, work } from '../../core/own-work.js';
 import { shared } from '../../core/shared.js';
-import { isObject } from '../../core/values.js';
+import { attempt, isObject } from '../../core/values.js';
 import { isComputed } from '../../mock/answers.js';
 import { recordBypass, recordSeenCall } from '../../mock/calls.js';
 import { controllerFor } from '../../mock/controller.js';
 import { WENT_ROUND } from '../../mock/matching.js';
 import { type Member, callsReal, isSameMember, nameOf } from '../../mock/model.js';
 import { PROMISIFIED } from '../../mock/promisified.js';
-import { attempt, ownValue, sourceOf } from '../../print/object-kind.js';
+import { ownValue, sourceOf } from '../../print/object-kind.js';
 import { type Listener, onCall } from './breakpoints.js';
 import { isNative, unbound } from './unbound.js';
 

@@ -1,6 +1,6 @@
 // The one session with Node's inspector that watches functions.
 import type { Runtime, Session } from 'node:inspector';
-import { attempt } from '../../print/object-kind.js';
+import { attempt } from '../../core/values.js';
 
 interface Link {
   /** None where Node has no inspector. */

@@ -2,9 +2,9 @@
 import { types } from 'node:util';
 import { isBuiltInModule } from '../../check/built-in-modules.js';
 import { type LoadedModule, type Slot, loaderAccess } from '../../core/modules.js';
-import { descriptorOf, isObject } from '../../core/values.js';
+import { attempt, descriptorOf, isObject } from '../../core/values.js';
 import { type Key, isUncounted } from '../../mock/model.js';
-import { attempt, ownValue, sourceOf } from '../../print/object-kind.js';
+import { ownValue, sourceOf } from '../../print/object-kind.js';
 import { refuseWithoutLoader } from '../without-loader.js';
 import { type Placement, realOf } from './patched-function.js';
 import { isPlatform } from './platform.js';

@@ -1,8 +1,8 @@
 import { misuse } from '../../core/problems.js';
 import type { Place } from '../../core/site.js';
+import { attempt } from '../../core/values.js';
 import type { MatchContext } from '../../match/comparison.js';
 import type { SnapshotClaim } from '../../model/snapshots.js';
-import { attempt } from '../../print/object-kind.js';
 import type { CallSite } from './call-site.js';
 import type { Content, Target } from './targets.js';
 import type { TrySnapshots } from './try-snapshots.js';

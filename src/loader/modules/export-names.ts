@@ -1,5 +1,5 @@
 import { isAbsolute } from 'node:path';
-import type { ModuleShape } from '../../compiler/modules/shape.js';
+import { attempt } from '../../core/values.js';
 import type { SourceFiles } from '../source-files.js';
 import { nodeRequire } from './node-require.js';
 
@@ -8,7 +8,8 @@ export function exportNamesOf(sourceFiles: SourceFiles, file: string, seen = new
   if (file.startsWith('node:')) return Object.keys(nodeRequire(file) as object);
   if (!isAbsolute(file) || !sourceFiles.owns(file) || file.endsWith('.json')) return undefined;
   if (seen.size === seen.add(file).size) return [];
-  const shape = shapeOf(sourceFiles, file);
+  // A module may be mocked just because it cannot be compiled, as one that is written for another tool.
+  const shape = attempt(() => sourceFiles.compile(file, sourceFiles.read(file)).shape);
   if (!shape || shape.exports.length + shape.forwards.length === 0) return seen.size > 1 && shape ? [] : undefined;
   const names = [...shape.exports];
   for (const { request, alias } of shape.forwards) {
@@ -41,13 +42,4 @@ export function behindBarrel(
     if (alias === undefined) return exports ? [exports] : behindBarrel(sourceFiles, source, findLoaded, seen);
     return exports && name ? [{ [alias]: Reflect.get(exports, name) }] : [];
   });
-}
-
-/** A module may be mocked just because it cannot be compiled, as one written for another tool. */
-function shapeOf(sourceFiles: SourceFiles, file: string): ModuleShape | undefined {
-  try {
-    return sourceFiles.compile(file, sourceFiles.read(file)).shape;
-  } catch {
-    return undefined;
-  }
 }

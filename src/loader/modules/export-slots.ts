@@ -1,7 +1,7 @@
 // Finds the places that hold a module's exports, for `patch()`. Nothing here runs until something is patched.
 import type { Setter } from '../../compiler/modules/shape.js';
 import type { LoadedModule, Slot, Variable } from '../../core/modules.js';
-import { isObject } from '../../core/values.js';
+import { attempt, isObject } from '../../core/values.js';
 import { EsModule } from './es-module.js';
 import { behindNamespace } from './interop.js';
 import type { Exports, ModuleRecord } from './module-record.js';
@@ -17,16 +17,8 @@ interface Variables {
   whole: Variable;
 }
 
-/** A variable may not be initialised yet, and an export's getter may throw. */
-function peek(read: () => unknown): unknown {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-}
-
-const variable = (read: () => unknown, set: Setter): Variable => ({ get: () => peek(read), set });
+/** A variable may not be initialised yet. */
+const variable = (read: () => unknown, set: Setter): Variable => ({ get: () => attempt(read), set });
 const declaresExports = (record: ModuleRecord | undefined): record is EsModule =>
   record instanceof EsModule && record.declaresExports;
 
@@ -84,7 +76,7 @@ export class ExportSlots {
     const isRead = (name: string): boolean => name === key || name === value.name || name === 'default';
     const holds = (name: string): boolean => {
       const descriptor = Object.getOwnPropertyDescriptor(shown, name);
-      return (descriptor?.get && isRead(name) ? peek(() => Reflect.get(shown, name)) : descriptor?.value) === value;
+      return (descriptor?.get && isRead(name) ? attempt(() => Reflect.get(shown, name)) : descriptor?.value) === value;
     };
     return (key === undefined ? Object.keys(shown) : [key])
       .filter(holds)

@@ -12,6 +12,9 @@ export interface Interop {
   nodeDefault: boolean;
 }
 
+/** How Tuvok itself imports a file. */
+export const AS_MODULE: Interop = { module: true, nodeDefault: false };
+
 /** A module of any kind, in one loader. */
 export abstract class ModuleRecord {
   /** `walking` lasts until every module in its cycle, if it is in one, has been started. */

@@ -13,7 +13,7 @@ import { assetExports } from './assets.js';
 import type { EsModule } from './es-module.js';
 import { evaluate } from './evaluate.js';
 import { link } from './link.js';
-import type { Exports, Interop, ModuleRecord } from './module-record.js';
+import { AS_MODULE, type Exports, type Interop, type ModuleRecord } from './module-record.js';
 import { NativeModule, ProvidedModule } from './native-modules.js';
 import { isLoadable } from './node-require.js';
 import { Registry } from './registry.js';
@@ -25,8 +25,6 @@ interface Located {
   file: string;
   suffix: string;
 }
-
-const ENTRY: Interop = { module: true, nodeDefault: false };
 
 /** Finds and starts the modules that the user's files import. */
 export class ModuleSystem implements ModuleHost {
@@ -45,7 +43,7 @@ export class ModuleSystem implements ModuleHost {
     try {
       if (setUp) await this.ofSpec.begin(file, setUp);
       const record = onBehalfOf('tuvok', () => this.registry.get(file, '', this.sourceFiles.options.isSpec(file)));
-      const exports = await this.start(record, ENTRY);
+      const exports = await this.start(record, AS_MODULE);
       if (setUp) this.ofSpec.mocks?.fileHasLoaded();
       return exports;
     } catch (error) {

@@ -1,5 +1,5 @@
 import type { Modules } from '../../core/modules.js';
-import { isError } from '../../core/values.js';
+import { attempt, isError } from '../../core/values.js';
 import type { SourceFiles } from '../source-files.js';
 import type { EsModule } from './es-module.js';
 import { evaluate } from './evaluate.js';
@@ -7,7 +7,7 @@ import { ExportSlots } from './export-slots.js';
 import { findAwaiting, link } from './link.js';
 import { needsUnmadeMock } from './mocked-module.js';
 import { ModuleMocks } from './module-mocks.js';
-import type { Interop, ModuleRecord } from './module-record.js';
+import { AS_MODULE, type ModuleRecord } from './module-record.js';
 import type { Registry } from './registry.js';
 
 /** The `setupFiles`, which run again among fresh modules. */
@@ -15,8 +15,6 @@ export interface SetUp {
   files: readonly string[];
   run(): Promise<void>;
 }
-
-const AS_MODULE: Interop = { module: true, nodeDefault: false };
 
 /** Gives a spec file modules of its own, and its mocks among them. */
 export class SpecModules {
@@ -54,12 +52,7 @@ export class SpecModules {
 
   /** Whether the file calls `mockModule()`. If it does not compile, loading it will say so. */
   hasMocks(file: string): boolean {
-    try {
-      const record = this.registry.get(file, '', true);
-      return record.shape?.mocks !== undefined;
-    } catch {
-      return false;
-    }
+    return attempt(() => this.registry.get(file, '', true).shape?.mocks) !== undefined;
   }
 
   /** Until `end()`, the project's modules are new instances. Then runs all that must come before the file's imports. */
