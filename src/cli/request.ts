@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { Settings } from '../config/options.js';
 import { type Setup, configuredFile } from '../config/read-config.js';
 import { forWorkers, settingsOf } from '../config/settings.js';
@@ -13,6 +14,10 @@ function shuffleSeed({ shuffle, seed }: Settings): number | undefined {
   return shuffle === false ? undefined : (seed ?? (shuffle ? Math.floor(Math.random() * 1e9) : undefined));
 }
 
+/** Unlike `resolve`, `join` keeps the slash at the end of `'@/': './src/'`. */
+const anchored = (folder: string, target: string): string =>
+  /^\.\.?(?:[\\/]|$)/.test(target) ? join(folder, target) : target;
+
 /** Adds what follows from several options, or from the terminal. `passThrough` is where uncaptured output may go. */
 export function toRequest(setup: Setup, locations: string[], passThrough: 'stdout' | 'stderr'): Request {
   const { cwd, configFile } = setup;
@@ -27,6 +32,8 @@ export function toRequest(setup: Setup, locations: string[], passThrough: 'stdou
     execution: {
       ...forWorkers(settings),
       cwd,
+      root: cwd,
+      alias: settings.alias.map((each) => ({ ...each, replacement: anchored(cwd, each.replacement) })),
       timeout: debug ? 0 : settings.timeout,
       seed,
       valueSeed: seed ?? settings.seed,

@@ -1,6 +1,6 @@
 // The kinds of value that an option can have.
 import { PLUGIN_HOOKS, type Plugin, isPlugin } from '../core/plugins.js';
-import { isText } from '../core/values.js';
+import { isJsonObject, isText } from '../core/values.js';
 import { type Extension, extensionFault } from '../model/extension.js';
 
 /** `Given` is what users write, and `Read` what the rest of Tuvok gets. */
@@ -84,6 +84,27 @@ export const shard: Kind<`${number}/${number}`, { index: number; total: number }
   wants: 'I/N with I from 1 to N, such as 1/3',
   accepts: (value) => parseShard(value) !== undefined,
   read: (given) => parseShard(given)!,
+};
+
+function faultInVariables(given: unknown): string | undefined {
+  for (const [name, value] of Object.entries(isJsonObject(given) ? given : {})) {
+    if (!/^[^=\0]+$/.test(name)) return ` has the key ${JSON.stringify(name)}, which cannot name a variable`;
+    if (!/^(?:string|number|boolean|undefined)$/.test(typeof value) || String(value).includes('\0'))
+      return `.${name} must be a text, a number, true, false or undefined`;
+  }
+  return undefined;
+}
+
+/** `null` is a variable to remove, since JSON cannot carry `undefined`. */
+export const variables: Kind<
+  Readonly<Record<string, string | number | boolean | undefined>>,
+  Record<string, string | null>
+> = {
+  wants: "an object such as { NODE_ENV: 'test' }",
+  accepts: (value) => isJsonObject(value) && !faultInVariables(value),
+  faultInPart: faultInVariables,
+  read: (given) =>
+    Object.fromEntries(Object.entries(given).map(([name, value]) => [name, value === undefined ? null : `${value}`])),
 };
 
 export const plugins: Kind<readonly Plugin[]> = {

@@ -1,5 +1,7 @@
 import { DEFAULT_TIMEOUT } from '../core/settings.js';
 import { LONGEST_TIMER } from '../core/timers.js';
+import { ENVIRONMENTS } from '../model/environment.js';
+import { aliases, definitions } from './bundler-kinds.js';
 import {
   type Kind,
   extensions,
@@ -9,6 +11,7 @@ import {
   plugins,
   shard,
   texts,
+  variables,
   verbosity,
   whole,
   yesOrNo,
@@ -48,6 +51,12 @@ export const OPTIONS = {
   setupFiles: { kind: paths, default: [] },
   /** Modules whose default export runs once, before any worker starts. A function that it returns runs at the end. */
   globalSetup: { kind: paths, default: [] },
+  /** Variables of `process.env`, for the specs and the global set-up. `undefined` removes one. */
+  env: { kind: variables, default: {}, forWorkers: true },
+  /** Specifiers, or their beginnings, and what to import in their place. */
+  alias: { kind: aliases, default: [], forWorkers: true },
+  /** Global names such as `__VERSION__`, and the code that takes their place. */
+  define: { kind: definitions, default: {}, forWorkers: true },
   /** They print values, explain failures and hear of checks. */
   plugins: { kind: plugins, default: [] },
   /** They run around every file, class and feature, the first outermost. */
@@ -104,6 +113,13 @@ export const OPTIONS = {
     default: false,
     forWorkers: true,
     flag: { group: 'Execute', optionalValue: 'modules', help: 'a process for each file, or just fresh modules' },
+  },
+  /** A comment `@tuvok-environment NAME` at the top of a spec file wins. */
+  environment: {
+    kind: oneOf(...ENVIRONMENTS),
+    default: 'node',
+    forWorkers: true,
+    flag: { group: 'Execute', value: 'NAME', help: 'node, jsdom or happy-dom' },
   },
   shuffle: { kind: yesOrNo, flag: { group: 'Execute', help: 'random order, with a printed seed' } },
   /** For the order, unless `shuffle` is `false`, and for generated rows. */

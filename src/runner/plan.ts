@@ -25,7 +25,10 @@ export interface Job {
 
 /** How to run each file. Plain data, so that it can be sent to another process or machine. */
 export interface Execution extends WorkerSettings {
+  /** What the names of files are relative to. */
   cwd: string;
+  /** The project's folder, and the working directory of its specs. */
+  root: string;
   /** In milliseconds; 0 for none. */
   timeout: number;
   /** Set when shuffling. */
@@ -66,6 +69,8 @@ export type RunEvent =
   | { type: 'stopped'; reason: string }
   /** A location selects nothing. */
   | { type: 'unmatched'; file: string; selector: Selector }
+  /** The project's settings have a fault, so the call is a wrong one. */
+  | { type: 'refused'; message: string }
   /** Without `file`, those of the set-up files and plugins. */
   | { type: 'dependencies'; file?: string; dependencies: string[] }
   /** The snapshots of the test with this id. They count only if its result, which follows, is a pass. */

@@ -125,8 +125,11 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
     reporter.start?.({ files: jobs.map((job) => job.name), seed });
     for (const file of builder.done) reporter.fileDone?.(file);
   }
+  let refusal: string | undefined;
   const snapshots = new RunSnapshots(execution);
   function emit(event: RunEvent): void {
+    if (event.type === 'refused') refusal ??= event.message;
+    if (refusal !== undefined) return;
     snapshots.learn(event);
     if (!reporting && event.type === 'fileDone') return void builder.done.add(event.file);
     if (!reporting && (event.type === 'spec' || event.type === 'result' || event.type === 'error')) startReporting();
@@ -136,6 +139,7 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
   const namedSpecs = found.jobs.map((job) => job.file).filter((file) => !isSpecName(file));
   const plan = { jobs, execution: { ...execution, namedSpecs, sources: found.sources } };
   if (jobs.length > 0 && !signal?.aborted) await execute(plan, emit, parts);
+  if (refusal !== undefined) throw new UsageError(refusal);
   if (builder.unmatched.length > 0) throw new UsageError(`There is no feature at ${builder.unmatched.join(', ')}.`);
   if (signal?.aborted) emit({ type: 'stopped', reason: typeof signal.reason === 'string' ? signal.reason : 'aborted' });
 

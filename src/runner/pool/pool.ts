@@ -162,7 +162,7 @@ class Pool {
     else if (event.type === 'focused' && !this.focused) {
       this.focused = true;
       this.tellAll({ type: 'focus' });
-    } else if (event.type === 'stopped' || event.type === 'unmatched') {
+    } else if (event.type === 'stopped' || event.type === 'unmatched' || event.type === 'refused') {
       this.stopped = true;
       this.tellAll({ type: 'stop' });
     } else if (event.type === 'error' || (event.type === 'result' && event.result.status === 'failed')) {

@@ -99,6 +99,11 @@ export class WorkerContext {
     this.journal.urge({ type: 'stopped', reason });
   }
 
+  refuseRun(message: string): void {
+    this.link.orders.stop = true;
+    this.journal.urge({ type: 'refused', message });
+  }
+
   countFailure(): void {
     const { maxfail } = this.execution;
     if (++this.failures === maxfail) this.stop(stoppedAfter(maxfail));

@@ -24,12 +24,16 @@ export interface Loaded {
 }
 
 /** `runtime` has Tuvok's own modules, by the names that specs import. */
-export function loaderFor(execution: Execution, runtime: Record<string, object>): Loader {
+export function loaderFor(
+  execution: Execution,
+  runtime: Record<string, object>,
+  refuseRun: (message: string) => void,
+): Loader {
   let nodeTest: object | undefined;
-  const { cwd, cache, explain, debug, locals, coverage, sources } = execution;
+  const { root, cache, explain, debug, locals, coverage, sources, alias, define, env, environment } = execution;
   const named = new Set(execution.namedSpecs);
   return createLoader({
-    root: cwd,
+    root,
     cache,
     compile: { explain, inspect: debug ? 'debug' : locals ? 'locals' : undefined },
     isSpec: (file: string) => isSpecName(file) || named.has(file),
@@ -41,6 +45,8 @@ export function loaderFor(execution: Execution, runtime: Record<string, object>)
     },
     sources: sources && new Map(Object.entries(sources)),
     coverage,
+    bundler: { alias, define, configuredVariables: Object.keys(env), hasDom: environment !== 'node' },
+    refuseRun,
   });
 }
 

@@ -6,6 +6,7 @@ import type { SessionOptions } from '../../lifecycle/session-options.js';
 import { outerSetup } from '../../lifecycle/top-level.js';
 import { saveBundleCache } from '../../loader/cache/bundle-cache.js';
 import { takeLatecomers } from '../../spec/registry.js';
+import { setVariables } from '../variables.js';
 import { withNote, withOutput } from '../output.js';
 import { type Start, loadLimit } from '../protocol.js';
 import { WorkerContext } from './context.js';
@@ -49,7 +50,9 @@ export type Work = (start: Start, link: Link) => Promise<void>;
 export async function workWith(runtime: Record<string, object>, start: Start, link: Link): Promise<void> {
   const { execution } = start;
   Object.assign(settings, { style: execution.explain, width: execution.width, full: execution.full });
-  const loader = loaderFor(execution, runtime);
+  setVariables(execution.env);
+  if (execution.root !== execution.cwd) process.chdir(execution.root);
+  const loader = loaderFor(execution, runtime, (message) => context.refuseRun(message));
   loaderAccess.modules = loader.modules;
   // Each file's modules add their listeners anew.
   if (execution.isolate === 'modules') process.setMaxListeners(0);

@@ -1,0 +1,36 @@
+// The kinds of the options that do what a bundler would.
+import { isJsonObject, isText } from '../core/values.js';
+import type { Alias } from '../loader/options.js';
+import type { Kind } from './kinds.js';
+
+type AliasList = readonly { find: string | RegExp; replacement: string }[];
+
+const asList = (given: AliasList | Readonly<Record<string, string>>): AliasList =>
+  Array.isArray(given) ? given : Object.entries(given).map(([find, replacement]) => ({ find, replacement }));
+
+export const aliases: Kind<AliasList | Readonly<Record<string, string>>, Alias[]> = {
+  wants: "an object such as { '@': './src' }, or a list of { find, replacement }",
+  accepts: (value) =>
+    (Array.isArray(value) || isJsonObject(value)) &&
+    asList(value as AliasList).every(
+      (each) => (isText(each?.find) || each?.find instanceof RegExp) && isText(each.replacement),
+    ),
+  read: (given) =>
+    asList(given).map(({ find, replacement }) => ({
+      find: typeof find === 'string' ? find : { source: find.source, flags: find.flags.replace(/[gy]/g, '') },
+      replacement,
+    })),
+};
+
+/** As in Vite, a string is code, and any other value stands for its JSON. */
+export const definitions: Kind<Readonly<Record<string, unknown>>, Record<string, string>> = {
+  wants: `an object such as { __VERSION__: '"1.0"' }`,
+  accepts: isJsonObject,
+  read: (given) =>
+    Object.fromEntries(
+      Object.entries(given).map(([name, value]) => [
+        name,
+        typeof value === 'string' ? value : `${JSON.stringify(value)}`,
+      ]),
+    ),
+};
