@@ -5,7 +5,7 @@ import type { Executor, Reader } from '../runner/plan.js';
 import { executeInWorkers } from '../runner/pool/pool.js';
 import { runSpecs } from '../runner/run.js';
 import type { Config } from '../config/options.js';
-import { readSetup } from '../config/read-config.js';
+import { hasGlobalSetup, readSetup } from '../config/read-config.js';
 import { prepareReporters } from './reporters.js';
 import { listOf } from '../config/kinds.js';
 import { GlobalSetupModules } from './global-setup/modules.js';
@@ -59,6 +59,6 @@ export async function run(options: RunOptions = {}): Promise<Report> {
   const reporters = await prepareReporters(setup, false);
   const { reader, executor = executeInWorkers, signal } = options;
   const request = toRequest(setup, listOf(options.locations), reporters.aside);
-  const globalSetup = listOf(setup.config.globalSetup).length > 0 ? new GlobalSetupModules(setup) : undefined;
+  const globalSetup = hasGlobalSetup(setup) ? new GlobalSetupModules(setup) : undefined;
   return runSpecs(request, { reporter: reporters.create(), globalSetup, reader, executor, signal });
 }

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { UsageError } from '../core/usage-error.js';
 import { readSource } from '../loader/read.js';
+import { byFile } from '../model/report.js';
 import { mergeReports } from '../report/merge.js';
 import { exitCodeOf } from './exit-code.js';
 import { type CommandLine, FLAGS } from '../config/flags.js';
@@ -27,14 +28,18 @@ export async function merge(cwd: string, { operands, flags }: CommandLine): Prom
     throw new UsageError(
       'No feature ran in any of these reports. Check the locations, --grep and --tag of the shards.',
     );
-  const reporter = (await prepareReporters({ cwd, config: flags, modules: new UserModules(cwd, true) }, true)).create();
+  const reporter = (
+    await prepareReporters({ cwd, config: flags, projects: [], modules: new UserModules(cwd, true) }, true)
+  ).create();
 
-  const files = [...new Set(report.results.map(({ file }) => file))];
+  const endsFile = (at: number): boolean =>
+    at === report.results.length - 1 || byFile(report.results[at], report.results[at + 1]) !== 0;
+  const files = report.results.filter((_result, at) => endsFile(at)).map(({ file }) => file);
   reporter.start?.({ files, seed: report.summary.seed });
   for (const failure of report.errors) reporter.error?.(failure);
   report.results.forEach((result, at) => {
     reporter.result?.(result);
-    if (report.results[at + 1]?.file !== result.file) reporter.fileDone?.(result.file);
+    if (endsFile(at)) reporter.fileDone?.(result.file);
   });
   await reporter.end?.(report);
   return exitCodeOf(report);

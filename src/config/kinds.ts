@@ -1,6 +1,6 @@
 // The kinds of value that an option can have.
 import { PLUGIN_HOOKS, type Plugin, isPlugin } from '../core/plugins.js';
-import { isJsonObject, isText } from '../core/values.js';
+import { isJsonObject, isObject, isText } from '../core/values.js';
 import { type Extension, extensionFault } from '../model/extension.js';
 
 /** `Given` is what users write, and `Read` what the rest of Tuvok gets. */
@@ -105,6 +105,32 @@ export const variables: Kind<
   faultInPart: faultInVariables,
   read: (given) =>
     Object.fromEntries(Object.entries(given).map(([name, value]) => [name, value === undefined ? null : `${value}`])),
+};
+
+const isPlainData = (value: unknown): boolean =>
+  isObject(value)
+    ? [Object.prototype, Array.prototype, null].includes(Object.getPrototypeOf(value)) &&
+      Object.values(value).every(isPlainData)
+    : typeof value !== 'symbol' && typeof value !== 'bigint';
+
+export const plainData: Kind<Readonly<Record<string, unknown>>> = {
+  wants: 'an object of plain data, without functions or instances of classes',
+  accepts: (value) => isJsonObject(value) && isPlainData(value),
+  read: asGiven,
+};
+
+/** `readProjects` looks into each. */
+export const projectList: Kind<readonly (string | object)[]> = {
+  wants: "a list of folders and configurations, such as ['packages/*', { name: 'e2e', root: 'e2e' }]",
+  accepts: (value) => Array.isArray(value) && Array.from(value).every((each) => isText(each) || isJsonObject(each)),
+  read: asGiven,
+};
+
+/** An id may begin with `[name] `. */
+export const projectName: Kind<string> = {
+  wants: 'one line of text without square brackets',
+  accepts: (value) => isText(value) && !/[[\]\p{Cc}]/u.test(value),
+  read: asGiven,
 };
 
 export const plugins: Kind<readonly Plugin[]> = {

@@ -8,7 +8,10 @@ import {
   isolation,
   oneOf,
   pattern,
+  plainData,
   plugins,
+  projectList,
+  projectName,
   shard,
   texts,
   variables,
@@ -22,6 +25,8 @@ export interface Option {
   default?: unknown;
   /** Workers get its value, in `Execution`. */
   forWorkers?: true;
+  /** A project may have a value of its own. Any other option is for the whole run. */
+  perProject?: true;
   /** The flag's name is the key with dashes. That of a switch which is on by default starts with `no-`. */
   flag?: {
     /** Its heading in the help. */
@@ -43,24 +48,30 @@ const on = { kind: yesOrNo, default: true };
 
 /** Every option. The flags, the help, validation, the defaults and the types all come from here. */
 export const OPTIONS = {
+  /** Folders, glob patterns of folders, or configurations. They run together, each with its own settings. */
+  projects: { kind: projectList, default: [] },
+  /** What `--project` and the reports call this project. Default: the name in its package.json, or its folder's. */
+  name: { kind: projectName, perProject: true },
   /** Glob patterns of spec files, in place of `*.spec.*` and `*_spec.*`. */
-  include: { kind: globs },
+  include: { kind: globs, perProject: true },
   /** Glob patterns of files and folders to pass over. */
-  exclude: { kind: globs, default: [] },
+  exclude: { kind: globs, perProject: true, default: [] },
   /** Loaded in each worker before its first spec file. */
-  setupFiles: { kind: paths, default: [] },
+  setupFiles: { kind: paths, perProject: true, default: [] },
   /** Modules whose default export runs once, before any worker starts. A function that it returns runs at the end. */
-  globalSetup: { kind: paths, default: [] },
+  globalSetup: { kind: paths, perProject: true, default: [] },
   /** Variables of `process.env`, for the specs and the global set-up. `undefined` removes one. */
-  env: { kind: variables, default: {}, forWorkers: true },
+  env: { kind: variables, perProject: true, default: {}, forWorkers: true },
   /** Specifiers, or their beginnings, and what to import in their place. */
-  alias: { kind: aliases, default: [], forWorkers: true },
+  alias: { kind: aliases, perProject: true, default: [], forWorkers: true },
   /** Global names such as `__VERSION__`, and the code that takes their place. */
-  define: { kind: definitions, default: {}, forWorkers: true },
+  define: { kind: definitions, perProject: true, default: {}, forWorkers: true },
+  /** For the constructor of jsdom or happy-dom, such as `{ url: 'https://shop.example/' }`. */
+  environmentOptions: { kind: plainData, perProject: true, default: {}, forWorkers: true },
   /** They print values, explain failures and hear of checks. */
-  plugins: { kind: plugins, default: [] },
+  plugins: { kind: plugins, perProject: true, default: [] },
   /** They run around every file, class and feature, the first outermost. */
-  extensions: { kind: extensions, default: [] },
+  extensions: { kind: extensions, perProject: true, default: [] },
 
   /** Matches a row's name, the feature as written, or the id. */
   grep: {
@@ -71,15 +82,22 @@ export const OPTIONS = {
   /** Runs the features that have any of these tags. */
   tag: {
     kind: tags,
+    perProject: true,
     default: [],
     forWorkers: true,
     flag: { group: 'Choose', value: 'T', help: 'features with this tag (repeatable)' },
   },
   excludeTag: {
     kind: tags,
+    perProject: true,
     default: [],
     forWorkers: true,
     flag: { group: 'Choose', value: 'T', help: 'features without it (repeatable)' },
+  },
+  project: {
+    kind: texts('the name of a project'),
+    default: [],
+    flag: { group: 'Choose', value: 'NAME', help: 'the files of this project (repeatable)' },
   },
   lastFailed: { ...off, flag: { group: 'Choose', help: 'what failed before' } },
   list: { ...off, forWorkers: true, flag: { group: 'Choose', help: 'print the ids, one a line, and run nothing' } },
@@ -95,6 +113,7 @@ export const OPTIONS = {
   /** In milliseconds, for each feature. */
   timeout: {
     kind: whole(1, LONGEST_TIMER, ' of milliseconds'),
+    perProject: true,
     default: DEFAULT_TIMEOUT,
     flag: { group: 'Stop', value: 'MS', help: `time for each feature (default ${DEFAULT_TIMEOUT})` },
   },
@@ -110,6 +129,7 @@ export const OPTIONS = {
    */
   isolate: {
     kind: isolation,
+    perProject: true,
     default: false,
     forWorkers: true,
     flag: { group: 'Execute', optionalValue: 'modules', help: 'a process for each file, or just fresh modules' },
@@ -117,6 +137,7 @@ export const OPTIONS = {
   /** A comment `@tuvok-environment NAME` at the top of a spec file wins. */
   environment: {
     kind: oneOf(...ENVIRONMENTS),
+    perProject: true,
     default: 'node',
     forWorkers: true,
     flag: { group: 'Execute', value: 'NAME', help: 'node, jsdom or happy-dom' },
@@ -130,7 +151,12 @@ export const OPTIONS = {
   watch: { ...off, flag: { group: 'Execute', help: 'rerun the specs that a change reaches' } },
   /** `false` is `--no-cache`. */
   cache: { ...on, forWorkers: true, flag: { group: 'Execute', help: 'compile everything afresh' } },
-  soft: { ...off, forWorkers: true, flag: { group: 'Execute', help: 'go on after a failed condition' } },
+  soft: {
+    ...off,
+    perProject: true,
+    forWorkers: true,
+    flag: { group: 'Execute', help: 'go on after a failed condition' },
+  },
   /** Stores new and changed snapshots, and removes obsolete ones. */
   updateSnapshots: {
     ...off,
@@ -140,6 +166,7 @@ export const OPTIONS = {
   /** An open handle, or a timer, `Date` or `console` left replaced, is an error instead of a warning. */
   failOnLeaks: {
     ...off,
+    perProject: true,
     forWorkers: true,
     flag: { group: 'Execute', help: 'open handles and replaced timers fail the run' },
   },
@@ -174,6 +201,7 @@ export const OPTIONS = {
   capture: { ...on, flag: { group: 'Show', help: 'let what specs print through at once' } },
   coverage: {
     ...off,
+    perProject: true,
     forWorkers: true,
     flag: { group: 'Show', help: 'a table, and coverage/ with HTML and lcov.info' },
   },
@@ -185,7 +213,16 @@ type Options = typeof OPTIONS;
 type Given = { -readonly [Key in keyof Options]?: Parameters<Options[Key]['kind']['read']>[0] };
 
 /** The default export of `tuvok.config.ts`. Each flag has a key of the same name in camelCase; flags win. */
-export interface Config extends Given {}
+export interface Config extends Given {
+  projects?: readonly (string | ProjectConfig)[];
+}
+
+/** A project that is written into `projects`. */
+export interface ProjectConfig extends Pick<Given, KeysWith<'perProject'>> {
+  name: string;
+  /** Its folder, which its other paths are relative to. Default: that of the configuration. */
+  root?: string;
+}
 
 type KeysWith<Field extends keyof Option> = {
   [Key in keyof Options]: Field extends keyof Options[Key] ? Key : never;

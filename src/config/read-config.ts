@@ -1,39 +1,48 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
 import { UsageError } from '../core/usage-error.js';
+import { readConfigFile } from './config-file.js';
+import { listOf } from './kinds.js';
+import { nearest } from './nearest.js';
 import type { Config } from './options.js';
+import type { ProjectSetup } from './projects.js';
 import { UserModules } from './user-modules.js';
-import { checkConfig, show } from './values.js';
+import { show } from './values.js';
 
-export const CONFIG_NAMES = ['ts', 'js', 'mts', 'mjs', 'cts', 'cjs'].map((extension) => `tuvok.config.${extension}`);
+export { CONFIG_NAMES } from './config-file.js';
 
-/** A project and the settings of a call. */
+/** A configuration and the settings of a call. */
 export interface Setup {
   cwd: string;
+  /** With the call's own settings. */
   config: Config;
   configFile?: string;
+  /** All that `projects` lists, also those that `--project` leaves out. */
+  projects: ProjectSetup[];
   modules: UserModules;
 }
 
-/** Reads the configuration file, if there is one. `overrides` win. */
-export async function readSetup(cwd: string, overrides: Config): Promise<Setup> {
-  const modules = new UserModules(cwd, overrides.cache !== false);
-  const names = CONFIG_NAMES.filter((name) => existsSync(join(cwd, name)));
-  if (names.length === 0) return { cwd, config: overrides, modules };
-  if (names.length > 1) throw new UsageError(`Both ${names.join(' and ')} exist. Keep one.`);
+export const hasGlobalSetup = (setup: Setup): boolean =>
+  [setup, ...setup.projects].some(({ config }) => listOf(config.globalSetup).length > 0);
 
-  const configFile = join(cwd, names[0]);
-  const exported = await modules.defaultExport(configFile);
-  if (typeof exported !== 'object' || exported === null || Array.isArray(exported) || exported instanceof Promise)
-    throw new UsageError(
-      `${names[0]} must default-export an object, such as \`export default { timeout: 10_000 }\`, but exports ${show(exported)}.`,
-    );
-  return { cwd, config: { ...checkConfig(exported, names[0]), ...overrides }, configFile, modules };
+function checkChosenProjects({ config, projects }: Setup): void {
+  const names = projects.length > 0 ? projects.map(({ name }) => name) : listOf(config.name);
+  const unknown = listOf(config.project).find((name) => !names.includes(name));
+  if (unknown === undefined) return;
+  const near = nearest(unknown, names);
+  const advice = near
+    ? `Did you mean ${near}?`
+    : projects.length > 0
+      ? `The projects are ${names.join(', ')}.`
+      : 'The configuration in this folder lists no `projects`.';
+  throw new UsageError(`Unknown project ${show(unknown)}. ${advice}`);
 }
 
-/** The real path of a file that the option `key` names. */
-export function configuredFile(cwd: string, key: keyof Config, path: string): string {
-  const file = resolve(cwd, path);
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`${key}: there is no file ${path}.`);
-  return realpathSync(file);
+/** Reads the configuration file, if there is one, and those of its projects. `overrides` win. */
+export async function readSetup(cwd: string, overrides: Config): Promise<Setup> {
+  const modules = new UserModules(cwd, overrides.cache !== false);
+  const { config, configFile } = await readConfigFile(cwd, cwd, modules);
+  const setup: Setup = { cwd, config: { ...config, ...overrides }, configFile, projects: [], modules };
+  if (setup.config.projects?.length)
+    setup.projects = await (await import('./projects.js')).readProjects(setup, overrides);
+  checkChosenProjects(setup);
+  return setup;
 }

@@ -21,6 +21,8 @@ export interface Failure {
   block?: number;
   /** What the failure happened in, outermost first: `setup()`, `subtest 'is even' [i: 1]`, `item 3: 'delta'`. */
   context?: string[];
+  /** For an error outside any feature: the project whose worker met it. */
+  project?: string;
   /** With `--locals`. */
   locals?: Variable[];
 }
@@ -56,8 +58,10 @@ export interface LoggedCheck {
 
 /** One feature, or one row of its data. */
 export interface Result {
-  /** `file::Spec::name`, unique within a run. */
+  /** `file::Spec::name`, unique within a run. `[project] ` comes first if the file belongs to several projects. */
   id: string;
+  /** With `projects`. */
+  project?: string;
   file: string;
   line: number;
   spec: string;
@@ -86,6 +90,7 @@ export interface Result {
 }
 
 export interface SpecInfo {
+  project?: string;
   file: string;
   line: number;
   name: string;
@@ -126,6 +131,13 @@ export interface Summary {
   /** If any snapshot was changed, or is obsolete. */
   snapshots?: SnapshotCounts;
 }
+
+type Placed = { file: string; project?: string };
+const compareText = (a = '', b = ''): number => (a === b ? 0 : a < b ? -1 : 1);
+
+/** The order of a report's files. */
+export const byFile = (a: Placed, b: Placed): number =>
+  compareText(a.file, b.file) || compareText(a.project, b.project);
 
 export interface Report {
   version: 1;

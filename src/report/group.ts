@@ -12,8 +12,8 @@ export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<
   return groups;
 }
 
-export const specKey = (file: string, spec: string): string => `${file}\0${spec}`;
+export const specKey = (file: string, spec: string, project = ''): string => `${file}\0${spec}\0${project}`;
 
 export const bySpec = (results: Result[]): Result[][] => [
-  ...groupBy(results, ({ file, spec }) => specKey(file, spec)).values(),
+  ...groupBy(results, ({ file, spec, project }) => specKey(file, spec, project)).values(),
 ];

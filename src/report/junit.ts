@@ -3,7 +3,7 @@ import type { ReporterFactory } from '../model/reporter.js';
 import { bySpec, groupBy } from './group.js';
 import { content, inline } from './markup.js';
 import { checksText, failureText, paragraphs, storyText, subtestLine } from './plain-text.js';
-import { errorTitle, errorsOf, hasPlace, headline, notesOf, reasonOf, warningText } from './wording.js';
+import { errorTitle, errorsOf, hasPlace, headline, inProject, notesOf, reasonOf, warningText } from './wording.js';
 import { writeAll } from './write-all.js';
 
 type Attributes = Record<string, string | number | undefined>;
@@ -64,10 +64,10 @@ function outcome(result: Result): string[] {
 }
 
 function specSuite(results: Result[]): Suite {
-  const { file, spec } = results[0];
+  const { project, file, spec } = results[0];
   const unique = uniqueNames();
   // Jenkins takes what precedes the last dot for a package, so it groups specifications by file.
-  const classname = `${file}.${spec || 'file'}`;
+  const classname = inProject(project, `${file}.${spec || 'file'}`);
   function* cases(): Generator<string> {
     for (const result of results) {
       const time = seconds(result.durationMs);
@@ -77,7 +77,10 @@ function specSuite(results: Result[]): Suite {
   const count = (status: string): number => results.filter((result) => result.status === status).length;
   const time = seconds(results.reduce((sum, { durationMs }) => sum + durationMs, 0));
   const counts = { tests: results.length, failures: count('failed'), errors: 0, skipped: count('skipped') };
-  return { attributes: { name: spec ? `${file}::${spec}` : file, file, ...counts, time }, cases: cases() };
+  return {
+    attributes: { name: inProject(project, spec ? `${file}::${spec}` : file), file, ...counts, time },
+    cases: cases(),
+  };
 }
 
 function errorSuite([file, errors]: [string, Failure[]]): Suite {

@@ -1,5 +1,5 @@
 import { UsageError } from '../core/usage-error.js';
-import type { Report, Summary } from '../model/report.js';
+import { type Report, type Summary, byFile } from '../model/report.js';
 import { addCounts } from '../model/snapshots.js';
 import { readReport } from './read-report.js';
 import { oneLine } from './safe-text.js';
@@ -35,8 +35,6 @@ export function mergeReports(inputs: { name: string; text: string }[]): Report {
     ],
   };
 }
-
-const byFile = (a: { file: string }, b: { file: string }): number => (a.file < b.file ? -1 : Number(a.file > b.file));
 
 function checkShards(parts: Part[]): void {
   const first = parts.find(({ report }) => report.shard);

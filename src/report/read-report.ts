@@ -38,12 +38,14 @@ const failures = list(
     stack: optional(list(text)),
     block: optional(number),
     context: optional(list(text)),
+    project: optional(text),
     locals: optional(variables),
   }),
 );
 
 const result = object({
   id: text,
+  project: optional(text),
   file: text,
   line: count,
   spec: text,
@@ -79,7 +81,16 @@ const report = object({
   }),
   errors: failures,
   results: list(result),
-  specs: listOrNone(object({ file: text, line: count, name: text, title: optional(text), doc: optional(text) })),
+  specs: listOrNone(
+    object({
+      project: optional(text),
+      file: text,
+      line: count,
+      name: text,
+      title: optional(text),
+      doc: optional(text),
+    }),
+  ),
   warnings: listOrNone(object({ message: text, culprit: optional(text) })),
   shard: optional(object({ index: count, total: count, suite: text })),
 });

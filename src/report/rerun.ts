@@ -17,7 +17,8 @@ export function commandFor(locations: string[], platform: string = process.platf
   return word && `npx tuvok ${word}`;
 }
 
-export function rerunCommand({ id, name, file, line, seed }: Result, platform?: string): string | undefined {
-  const command = commandFor([...(name ? [id] : []), `${file}:${line}`], platform);
+export function rerunCommand({ id, project, name, file, line, seed }: Result, platform?: string): string | undefined {
+  const prefix = id.startsWith(`[${project}] `) ? `[${project}] ` : '';
+  const command = commandFor([...(name ? [id] : []), `${prefix}${file}:${line}`, `${file}:${line}`], platform);
   return command && seed !== undefined ? `${command} --seed ${seed}` : command;
 }

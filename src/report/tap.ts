@@ -42,6 +42,7 @@ const failuresFields = ([first, ...others]: Failure[]): Fields => ({
 });
 
 const resultFields = (result: Result): Fields => ({
+  project: result.project,
   ...failuresFields(result.failures),
   blocks: words.blocksUpTo(result, result.failures).map(({ label, description }) => `${label}: ${description}`),
   data: result.status === 'failed' ? result.row?.data.map(words.assignment) : undefined,

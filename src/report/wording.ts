@@ -7,7 +7,11 @@ export const plural = (count: number, noun: string): string => `${count} ${noun}
 export const tally = ({ passed, failed, skipped }: Summary): string =>
   `${passed} passed, ${failed} failed, ${skipped} skipped`;
 
-export const titleOf = ({ spec, name }: Pick<Result, 'spec' | 'name'>): string => (spec ? `${spec} › ${name}` : name);
+export const inProject = (project: string | undefined, text: string): string =>
+  project === undefined ? text : `[${project}] ${text}`;
+
+export const titleOf = ({ project, spec, name }: Pick<Result, 'project' | 'spec' | 'name'>): string =>
+  inProject(project, spec ? `${spec} › ${name}` : name);
 
 /** A failure of the whole run is placed at the working directory, which tells a reader nothing. */
 export const hasPlace = ({ file }: { file?: string }): boolean => Boolean(file) && file !== '.';
@@ -15,9 +19,9 @@ export const hasPlace = ({ file }: { file?: string }): boolean => Boolean(file) 
 export const placeOf = (failure: Failure): string =>
   hasPlace(failure) ? [failure.file, failure.line, failure.line && failure.column].filter(Boolean).join(':') : '';
 
-export function errorTitle(failure: Failure): string {
-  if (!hasPlace(failure)) return 'Error outside any feature';
-  return failure.kind === 'load' ? `Could not load ${failure.file}` : `Error outside any feature in ${failure.file}`;
+export function errorTitle({ kind, file, project }: Failure): string {
+  if (!hasPlace({ file })) return inProject(project, 'Error outside any feature');
+  return inProject(project, kind === 'load' ? `Could not load ${file}` : `Error outside any feature in ${file}`);
 }
 
 export const headline = ({ message, kind }: Failure): string => /\S.*/.exec(message)?.[0].trimEnd() ?? kind;

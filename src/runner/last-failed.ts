@@ -3,6 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { hash } from '../core/hash.js';
 import type { Result } from '../model/report.js';
 import { cacheFolder } from '../loader/cache/folder.js';
+import { idPrefix } from './jobs.js';
 import type { Job } from './plan.js';
 
 /**
@@ -29,14 +30,18 @@ const serialise = (failed: Failed): string =>
 const goneFiles = (cwd: string, failed: Failed): string[] =>
   [...failed.keys()].filter((file) => !existsSync(resolve(cwd, file)));
 
+/** The other ids of a file that several projects have are theirs. */
+const mayBeOf = (job: Job, id: string): boolean =>
+  !job.sharedBy || id.startsWith(idPrefix(job)) || id.startsWith(job.name);
+
 /** The jobs to run again, or why that must be all of them. */
 export function onlyFailed(cwd: string, jobs: Job[]): Job[] | string {
   const failed = read(cwd);
   const [gone] = goneFiles(cwd, failed).filter((file) => !jobs.some(({ name }) => name === file));
   if (gone) return `${gone} had failed, and is gone or renamed`;
   const again = jobs.flatMap((job) => {
-    const ids = failed.get(job.name);
-    if (!ids) return [];
+    const ids = new Map([...(failed.get(job.name) ?? [])].filter(([id]) => mayBeOf(job, id)));
+    if (ids.size === 0) return [];
     const seeds = Object.fromEntries([...ids].filter(([, seed]) => Number.isSafeInteger(seed))) as Job['seeds'];
     return ids.has(job.name) ? { ...job, seeds } : { ...job, seeds, ids: [...ids.keys()] };
   });

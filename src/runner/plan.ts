@@ -1,16 +1,23 @@
 import type { WorkerSettings } from '../config/options.js';
+import type { Environment } from '../model/environment.js';
 import type { Failure, Result, SpecInfo, Warning } from '../model/report.js';
 import type { SnapshotClaim } from '../model/snapshots.js';
 
 /** A part of a file, as a location names it. */
 export type Selector = { line: number } | { spec: string; feature?: string };
 
-/** One spec file to run. */
+/** One spec file to run, in one project. */
 export interface Job {
   /** Absolute. */
   file: string;
   /** Relative to the working directory and with `/`, as in ids. */
   name: string;
+  /** Its key in `execution.projects`. */
+  project?: string;
+  /** The number of projects that have this file, if several do. Its ids then begin with `[project] `. */
+  sharedBy?: number;
+  /** The one that the file asks for itself. */
+  environment?: Environment;
   /** Without them, the whole file. */
   selectors?: Selector[];
   /** With `lastFailed`: the ids to run again. */
@@ -46,11 +53,34 @@ export interface Execution extends WorkerSettings {
   setupFiles: string[];
   /** The configuration file, when it has plugins or extensions. */
   pluginsFrom?: string;
+  /** The same for a project's own. `index` is its place in the `projects` of that file. */
+  projectPluginsFrom?: { file: string; index?: number };
+  /** By name: what holds for a project's jobs, in place of the settings here. */
+  projects?: Record<string, ProjectSettings>;
   /** Spec files whose names do not say so. */
   namedSpecs: string[];
   /** The text of files, by absolute path, when the reader is replaced. */
   sources?: Record<string, string>;
 }
+
+export type ProjectSettings = Pick<
+  Execution,
+  | 'root'
+  | 'env'
+  | 'alias'
+  | 'define'
+  | 'environment'
+  | 'environmentOptions'
+  | 'isolate'
+  | 'soft'
+  | 'failOnLeaks'
+  | 'tag'
+  | 'excludeTag'
+  | 'timeout'
+  | 'setupFiles'
+  | 'pluginsFrom'
+  | 'projectPluginsFrom'
+>;
 
 export interface Plan {
   /** In the order to start them. */
@@ -58,13 +88,13 @@ export interface Plan {
   execution: Execution;
 }
 
-/** What an executor tells. `file` is a job's `name`. The paths in failures may be absolute. */
+/** What an executor tells. `file` is a job's `name`, and `project` is its `project`. The paths in failures may be absolute. */
 export type RunEvent =
   | { type: 'spec'; spec: SpecInfo }
   | { type: 'result'; result: Result }
   | { type: 'error'; failure: Failure; file?: string }
   | { type: 'warning'; warning: Warning }
-  | { type: 'fileDone'; file: string }
+  | { type: 'fileDone'; file: string; project?: string }
   | { type: 'focused' }
   | { type: 'stopped'; reason: string }
   /** A location selects nothing. */
@@ -72,7 +102,7 @@ export type RunEvent =
   /** The project's settings have a fault, so the call is a wrong one. */
   | { type: 'refused'; message: string }
   /** Without `file`, those of the set-up files and plugins. */
-  | { type: 'dependencies'; file?: string; dependencies: string[] }
+  | { type: 'dependencies'; file?: string; project?: string; dependencies: string[] }
   /** The snapshots of the test with this id. They count only if its result, which follows, is a pass. */
   | { type: 'snapshots'; file: string; id: string; claims: SnapshotClaim[] }
   | { type: 'coverage'; data: unknown };

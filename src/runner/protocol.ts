@@ -39,6 +39,7 @@ export type Verdict = Pick<Result, 'durationMs'> & Partial<Omit<Result, keyof Te
 
 /** What a worker is about to do. If it dies or hangs, this is the culprit. `left` counts the file's later tests. */
 export type Activity =
+  | { type: 'environment'; name: string }
   | { type: 'setup'; file: string }
   | { type: 'load'; file: string }
   | { type: 'test'; test: TestInfo; left: number }

@@ -1,10 +1,9 @@
-import type { Report, Summary } from '../model/report.js';
+import { type Report, type Summary, byFile } from '../model/report.js';
 import type { Reporter } from '../model/reporter.js';
 import { formatLocation } from './find/location.js';
+import { jobKey } from './jobs.js';
 import { relativeFailure, relativeResult } from './relative-paths.js';
 import type { RunEvent } from './plan.js';
-
-const byFile = (a: { file: string }, b: { file: string }): number => (a.file === b.file ? 0 : a.file < b.file ? -1 : 1);
 
 /** Gathers a run's events into its report, and passes them on to a reporter. */
 export class ReportBuilder {
@@ -16,10 +15,11 @@ export class ReportBuilder {
     specs: [],
     warnings: [],
   };
-  readonly done = new Set<string>();
+  /** The files that have ended, by their jobs' keys. */
+  readonly done = new Map<string, string>();
   /** Files with a failure outside their features. */
   readonly broken = new Set<string>();
-  readonly unmatched: string[] = [];
+  readonly unmatched = new Set<string>();
   readonly coverage: unknown[] = [];
 
   constructor(
@@ -43,7 +43,7 @@ export class ReportBuilder {
         return reporter.error?.(failure);
       }
       case 'fileDone':
-        this.done.add(event.file);
+        this.done.set(jobKey(event.file, event.project), event.file);
         return reporter.fileDone?.(event.file);
       case 'spec':
         return void report.specs.push(event.spec);
@@ -54,7 +54,7 @@ export class ReportBuilder {
       case 'stopped':
         return void (report.summary.stopped ??= event.reason);
       case 'unmatched':
-        return void this.unmatched.push(formatLocation({ path: event.file, selector: event.selector }));
+        return void this.unmatched.add(formatLocation({ path: event.file, selector: event.selector }));
       case 'coverage':
         return void this.coverage.push(event.data);
     }
@@ -67,7 +67,9 @@ export class ReportBuilder {
     report.results.sort((a, b) => byFile(a, b) || a.order - b.order);
     report.errors.sort(byFile);
     // A worker that takes over a file tells of its classes again.
-    const specs = new Map(report.specs.map((spec) => [`${spec.file}:${spec.line}:${spec.name}`, spec]));
+    const specs = new Map(
+      report.specs.map((spec) => [`${jobKey(spec.file, spec.project)}:${spec.line}:${spec.name}`, spec]),
+    );
     report.specs = [...specs.values()].sort((a, b) => byFile(a, b) || a.line - b.line);
     return report;
   }

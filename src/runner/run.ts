@@ -6,11 +6,14 @@ import type { Failure, Report } from '../model/report.js';
 import type { Reporter } from '../model/reporter.js';
 import { type Found, findSpecs } from './find/find.js';
 import type { Where } from './find/locate.js';
+import { checkEnvironments } from './environments.js';
+import { jobKey, settingsFor } from './jobs.js';
 import { onlyFailed, rememberFailures } from './last-failed.js';
 import type { Emit, Execution, Executor, Job, Plan, Reader, RunEvent } from './plan.js';
 import { shuffled } from './shuffle.js';
 import { ReportBuilder } from './report-builder.js';
 import { RunSnapshots } from './snapshots.js';
+import type { Variables } from './variables.js';
 
 export interface Request {
   where: Where;
@@ -22,7 +25,9 @@ export interface Request {
 /** What must be up while specs run. */
 export interface GlobalSetup {
   /** Gives whether the specs can run. */
-  start(signal?: AbortSignal): Promise<boolean>;
+  start(projects: string[], signal?: AbortSignal): Promise<boolean>;
+  /** What it has changed in `process.env`, for a project or for a run without any. */
+  variablesFor(project?: string): Variables;
   stop(): Promise<void>;
   takeFailures(): Failure[];
 }
@@ -44,11 +49,17 @@ export interface Parts {
 /** Not a mistake in watch mode, where the specs may be yet to come. */
 export class NothingToRun extends UsageError {}
 
-function nothingFound({ foreignFiles }: Found, { include }: Where): UsageError {
+function nothingFound({ foreignFiles }: Found, where: Where): UsageError {
+  const chosen = where.projects?.filter(({ isChosen }) => isChosen) ?? [];
+  const include = chosen.length === 1 ? (chosen[0].include ?? where.include) : where.include;
+  const projects =
+    chosen.length > 0
+      ? ` in the project${chosen.length > 1 ? 's' : ''} ${chosen.map(({ name }) => name).join(', ')}`
+      : '';
   const patterns = include ? include.join(', ') : '*.spec.* or *_spec.*';
   const foreign = foreignFiles === 1 ? '1 file belongs' : `${foreignFiles} files belong`;
   return new NothingToRun(
-    `No specs found in files named ${patterns}${foreignFiles ? `: ${foreign} to another runner` : ''}.`,
+    `No specs found in files named ${patterns}${projects}${foreignFiles ? `: ${foreign} to another runner` : ''}.`,
   );
 }
 
@@ -75,17 +86,23 @@ function chooseJobs(found: Found, { shard, lastFailed, execution }: Request): Jo
 
 /** No executor can make a file vanish from a run that seems whole. */
 function failUnfinished(jobs: Job[], builder: ReportBuilder): void {
-  for (const { name: file } of jobs.filter(({ name }) => !builder.done.has(name))) {
+  for (const { name: file, project } of jobs) {
+    if (builder.done.has(jobKey(file, project))) continue;
     const message = 'This file was not run to its end.';
-    builder.take({ type: 'error', file, failure: { kind: 'load', message, file, line: 1, column: 1 } });
+    builder.take({ type: 'error', file, failure: { kind: 'load', message, file, line: 1, column: 1, project } });
   }
 }
 
 /** The jobs that ran to their end, and that no filter or location narrowed. */
 function wholeJobs(jobs: Job[], { report, done }: ReportBuilder, execution: Request['execution']): Job[] {
-  const { grep, tag, excludeTag } = execution;
-  const narrowed = grep || tag.length > 0 || excludeTag.length > 0 || report.summary.focused || report.summary.stopped;
-  return narrowed ? [] : jobs.filter((job) => !job.selectors && done.has(job.name));
+  if (execution.grep || report.summary.focused || report.summary.stopped) return [];
+  const whole = jobs.filter((job) => {
+    const { tag, excludeTag } = settingsFor(job, execution);
+    return !job.selectors && tag.length + excludeTag.length === 0 && done.has(jobKey(job.name, job.project));
+  });
+  return whole.filter(
+    ({ file, sharedBy }) => !sharedBy || whole.filter((job) => job.file === file).length === sharedBy,
+  );
 }
 
 function remember(whole: Job[], found: Found, { report, broken }: ReportBuilder, cwd: string): void {
@@ -93,11 +110,21 @@ function remember(whole: Job[], found: Found, { report, broken }: ReportBuilder,
   rememberFailures(cwd, { results: report.results, broken, settled: whole.map((job) => job.name), isWhole });
 }
 
+function withVariables({ jobs, execution }: Plan, globalSetup: GlobalSetup): Plan {
+  const add = <Settings extends { env: Variables }>(settings: Settings, project?: string): Settings => ({
+    ...settings,
+    env: { ...settings.env, ...globalSetup.variablesFor(project) },
+  });
+  const projects = Object.entries(execution.projects ?? {}).map(([name, settings]) => [name, add(settings, name)]);
+  return { jobs, execution: { ...add(execution), projects: execution.projects && Object.fromEntries(projects) } };
+}
+
 async function execute(plan: Plan, emit: Emit, { globalSetup, executor, signal }: Parts): Promise<void> {
   if (!globalSetup) return executor(plan, emit, signal);
   try {
-    if (!(await globalSetup.start(signal))) emit({ type: 'stopped', reason: 'the set-up failed' });
-    else if (!signal?.aborted) await executor(plan, emit, signal);
+    const projects = [...new Set(plan.jobs.flatMap(({ project }) => project ?? []))];
+    if (!(await globalSetup.start(projects, signal))) emit({ type: 'stopped', reason: 'the set-up failed' });
+    else if (!signal?.aborted) await executor(withVariables(plan, globalSetup), emit, signal);
   } finally {
     await globalSetup.stop();
     for (const failure of globalSetup.takeFailures()) emit({ type: 'error', failure });
@@ -116,6 +143,7 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
   const jobs = parts.choose?.(chosen) ?? chosen;
   const builder = new ReportBuilder(cwd, reporter);
   if (parts.choose && jobs.length === 0) return builder.report;
+  checkEnvironments(jobs, execution);
   builder.report.warnings.push(...found.warnings);
 
   // The reporter starts once there is something to report, so that a wrong call prints its one line alone.
@@ -123,7 +151,7 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
   function startReporting(): void {
     reporting = true;
     reporter.start?.({ files: jobs.map((job) => job.name), seed });
-    for (const file of builder.done) reporter.fileDone?.(file);
+    for (const file of builder.done.values()) reporter.fileDone?.(file);
   }
   let refusal: string | undefined;
   const snapshots = new RunSnapshots(execution);
@@ -131,7 +159,8 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
     if (event.type === 'refused') refusal ??= event.message;
     if (refusal !== undefined) return;
     snapshots.learn(event);
-    if (!reporting && event.type === 'fileDone') return void builder.done.add(event.file);
+    if (!reporting && event.type === 'fileDone')
+      return void builder.done.set(jobKey(event.file, event.project), event.file);
     if (!reporting && (event.type === 'spec' || event.type === 'result' || event.type === 'error')) startReporting();
     builder.take(event);
   }
@@ -140,7 +169,7 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
   const plan = { jobs, execution: { ...execution, namedSpecs, sources: found.sources } };
   if (jobs.length > 0 && !signal?.aborted) await execute(plan, emit, parts);
   if (refusal !== undefined) throw new UsageError(refusal);
-  if (builder.unmatched.length > 0) throw new UsageError(`There is no feature at ${builder.unmatched.join(', ')}.`);
+  if (builder.unmatched.size > 0) throw new UsageError(`There is no feature at ${[...builder.unmatched].join(', ')}.`);
   if (signal?.aborted) emit({ type: 'stopped', reason: typeof signal.reason === 'string' ? signal.reason : 'aborted' });
 
   const { report } = builder;
@@ -156,7 +185,11 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
     const table = await writeCoverage(builder.coverage as Parameters<typeof writeCoverage>[0], cwd);
     parts.coverage?.(table);
   }
-  if (shard) report.shard = { ...shard, suite: hash(found.jobs.map((job) => job.name).join('\n')).toString(16) };
+  if (shard)
+    report.shard = {
+      ...shard,
+      suite: hash(found.jobs.map((job) => jobKey(job.name, job.project)).join('\n')).toString(16),
+    };
   builder.finish({
     durationMs: Math.round(real.now() - started),
     // Merging adds the shards' counts up.

@@ -1,5 +1,4 @@
-import { listOf } from '../../config/kinds.js';
-import type { Setup } from '../../config/read-config.js';
+import { type Setup, hasGlobalSetup } from '../../config/read-config.js';
 import { real } from '../../core/timers.js';
 import type { GlobalSetup } from '../../runner/run.js';
 import type { Reporters } from '../reporters.js';
@@ -10,7 +9,7 @@ import { streamSink } from '../sinks.js';
  * and keep what that prints out of a report on standard output.
  */
 export async function globalSetupFor(setup: Setup, { aside }: Reporters): Promise<GlobalSetup | undefined> {
-  if (listOf(setup.config.globalSetup).length === 0) return undefined;
+  if (!hasGlobalSetup(setup)) return undefined;
   const globalSetup = new (await import('./modules.js')).GlobalSetupModules(setup);
   const record = (error: unknown): void => globalSetup.recordUncaught(error);
   let restore: (() => void) | undefined;
@@ -33,10 +32,11 @@ export async function globalSetupFor(setup: Setup, { aside }: Reporters): Promis
   }
 
   return {
-    start(signal) {
+    start(projects, signal) {
       restore ??= takeOver();
-      return globalSetup.start(signal);
+      return globalSetup.start(projects, signal);
     },
+    variablesFor: (project) => globalSetup.variablesFor(project),
     async stop() {
       await globalSetup.stop();
       // Node reports a teardown's unhandled rejection only after a turn of the event loop.

@@ -1,6 +1,6 @@
 import { inspect, types } from 'node:util';
 import { framesOf, originOf } from '../../check/stack.js';
-import { type Setup, configuredFile } from '../../config/read-config.js';
+import type { Setup } from '../../config/read-config.js';
 import { settingsOf } from '../../config/settings.js';
 import { show } from '../../config/values.js';
 import { LONGEST_TIMER, real } from '../../core/timers.js';
@@ -9,11 +9,14 @@ import { isError } from '../../core/values.js';
 import { nameOf } from '../../loader/paths.js';
 import type { Failure } from '../../model/report.js';
 import type { GlobalSetup } from '../../runner/run.js';
+import { type Variables, restoreVariables } from '../../runner/variables.js';
+import { SetupScope } from './scope.js';
 
 /** Milliseconds, unless the run's `timeout` is longer or the module exports one. Servers take a while to start. */
 const LEAST_TIME = 30_000;
 
 interface Step {
+  scope: SetupScope;
   file: string;
   /** What a message calls it. */
   label: string;
@@ -23,7 +26,9 @@ interface Step {
 
 /** The modules of `globalSetup`, which run in this process around all workers. */
 export class GlobalSetupModules implements GlobalSetup {
-  private readonly files: string[];
+  /** The outer configuration's, and then each project's. */
+  private readonly scopes: SetupScope[];
+  private readonly started = new Set<SetupScope>();
   private readonly teardowns: Step[] = [];
   private readonly failures: Failure[] = [];
   /** The file whose code was called last. */
@@ -31,31 +36,40 @@ export class GlobalSetupModules implements GlobalSetup {
   private environment: NodeJS.ProcessEnv | undefined;
 
   constructor(private readonly setup: Setup) {
-    const paths = settingsOf(setup.config).globalSetup;
-    this.files = [...new Set(paths.map((path) => configuredFile(setup.cwd, 'globalSetup', path)))];
+    const outer = new SetupScope(setup);
+    this.scopes = [outer, ...setup.projects.map((project) => new SetupScope(setup, { project, outer }))];
   }
 
-  /** Does nothing while it is up. It stops at the first failure, or when the signal aborts. */
-  async start(signal?: AbortSignal): Promise<boolean> {
-    if (this.environment) return true;
-    const before = { ...process.env };
+  /** Starts what is not up yet. It stops at the first failure, or when the signal aborts. */
+  async start(projects: string[], signal?: AbortSignal): Promise<boolean> {
+    const scopes = this.scopes.filter(
+      (scope) => !this.started.has(scope) && (scope.name === undefined || projects.includes(scope.name)),
+    );
+    this.environment ??= { ...process.env };
     const steps: Step[] = [];
-    for (const file of this.files) steps.push(await this.load(file));
-    this.environment = before;
+    for (const scope of scopes) {
+      scope.forgetChanges();
+      for (const file of scope.files) steps.push(await this.load(scope, file));
+    }
     for (const step of steps) {
-      if (signal?.aborted) break;
-      const ended = await this.perform(step);
+      if (signal?.aborted) return true;
+      const ended = await this.performInScope(step);
       if (!ended || !this.keepTeardown(step, ended.value)) return false;
+      if (step.file === step.scope.files.at(-1)) this.started.add(step.scope);
     }
     return true;
   }
 
+  variablesFor(project?: string): Variables {
+    return this.scopes.find(({ name }) => name === project)!.changes;
+  }
+
   /** Runs every teardown, the latest first, and puts `process.env` back. */
   async stop(): Promise<void> {
-    for (let step; (step = this.teardowns.pop());) await this.perform(step);
+    for (let step; (step = this.teardowns.pop());) await this.performInScope(step);
+    this.started.clear();
     if (!this.environment) return;
-    for (const name of Object.keys(process.env)) if (!(name in this.environment)) delete process.env[name];
-    Object.assign(process.env, this.environment);
+    restoreVariables(this.environment);
     this.environment = undefined;
   }
 
@@ -65,16 +79,20 @@ export class GlobalSetupModules implements GlobalSetup {
 
   /** For an error that nothing caught, as in a server that a set-up has started. */
   recordUncaught(error: unknown): void {
-    this.record(error, this.latest ?? this.files[0], 'work that a global set-up started');
+    this.record(
+      error,
+      this.latest ?? this.scopes.flatMap(({ files }) => files)[0],
+      'work that a global set-up started',
+    );
   }
 
-  private async load(file: string): Promise<Step> {
-    const { modules, cwd, config } = this.setup;
+  private async load(scope: SetupScope, file: string): Promise<Step> {
+    const { cwd, config } = this.setup;
     const {
       default: work,
       teardown,
       timeout = Math.max(LEAST_TIME, settingsOf(config).timeout),
-    } = await modules.exportsOf(file);
+    } = await scope.within(() => scope.modules.exportsOf(file));
     const name = nameOf(cwd, file);
     if (typeof work !== 'function' || types.isGeneratorFunction(work))
       throw new UsageError(
@@ -86,7 +104,13 @@ export class GlobalSetupModules implements GlobalSetup {
       );
     if (typeof timeout !== 'number' || !(timeout > 0))
       throw new UsageError(`${name}: the export timeout must be milliseconds above 0, but is ${show(timeout)}.`);
-    return { file, label: `the global set-up ${name}`, timeout: config.debug ? Infinity : timeout, work: () => work() };
+    return {
+      scope,
+      file,
+      label: `the global set-up ${name}`,
+      timeout: config.debug ? Infinity : timeout,
+      work: () => work(),
+    };
   }
 
   private keepTeardown(step: Step, returned: unknown): boolean {
@@ -98,6 +122,10 @@ export class GlobalSetupModules implements GlobalSetup {
       return false;
     }
     return true;
+  }
+
+  private performInScope(step: Step): Promise<{ value: unknown } | undefined> {
+    return step.scope.within(() => this.perform(step));
   }
 
   /** Gives what the step returned, unless it failed. */

@@ -1,4 +1,5 @@
 import { basename, sep } from 'node:path';
+import { jobKey } from '../../runner/jobs.js';
 import type { Job, RunEvent } from '../../runner/plan.js';
 import { SnapshotFiles } from './snapshot-files.js';
 
@@ -31,7 +32,7 @@ export class AffectedFiles {
   learn(event: RunEvent): void {
     this.snapshots.learn(event);
     if (event.type === 'dependencies') {
-      if (event.file) this.dependencies.set(event.file, new Set(event.dependencies));
+      if (event.file) this.dependencies.set(jobKey(event.file, event.project), new Set(event.dependencies));
       else for (const file of event.dependencies) this.common.add(file);
     } else if (event.type === 'result' && event.result.status === 'failed') this.failing.add(event.result.file);
     else if (event.type === 'error' && event.file) {
@@ -54,8 +55,8 @@ export class AffectedFiles {
   reachedBy(changed: string[], jobs: Job[]): Job[] {
     if (this.setupFailed || changed.some((file) => this.common.has(file) || changesLoading(file))) return jobs;
     const stems = new Set(changed.map(importedAs));
-    return jobs.filter(({ file, name }) => {
-      const dependencies = this.dependencies.get(name);
+    return jobs.filter(({ file, name, project }) => {
+      const dependencies = this.dependencies.get(jobKey(name, project));
       if (!dependencies || this.broken.has(name) || changed.includes(file)) return true;
       if (this.snapshots.isReached(name, changed)) return true;
       return [...dependencies].some((dependency) => stems.has(importedAs(dependency)));

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { UsageError } from '../../core/usage-error.js';
 import { nameOf } from '../../loader/paths.js';
 import type { Executor, Job, RunEvent } from '../../runner/plan.js';
@@ -86,7 +86,8 @@ class Watcher {
     let isUp = false;
     return (
       kept && {
-        start: async (signal) => (isUp = await kept.start(signal)),
+        start: async (projects, signal) => (isUp = await kept.start(projects, signal)),
+        variablesFor: (project) => kept.variablesFor(project),
         stop: async () => (isUp ? undefined : kept.stop()),
         takeFailures: () => kept.takeFailures(),
       }
@@ -112,10 +113,15 @@ class Watcher {
 
   private async refreshSetup(changed: string[]): Promise<boolean> {
     const { session } = this;
-    const { cwd, modules } = session.setup;
+    const { cwd, modules, projects } = session.setup;
     const own = new Set([...CONFIG_NAMES.map((name) => join(cwd, name)), ...modules.files()]);
+    // Such a file may make a folder a project, or change a project's name.
+    const marksProject = (file: string): boolean =>
+      projects.length > 0 && ['package.json', ...CONFIG_NAMES].includes(basename(file));
     if (
-      !changed.some((file) => own.has(file) || (this.staleSetup && this.affected.matters(file))) &&
+      !changed.some(
+        (file) => own.has(file) || marksProject(file) || (this.staleSetup && this.affected.matters(file)),
+      ) &&
       !(this.staleSetup && this.key)
     )
       return false;

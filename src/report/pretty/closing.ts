@@ -24,9 +24,9 @@ export function closing(report: Report, view: View): string {
 /** Skips that share a reason are listed under it. */
 function skips(results: Result[], { paint }: View): string {
   const reasons = new Map<string, Map<string, string[]>>();
-  const add = (reason: string, { file, spec, feature }: Result, title: string): void => {
+  const add = (reason: string, { project, file, spec, feature }: Result, title: string): void => {
     const features = reasons.get(reason) ?? new Map<string, string[]>();
-    const key = `${file}\0${words.titleOf({ spec, name: feature })}`;
+    const key = `${file}\0${words.titleOf({ project, spec, name: feature })}`;
     const titles = features.get(key) ?? [];
     titles.push(title);
     reasons.set(reason, features.set(key, titles));

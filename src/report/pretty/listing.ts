@@ -1,6 +1,6 @@
 import type { Result, Status } from '../../model/report.js';
 import { oneLine } from '../safe-text.js';
-import { duration, reasonOf, subtestName, titleOf } from '../wording.js';
+import { duration, inProject, reasonOf, subtestName, titleOf } from '../wording.js';
 import { loggedChecks } from './failure.js';
 import { indent, type View } from './layout.js';
 import { MARKS } from './palette.js';
@@ -12,8 +12,8 @@ function entry(name: string, outcome: { status: Status; reason: string | null },
   return `${paint(outcome.status, MARKS[outcome.status])} ${oneLine(name)}${reason}`;
 }
 
-export const listingHeading = ({ spec, file }: Result, { paint }: View): string =>
-  `${paint('bold', oneLine(spec))}  ${paint('dim', oneLine(file))}`.trim();
+export const listingHeading = ({ project, spec, file }: Result, { paint }: View): string =>
+  `${paint('bold', oneLine(inProject(project, spec)))}  ${paint('dim', oneLine(file))}`.trim();
 
 /** A feature's line under `-v`, with its subtests. */
 export function listed(result: Result, view: View): string {

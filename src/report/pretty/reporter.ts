@@ -35,7 +35,8 @@ export const pretty: ReporterFactory = ({ write, columns, colour, verbosity, sou
   }
 
   function list(result: Result): void {
-    if (lastListed?.file !== result.file || lastListed.spec !== result.spec) print(listingHeading(result, view));
+    if (lastListed?.file !== result.file || lastListed.spec !== result.spec || lastListed.project !== result.project)
+      print(listingHeading(result, view));
     print(listed(result, view), '');
     lastListed = result;
   }

@@ -6,6 +6,7 @@ import { cacheFolder } from '../../loader/cache/folder.js';
 import { readSource, tidy } from '../../loader/read.js';
 import { nameOf } from '../../loader/paths.js';
 import type { Job, Reader } from '../plan.js';
+import { ENVIRONMENT_TAG, environmentOf } from './environment-comment.js';
 import { focusScanner } from './focus.js';
 import { type Where, locate } from './locate.js';
 import { ownershipByParser } from './ownership-cache.js';
@@ -41,8 +42,9 @@ export async function findSpecs(where: Where & { cache: boolean }, reader?: Read
   const { cwd } = where;
   const found: Found = { jobs: [], foreignFiles: 0, warnings: [] };
   const listed = (await reader?.list?.())?.map((file) => resolve(cwd, file));
-  const files = await locate({ ...where, listed }, found.warnings);
-  if (reader) found.sources = await readAll(reader, new Set([...(listed ?? []), ...files.keys()]), cwd);
+  const { located, strays } = await locate({ ...where, listed }, found.warnings);
+  if (reader)
+    found.sources = await readAll(reader, new Set([...(listed ?? []), ...located.map(({ file }) => file)]), cwd);
   const read = (file: string): string | undefined => found.sources?.[file] ?? readIfPossible(file);
   const mayFocus = focusScanner(read);
   let usesFactory: ((file: string) => boolean) | undefined;
@@ -51,22 +53,41 @@ export async function findSpecs(where: Where & { cache: boolean }, reader?: Read
     return (usesFactory ??= (await import('./factories.js')).factoryScanner(read))(file);
   }
 
-  for (const [file, { named, selectors }] of files) {
+  // A file that cannot be read is kept, so that loading it reports the reason.
+  const isOurs = async (file: string, source: string | undefined): Promise<boolean> =>
+    source === undefined ||
+    (ownershipByText(source) ?? (await ownershipByParser(source, file, where.cache ? cacheFolder(cwd) : undefined))) ||
+    importsFactory(file, source);
+
+  const foreign = new Set<string>();
+  for (const { named, ...place } of located) {
+    const { file } = place;
     const name = nameOf(cwd, file);
     const source = read(file);
-    // A file that cannot be read is kept, so that loading it reports the reason.
-    const ours =
-      source === undefined ||
-      (ownershipByText(source) ??
-        (await ownershipByParser(source, file, where.cache ? cacheFolder(cwd) : undefined))) ||
-      (await importsFactory(file, source));
-    if (ours) found.jobs.push({ file, name, selectors, mayFocus: mayFocus(file, source ?? '') });
-    else if (!named) found.foreignFiles++;
+    if (await isOurs(file, source)) {
+      const environment = source?.includes(ENVIRONMENT_TAG) && (await environmentOf(source, file, name));
+      found.jobs.push({ ...place, name, mayFocus: mayFocus(file, source ?? ''), ...(environment && { environment }) });
+    } else if (!named) foreign.add(file);
     else
       throw new UsageError(
         `${name} has no specification, or belongs to another runner. A spec file has a class that extends Specification.`,
       );
   }
-  found.jobs.sort((a, b) => (a.name < b.name ? -1 : 1));
+  found.foreignFiles = foreign.size;
+  const notRun: string[] = [];
+  for (const file of strays) if (await isOurs(file, read(file))) notRun.push(nameOf(cwd, file));
+  if (notRun.length > 0) found.warnings.push(inNoProject(notRun.sort()));
+  // The sort is stable, so the jobs of one file keep the order of their projects.
+  found.jobs.sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
   return found;
+}
+
+function inNoProject([first, ...others]: string[]): Warning {
+  const which =
+    others.length > 0
+      ? `${first} and ${others.length} more spec file${others.length > 1 ? 's' : ''} are`
+      : `${first} is`;
+  return {
+    message: `${which} in no project, and did not run. Add a project to \`projects\`, or a pattern to \`exclude\`.`,
+  };
 }

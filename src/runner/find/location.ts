@@ -30,6 +30,12 @@ export function parseLocation(text: string, exists: (path: string) => boolean): 
   return { path: text.slice(0, split), selector: feature === undefined ? { spec } : { spec, feature } };
 }
 
+/** Takes `[web] ` off the id of a file that several projects have. */
+export function splitProject(location: string, names: string[]): { project?: string; text: string } {
+  const project = names.find((name) => location.startsWith(`[${name}] `));
+  return { project, text: project === undefined ? location : location.slice(`[${project}] `.length) };
+}
+
 export function formatLocation({ path, selector }: Location): string {
   if (!selector) return path;
   if ('line' in selector) return `${path}:${selector.line}`;

@@ -86,6 +86,7 @@ export class JournalReader {
         this.file = this.lastFile = entry.file;
         this.left = 0;
         return void (this.activity = entry);
+      case 'environment':
       case 'setup':
       case 'releasing':
       case 'between':
@@ -160,6 +161,7 @@ export class JournalReader {
     if (!activity) return ['before it ran anything', '.', 1];
     if (activity.type === 'test') return ['while this feature ran', lastFile, activity.test.line];
     if (activity.type === 'cleanupSpec') return [`in ${activity.spec}.cleanupSpec()`, lastFile, activity.line];
+    if (activity.type === 'environment') return [`while ${activity.name} was loading`, '.', 1];
     if (activity.type === 'exiting') return ["in a listener of process.on('exit')", lastFile || '.', 1];
     if (activity.type === 'releasing')
       return [`while the hooks and fixtures of ${activity.file ?? 'the worker'} were ending`, lastFile || '.', 1];

@@ -2,36 +2,23 @@ import { availableParallelism } from 'node:os';
 import { real } from '../../core/timers.js';
 import type { Emit, Executor, Job, Plan, RunEvent } from '../plan.js';
 import { type Command, type Start, stoppedAfter } from '../protocol.js';
-import { fillQueue, takeJobNumber } from '../job-queue.js';
-import { type WorkerSpawner, spawnerFor } from './worker-spawner.js';
+import { Lane } from './lane.js';
+import { Pace, certainWorkers } from './pace.js';
 import { Supervised } from './supervised.js';
 
 const TICK = 40;
-/** Each worker must have about this many milliseconds of work ahead of it to repay its start. */
-const WORTH_A_WORKER = 300;
-/** This many files are that much work, however small their features. */
-const FILES_FOR_A_WORKER = 100;
-/** The milliseconds of work from which the pace is judged. */
-const SAMPLE = 120;
-
-/** The files to load before any runs, since they may narrow the run or make the call a wrong one. */
-export const probesOf = (jobs: Job[]): Job[] =>
-  jobs.length > 1 ? jobs.filter((job) => job.mayFocus || job.selectors) : [];
 
 /** Keeps workers on the jobs until all are done, and replaces those that are lost. */
 class Pool {
-  private readonly workers = new Set<Supervised>();
-  private readonly spawner: WorkerSpawner;
+  private readonly workers = new Map<Supervised, Lane>();
+  private readonly lanes: Lane[];
+  private readonly paces: Map<Lane, Pace>;
   private readonly most: number;
-  private readonly done = new Set<string>();
   private readonly errors = new Set<string>();
-  private readonly broken: string[] = [];
-  private probes: Job[];
   private failures = 0;
   private focused = false;
   private stopped = false;
   private interrupted = false;
-  private busyTime = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private settle!: { resolve(): void; reject(error: unknown): void };
 
@@ -40,10 +27,9 @@ class Pool {
     private readonly emit: Emit,
   ) {
     const { jobs, execution } = plan;
-    this.spawner = spawnerFor(execution);
+    this.lanes = Lane.allOf(plan);
+    this.paces = new Map(this.lanes.map((lane) => [lane, new Pace(lane)]));
     this.most = execution.debug ? 1 : Math.min(execution.workers ?? availableParallelism(), jobs.length);
-    this.probes = probesOf(jobs);
-    fillQueue(this.spawner.queue, jobs.length);
   }
 
   async run(signal?: AbortSignal): Promise<void> {
@@ -55,8 +41,7 @@ class Pool {
     try {
       await new Promise<void>((resolve, reject) => {
         this.settle = { resolve, reject };
-        if (this.probes.length > 0) this.launchProbe();
-        else this.fill();
+        this.proceed();
         this.watch(real.now());
       });
     } finally {
@@ -64,7 +49,7 @@ class Pool {
       real.clearTimeout(this.timer);
       process.off('exit', killAll);
       this.killAll();
-      this.spawner.close();
+      for (const lane of this.lanes) lane.close();
     }
   }
 
@@ -77,58 +62,59 @@ class Pool {
     }
   }
 
-  private launch(first?: Start['first'], probes: Job[] = []): void {
-    const { execution } = this.plan;
-    const { broken, focused, failures } = this;
-    const jobs = this.isOneFileEach ? [] : this.plan.jobs;
+  private workersOf(lane: Lane): Supervised[] {
+    return [...this.workers].flatMap(([worker, its]) => (its === lane ? worker : []));
+  }
+
+  private get isProbing(): boolean {
+    return this.lanes.some(({ probes }) => probes.length > 0);
+  }
+
+  private launch(lane: Lane, first?: Start['first'], probes: Job[] = []): void {
+    const { execution, broken } = lane;
+    const { focused, failures } = this;
+    // No file runs until those of every lane have been probed.
+    const onlyProbes = this.lanes.some((other) => other !== lane && other.probes.length > 0);
+    const jobs = lane.isOneFileEach || onlyProbes ? [] : lane.jobs;
     const start = { execution, probes, first, jobs, broken, focused, failures };
     const onProbed = (): void => {
-      this.probes = [];
-      if (!this.isOneFileEach) this.fill();
+      lane.probes = [];
+      if (jobs.length > 0) this.fill();
     };
-    const worker = new Supervised(this.spawner.take(), start, (event) => this.take(event), onProbed);
-    this.workers.add(worker);
+    const worker = new Supervised(lane.spawner.take(), start, (event) => this.take(event, lane), onProbed);
+    this.workers.set(worker, lane);
     worker.process.onPing(() => this.workers.has(worker) && this.safely(() => worker.read()));
-    void worker.process.exited.then((ending) => this.safely(() => this.onExit(worker, ending)));
-    if (this.isOneFileEach && this.waiting > 0) this.spawner.startAhead();
+    void worker.process.exited.then((ending) => this.safely(() => this.onExit(worker, lane, ending)));
+    if (lane.isOneFileEach && lane.jobs.length > lane.done.size + this.workersOf(lane).length)
+      lane.spawner.startAhead();
   }
 
-  private launchProbe(): void {
-    this.launch(undefined, this.probes);
+  /** Probes one lane after another, and then runs the files. */
+  private proceed(): void {
+    const unprobed = this.lanes.find(({ probes }) => probes.length > 0);
+    if (!unprobed) this.fill();
+    else if (!this.stopped && this.workers.size === 0) this.launch(unprobed, undefined, unprobed.probes);
+    if (this.workers.size === 0) this.settle.resolve();
   }
 
-  private nextJob(): Job | undefined {
-    const jobNumber = takeJobNumber(this.spawner.queue);
-    const job = jobNumber === undefined ? undefined : this.plan.jobs[jobNumber];
-    return job && this.broken.includes(job.name) ? this.nextJob() : job;
-  }
-
-  /** Starts the workers that the run has for certain, each on a job of its own. */
+  /** Starts the workers that the run has for certain, each on a job of its own. Each lane gets one before any gets two. */
   private fill(): void {
-    const { workers } = this.plan.execution;
-    const certain = Math.min(this.most, Math.ceil(this.plan.jobs.length / FILES_FOR_A_WORKER));
-    const wanted = workers || this.isOneFileEach ? this.most : certain;
-    for (let job; !this.stopped && this.workers.size < wanted && (job = this.nextJob());)
-      this.launch({ job, finished: [] });
-  }
-
-  private get isOneFileEach(): boolean {
-    return this.plan.execution.isolate === true;
-  }
-
-  private get waiting(): number {
-    return this.plan.jobs.length - this.done.size - this.workers.size;
+    for (let share = 1; share <= this.most; share++)
+      for (const lane of this.lanes) {
+        if (this.stopped || this.workers.size >= this.most) return;
+        const job = this.workersOf(lane).length < Math.min(share, certainWorkers(lane)) && lane.nextJob();
+        if (job) this.launch(lane, { job, finished: [] });
+      }
   }
 
   /** Adds workers when the pace so far says that they pay. */
   private grow(elapsed: number): void {
-    const workers = [...this.workers];
-    if (workers.some(({ journal }) => !journal.activity)) return;
-    this.busyTime += elapsed * workers.length;
-    if (this.stopped || this.probes.length > 0 || this.isOneFileEach || this.busyTime < SAMPLE) return;
-    const ahead = (this.busyTime / (this.done.size + workers.length)) * (this.waiting + workers.length);
-    const wanted = Math.min(this.most, workers.length + this.waiting, Math.floor(ahead / WORTH_A_WORKER));
-    while (this.workers.size < wanted) this.launch();
+    for (const lane of new Set(this.workers.values())) {
+      const workers = this.workersOf(lane);
+      const wanted = this.paces.get(lane)!.workersWorthHaving(workers, elapsed);
+      if (this.stopped || this.isProbing) continue;
+      for (let count = workers.length; count < wanted && this.workers.size < this.most; count++) this.launch(lane);
+    }
   }
 
   private watch(last: number): void {
@@ -136,7 +122,7 @@ class Pool {
       const now = real.now();
       // A machine that slept, or a run that was suspended, has not made a feature slow.
       const elapsed = Math.min(now - last, TICK * 10);
-      for (const worker of this.workers) worker.tick(elapsed);
+      for (const worker of this.workers.keys()) worker.tick(elapsed);
       this.grow(elapsed);
       this.watch(now);
     };
@@ -144,7 +130,7 @@ class Pool {
   }
 
   private tellAll(command: Command): void {
-    for (const worker of this.workers) worker.process.send(command);
+    for (const worker of this.workers.keys()) worker.process.send(command);
   }
 
   /** Each worker may fail in the same set-up, and a timer may throw again and again. */
@@ -155,11 +141,13 @@ class Pool {
     return this.errors.size === this.errors.add(key).size;
   }
 
-  private take(event: RunEvent): void {
+  private take(event: RunEvent, lane: Lane): void {
     if (this.isRepeat(event)) return;
-    this.emit(event);
-    if (event.type === 'fileDone') this.done.add(event.file);
-    else if (event.type === 'focused' && !this.focused) {
+    this.emit(lane.label(event));
+    if (event.type === 'fileDone') {
+      if (lane.done.add(event.file).size === lane.jobs.length)
+        for (const worker of this.workersOf(lane)) worker.dismissIfStarting();
+    } else if (event.type === 'focused' && !this.focused) {
       this.focused = true;
       this.tellAll({ type: 'focus' });
     } else if (event.type === 'stopped' || event.type === 'unmatched' || event.type === 'refused') {
@@ -167,48 +155,46 @@ class Pool {
       this.tellAll({ type: 'stop' });
     } else if (event.type === 'error' || (event.type === 'result' && event.result.status === 'failed')) {
       const { maxfail } = this.plan.execution;
-      if (++this.failures === maxfail) this.take({ type: 'stopped', reason: stoppedAfter(maxfail) });
+      if (++this.failures === maxfail) this.take({ type: 'stopped', reason: stoppedAfter(maxfail) }, lane);
     }
   }
 
   private interrupt(): void {
     this.stopped = this.interrupted = true;
-    for (const worker of this.workers) worker.interrupt();
+    for (const worker of this.workers.keys()) worker.interrupt();
   }
 
   private killAll(): void {
     this.stopped = this.interrupted = true;
-    for (const worker of this.workers) {
+    for (const worker of this.workers.keys()) {
       worker.process.kill();
       worker.removeTemporaryFolders();
     }
   }
 
-  private onExit(worker: Supervised, ending: string): void {
+  private onExit(worker: Supervised, lane: Lane, ending: string): void {
     worker.read();
     this.workers.delete(worker);
     if (!worker.journal.ended) worker.removeTemporaryFolders();
     if (this.interrupted) worker.journal.interrupt(worker.loss(ending));
-    else if (!worker.journal.ended) this.recover(worker, ending);
+    else if (!worker.journal.ended && !worker.isDismissed) this.recover(worker, lane, ending);
     worker.process.close();
-    if (this.probes.length === 0) this.fill();
-    if (this.workers.size === 0) this.settle.resolve();
+    this.proceed();
   }
 
-  private recover(worker: Supervised, ending: string): void {
+  private recover(worker: Supervised, lane: Lane, ending: string): void {
     const { journal } = worker;
     const { activity, file, finished, left } = journal;
     journal.blame(worker.loss(ending));
-    if (!activity || activity.type === 'setup') return this.take({ type: 'stopped', reason: 'the set-up failed' });
-    const job = this.plan.jobs.find(({ name }) => name === file);
-    if (job && left > 0 && !this.stopped) return this.launch({ job, finished });
+    if (worker.isStarting || activity?.type === 'setup')
+      return this.take({ type: 'stopped', reason: 'the set-up failed' }, lane);
+    const job = lane.jobs.find(({ name }) => name === file);
+    if (job && left > 0 && !this.stopped) return this.launch(lane, { job, finished });
     if (job) {
-      this.broken.push(job.name);
-      this.take({ type: 'fileDone', file: job.name });
+      lane.broken.push(job.name);
+      this.take({ type: 'fileDone', file: job.name }, lane);
     }
-    if (this.probes.length === 0) return;
-    this.probes = job ? this.probes.filter((probe) => probe !== job) : [];
-    if (this.probes.length > 0 && !this.stopped) this.launchProbe();
+    lane.probes = job ? lane.probes.filter((probe) => probe !== job) : [];
   }
 }
 

@@ -13,6 +13,7 @@ const ORPHAN_GUARD_AFTER = 200;
 /** A worker under watch. */
 export class Supervised {
   readonly journal: JournalReader;
+  isDismissed = false;
   /** Time without a sign of life. */
   private silence = 0;
   private overran = false;
@@ -28,6 +29,19 @@ export class Supervised {
     this.journal.limit = loadLimit(start.execution);
     this.journal.finished = [...(start.first?.finished ?? [])];
     process.send({ type: 'start', start });
+  }
+
+  /** None of the user's code has run in it yet. */
+  get isStarting(): boolean {
+    const { activity } = this.journal;
+    return !activity || activity.type === 'environment';
+  }
+
+  /** The run need not wait for a worker to load a DOM, if no file is left for it. */
+  dismissIfStarting(): void {
+    if (this.start.execution.environment === 'node' || !this.isStarting) return;
+    this.read();
+    if ((this.isDismissed = this.isStarting)) this.process.kill();
   }
 
   read(): void {

@@ -6,10 +6,11 @@ import { readOutput } from '../output.js';
 import type { Execution } from '../plan.js';
 import type { Command, Entry } from '../protocol.js';
 import { fstatSync, readRange } from '../saved-builtins.js';
+import { environmentAtStart } from '../variables.js';
 import { openTempFile } from './temp-file.js';
 
 /** What must be known before a worker starts. */
-export type Wiring = Pick<Execution, 'cwd' | 'output' | 'debug'>;
+export type Wiring = Pick<Execution, 'cwd' | 'output' | 'debug'> & Partial<Pick<Execution, 'env'>>;
 
 const WORKER_FILE = join(import.meta.dirname, 'worker.cjs');
 
@@ -35,11 +36,12 @@ export class WorkerProcess {
   private isCorrupt = false;
   private reaper: ChildProcess | undefined;
 
-  constructor({ cwd, output, debug }: Wiring, queue: number) {
+  constructor({ cwd, output, debug, env }: Wiring, queue: number) {
     this.output = output === 'capture' ? openTempFile('ax+') : undefined;
     const stdout = this.output ?? (output === 'stdout' ? 1 : 2);
     this.child = spawn(process.execPath, [...inheritedFlags(process.execArgv), WORKER_FILE], {
       cwd,
+      env: environmentAtStart(env),
       detached: HAS_GROUPS,
       stdio: [debug ? 0 : 'ignore', stdout, this.output ?? 2, 'pipe', this.journal, queue],
     });

@@ -1,5 +1,6 @@
 import { shared } from '../../core/shared.js';
 import { closeSync } from 'node:fs';
+import { environmentAtStart } from '../variables.js';
 import { openTempFile } from './temp-file.js';
 import { type Wiring, WorkerProcess } from './worker-process.js';
 
@@ -7,14 +8,16 @@ import { type Wiring, WorkerProcess } from './worker-process.js';
 export class WorkerSpawner {
   readonly queue = openTempFile('wx+');
   /** The configuration or a global set-up may change it after a worker has been started ahead. */
-  private readonly environment = JSON.stringify(process.env);
+  private readonly environment: string;
   private spare: WorkerProcess | undefined;
 
-  constructor(private readonly wiring: Wiring) {}
+  constructor(private readonly wiring: Wiring) {
+    this.environment = JSON.stringify(environmentAtStart(wiring.env));
+  }
 
-  suits({ cwd, output, debug }: Wiring): boolean {
+  suits({ cwd, output, debug, env }: Wiring): boolean {
     const isWired = cwd === this.wiring.cwd && output === this.wiring.output && debug === this.wiring.debug;
-    return isWired && this.environment === JSON.stringify(process.env);
+    return isWired && this.environment === JSON.stringify(environmentAtStart(env));
   }
 
   startAhead(): void {

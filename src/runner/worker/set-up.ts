@@ -56,10 +56,11 @@ export async function loadSetupFiles(context: WorkerContext, loader: Loader): Pr
  */
 export async function setUp(context: WorkerContext, loader: Loader, options: SessionOptions): Promise<void> {
   const { journal, execution } = context;
-  const { pluginsFrom, cwd } = execution;
+  const { pluginsFrom, projectPluginsFrom, cwd } = execution;
+  const configurations = [pluginsFrom ? { file: pluginsFrom, index: undefined } : [], projectPluginsFrom ?? []].flat();
   const setupFiles = execution.isolate === 'modules' ? [] : execution.setupFiles;
   if (execution.logChecks) context.interceptors.push(logChecks);
-  for (const file of pluginsFrom ? [pluginsFrom, ...setupFiles] : setupFiles) {
+  for (const [at, file] of [...configurations.map((each) => each.file), ...setupFiles].entries()) {
     context.file = nameOf(cwd, file);
     const setup = outerSetup(context.lifetime, options, file, context.file);
     topLevel.setup = () => setup;
@@ -68,8 +69,9 @@ export async function setUp(context: WorkerContext, loader: Loader, options: Ses
       const module = await loadForSetUp(context, loader, file);
       if (!module) return;
       context.globals = new Globals();
-      if (file !== pluginsFrom) continue;
-      install(context, module.default as Config, file);
+      if (at >= configurations.length) continue;
+      const [config, { index }] = [module.default as Config, configurations[at]];
+      install(context, index === undefined ? config : (config.projects![index] as Config), file);
       // An extension shares its fixtures with the specs.
       loader.modules.keep(realPath(file));
     } catch (error) {
