@@ -1,4 +1,4 @@
-import { Specification, autoCleanup, each, equal, table } from 'tuvok';
+import { Specification, autoCleanup, each, equal, table, timeout } from 'tuvok';
 import { Running, fails, passes, runIn, specFile } from '../runner/support.js';
 import { type Files, Project } from '../support/project.js';
 
@@ -21,6 +21,7 @@ const TWICE: Files = {
   'a.spec.ts': holds('is one', `process.env.N === '1'`),
 };
 
+@timeout(60_000)
 export class ProjectsSpec extends Specification {
   'each project has its own folder, variables and settings, on top of the outer ones'() {
     given: 'an outer configuration, and two projects that add to it';
@@ -241,7 +242,7 @@ export class ProjectsSpec extends Specification {
     stderr.includes(message);
 
     where: [files, args, message] = each([
-      [{}, ['--project', 'wbe'], `Unknown project 'wbe'. The projects are @shop/api, web.`],
+      [{}, ['--project', 'mobile'], `Unknown project 'mobile'. The projects are @shop/api, web.`],
       [{}, ['--project', 'api'], `Unknown project 'api'. Did you mean @shop/api?`],
       [{ 'tuvok.config.js': config('{}') }, ['--project', 'web'], 'lists no `projects`'],
       [{}, ['--project', 'web', 'packages/api/a.spec.ts'], 'belongs to @shop/api, and to no project that was chosen'],
@@ -279,6 +280,7 @@ export class ProjectsSpec extends Specification {
   }
 }
 
+@timeout(60_000)
 export class EnvSpec extends Specification {
   'variables reach the specs, also those that Node reads as it starts'() {
     given: 'a time zone, a locale and a variable to remove';

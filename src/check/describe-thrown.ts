@@ -1,4 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
+import { packageOf } from '../core/installed.js';
 import { isError } from '../core/values.js';
 import { settings } from '../core/settings.js';
 import { textWithFormatFailure } from '../print/plugin-failures.js';
@@ -21,8 +22,17 @@ const SAID_ELSEWHERE = new Set([
   'diff',
 ]);
 
+const NO_DOM =
+  'This file runs without a DOM. For one, begin it with `// @tuvok-environment jsdom`, or set `environment` in the configuration.';
+const JEST_DOM =
+  "This entry of jest-dom extends Jest's `expect`. In Tuvok, pass '@testing-library/jest-dom/matchers' to jestMatchers().";
+
 /** Advice for a `ReferenceError` about a global that other runners, or CommonJS, would provide. */
 const MISSING_GLOBALS: Record<string, string> = {
+  document: NO_DOM,
+  window: NO_DOM,
+  localStorage: NO_DOM,
+  HTMLElement: NO_DOM,
   __dirname: 'This file is an ES module. Write `import.meta.dirname`.',
   __filename: 'This file is an ES module. Write `import.meta.filename`.',
   require: 'This file is an ES module. Use `import`, or `createRequire(import.meta.url)` from node:module.',
@@ -60,7 +70,13 @@ function describeError(error: Error, depth: number): string[] {
     .forEach((each, index) => lines.push(`  [${index}] ${describe(each, depth + 1).replaceAll('\n', '\n  ')}`));
   if (error.cause !== undefined) lines.push(`caused by ${describe(error.cause, depth + 1)}`);
   const missing = type === 'ReferenceError' ? /^(\w+) is not defined$/.exec(message)?.[1] : undefined;
-  if (missing && Object.hasOwn(MISSING_GLOBALS, missing)) lines.push('', MISSING_GLOBALS[missing]);
+  if (missing && Object.hasOwn(MISSING_GLOBALS, missing))
+    lines.push(
+      '',
+      packageOf(error.stack?.split('\n')[1] ?? '') === '@testing-library/jest-dom'
+        ? JEST_DOM
+        : MISSING_GLOBALS[missing],
+    );
   return lines;
 }
 

@@ -6,3 +6,7 @@ export function isInstalled(path: string, root?: string): boolean {
   const isInRoot = root !== undefined && path.startsWith(root) && /[\\/]/.test(path.charAt(root.length));
   return /[\\/]node_modules[\\/]/.test(isInRoot ? path.slice(root.length) : path);
 }
+
+/** The name of the package that an installed file belongs to. */
+export const packageOf = (path: string): string | undefined =>
+  /.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/.exec(path)?.[1].replace('\\', '/');

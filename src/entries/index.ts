@@ -21,6 +21,7 @@ export {
   not,
   satisfying,
 } from '../match/matchers.js';
+export { jestMatchers } from '../match/jest-matchers.js';
 export { answers, rejects, resolves, returns, throws } from '../mock/answers.js';
 export { atLeast, atMost, between } from '../mock/counts.js';
 export type { Mock, NestedMock, Patched } from '../mock/mock-type.js';

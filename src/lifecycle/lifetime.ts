@@ -69,9 +69,11 @@ export class Lifetime {
 
   /**
    * A feature that timed out may go on, and open something after its end. The next wider lifetime then releases that.
+   * The latest comes first, unless it asks to be the last.
    */
-  onEnd(release: Release): void {
-    if (this.hasEnded) this.outer?.onEnd(release);
+  onEnd(release: Release, turn?: 'last'): void {
+    if (this.hasEnded) this.outer?.onEnd(release, turn);
+    else if (turn) (this.releases ??= []).unshift(release);
     else (this.releases ??= []).push(release);
   }
 

@@ -42,6 +42,8 @@ export interface SessionOptions {
   onStop?(reason: string): void;
   /** Called before each stretch of user code that gets a fresh time limit: a set-up, a try, a hook, a clean-up. */
   onTimeLimit?(milliseconds: number): void;
+  /** Called before each part of such a stretch, such as `setup()` and then the feature. */
+  onStage?(): void;
   /** Something that the running feature's author should know, and that fails nothing. */
   onWarning?(message: string, place: Place): void;
   /** Called as each failure is recorded, so that a later crash cannot lose it. */

@@ -53,6 +53,10 @@ export class Session {
       : this.conclude(test, outcome, start);
   }
 
+  get isSequence(): boolean {
+    return this.spec.isSequence;
+  }
+
   /** Tells of a test that ran elsewhere, on which later ones may depend. */
   remember(test: Test, status: Status): void {
     this.earlier.add(test, status);

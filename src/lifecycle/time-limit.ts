@@ -38,6 +38,7 @@ export class TimeLimit implements RunningStage {
     const { state } = this;
     this.label = label;
     state.enter(this);
+    state.setup.options.onStage?.();
     try {
       const result = state.scope.run(() => watched(work));
       return isThenable(result) ? this.await(result) : this.isInTime();

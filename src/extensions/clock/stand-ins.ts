@@ -1,35 +1,41 @@
 // What a fake clock puts in the place of `Date` and the timers. Code that keeps one of these finds it real afterwards.
 import { callersOf, fileOf } from '../../check/call-sites.js';
+import { packageOf } from '../../core/installed.js';
 import type { Slot } from '../../core/modules.js';
 import { readSlot } from '../patch/slots.js';
 import { promiseTimers } from './promise-timers.js';
 import type { Timeline } from './timeline.js';
 
 type StandIn = [Slot, unknown];
-type Fake = (args: unknown[], real: () => unknown) => unknown;
-
-/** Node's own code keeps real time, or a real `fetch()` would wait for the clock. */
-function isCalledByNode(callee: Function): boolean {
-  const [caller] = callersOf(callee, 1);
-  return caller !== undefined && fileOf(caller).startsWith('node:');
-}
+type Fake = (args: unknown[], real: () => unknown, caller: string) => unknown;
 
 function standIn(timeline: Timeline, owner: object, key: string, fake: Fake, sparesNode = true): StandIn {
   const slot = { owner, key };
   const real = readSlot(slot) as Function;
   function apply(_real: Function, self: unknown, args: unknown[]): unknown {
     const callReal = (): unknown => Reflect.apply(real, self, args);
-    return timeline.isInForce && !(sparesNode && isCalledByNode(apply)) ? fake(args, callReal) : callReal();
+    if (!timeline.isInForce) return callReal();
+    const caller = sparesNode ? callersOf(apply, 1).map(fileOf).join() : '';
+    // Node's own code keeps real time, or a real `fetch()` would wait for the clock.
+    return caller.startsWith('node:') ? callReal() : fake(args, callReal, caller);
   }
   return [slot, new Proxy(real, { apply })];
+}
+
+/** Testing Library's waits, and the tasks with which jsdom ends `history.back()` or the reading of a file. */
+function waitsForItself(caller: string, delay: unknown): boolean {
+  const name = packageOf(caller);
+  return name === 'jsdom' ? !delay && !caller.endsWith('Window.js') : Boolean(name?.startsWith('@testing-library/'));
 }
 
 function timers(timeline: Timeline): StandIn[] {
   const add =
     (kind: 'setTimeout' | 'setInterval'): Fake =>
-    ([callback, delay, ...args], real) =>
+    ([callback, delay, ...args], real, caller) =>
       // The real one throws Node's error for a callback that is none.
-      typeof callback === 'function' ? timeline.add(kind, callback, delay, args) : real();
+      typeof callback === 'function'
+        ? timeline.add(kind, callback, delay, args, waitsForItself(caller, delay))
+        : real();
   const remove: Fake = ([timer], real) => void (timeline.remove(timer) || real());
   const fakes = {
     setTimeout: add('setTimeout'),

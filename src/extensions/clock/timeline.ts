@@ -4,10 +4,11 @@ import type { Clock as LibraryClock } from '@sinonjs/fake-timers';
 import { onBehalfOf } from '../../core/own-work.js';
 import { misuse } from '../../core/problems.js';
 import { shared } from '../../core/shared.js';
-import { type FakeTime, LONGEST_TIMER, fakeTimes } from '../../core/timers.js';
+import { type FakeTime, LONGEST_TIMER, clockSeams, fakeTimes } from '../../core/timers.js';
 import { nextMacrotask } from '../../lifecycle/maybe-async.js';
 import { whereOf } from '../../mock/call-place.js';
 import { counted } from '../../print/quote.js';
+import { Waiters } from './waiters.js';
 
 type Library = typeof import('@sinonjs/fake-timers');
 
@@ -24,6 +25,7 @@ const library = (): Library =>
 export class Timeline implements FakeTime {
   readonly clock: LibraryClock;
   isMoving = false;
+  private readonly waiters = new Waiters(this);
   private readonly origins = new WeakMap<Function, Error>();
 
   constructor(start: number) {
@@ -35,7 +37,13 @@ export class Timeline implements FakeTime {
   }
 
   get pending(): number {
-    return this.clock.countTimers();
+    let count = 0;
+    for (const { func } of this.clock.timers?.values() ?? []) if (!this.waiters.has(func)) count++;
+    return count;
+  }
+
+  private get hasTimers(): boolean {
+    return this.clock.countTimers() > 0;
   }
 
   /** Gives the function that ends it. Its timers never run after that. */
@@ -45,13 +53,23 @@ export class Timeline implements FakeTime {
     return () => void all.splice(all.indexOf(this), 1);
   }
 
-  /** As with a real timer, the callback runs in the asynchronous context of the code that set it. */
-  add(kind: 'setTimeout' | 'setInterval', callback: Function, delay: unknown, args: unknown[]): NodeJS.Timeout {
+  /** As with a real timer, the callback runs in the asynchronous context of the code that set it. `isWaiter` is for a timer that moves the clock to itself. */
+  add(
+    kind: 'setTimeout' | 'setInterval',
+    callback: Function,
+    delay: unknown,
+    args: unknown[],
+    isWaiter = false,
+  ): NodeJS.Timeout {
     const resource = new AsyncResource('Timeout');
+    const call = (): void => void resource.runInAsyncScope(callback as () => void, timer, ...args);
     const run = (): void => {
-      if (this.isInForce) resource.runInAsyncScope(callback as () => void, timer, ...args);
-      else this.clock.reset();
+      const around = isWaiter ? undefined : clockSeams().aroundTimer;
+      if (!this.isInForce) this.clock.reset();
+      else if (around) around(call);
+      else call();
     };
+    if (isWaiter) this.waiters.add(run);
     this.origins.set(run, new Error());
     const wanted = Number(delay);
     // An interval of 0 would never let time pass.
@@ -83,7 +101,7 @@ export class Timeline implements FakeTime {
   runAll(): Promise<void> {
     return this.moving(async () => {
       await nextMacrotask();
-      for (let count = 0; this.pending > 0; count++) {
+      for (let count = 0; this.hasTimers; count++) {
         if (count === MOST_TIMERS)
           misuse(
             `clock.runAll() has run ${MOST_TIMERS} timers, and there are always more. Use \`advance(ms)\`.\n\n${this.listWaiting()}`,
@@ -100,8 +118,13 @@ export class Timeline implements FakeTime {
     return `${heading}\n${this.listWaiting()}`;
   }
 
-  private get waiting(): Timer[] {
+  /** The earliest first. */
+  get timers(): Timer[] {
     return ([...(this.clock.timers?.values() ?? [])] as Timer[]).sort((a, b) => a.callAt - b.callAt);
+  }
+
+  private get waiting(): Timer[] {
+    return this.timers.filter(({ func }) => !this.waiters.has(func));
   }
 
   private listWaiting(): string {
@@ -116,6 +139,8 @@ export class Timeline implements FakeTime {
     this.isMoving = true;
     try {
       await work();
+      // React renders what followed the last timer in a task of its own, and runs the effects in another.
+      for (let turn = 0; clockSeams().aroundTimer && turn < 2; turn++) await nextMacrotask();
     } finally {
       this.isMoving = false;
     }

@@ -1,11 +1,12 @@
 import { toFailure } from '../../check/failure.js';
 import type { Place } from '../../core/site.js';
+import type { Page } from '../../dom/page.js';
 import type { Interceptor } from '../../lifecycle/interceptor.js';
 import { Lifetime } from '../../lifecycle/lifetime.js';
 import type { Session } from '../../lifecycle/session.js';
 import type { Failure } from '../../model/report.js';
 import { nameOf } from '../../loader/paths.js';
-import { withOutput } from '../output.js';
+import { withNote, withOutput } from '../output.js';
 import type { Execution } from '../plan.js';
 import { type Start, stoppedAfter } from '../protocol.js';
 import { type Capture, captureFile, passThrough } from './capture.js';
@@ -28,6 +29,9 @@ export class WorkerContext {
   readonly interceptors: Interceptor[] = [];
   /** That of the class which is running. */
   session: Session | undefined;
+  page: Page | undefined;
+  /** A file has changed something for good, so the next must have another worker. */
+  isSpent = false;
   restoreListeners = (): void => {};
   /** The file that is being loaded or run, or was last. */
   file = '.';
@@ -113,6 +117,13 @@ export class WorkerContext {
   error(failure: Failure, file: string = this.file): void {
     this.journal.write({ type: 'error', failure, file });
     this.countFailure();
+  }
+
+  /** For an error that no feature's work raised. `origin` begins a sentence. */
+  reportUnclaimed(error: unknown, origin: string): void {
+    const failure = this.describe(error);
+    const note = `${origin} outside any feature, during or after ${this.file}.`;
+    if (failure) this.error(withOutput(withNote(failure, note), this.capture.peek()));
   }
 
   /** The failures of a clean-up outside any feature. The first shows what that printed. */

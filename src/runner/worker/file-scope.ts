@@ -9,6 +9,7 @@ import { outerSetup, topLevel } from '../../lifecycle/top-level.js';
 import type { Job } from '../plan.js';
 import { loadLimit } from '../protocol.js';
 import type { WorkerContext } from './context.js';
+import { LINGER } from './handles.js';
 
 export const hasFileHooks = ({ interceptors }: WorkerContext): boolean =>
   interceptors.some(({ aroundFile }) => aroundFile);
@@ -43,9 +44,13 @@ export class FileScope {
   *end(): Steps<void> {
     const { context, state } = this;
     const { lifetime } = state.setup;
-    if (!lifetime.hasWork && !hasFileHooks(context)) return lifetime.end();
+    if (!lifetime.hasWork && !hasFileHooks(context) && !context.page) return lifetime.end();
     context.file = this.job.name;
     this.announceEnd();
+    if (context.page) {
+      context.journal.renew(context.execution.timeout && context.execution.timeout + LINGER);
+      yield* context.page.finishFile(state, context.execution.list || context.interrupted ? 0 : LINGER);
+    }
     yield* endLifetime(state);
     const { failures = [], stop } = unusualOutcome(state) ?? {};
     state.end();

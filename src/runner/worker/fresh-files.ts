@@ -7,6 +7,7 @@ import type { Job } from '../plan.js';
 import type { WorkerContext } from './context.js';
 import { GlobalState } from './global-state.js';
 import { Globals } from './globals.js';
+import { LINGER } from './handles.js';
 import { loadSetupFiles } from './set-up.js';
 
 /** Gives a spec file modules of its own: each under `--isolate=modules`, and otherwise one that mocks a module. */
@@ -48,21 +49,30 @@ export class FreshFiles {
 
   private begin(): void {
     const { context, loader } = this;
+    const { page } = context;
     // Between two fresh files nothing runs, so one copy serves all.
-    const state = (this.state = (context.execution.isolate === 'modules' && this.state) || new GlobalState());
+    const state = (this.state =
+      (context.execution.isolate === 'modules' && this.state) ||
+      new GlobalState(page?.sharedObjects, page?.dom.isOwnKey));
     const { globals } = context;
     const undoes = [markPlugins(), setDefinitionsAside()];
     const dropAnswers = mockControllers.outermost.markAnswers();
     const kept = loader.keptCount();
-    loaderAccess.keepGlobalChanges = () => state.keepChanges();
+    const { keepGlobalChanges } = loaderAccess;
+    loaderAccess.keepGlobalChanges = () => {
+      const [endOfState, endOfPage] = [state.keepChanges(), keepGlobalChanges?.()];
+      return () => (endOfPage?.(), endOfState());
+    };
     this.undo = () => {
-      loaderAccess.keepGlobalChanges = undefined;
+      loaderAccess.keepGlobalChanges = keepGlobalChanges;
       for (const undo of undoes) undo();
       // The mocks of a module that is kept still need the answers which its top level gave them.
       if (loader.keptCount() === kept) dropAnswers();
       context.globals = globals;
       globals.restoreQuietly();
-      state.restore();
+      const isRestored = state.restore();
+      page?.resetAfterFile(LINGER, context.execution.failOnLeaks);
+      context.isSpent ||= !isRestored || Boolean(page?.isSpent);
     };
   }
 }

@@ -43,7 +43,10 @@ class SavedObject {
   private readonly saved: Properties;
   private readonly ofSetUp = new Map<Key, PropertyDescriptor | undefined>();
 
-  constructor(private readonly owner: object) {
+  constructor(
+    private readonly owner: object,
+    private readonly isIgnored?: (key: Key) => boolean,
+  ) {
     this.saved = propertiesOf(owner);
   }
 
@@ -54,10 +57,19 @@ class SavedObject {
     const changed = keys.filter((key) => !isSame(saved.get(key), describe(owner, key)));
     if (changed.length > 0 || keys.length !== saved.size)
       changed.push(...[...saved.keys()].filter((key) => !Object.hasOwn(owner, key)));
-    return changed.filter((key) => !isReplaced(owner, key));
+    return changed.filter((key) => !isReplaced(owner, key) && !this.isIgnored?.(key));
   }
 
-  accept(key: Key): void {
+  keepChanges(): () => void {
+    const { owner } = this;
+    const earlier = new Map(this.changedKeys().map((key) => [key, describe(owner, key)]));
+    return () => {
+      for (const key of this.changedKeys())
+        if (!earlier.has(key) || !isSame(earlier.get(key), describe(owner, key))) this.accept(key);
+    };
+  }
+
+  private accept(key: Key): void {
     const descriptor = describe(this.owner, key);
     if (descriptor) this.saved.set(key, descriptor);
     else this.saved.delete(key);
@@ -72,25 +84,34 @@ class SavedObject {
     for (const key of changed) ofSetUp.set(key, describe(owner, key));
   }
 
-  restore(): void {
+  /** Gives whether it could. */
+  restore(): boolean {
+    let isWhole = true;
     for (const key of this.changedKeys()) {
       if (put(this.owner, key, this.saved.get(key))) continue;
       // After `Object.defineProperty(globalThis, 'matchMedia', { value, writable: true })` it cannot be deleted.
-      Reflect.defineProperty(this.owner, key, { value: this.saved.get(key)?.value });
+      if (!Reflect.defineProperty(this.owner, key, { value: this.saved.get(key)?.value })) isWhole = false;
       this.accept(key);
     }
+    return isWhole;
   }
 }
 
 /** The globals and the environment, to be put back after a file that had modules of its own. */
 export class GlobalState {
   private readonly env = process.env;
-  private readonly objects = this.save();
+  private readonly objects: SavedObject[];
+
+  /** `more` are further objects to put back, apart from the keys that their library needs. */
+  constructor(more: object[] = [], isIgnored?: (key: Key) => boolean) {
+    const usual = [...watchedObjects(), this.env].map((owner) => new SavedObject(owner));
+    this.objects = [...usual, ...more.map((owner) => new SavedObject(owner, isIgnored))];
+  }
 
   /** What changes from now until the returned function is called is not undone. */
   keepChanges(): () => void {
-    const before = this.save();
-    return () => before.forEach((object, at) => object.changedKeys().forEach((key) => this.objects[at].accept(key)));
+    const ends = this.objects.map((object) => object.keepChanges());
+    return () => ends.forEach((end) => end());
   }
 
   /**
@@ -100,12 +121,9 @@ export class GlobalState {
     for (const object of this.objects) object.afterSetUp();
   }
 
-  restore(): void {
+  /** Gives whether all is as it was. */
+  restore(): boolean {
     if (process.env !== this.env && !isReplaced(process, 'env')) process.env = this.env;
-    for (const object of this.objects) object.restore();
-  }
-
-  private save(): SavedObject[] {
-    return [...watchedObjects(), this.env].map((owner) => new SavedObject(owner));
+    return this.objects.filter((object) => !object.restore()).length === 0;
   }
 }

@@ -44,6 +44,7 @@ export class FileRunner {
       yield* scope.end();
       this.context.restoreGlobals();
       this.fresh.end();
+      this.cannotRunFiles ||= this.context.isSpent && !this.context.inspected;
     }
     return unmatched.length === 0;
   }

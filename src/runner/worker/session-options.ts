@@ -4,6 +4,7 @@ import type { Pause, SessionOptions } from '../../lifecycle/session-options.js';
 import { escapeControls } from '../../model/ids.js';
 import { withNote } from '../output.js';
 import type { WorkerContext } from './context.js';
+import { watchUsersDom } from './environment.js';
 
 /** The journal's 0 is no limit. */
 export const limitOf = (milliseconds: number): number => (Number.isFinite(milliseconds) ? milliseconds : 0);
@@ -26,6 +27,7 @@ export function sessionOptions(context: WorkerContext): SessionOptions {
     hasReported: (error) => context.hasDescribed(error),
     isInterrupted: () => context.interrupted,
     onStop: (reason) => context.stop(`stopRun: ${reason}`),
+    onStage: () => watchUsersDom(context),
     onTimeLimit: (milliseconds) => journal.renew(limitOf(milliseconds)),
     onWarning: (message, place) => context.warn(message, place),
     onFailure: (failure) => journal.write({ type: 'failure', failure }),

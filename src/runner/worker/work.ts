@@ -7,9 +7,9 @@ import { outerSetup } from '../../lifecycle/top-level.js';
 import { saveBundleCache } from '../../loader/cache/bundle-cache.js';
 import { takeLatecomers } from '../../spec/registry.js';
 import { setVariables } from '../variables.js';
-import { withNote, withOutput } from '../output.js';
 import { type Start, loadLimit } from '../protocol.js';
 import { WorkerContext } from './context.js';
+import { openEnvironment } from './environment.js';
 import { Globals } from './globals.js';
 import { LINGER } from './handles.js';
 import type { Link } from './journal.js';
@@ -33,7 +33,9 @@ function* runJobs(context: WorkerContext, files: FileRunner, start: Start, link:
     if (!matched || files.cannotRunFiles) return;
   }
   if (start.first && !context.stopped) yield* files.run(start.first.job, start.first.finished);
-  for (let jobNumber; start.jobs.length > 0 && !context.stopped && (jobNumber = link.takeJobNumber()) !== undefined;)
+  // Under a debugger there is no other worker.
+  const mayGoOn = (): boolean => start.jobs.length > 0 && !context.stopped && (!context.isSpent || context.inspected);
+  for (let jobNumber; mayGoOn() && (jobNumber = link.takeJobNumber()) !== undefined;)
     if (!start.broken.includes(start.jobs[jobNumber].name)) yield* files.run(start.jobs[jobNumber]);
 }
 
@@ -54,23 +56,19 @@ export async function workWith(runtime: Record<string, object>, start: Start, li
   if (execution.root !== execution.cwd) process.chdir(execution.root);
   const loader = loaderFor(execution, runtime, (message) => context.refuseRun(message));
   loaderAccess.modules = loader.modules;
-  // Each file's modules add their listeners anew.
-  if (execution.isolate === 'modules') process.setMaxListeners(0);
   const coverage = execution.coverage
     ? await (await import('../../loader/coverage/collect.js')).startCoverage(loader)
     : undefined;
   const context = new WorkerContext(start, link);
   const { journal } = context;
-  context.restoreListeners = handleUncaught((error, origin) => {
-    const failure = context.describe(error);
-    const note = `${origin} outside any feature, during or after ${context.file}.`;
-    if (failure) context.error(withOutput(withNote(failure, note), context.capture.peek()));
-  });
-
+  context.restoreListeners = handleUncaught((error, origin) => context.reportUnclaimed(error, origin));
+  await openEnvironment(context);
+  // Each file's modules add their listeners anew.
+  if (execution.isolate === 'modules') process.setMaxListeners(0);
   context.globals = new Globals();
 
   const options = sessionOptions(context);
-  await setUp(context, loader, options);
+  if (!context.stopped) await setUp(context, loader, options);
   const files = new FileRunner(context, loader, options);
   await drive(runJobs(context, files, start, link));
   await drive(files.endProbed());
