@@ -18,11 +18,11 @@ export class WatchSpec extends Specification {
     await this.running.upTo('q to quit.\n');
   }
 
-  /** The line before the hint. */
+  /** The line before the hint of two lines. */
   async after(change: Record<string, string> | string) {
     if (typeof change === 'string') this.running.child.stdin.write(change);
     else this.project.write(change);
-    return (await this.running.upTo('q to quit.\n')).split('\n').at(-4)!;
+    return (await this.running.upTo('q to quit.\n')).split('\n').at(-5)!;
   }
 
   async 'reruns what a change reaches, and obeys its keys'() {

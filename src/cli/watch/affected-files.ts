@@ -9,7 +9,7 @@ const changesLoading = (file: string): boolean => /^(?:package|[tj]sconfig(?:\..
 /** What an import without an extension says of a file. A new file that says the same may take its place. */
 const importedAs = (file: string): string => file.replace(/\.\w+$/, '').replace(new RegExp(`\\${sep}index$`), '');
 
-/** Learns from each run which files the specs depend on, and which of them fail. */
+/** Learns from each run which files the specs depend on. */
 export class AffectedFiles {
   readonly snapshots = new SnapshotFiles();
   private readonly dependencies = new Map<string, Set<string>>();
@@ -17,16 +17,14 @@ export class AffectedFiles {
   private readonly common = new Set<string>();
   /** Specs that did not load, with the message. The file that they miss may be any new one. */
   private readonly broken = new Map<string, string>();
-  private readonly failing = new Set<string>();
+  private specFiles = new Set<string>();
   private setupFailed = false;
 
-  /** Call before the jobs run. */
-  forget(jobs: Job[]): void {
-    if (jobs.length > 0) this.setupFailed = false;
-    for (const { name } of jobs) {
-      this.broken.delete(name);
-      this.failing.delete(name);
-    }
+  /** Call before the `chosen` jobs run. */
+  expect(all: Job[], chosen: Job[]): void {
+    this.specFiles = new Set(all.map(({ file }) => file));
+    if (chosen.length > 0) this.setupFailed = false;
+    for (const { name } of chosen) this.broken.delete(name);
   }
 
   learn(event: RunEvent): void {
@@ -34,11 +32,9 @@ export class AffectedFiles {
     if (event.type === 'dependencies') {
       if (event.file) this.dependencies.set(jobKey(event.file, event.project), new Set(event.dependencies));
       else for (const file of event.dependencies) this.common.add(file);
-    } else if (event.type === 'result' && event.result.status === 'failed') this.failing.add(event.result.file);
-    else if (event.type === 'error' && event.file) {
-      this.failing.add(event.file);
-      if (event.failure.kind === 'load') this.broken.set(event.file, event.failure.message);
-    } else if (event.type === 'stopped') this.setupFailed ||= this.broken.size > 0;
+    } else if (event.type === 'error' && event.file && event.failure.kind === 'load')
+      this.broken.set(event.file, event.failure.message);
+    else if (event.type === 'stopped') this.setupFailed ||= this.broken.size > 0;
   }
 
   files(): string[] {
@@ -63,7 +59,11 @@ export class AffectedFiles {
     });
   }
 
-  failed(jobs: Job[]): Job[] {
-    return jobs.filter(({ name }) => this.failing.has(name));
+  /** Unlike `reachedBy`, it does not count the specs whose imports are not known yet. */
+  isKnownToReach(changed: string[]): boolean {
+    const imported = [this.specFiles, this.common, ...this.dependencies.values()];
+    return changed.some(
+      (file) => changesLoading(file) || this.snapshots.has(file) || imported.some((files) => files.has(file)),
+    );
   }
 }

@@ -28,12 +28,16 @@ function ignoring(cwd: string): (path: string, isFolder: boolean) => boolean {
 /** Resolves once no change can be missed. */
 export async function watchChanges(
   cwd: string,
-  changed: (file: string) => void,
+  changed: (file: string, isNew: boolean) => void,
   failed: (error: unknown) => void,
 ): Promise<Changes> {
   const isPassedOver = ignoring(cwd);
   const listen = (watcher: FSWatcher): FSWatcher =>
-    watcher.on('add', changed).on('change', changed).on('unlink', changed).on('error', failed);
+    watcher
+      .on('add', (file) => changed(file, true))
+      .on('change', (file) => changed(file, false))
+      .on('unlink', (file) => changed(file, false))
+      .on('error', failed);
   const ignored = (path: string, stats?: Stats): boolean =>
     stats !== undefined && isPassedOver(path, stats.isDirectory());
   const project = listen(watch(cwd, { ignoreInitial: true, followSymlinks: false, ignored }));
