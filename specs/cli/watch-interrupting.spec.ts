@@ -70,6 +70,18 @@ export class WatchInterruptingSpec extends Specification {
       containing('interrupted by a key', 'Updating snapshots: 1 spec file', 'Going on: 1 spec file');
   }
 
+  async 'a file of two projects stays unfinished in the one that was stuck'() {
+    const projects = ['a', 'b'].map((name) => ({ name, env: { WHO: name } }));
+    const once = `if (process.env.WHO === 'b' && !fs.existsSync('stuck.log')) { ${MARK} ${FOR_EVER} }`;
+    const config = `export default ${JSON.stringify({ projects })};`;
+    const project = new Project({ 'tuvok.config.ts': config, 'work.ts': working(once), 'a.spec.ts': WORKS });
+    const watching = new Watching(project, PATIENT);
+    await isStuck(project);
+
+    expect: (await watching.after('f')) ===
+      containing('1 spec file, 1 left by the interrupted run', '1 passed, 0 failed, 0 skipped');
+  }
+
   async 'a prompt interrupts, and cancelling it goes on with the run'() {
     const once = `if (!fs.existsSync('stuck.log')) { ${MARK} ${FOR_EVER} }`;
     const project = new Project({ 'work.ts': working(once), 'a.spec.ts': WORKS });

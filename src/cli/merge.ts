@@ -1,11 +1,14 @@
 import { resolve } from 'node:path';
 import { UsageError } from '../core/usage-error.js';
 import { readSource } from '../loader/read.js';
-import { byFile } from '../model/report.js';
+import { type Report, byFile } from '../model/report.js';
 import { mergeReports } from '../report/merge.js';
+import { type CoverageOutcome, STOPPED, concludeCoverage } from '../runner/coverage/conclude.js';
+import { printCoverage } from './coverage-table.js';
 import { exitCodeOf } from './exit-code.js';
 import { type CommandLine, FLAGS } from '../config/flags.js';
 import { prepareReporters } from './reporters.js';
+import { streamSink } from './sinks.js';
 import { UserModules } from '../config/user-modules.js';
 
 function read(cwd: string, name: string): { name: string; text: string } {
@@ -15,6 +18,17 @@ function read(cwd: string, name: string): { name: string; text: string } {
     const { code, message } = error as NodeJS.ErrnoException;
     throw new UsageError(`Cannot read the report ${name}: ${code === 'ENOENT' ? 'there is no such file.' : message}`);
   }
+}
+
+/** Does for the shards' counts what a whole run does at its end. */
+function settleCoverage(report: Report, cwd: string): CoverageOutcome | undefined {
+  const { counts, onlyLoaded } = report.coverage ?? {};
+  if (!counts) return undefined;
+  const notJudged = report.summary.stopped === undefined ? undefined : STOPPED;
+  const outcome = concludeCoverage(counts, cwd, { onlyLoaded, notJudged });
+  report.coverage = outcome.report;
+  report.errors.unshift(...outcome.failures);
+  return outcome;
 }
 
 /**
@@ -28,9 +42,12 @@ export async function merge(cwd: string, { operands, flags }: CommandLine): Prom
     throw new UsageError(
       'No feature ran in any of these reports. Check the locations, --grep and --tag of the shards.',
     );
-  const reporter = (
-    await prepareReporters({ cwd, config: flags, projects: [], modules: new UserModules(cwd, true) }, true)
-  ).create();
+  const reporters = await prepareReporters(
+    { cwd, config: flags, projects: [], modules: new UserModules(cwd, true) },
+    true,
+  );
+  const coverage = settleCoverage(report, cwd);
+  const reporter = reporters.create();
 
   const endsFile = (at: number): boolean =>
     at === report.results.length - 1 || byFile(report.results[at], report.results[at + 1]) !== 0;
@@ -42,5 +59,6 @@ export async function merge(cwd: string, { operands, flags }: CommandLine): Prom
     if (endsFile(at)) reporter.fileDone?.(result.file);
   });
   await reporter.end?.(report);
+  if (coverage) printCoverage(coverage, report, streamSink(reporters.aside));
   return exitCodeOf(report);
 }

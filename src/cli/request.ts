@@ -4,6 +4,7 @@ import { forWorkers, settingsOf } from '../config/settings.js';
 import { isCi } from '../core/ci.js';
 import { asksForUpdate } from '../model/snapshots.js';
 import type { Request } from '../runner/run.js';
+import { coverageRequest } from './coverage-request.js';
 import { outerSettings, projectSettings } from './project-settings.js';
 
 const PIPED_WIDTH = 100;
@@ -31,6 +32,7 @@ export function toRequest(setup: Setup, locations: string[], passThrough: 'stdou
     where: { cwd, locations, include, exclude, ...(projects.length > 0 && { projects }) },
     lastFailed,
     shard,
+    coverage: settings.coverage.enabled && !list ? coverageRequest(setup, isChosen) : undefined,
     execution: {
       ...forWorkers(settings),
       ...outerSettings(setup),
@@ -40,6 +42,7 @@ export function toRequest(setup: Setup, locations: string[], passThrough: 'stdou
       width: columns ? columns - INDENT : PIPED_WIDTH,
       full: settings.verbose === 2,
       output: (debug || !settings.capture) && !list ? passThrough : 'capture',
+      coverage: settings.coverage.enabled,
       ci: isCi(process.env),
       updateSnapshots: settings.updateSnapshots || asksForUpdate(process.env),
       trackDependencies: false,

@@ -1,5 +1,6 @@
 import type { Report } from '../model/report.js';
 import type { Executor } from '../runner/plan.js';
+import type { CoverageOutcome } from '../runner/coverage/conclude.js';
 import { executeInWorkers } from '../runner/pool/pool.js';
 import { type Parts, type Request, runSpecs } from '../runner/run.js';
 import type { Reporters } from './reporters.js';
@@ -13,12 +14,12 @@ export async function chooseExecutor({ execution }: Request): Promise<Executor> 
 
 /** One run, with the coverage table after the report. */
 export async function runOnce(request: Request, reporters: Reporters, parts: Omit<Parts, 'reporter'>): Promise<Report> {
-  let table = '';
+  let coverage: CoverageOutcome | undefined;
   const report = await runSpecs(request, {
     ...parts,
     reporter: reporters.create(),
-    coverage: (text) => (table = text),
+    coverage: (outcome) => (coverage = outcome),
   });
-  if (table) streamSink(reporters.aside).write(`\n${table.trimEnd()}\n`);
+  if (coverage) (await import('./coverage-table.js')).printCoverage(coverage, report, streamSink(reporters.aside));
   return report;
 }

@@ -2,6 +2,7 @@ import { DEFAULT_TIMEOUT } from '../core/settings.js';
 import { LONGEST_TIMER } from '../core/timers.js';
 import { ENVIRONMENTS } from '../model/environment.js';
 import { aliases, definitions } from './bundler-kinds.js';
+import { coverage } from './coverage-kind.js';
 import {
   type Kind,
   extensions,
@@ -199,10 +200,11 @@ export const OPTIONS = {
   logChecks: { ...off, forWorkers: true, flag: { group: 'Show', help: 'passing checks too, with their values' } },
   /** `false` is `--no-capture`. */
   capture: { ...on, flag: { group: 'Show', help: 'let what specs print through at once' } },
+  /** An object says which files count, and how much of them must run. It turns coverage on only with `enabled`. */
   coverage: {
-    ...off,
+    kind: coverage,
+    default: false,
     perProject: true,
-    forWorkers: true,
     flag: { group: 'Show', help: 'a table, and coverage/ with HTML and lcov.info' },
   },
 

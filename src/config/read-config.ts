@@ -1,5 +1,6 @@
 import { UsageError } from '../core/usage-error.js';
 import { readConfigFile } from './config-file.js';
+import { overrideCoverage } from './coverage-kind.js';
 import { listOf } from './kinds.js';
 import { nearest } from './nearest.js';
 import type { Config } from './options.js';
@@ -15,6 +16,8 @@ export interface Setup {
   /** With the call's own settings. */
   config: Config;
   configFile?: string;
+  /** The call's own settings alone. */
+  overrides?: Config;
   /** All that `projects` lists, also those that `--project` leaves out. */
   projects: ProjectSetup[];
   modules: UserModules;
@@ -40,7 +43,15 @@ function checkChosenProjects({ config, projects }: Setup): void {
 export async function readSetup(cwd: string, overrides: Config): Promise<Setup> {
   const modules = new UserModules(cwd, overrides.cache !== false);
   const { config, configFile } = await readConfigFile(cwd, cwd, modules);
-  const setup: Setup = { cwd, config: { ...config, ...overrides }, configFile, projects: [], modules };
+  const coverage = overrideCoverage(config.coverage, overrides.coverage);
+  const setup: Setup = {
+    cwd,
+    config: { ...config, ...overrides, coverage },
+    configFile,
+    overrides,
+    projects: [],
+    modules,
+  };
   if (setup.config.projects?.length)
     setup.projects = await (await import('./projects.js')).readProjects(setup, overrides);
   checkChosenProjects(setup);

@@ -1,16 +1,16 @@
-import { inspect } from 'node:util';
 import { UsageError } from '../core/usage-error.js';
 import { suggest } from './nearest.js';
 import { type Config, OPTIONS, type Option } from './options.js';
+import { show } from './show.js';
 
-export const show = (value: unknown): string =>
-  inspect(value, { depth: 1, breakLength: Infinity, compact: true, maxArrayLength: 5, maxStringLength: 80 });
+export { show };
 
 /** `label` names the setting as the user wrote it. */
 export function checkValue(key: keyof Config, value: unknown, label: string): void {
   const { kind }: Option = OPTIONS[key];
   if (kind.accepts(value)) return;
-  throw new UsageError(`${label}${kind.faultInPart?.(value) ?? ` must be ${kind.wants}, but is ${show(value)}`}.`);
+  const fault = kind.faultInPart?.(value) ?? ` must be ${kind.wants}, but is ${show(value)}`;
+  throw new UsageError(`${label}${fault}${fault.endsWith('?') ? '' : '.'}`);
 }
 
 /** Refuses unknown keys and wrong values, and drops what is `undefined`. `extra` keys are the caller's to check. */

@@ -1,5 +1,7 @@
 export { type RunOptions, run } from '../cli/api.js';
 export type { Config } from '../config/options.js';
+export type { CoverageOptions } from '../config/coverage-kind.js';
+export type { CoverageReport } from '../model/coverage.js';
 export type {
   Block,
   Failure,

@@ -1,4 +1,5 @@
 import type { Span } from '../core/text.js';
+import type { CoverageReport } from './coverage.js';
 
 export type Status = 'passed' | 'failed' | 'skipped';
 
@@ -150,4 +151,6 @@ export interface Report {
   warnings: Warning[];
   /** With `--shard`. `suite` is a hash of all the shards' file names: shards of one run agree on it. */
   shard?: { index: number; total: number; suite: string };
+  /** With `--coverage`. */
+  coverage?: CoverageReport;
 }

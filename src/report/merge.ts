@@ -1,6 +1,7 @@
 import { UsageError } from '../core/usage-error.js';
 import { type Report, type Summary, byFile } from '../model/report.js';
 import { addCounts } from '../model/snapshots.js';
+import { mergeCoverage } from './merge-coverage.js';
 import { readReport } from './read-report.js';
 import { oneLine } from './safe-text.js';
 
@@ -22,9 +23,11 @@ export function mergeReports(inputs: { name: string; text: string }[]): Report {
   checkShards(parts);
   checkOverlap(parts);
   const reports = parts.map(({ report }) => report).sort((a, b) => (a.shard?.index ?? 0) - (b.shard?.index ?? 0));
-  const { shard: _, ...fields } = reports.reduce((all, report) => ({ ...all, ...report }));
+  const coverage = mergeCoverage(parts);
+  const { shard: _, coverage: _ofOne, ...fields } = reports.reduce((all, report) => ({ ...all, ...report }));
   return {
     ...fields,
+    ...(coverage && { coverage }),
     summary: mergeSummaries(reports.map(({ summary }) => summary)),
     errors: reports.flatMap(({ errors }) => errors).sort(byFile),
     results: reports.flatMap(({ results }) => results).sort((a, b) => byFile(a, b) || a.order - b.order),

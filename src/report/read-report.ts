@@ -1,6 +1,7 @@
 import { UsageError } from '../core/usage-error.js';
 import { isJsonObject } from '../core/values.js';
 import type { Report } from '../model/report.js';
+import { checkCoverage, coverage } from './read-coverage.js';
 import { oneLine } from './safe-text.js';
 import {
   Mismatch,
@@ -93,6 +94,7 @@ const report = object({
   ),
   warnings: listOrNone(object({ message: text, culprit: optional(text) })),
   shard: optional(object({ index: count, total: count, suite: text })),
+  coverage: optional(coverage),
 });
 
 /** A report that contradicts itself may have lost a failure. */
@@ -122,6 +124,7 @@ export function readReport(name: string, content: string): Report {
       );
     const checked = report(data, '') as Report;
     checkConsistency(checked);
+    checkCoverage(checked);
     return checked;
   } catch (error) {
     if (error instanceof SyntaxError) throw refusal(`is not valid JSON (${error.message}). ${remedy}`);

@@ -17,6 +17,7 @@ export const text = demand('a string', (value) => typeof value === 'string');
 export const flag = demand('true or false', (value) => typeof value === 'boolean');
 export const number = demand('a number', Number.isFinite);
 export const count = demand('a whole number', (value) => Number.isSafeInteger(value) && (value as number) >= 0);
+export const percentage = demand('a percentage', (value) => typeof value === 'number' && value >= 0 && value <= 100);
 const array = demand('an array', Array.isArray);
 const anyObject = demand('an object', isJsonObject);
 

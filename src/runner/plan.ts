@@ -46,6 +46,8 @@ export interface Execution extends WorkerSettings {
   full: boolean;
   /** Where what specs print goes. */
   output: 'capture' | 'stdout' | 'stderr';
+  /** Asks for `coverage` events. */
+  coverage: boolean;
   /** `@only` is a failure. */
   ci: boolean;
   /** Asks for `dependencies` events. */

@@ -4,6 +4,8 @@ import { real } from '../core/timers.js';
 import { UsageError } from '../core/usage-error.js';
 import type { Failure, Report } from '../model/report.js';
 import type { Reporter } from '../model/reporter.js';
+import type { CoverageOutcome } from './coverage/conclude.js';
+import type { CoverageRequest } from './coverage/request.js';
 import { type Found, findSpecs } from './find/find.js';
 import type { Where } from './find/locate.js';
 import { checkEnvironments } from './environments.js';
@@ -20,6 +22,8 @@ export interface Request {
   execution: Omit<Execution, 'namedSpecs' | 'sources'>;
   lastFailed: boolean;
   shard?: { index: number; total: number };
+  /** Set if coverage is on. */
+  coverage?: CoverageRequest;
 }
 
 /** What must be up while specs run. */
@@ -40,8 +44,10 @@ export interface Parts {
   signal?: AbortSignal;
   /** Narrows the files further. If it leaves none, the reporter hears nothing. */
   choose?(jobs: Job[]): Job[];
-  /** Receives the table, before the reporter's `end`. */
-  coverage?(table: string): void;
+  /** A filter of `--watch` leaves features out, so the thresholds of coverage are not judged. */
+  isPartial?: boolean;
+  /** Receives the table and what follows it, before the reporter's `end`. */
+  coverage?(outcome: CoverageOutcome): void;
   /** Hears of each file that the run itself has changed or removed. */
   wrote?(path: string): void;
 }
@@ -145,6 +151,11 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
   if (parts.choose && jobs.length === 0) return builder.report;
   checkEnvironments(jobs, execution);
   builder.report.warnings.push(...found.warnings);
+  const coverage =
+    request.coverage &&
+    (await (
+      await import('./coverage/run-coverage.js')
+    ).prepareCoverage(request.coverage, found, { ...where, cache: execution.cache }));
 
   // The reporter starts once there is something to report, so that a wrong call prints its one line alone.
   let reporting = false;
@@ -180,10 +191,10 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
   const whole = wholeJobs(jobs, builder, execution);
   const counts = execution.list ? undefined : snapshots.settle(whole, builder, emit, parts.wrote);
   if (!execution.list) remember(whole, found, builder, cwd);
-  if (execution.coverage && !execution.list) {
-    const { writeCoverage } = await import('../loader/coverage/report.js');
-    const table = await writeCoverage(builder.coverage as Parameters<typeof writeCoverage>[0], cwd);
-    parts.coverage?.(table);
+  if (coverage) {
+    const isPartial = Boolean(parts.isPartial) || jobs.length < chosen.length;
+    const outcome = await coverage.settle(builder, emit, { isShard: shard !== undefined, isPartial });
+    parts.coverage?.(outcome);
   }
   if (shard)
     report.shard = {

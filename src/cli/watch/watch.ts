@@ -223,7 +223,14 @@ class Watcher {
     try {
       const globalSetup = await this.globalSetup.forRun(setup, reporters, this.quit.signal);
       const wrote = (path: string): void => affected.snapshots.noteWritten(path);
-      await runOnce(request, reporters, { executor, choose, globalSetup, wrote, signal });
+      await runOnce(request, reporters, {
+        executor,
+        choose,
+        globalSetup,
+        wrote,
+        signal,
+        isPartial: grep !== undefined,
+      });
     } finally {
       prepareWorker(execution);
     }

@@ -62,12 +62,8 @@ function isOnlyType(node: Node): 'ignore-this-and-nested-nodes' | false {
 /**
  * Converts V8's counts to Istanbul's format. It reads the original source's tree, so generated code is never counted.
  */
-export async function coverageOfSource(
-  compiledFile: CompiledFile,
-  scripts: readonly Profiler.ScriptCoverage[],
-): Promise<CoverageMapData> {
-  const { source, file } = compiledFile;
-  const functions = [{ functionName: '', isBlockCoverage: true, ranges: rangesInSource(compiledFile, scripts) }];
+async function toIstanbul(source: string, file: string, ranges: Profiler.CoverageRange[]): Promise<CoverageMapData> {
+  const functions = [{ functionName: '', isBlockCoverage: true, ranges }];
   const converted = await convert<Node>({
     // The source's own map comment is disabled, since it would lead to files that did not run.
     code: source.replaceAll('sourceMappingURL=', 'sourceMappingURL '),
@@ -85,3 +81,13 @@ export async function coverageOfSource(
   };
   return { [file]: JSON.parse(JSON.stringify({ path: file, statementMap, fnMap, branchMap, s, f, b }, finite)) };
 }
+
+export const coverageOfSource = (
+  compiledFile: CompiledFile,
+  scripts: readonly Profiler.ScriptCoverage[],
+): Promise<CoverageMapData> =>
+  toIstanbul(compiledFile.source, compiledFile.file, rangesInSource(compiledFile, scripts));
+
+/** What the file would have if it were loaded, with zero for each count. Throws a `SourceError`. */
+export const coverageOfUnloaded = (source: string, file: string): Promise<CoverageMapData> =>
+  toIstanbul(source, file, [{ startOffset: 0, endOffset: source.length, count: 0 }]);

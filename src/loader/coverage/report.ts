@@ -1,6 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
-import type { CoverageData } from './collect.js';
+import { join, resolve } from 'node:path';
+import type { FileCoverageData } from 'istanbul-lib-coverage';
 import { requireOwn } from '../own-package.js';
 import { readSource } from '../read.js';
 
@@ -14,13 +14,13 @@ function sourceOrNothing(file: string): string {
   }
 }
 
-/** Adds up the workers' counts, writes `coverage/` with HTML and `lcov.info`, and returns the table. */
-export async function writeCoverage(parts: CoverageData[], root: string): Promise<string> {
+/** Writes `coverage/` with HTML and `lcov.info`, and returns the table. The paths are relative to `root`. */
+export function writeCoverage(files: FileCoverageData[], root: string): string {
   const { createCoverageMap } = requireOwn<typeof import('istanbul-lib-coverage')>('istanbul-lib-coverage');
   const { createContext } = requireOwn<typeof import('istanbul-lib-report')>('istanbul-lib-report');
   const { create } = requireOwn<typeof import('istanbul-reports')>('istanbul-reports');
   const coverageMap = createCoverageMap({});
-  for (const part of parts) coverageMap.merge(structuredClone(part));
+  for (const file of files) coverageMap.addFileCoverage({ ...structuredClone(file), path: resolve(root, file.path) });
 
   const dir = join(root, 'coverage');
   const context = createContext({ dir, coverageMap, sourceFinder: sourceOrNothing });
