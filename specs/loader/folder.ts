@@ -2,10 +2,14 @@ import { mkdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { tempDir } from 'tuvok';
 import { type Loader, type LoaderOptions, createLoader } from '../../src/loader/loader.js';
+import type { BundlerSettings } from '../../src/loader/options.js';
 import type { Files } from '../support/project.js';
 
 export const COMMONJS = { 'package.json': '{}' };
 export const tsconfig = (compilerOptions: object) => ({ 'tsconfig.json': JSON.stringify({ compilerOptions }) });
+export const bundler = (settings: Partial<BundlerSettings>) => ({
+  bundler: { alias: [], define: {}, configuredVariables: [], hasDom: false, ...settings },
+});
 
 /** Files in a throwaway folder, loaded in this process. They can import `log` from 'probe'. */
 export class Folder {

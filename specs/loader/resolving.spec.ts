@@ -147,7 +147,7 @@ export class ResolvingSpec extends Specification {
       ['./gone', "Cannot find module './gone'. There is no file at gone."],
       [
         'gone/a',
-        `Cannot find module 'gone/a'. Install the package 'gone', or if this is an alias, add it to "paths" in tsconfig.json.`,
+        `Cannot find module 'gone/a'. Install the package 'gone', or if this is an alias, add it to "paths" in tsconfig.json or to \`alias\` in the configuration.`,
       ],
       [
         '@/gone',
@@ -164,8 +164,8 @@ export class ResolvingSpec extends Specification {
       [
         './look.vue',
         `Cannot import './look.vue': a .vue file is not code. ` +
-          'Import it by an alias that "paths" in tsconfig.json maps to a stand-in, ' +
-          'or run this spec under Vitest with tuvok/vite.',
+          "Add { find: /^.*\\.vue$/, replacement: './stand-in.ts' } to `alias` in the configuration, and write that file. " +
+          'Or run this spec under Vitest with tuvok/vite.',
       ],
     ]);
   }

@@ -1,6 +1,7 @@
 // The kinds of the options that do what a bundler would.
-import { isJsonObject, isText } from '../core/values.js';
+import { attempt, isJsonObject, isText } from '../core/values.js';
 import type { Alias } from '../loader/options.js';
+import { faultInDefinition } from '../loader/vite/definition.js';
 import type { Kind } from './kinds.js';
 
 type AliasList = readonly { find: string | RegExp; replacement: string }[];
@@ -13,7 +14,7 @@ export const aliases: Kind<AliasList | Readonly<Record<string, string>>, Alias[]
   accepts: (value) =>
     (Array.isArray(value) || isJsonObject(value)) &&
     asList(value as AliasList).every(
-      (each) => (isText(each?.find) || each?.find instanceof RegExp) && isText(each.replacement),
+      (each) => (isText(each?.find) || each?.find instanceof RegExp) && typeof each.replacement === 'string',
     ),
   read: (given) =>
     asList(given).map(({ find, replacement }) => ({
@@ -22,15 +23,25 @@ export const aliases: Kind<AliasList | Readonly<Record<string, string>>, Alias[]
     })),
 };
 
-/** As in Vite, a string is code, and any other value stands for its JSON. */
+/** As in Vite, a string is code, and any other value stands for its JSON. There is none for a function or a cycle. */
+const codeOf = (value: unknown): string | undefined =>
+  typeof value === 'string' || value === undefined ? String(value) : attempt(() => JSON.stringify(value));
+
+function faultInDefinitions(given: unknown): string | undefined {
+  for (const [key, value] of Object.entries(isJsonObject(given) ? given : {})) {
+    const code = codeOf(value);
+    const fault =
+      code === undefined
+        ? ` gives ${key} a value that has no JSON. Write its code as a string`
+        : faultInDefinition(key, code);
+    if (fault) return fault;
+  }
+  return undefined;
+}
+
 export const definitions: Kind<Readonly<Record<string, unknown>>, Record<string, string>> = {
   wants: `an object such as { __VERSION__: '"1.0"' }`,
-  accepts: isJsonObject,
-  read: (given) =>
-    Object.fromEntries(
-      Object.entries(given).map(([name, value]) => [
-        name,
-        typeof value === 'string' ? value : `${JSON.stringify(value)}`,
-      ]),
-    ),
+  accepts: (value) => isJsonObject(value) && faultInDefinitions(value) === undefined,
+  faultInPart: faultInDefinitions,
+  read: (given) => Object.fromEntries(Object.entries(given).map(([name, value]) => [name, codeOf(value)!])),
 };

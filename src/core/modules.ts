@@ -70,6 +70,11 @@ interface Access {
    * That is for code which will not run again, such as a package's.
    */
   keepGlobalChanges?(): () => void;
+  /** Whether a patch holds a property now. */
+  isPatched?(owner: object, key: string | symbol): boolean;
 }
+
+/** Each `import.meta.env`. Like `process.env`, it may be given any name. */
+export const metaEnvs = shared('meta envs', () => new WeakSet<object>());
 
 export const loaderAccess = shared<Access>('loader access', () => ({}));

@@ -5,6 +5,8 @@ import { realPath } from './disk.js';
 import type { LoaderOptions } from './options.js';
 import { ModuleSystem } from './modules/module-system.js';
 import type { SetUp } from './modules/spec-modules.js';
+import type { GlobSearch } from './vite/glob-search.js';
+import { ViteValues } from './vite/vite-values.js';
 
 export type { LoaderOptions };
 
@@ -24,6 +26,8 @@ export interface Loader {
   readonly modules: Modules;
   /** Every user file that `file` reached, transitively, also after a failed load, and the tsconfigs used. */
   dependenciesOf(file: string): string[];
+  /** The searches of `import.meta.glob()` in those files. A new file that one of them finds changes its result. */
+  globsOf(file: string): GlobSearch[];
   /** Writes the caches. Call it before the process ends. */
   flush(): void;
   /** What has been compiled, for coverage. */
@@ -32,7 +36,8 @@ export interface Loader {
 
 export function createLoader(options: LoaderOptions): Loader {
   const sourceFiles = new SourceFiles(options);
-  const modules = new ModuleSystem(sourceFiles);
+  const viteValues = new ViteValues(options);
+  const modules = new ModuleSystem(sourceFiles, viteValues);
   const identities = new Map<string, string>();
   const findIdentity = (file: string): string => {
     const path = resolve(options.root, file);
@@ -46,11 +51,15 @@ export function createLoader(options: LoaderOptions): Loader {
   return {
     load: (file) => modules.load(identify(file)),
     loadFresh: (file, setUp) => modules.load(identify(file), { ...setUp, files: setUp.files.map(identify) }),
-    endSpecFile: () => modules.ofSpec.end(),
+    endSpecFile: () => {
+      modules.ofSpec.end();
+      viteValues.endSpecFile();
+    },
     hasMocks: (file) => modules.ofSpec.hasMocks(identify(file)),
     keptCount: () => modules.ofSpec.keptCount,
     modules: modules.ofSpec.access,
     dependenciesOf: (file) => sourceFiles.neededBy(identify(file)),
+    globsOf: (file) => sourceFiles.globsOf(identify(file)),
     flush: () => sourceFiles.flush(),
     sourceFiles,
   };

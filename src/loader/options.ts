@@ -3,7 +3,7 @@ import type { InstrumentOptions } from '../compiler/options.js';
 export interface Alias {
   /** A specifier, which also matches what begins with it and `/`; or a regular expression. */
   find: string | { source: string; flags: string };
-  /** A package or a path. A relative path in the configuration has been made absolute. */
+  /** A package or a path. A relative path begins at the project's root. */
   replacement: string;
 }
 

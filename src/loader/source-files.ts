@@ -10,6 +10,7 @@ import { isOwnBundle } from './own-package.js';
 import { readSource, tidy } from './read.js';
 import { Resolver } from './resolving/resolver.js';
 import { mapStacksOf } from './stacks.js';
+import type { GlobSearch } from './vite/glob-search.js';
 import { CompiledFile, type CompiledFileSettings } from './compiled-file.js';
 
 function mayBeDebugged({ compile }: LoaderOptions): boolean {
@@ -24,10 +25,11 @@ export class SourceFiles {
   readonly compiledFiles = new Map<string, CompiledFile>();
   private readonly needs = new Map<string, Set<string>>();
   private readonly packages = new Map<string, Set<string>>();
+  private readonly globs = new Map<string, Map<string, GlobSearch>>();
   private readonly settings: CompiledFileSettings;
 
   constructor(readonly options: LoaderOptions) {
-    this.resolver = new Resolver(options.sources);
+    this.resolver = new Resolver(options);
     const cache = options.cache ? new CodeCache(cacheFolder(options.root)) : undefined;
     this.settings = { cache, bytecode: options.cache && !options.coverage, inlineMap: mayBeDebugged(options) };
   }
@@ -76,6 +78,17 @@ export class SourceFiles {
     const all = new Set([file]);
     for (const next of all) for (const needed of this.needs.get(next) ?? []) all.add(needed);
     return [...all].slice(1);
+  }
+
+  /** `file` calls `import.meta.glob()`. Its result changes if a match is removed, even one that is never imported. */
+  noteGlob(file: string, search: GlobSearch, matches: readonly string[]): void {
+    this.globs.set(file, (this.globs.get(file) ?? new Map<string, GlobSearch>()).set(JSON.stringify(search), search));
+    for (const match of matches) this.noteNeed(file, match);
+  }
+
+  globsOf(file: string): GlobSearch[] {
+    if (this.globs.size === 0) return [];
+    return [file, ...this.neededBy(file)].flatMap((each) => [...(this.globs.get(each)?.values() ?? [])]);
   }
 
   /** `file` imports a package, or one of Node's modules. */

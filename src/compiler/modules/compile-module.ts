@@ -4,6 +4,7 @@ import { Pipeline } from '../maps.js';
 import type { InstrumentOptions } from '../options.js';
 import { strip } from '../strip.js';
 import { type EmitOptions, isTypeScript } from '../stripping/options.js';
+import { eagerGlobsOf } from './glob-calls.js';
 import { type Script, toScript } from './script.js';
 
 /** The compiled code depends only on these and the source, so they can serve as a cache key. */
@@ -27,5 +28,6 @@ export function compileModule(text: string, options: ModuleOptions): Script {
   const { shape } = pipeline.apply((code) =>
     toScript(code, { filename, module, require, spec, compiled: spec || isTypeScript(filename) }),
   );
-  return { ...pipeline.result(), shape };
+  const eagerGlobs = eagerGlobsOf(source, filename);
+  return { ...pipeline.result(), shape: shape && eagerGlobs.length > 0 ? { ...shape, eagerGlobs } : shape };
 }

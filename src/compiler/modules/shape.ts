@@ -29,6 +29,9 @@ export interface MockRequest {
   hasFactory: boolean;
 }
 
+/** The arguments of a call of `import.meta.glob()`, not yet checked. */
+export type GlobArguments = unknown[];
+
 /** What can be known of a module without running it. Plain data, since it is cached. */
 export interface ModuleShape {
   /** It has a top-level `await`. */
@@ -40,6 +43,7 @@ export interface ModuleShape {
   exports: string[];
   forwards: Forward[];
   mocks?: MockRequest[];
+  eagerGlobs?: GlobArguments[];
 }
 
 export type Setter = (value: unknown) => void;

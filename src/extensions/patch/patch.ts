@@ -1,3 +1,4 @@
+import { metaEnvs } from '../../core/modules.js';
 import { nearestName, suggestName } from '../../core/nearest.js';
 import { onBehalfOf } from '../../core/own-work.js';
 import { misuse } from '../../core/problems.js';
@@ -26,7 +27,7 @@ function demandKey(name: Name, target: Target, key: Key, hasValue: boolean): voi
   if (!target.has(key)) {
     if (!hasValue || target.module) missing(hasValue ? target.names : target.methods);
     // A property may be optional, so only a likely slip is refused.
-    const mayBeSlip = target.object !== process.env && text.length >= SHORTEST_MISSPELT;
+    const mayBeSlip = target.object !== process.env && !metaEnvs.has(target.object) && text.length >= SHORTEST_MISSPELT;
     if (mayBeSlip && nearestName(text, target.names, 1)) missing(target.names);
   }
   if (!canReplace(target.slotOf(key)))

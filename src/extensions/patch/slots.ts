@@ -1,5 +1,5 @@
 // Puts values in the place of others. Replacements of one place may end in any order, and the latest shows.
-import type { Slot, Variable } from '../../core/modules.js';
+import { type Slot, type Variable, loaderAccess } from '../../core/modules.js';
 import { onBehalfOf } from '../../core/own-work.js';
 import { shared } from '../../core/shared.js';
 import { descriptorOf } from '../../core/values.js';
@@ -67,6 +67,7 @@ function layerOf(slot: Slot, value: unknown, hidesFromTuvok: boolean): Layer {
 
 function cover(slot: Slot, layer: Layer): () => void {
   const [owner, key] = identify(slot);
+  loaderAccess.isPatched = isReplaced;
   const byKey = stacks.get(owner) ?? stacks.set(owner, new Map()).get(owner)!;
   const stack = byKey.get(key) ?? [originalOf(slot)];
   byKey.set(key, stack);

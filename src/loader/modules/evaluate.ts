@@ -62,12 +62,15 @@ export function evaluate(root: ModuleRecord): Promise<void> | undefined {
     const waits: Promise<void>[] = [];
     record.status = 'walking';
     record.enter();
-    record.dependencies.forEach((dependency, request) => {
-      if (!dependency) return;
+    const hasRun = (dependency: ModuleRecord): boolean => {
       lowest = Math.min(lowest, visit(dependency));
       const pending = outcome(dependency);
       if (pending) waits.push(pending);
-      if (!pending || dependency.shape) record.connect(request);
+      return !pending;
+    };
+    record.globbed?.forEach(hasRun);
+    record.dependencies.forEach((dependency, request) => {
+      if (dependency && (hasRun(dependency) || dependency.shape)) record.connect(request);
     });
     start(record, waits);
     if (lowest < index) return lowest;

@@ -41,7 +41,8 @@ export function link(root: ModuleRecord): void {
     record.dependencies = record.shape.requests.map((request) =>
       host.find(request.specifier, record, 'import', mayBeOnlyTypes(request) || isStarOnly(record, request)),
     );
-    record.dependencies.forEach(visit);
+    record.globbed = record.shape.eagerGlobs?.flatMap((args) => host.findGlobbed(args, record));
+    record.imported.forEach(visit);
     linked.push(record);
   };
   visit(root);
@@ -69,7 +70,7 @@ export function findAwaiting(
   if (!record || record.loaded || seen.has(record)) return undefined;
   seen.add(record);
   if (record.shape?.async) return record;
-  for (const dependency of record.dependencies) {
+  for (const dependency of record.imported) {
     const found = findAwaiting(dependency, seen);
     if (found) return found;
   }

@@ -55,7 +55,5 @@ export class MockedModule extends ModuleRecord {
 /** Whether running the module would need a mock that is not made yet, as far as its `import` statements show. */
 export function needsUnmadeMock(record: ModuleRecord | undefined, seen = new Set<ModuleRecord>()): boolean {
   if (!record || seen.size === seen.add(record).size) return false;
-  return record instanceof MockedModule
-    ? !record.isMade
-    : record.dependencies.some((each) => needsUnmadeMock(each, seen));
+  return record instanceof MockedModule ? !record.isMade : record.imported.some((each) => needsUnmadeMock(each, seen));
 }

@@ -4,21 +4,19 @@ import type { ModuleToMock } from '../../core/modules.js';
 import type { Place } from '../../core/site.js';
 import { isObject } from '../../core/values.js';
 import { LoadError, escapeRegExp, placeAt } from '../load-error.js';
+import { type Located, locate } from '../resolving/locate.js';
 import { nearSpecifier, withoutExtension } from '../resolving/near-specifier.js';
 import { notFound } from '../resolving/not-found.js';
+import { asksForData } from '../resolving/queries.js';
 import { isPath } from '../resolving/resolver.js';
 import type { SourceFiles } from '../source-files.js';
 import { behindBarrel, exportNamesOf } from './export-names.js';
 import { MockedModule } from './mocked-module.js';
-import { internals, nodeRequire } from './node-require.js';
-
-/** A module that has no file is known by this. */
-const virtualKey = (specifier: string, importer: string): string =>
-  `virtual:${isPath(specifier) ? withoutExtension(resolve(dirname(importer), specifier)) : specifier}`;
+import { internals, isLoadable, nodeRequire } from './node-require.js';
 
 /** The mocks of one spec file. */
 export class ModuleMocks {
-  /** By file, or `virtualKey`. */
+  /** By file, with the query if the specifier has one, or by `virtualKey`. */
   private readonly byKey = new Map<string, MockedModule>();
   private readonly filling: Promise<void>[] = [];
   private readonly whenLoaded: (() => void)[] = [];
@@ -36,9 +34,9 @@ export class ModuleMocks {
     return this.byKey.has(file);
   }
 
-  /** `file` is where the specifier leads, if anywhere. */
-  find(specifier: string, importer: string, file: string | undefined): MockedModule | undefined {
-    const mock = this.byKey.get(file ?? virtualKey(specifier, importer));
+  /** `located` is where the specifier leads, if anywhere. */
+  find(specifier: string, importer: string, located: Located | undefined): MockedModule | undefined {
+    const mock = located ? this.mockOf(located) : this.byKey.get(this.virtualKey(specifier, importer));
     if (mock) mock.isImported = true;
     return mock;
   }
@@ -82,6 +80,28 @@ export class ModuleMocks {
     for (const listener of this.whenLoaded) listener();
   }
 
+  private mockOf({ file, suffix }: Located): MockedModule | undefined {
+    // The mock of a module does not stand for its source text.
+    const isTextOfCode = asksForData(suffix) && (this.sourceFiles.owns(file) || isLoadable(file));
+    return this.byKey.get(file + suffix) ?? (isTextOfCode ? undefined : this.byKey.get(file));
+  }
+
+  /** A module that has no file is known by this. */
+  private virtualKey(specifier: string, importer: string): string {
+    const target = this.sourceFiles.resolver.aliases.apply(specifier);
+    return `virtual:${isPath(target) ? withoutExtension(resolve(dirname(importer), target)) : target}`;
+  }
+
+  /** For what only a factory can replace: a file with a query, one of `public/`, or none. */
+  private keyWithoutModule(specifier: string): string {
+    const { sourceFiles, specFile } = this;
+    const located = locate(sourceFiles.resolver, specifier, specFile, {
+      conditions: ['import', 'require'],
+      isImport: true,
+    });
+    return located ? located.file + located.suffix : this.virtualKey(specifier, specFile);
+  }
+
   private add({ specifier, hasFactory }: MockRequest): void {
     const { sourceFiles, specFile } = this;
     if (Object.hasOwn(sourceFiles.options.provided, specifier))
@@ -95,7 +115,7 @@ export class ModuleMocks {
     const files = [...new Set(found)];
     if (files.length === 0 && !hasFactory) this.refuseMissing(specifier);
     const mock = new MockedModule(specifier, files, () => this.placeOf(specifier));
-    for (const key of files.length > 0 ? files : [virtualKey(specifier, specFile)]) {
+    for (const key of files.length > 0 ? files : [this.keyWithoutModule(specifier)]) {
       if (this.byKey.has(key))
         throw new LoadError(`This file mocks '${specifier}' twice. Keep one mockModule().`, this.placeOf(specifier));
       this.byKey.set(key, mock);
@@ -109,6 +129,11 @@ export class ModuleMocks {
   }
 
   private refuseMissing(specifier: string): never {
+    if (!this.keyWithoutModule(specifier).startsWith('virtual:'))
+      throw new LoadError(
+        `'${specifier}' is no module to imitate. Give mockModule() a factory that makes all its exports.`,
+        this.placeOf(specifier),
+      );
     const [message, code] = notFound(this.sourceFiles.resolver, specifier, this.specFile, 'import');
     const fix =
       this.suggestion(specifier) ||

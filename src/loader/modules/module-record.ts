@@ -21,6 +21,8 @@ export abstract class ModuleRecord {
   status: 'new' | 'linked' | 'walking' | 'started' = 'new';
   /** One for each request of the `shape`. It is `undefined` for a request of types only. */
   dependencies: (ModuleRecord | undefined)[] = [];
+  /** What its eager `import.meta.glob()` calls match. As under Vite, they run before its imports. */
+  globbed?: ModuleRecord[];
   /** Set while the module, or one that it imports, is at a top-level `await`. */
   pending?: Promise<void>;
   failure?: { error: unknown };
@@ -64,6 +66,11 @@ export abstract class ModuleRecord {
 
   fail(error: unknown): void {
     this.failure ??= { error };
+  }
+
+  /** All that must run before it. */
+  get imported(): (ModuleRecord | undefined)[] {
+    return this.globbed ? [...this.globbed, ...this.dependencies] : this.dependencies;
   }
 
   get loaded(): boolean {

@@ -1,5 +1,6 @@
-import { dirname, extname, isAbsolute } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { isAbsolute } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { GlobArguments } from '../../compiler/modules/shape.js';
 import { HELPERS } from '../../compiler/stripping/options.js';
 import { onBehalfOf } from '../../core/own-work.js';
 import type { Place } from '../../core/site.js';
@@ -7,11 +8,16 @@ import type { SourceFiles } from '../source-files.js';
 import { LoadError } from '../load-error.js';
 import { requireOwn } from '../own-package.js';
 import { isDeclaration } from '../resolving/candidates.js';
+import { type Located, locate } from '../resolving/locate.js';
 import { notFound } from '../resolving/not-found.js';
+import { asksForData } from '../resolving/queries.js';
 import { type Condition, isPath } from '../resolving/resolver.js';
-import { assetExports } from './assets.js';
+import { envFilesIn } from '../vite/env-values.js';
+import type { ViteValues } from '../vite/vite-values.js';
 import type { EsModule } from './es-module.js';
 import { evaluate } from './evaluate.js';
+import { GlobImports } from './glob-imports.js';
+import { createImportMeta } from './import-meta.js';
 import { link } from './link.js';
 import { AS_MODULE, type Exports, type Interop, type ModuleRecord } from './module-record.js';
 import { NativeModule, ProvidedModule } from './native-modules.js';
@@ -19,28 +25,30 @@ import { isLoadable } from './node-require.js';
 import { Registry } from './registry.js';
 import { Requiring } from './requiring.js';
 import { type SetUp, SpecModules } from './spec-modules.js';
+import { refuseUnservedQuery, standIn } from './stand-ins.js';
 import { type ModuleHost, UserModule } from './user-module.js';
-
-interface Located {
-  file: string;
-  suffix: string;
-}
 
 /** Finds and starts the modules that the user's files import. */
 export class ModuleSystem implements ModuleHost {
   readonly ofSpec: SpecModules;
   private readonly registry: Registry;
   private readonly requiring: Requiring;
+  private readonly globs: GlobImports;
 
-  constructor(private readonly sourceFiles: SourceFiles) {
+  constructor(
+    private readonly sourceFiles: SourceFiles,
+    private readonly viteValues: ViteValues,
+  ) {
     this.registry = new Registry(sourceFiles, this);
     this.ofSpec = new SpecModules(sourceFiles, this.registry);
     this.requiring = new Requiring(sourceFiles, this.registry, this);
+    this.globs = new GlobImports(sourceFiles, this);
   }
 
   /** With `setUp`, the file gets fresh modules until `ofSpec.end()`. */
   async load(file: string, setUp?: SetUp): Promise<Exports> {
     try {
+      this.viteValues.beforeLoad(setUp !== undefined);
       if (setUp) await this.ofSpec.begin(file, setUp);
       const record = onBehalfOf('tuvok', () => this.registry.get(file, '', this.sourceFiles.options.isSpec(file)));
       const exports = await this.start(record, AS_MODULE);
@@ -65,6 +73,15 @@ export class ModuleSystem implements ModuleHost {
     return onBehalfOf('tuvok', () => this.findRecord(specifier, importer, how, typesSuffice));
   }
 
+  /** For a file that a glob has matched. */
+  findExactly(specifier: string, importer: UserModule): ModuleRecord {
+    return onBehalfOf('tuvok', () => this.findRecord(specifier, importer, 'import', false, true))!;
+  }
+
+  findGlobbed(args: GlobArguments, importer: UserModule): ModuleRecord[] {
+    return this.globs.recordsOf(args, importer);
+  }
+
   importEarly(importer: UserModule, requests: number[]): void {
     this.ofSpec.importEarly(importer as EsModule, requests);
   }
@@ -74,12 +91,13 @@ export class ModuleSystem implements ModuleHost {
     importer: UserModule,
     how: Condition,
     typesSuffice: boolean,
+    exact = false,
   ): ModuleRecord | undefined {
     const provided = this.provided(specifier);
     if (provided) return new ProvidedModule(specifier, provided);
     const { sourceFiles } = this;
-    const located = this.locate(specifier, importer, how);
-    const mock = this.ofSpec.mocks?.find(specifier, importer.file, located?.file);
+    const located = this.locate(specifier, importer, how, exact);
+    const mock = this.ofSpec.mocks?.find(specifier, importer.file, located);
     if (mock) return mock;
     if (
       !located &&
@@ -87,11 +105,20 @@ export class ModuleSystem implements ModuleHost {
       sourceFiles.resolver.hasDeclarations(specifier, importer.file)
     )
       return undefined;
-    const { file, suffix } = located ?? this.refuse(specifier, importer, how);
-    if (sourceFiles.owns(file) && isAbsolute(file)) sourceFiles.noteNeed(importer.file, file);
-    else if (isAbsolute(file) && !isLoadable(file)) return this.standIn({ file, suffix }, specifier, importer);
+    if (!located) this.refuse(specifier, importer, how);
+    const { file, suffix } = located;
+    const isOwn = sourceFiles.owns(file) && isAbsolute(file);
+    const isData = isAbsolute(file) && (asksForData(suffix) || !(isOwn || isLoadable(file)));
+    if (isOwn || isData) sourceFiles.noteNeed(importer.file, file);
     else sourceFiles.notePackage(importer.file, file);
-    const record = this.registry.get(file, sourceFiles.owns(file) ? suffix : '');
+    if (isData) return standIn(located, sourceFiles.options.root, specifier, importer);
+    if (suffix) refuseUnservedQuery(located, true, specifier, importer);
+    if (suffix && !isOwn && !isPath(specifier) && !specifier.startsWith('file:'))
+      throw new LoadError(
+        `Cannot import '${specifier}': Node loads a package once, so ${suffix} gives no new instance. Leave it out.`,
+        importer.placeOf(specifier),
+      );
+    const record = this.registry.get(file, isOwn ? suffix : '');
     if (record instanceof NativeModule) record.importedAt ??= (): Place => importer.placeOf(specifier);
     else if (record instanceof UserModule && (how === 'require' || !importer.origin.interop.module))
       record.noteRequiredBy(importer.module);
@@ -103,23 +130,26 @@ export class ModuleSystem implements ModuleHost {
   }
 
   createMeta(importer: UserModule): object {
+    const { sourceFiles, viteValues } = this;
     const url = pathToFileURL(importer.file).href + importer.origin.suffix;
     const resolve = (specifier: string): string => {
       const located = this.locate(specifier, importer, 'import');
-      if (!located && isPath(specifier)) return new URL(specifier, url).href;
+      const target = sourceFiles.resolver.aliases.apply(specifier);
+      if (!located && isPath(target)) return new URL(target, url).href;
       const { file, suffix } = located ?? this.refuse(specifier, importer, 'import');
       return isAbsolute(file) ? pathToFileURL(file).href + suffix : file;
     };
-    return Object.assign(Object.create(null), {
-      dirname: dirname(importer.file),
-      filename: importer.file,
-      main: false,
-      resolve,
-      url,
-    });
+    let isNoted = false;
+    const env = (): object => {
+      if (!isNoted) for (const file of envFilesIn(sourceFiles.options.root)) sourceFiles.noteNeed(importer.file, file);
+      isNoted = true;
+      return viteValues.env;
+    };
+    const glob = (...args: GlobArguments): object => this.globs.call(args, importer);
+    return createImportMeta({ file: importer.file, url, resolve, glob, env, defined: viteValues.ofMeta });
   }
 
-  private async start(record: ModuleRecord, interop: Interop): Promise<Exports> {
+  async start(record: ModuleRecord, interop: Interop): Promise<Exports> {
     link(record);
     if (this.registry.ready) await this.registry.ready;
     const pending = evaluate(record);
@@ -133,34 +163,15 @@ export class ModuleSystem implements ModuleHost {
     return specifier === HELPERS ? requireOwn<object>(HELPERS) : undefined;
   }
 
-  private locate(specifier: string, importer: UserModule, how: Condition): Located | undefined {
+  private locate(specifier: string, importer: UserModule, how: Condition, exact = false): Located | undefined {
     const { resolver } = this.sourceFiles;
-    if (how === 'import' && specifier.startsWith('data:')) return { file: specifier, suffix: '' };
     // tsc turns the imports of a CommonJS file into `require`, which may pick another build of a package.
     const asRequire =
       !importer.origin.interop.module && /^(?:commonjs|node)/.test(resolver.tsconfigs.for(importer.file)?.module ?? '');
     const preferred = asRequire || importer.file.endsWith('.cts') ? 'require' : how;
-    const resolve = (path: string): string | undefined =>
-      resolver.resolve(path, importer.file, preferred) ??
-      (how === 'import'
-        ? resolver.resolve(path, importer.file, preferred === 'import' ? 'require' : 'import')
-        : undefined);
-    const file = specifier.startsWith('file:') ? undefined : resolve(specifier);
-    if (file) return { file, suffix: '' };
-    if (how === 'require' || !(isPath(specifier) || specifier.startsWith('file:'))) return undefined;
-    const url = new URL(specifier, pathToFileURL(importer.file));
-    const byUrl = /%(?![\da-f]{2})|%2f/i.test(url.pathname) ? undefined : resolve(fileURLToPath(url));
-    return byUrl ? { file: byUrl, suffix: url.search + url.hash } : undefined;
-  }
-
-  private standIn({ file, suffix }: Located, specifier: string, importer: UserModule): ModuleRecord {
-    this.sourceFiles.noteNeed(importer.file, file);
-    const exports = assetExports(file, suffix, this.sourceFiles.options.root);
-    if (exports) return new ProvidedModule(file, exports);
-    const message =
-      `Cannot import '${specifier}': a ${extname(file)} file is not code. ` +
-      'Import it by an alias that "paths" in tsconfig.json maps to a stand-in, or run this spec under Vitest with tuvok/vite.';
-    throw new LoadError(message, importer.placeOf(specifier), 'ERR_UNKNOWN_FILE_EXTENSION');
+    const isImport = how === 'import';
+    const conditions: Condition[] = isImport ? [preferred, preferred === 'import' ? 'require' : 'import'] : [preferred];
+    return locate(resolver, specifier, importer.file, { conditions, isImport, exact });
   }
 
   refuse(specifier: string, importer: UserModule, how: Condition): never {

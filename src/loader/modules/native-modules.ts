@@ -8,6 +8,7 @@ import { onBehalfOf } from '../../core/own-work.js';
 import type { Place } from '../../core/site.js';
 import { wholeWord } from '../load-error.js';
 import { readSource } from '../read.js';
+import { isAsset } from './assets.js';
 import { behindNamespace, createNamespace, viewOfCommonJs } from './interop.js';
 import { type Exports, type Interop, ModuleRecord } from './module-record.js';
 import { internals, loadPackage, nodeRequire } from './node-require.js';
@@ -77,6 +78,18 @@ export class BuiltinModule extends ModuleRecord {
  */
 const NEEDS_IMPORT = /^ERR_(?:REQUIRE_(?:ASYNC_MODULE|ESM|ESM_RACE_CONDITION|CYCLE_MODULE)|INTERNAL_ASSERTION)$/;
 
+/** Node links a package's ES modules itself, so no stand-in can take the place of a style sheet that they import. */
+function adviseOnAsset(error: unknown): void {
+  if (!types.isNativeError(error) || (error as NodeJS.ErrnoException).code !== 'ERR_UNKNOWN_FILE_EXTENSION') return;
+  const file = /^Unknown file extension "[^"]*" for (.*)$/.exec(error.message)?.[1];
+  if (!file || !isAsset(file)) return;
+  const message =
+    `A package imports ${file}, which Node cannot load. ` +
+    'Give the package an `alias` to its CommonJS build or to a stand-in, or replace it with mockModule() and a factory.';
+  error.stack = error.stack?.replace(error.message, () => message);
+  error.message = message;
+}
+
 /** A module that Node loads itself: with `require` where it can, since that keeps its importers synchronous. */
 export class NativeModule extends ModuleRecord {
   importedAt?: () => Place;
@@ -145,6 +158,7 @@ export class NativeModule extends ModuleRecord {
    */
   override fail(error: unknown): void {
     super.fail(error);
+    adviseOnAsset(error);
     if (types.isNativeError(error) && !('place' in error) && this.importedAt)
       Reflect.defineProperty(error, 'place', { value: this.importedAt(), configurable: true });
   }

@@ -5,7 +5,7 @@ import { onBehalfOf } from '../../core/own-work.js';
 import { LoadError } from '../load-error.js';
 import { isOwnBundle } from '../own-package.js';
 import type { SourceFiles } from '../source-files.js';
-import { isAsset } from './assets.js';
+import { assetExports, isAsset } from './assets.js';
 import { evaluate } from './evaluate.js';
 import { findAwaiting, link } from './link.js';
 import type { ModuleRecord } from './module-record.js';
@@ -35,9 +35,12 @@ export class Requiring {
   }
 
   create(importer: UserModule): NodeJS.Require {
+    const { resolver } = this.sourceFiles;
     const resolve = (specifier: string, options?: NodeJS.RequireResolveOptions): string => {
-      const file = options ? undefined : this.sourceFiles.resolver.resolve(specifier, importer.file, 'require');
-      return file && isAbsolute(file) ? file : createRequire(importer.file).resolve(specifier, options);
+      const file = options ? undefined : resolver.resolve(specifier, importer.file, 'require');
+      return file && isAbsolute(file)
+        ? file
+        : createRequire(importer.file).resolve(options ? specifier : resolver.aliases.apply(specifier), options);
     };
     const paths = (specifier: string): string[] | null => createRequire(importer.file).resolve.paths(specifier);
     // This goes through Node's own `require`, so that tools that wrap it see the call. `intercept` then receives it.
@@ -63,16 +66,28 @@ export class Requiring {
     const caller = callers.at(-1)?.file === parent ? callers.at(-1) : this.registry.known(parent);
     if (caller instanceof UserModule)
       return caller.origin.host === this.system ? { exports: this.require(request, caller) } : undefined;
+    const asset = isAsset(request) ? this.assetForPackage(request, parent) : undefined;
+    if (asset) return { exports: asset };
     // The caller is not one of our modules. The request is still ours if a dependency requires a user's file by its
     // path, or if `createRequire` was given a path inside the project.
     if (!this.isOurs(parent) && !(isAbsolute(request) && this.isOurs(request))) return undefined;
     const file = this.resolveRequire(request, parent);
     const isOwnFile = file !== undefined && isAbsolute(file) && this.sourceFiles.owns(file);
-    const mock = isOwnFile || this.isOurs(parent) ? this.system.ofSpec.mocks?.find(request, parent, file) : undefined;
+    const mock =
+      isOwnFile || this.isOurs(parent)
+        ? this.system.ofSpec.mocks?.find(request, parent, file === undefined ? file : { file, suffix: '' })
+        : undefined;
     if (!mock && !isOwnFile) return undefined;
     const record = mock ?? onBehalfOf('tuvok', () => this.registry.get(file!));
     if (record instanceof UserModule) record.noteRequiredBy(from);
     return { exports: this.runNow(record, request) };
+  }
+
+  /** A package that is made for a bundler may require its style sheet, which Node would run as JavaScript. */
+  private assetForPackage(request: string, parent: string): object | undefined {
+    const { resolver, options } = this.sourceFiles;
+    const file = onBehalfOf('tuvok', () => resolver.resolveTarget(request, parent, 'require'));
+    return file && isAsset(file) && !isLoadable(file) ? assetExports({ file, suffix: '' }, options.root) : undefined;
   }
 
   /** Whether a path belongs to this loader's project. There may be other loaders in the process, with other roots. */
@@ -104,7 +119,7 @@ export class Requiring {
 
   private requirePackage(file: string, specifier: string, importer: UserModule): unknown {
     this.sourceFiles.notePackage(importer.file, file);
-    if (!isAbsolute(file)) return nodeRequire(specifier, importer.module);
+    if (!isAbsolute(file)) return nodeRequire(this.sourceFiles.resolver.aliases.apply(specifier), importer.module);
     const exports = loadPackage(file, importer.module);
     this.registry.noteRequired(file);
     return overlaid(exports);

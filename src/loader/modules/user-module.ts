@@ -1,6 +1,6 @@
 import Module from 'node:module';
 import { dirname } from 'node:path';
-import type { Assignable, View } from '../../compiler/modules/shape.js';
+import type { Assignable, GlobArguments, View } from '../../compiler/modules/shape.js';
 import type { Place } from '../../core/site.js';
 import { parseJson } from '../json.js';
 import { findImport } from '../load-error.js';
@@ -15,6 +15,8 @@ import { internals } from './node-require.js';
 export interface ModuleHost {
   /** The module that a specifier stands for. With `typesSuffice`, none if there are only declarations. */
   find(specifier: string, importer: UserModule, how: Condition, typesSuffice?: boolean): ModuleRecord | undefined;
+  /** The modules that an eager `import.meta.glob()` matches. */
+  findGlobbed(args: GlobArguments, importer: UserModule): ModuleRecord[];
   import(specifier: string, importer: UserModule): Promise<Exports>;
   createRequire(importer: UserModule): NodeJS.Require;
   createMeta(importer: UserModule): object;

@@ -27,6 +27,9 @@ export const compiledFirst: Candidates = (path) => [
   ...extended(path, [...UNTYPED, ...TYPED, ...OTHERS]),
 ];
 
+/** For the text or address of a file. Unlike the others, it may give a declaration file. */
+export const asWritten: Candidates = (path) => compiledFirst(path);
+
 export const declarations: Candidates = (path) => [
   ...(isDeclaration(path) ? [path] : []),
   path.replace(/(?:\.([cm]?)js)?$/, '.d.$1ts'),

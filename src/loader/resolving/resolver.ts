@@ -5,7 +5,9 @@ import { isInstalled } from '../../core/installed.js';
 import { isJsonObject } from '../../core/values.js';
 import { kindOf, realPath } from '../disk.js';
 import { strings } from '../json.js';
-import { type Candidates, compiledFirst, declarations, isDeclaration, sourceFirst } from './candidates.js';
+import type { LoaderOptions } from '../options.js';
+import { Aliases } from './aliases.js';
+import { type Candidates, asWritten, compiledFirst, declarations, isDeclaration, sourceFirst } from './candidates.js';
 import { type Package, Packages, installedFolders, splitSpecifier } from './packages.js';
 import { matchPattern, subpathTarget } from './subpaths.js';
 import { configPath } from './tsconfig-file.js';
@@ -18,6 +20,13 @@ interface Search {
   tsconfig?: Tsconfig;
   conditions: string[];
   candidates: Candidates;
+}
+
+interface TargetOptions {
+  /** An alias has given the specifier. */
+  isAliased?: boolean;
+  /** A file of just that name goes first, even a declaration file. */
+  exact?: boolean;
 }
 
 export const isPath = (specifier: string): boolean => /^\.\.?(?:[\\/]|$)/.test(specifier) || isAbsolute(specifier);
@@ -37,28 +46,73 @@ export class Resolver {
   readonly tsconfigs = new Tsconfigs(this.packages);
   private readonly found = new Map<string, string>();
   private readonly conditions = nodeConditions();
+  /** Without it, `/a.ts` is only a path on the disk. */
+  readonly root: string | undefined;
+  readonly aliases: Aliases;
+  /** Files that need not be on the disk. */
+  private readonly virtual?: { has(file: string): boolean };
 
-  /** `virtual` has files that need not be on the disk. */
-  constructor(private readonly virtual?: { has(file: string): boolean }) {}
+  constructor({ root, sources, bundler }: Partial<Pick<LoaderOptions, 'root' | 'sources' | 'bundler'>> = {}) {
+    this.root = root;
+    this.virtual = sources;
+    this.aliases = new Aliases(bundler?.alias ?? [], root ?? '');
+  }
 
   /** A real path, or `node:name`. */
   resolve(specifier: string, importer: string, condition: Condition): string | undefined {
+    const aliased = this.aliases.match(specifier);
+    return this.resolveTarget(aliased?.target ?? specifier, importer, condition, { isAliased: aliased !== undefined });
+  }
+
+  /** The same, for a specifier that the aliases have been applied to. */
+  resolveTarget(
+    specifier: string,
+    importer: string,
+    condition: Condition,
+    { isAliased = false, exact = false }: TargetOptions = {},
+  ): string | undefined {
     if (isBuiltin(specifier)) return specifier.startsWith('node:') ? specifier : `node:${specifier}`;
     const typed = isTypeScript(importer);
-    const key = `${dirname(importer)}\0${specifier}\0${condition}${typed}${this.tsconfigs.for(importer)?.file}`;
+    const key = `${dirname(importer)}\0${specifier}\0${condition}${typed}${isAliased}${exact}${this.tsconfigs.for(importer)?.file}`;
     const known = this.found.get(key);
     if (known) return known;
-    const path = this.find(specifier, this.searchFrom(importer, [condition], typed ? sourceFirst : compiledFirst));
-    if (!path || isBuiltin(path)) return path && this.resolve(path, importer, condition);
+    const search = this.searchFrom(importer, [condition], exact ? asWritten : typed ? sourceFirst : compiledFirst);
+    const find = (target: string): string | undefined =>
+      (isAliased ? this.asPackageFolder(target, search) : undefined) ?? this.find(target, search);
+    // As in Vite, `/src/a.ts` may begin at the project's root. A plain `require` keeps to Node's rules.
+    const inRoot = isAliased || condition === 'import' ? this.inRoot(specifier) : undefined;
+    const path = find(specifier) ?? (inRoot && find(inRoot));
+    if (!path || isBuiltin(path)) return path && this.resolveTarget(path, importer, condition);
     this.found.set(key, realPath(path));
     return this.found.get(key);
   }
 
+  /** The paths that a tsconfig's `paths` or a package's `imports` give for a specifier, whether or not they exist. */
+  mappedPaths(specifier: string, importer: string): string[] {
+    const search = this.searchFrom(importer, ['import'], asWritten);
+    const own = specifier.startsWith('#') ? this.packages.around(search.folder) : undefined;
+    const imported = own && subpathTarget(own.manifest.imports, specifier, search.conditions);
+    return [
+      ...tsconfigTargets(specifier, search),
+      ...(imported?.startsWith('./') ? [join(own!.folder, imported)] : []),
+    ];
+  }
+
   /** Whether there are types for a specifier, with or without code. */
-  hasDeclarations(specifier: string, importer: string): boolean {
+  hasDeclarations(written: string, importer: string): boolean {
+    const specifier = this.aliases.apply(written);
     const search = this.searchFrom(importer, ['types', 'import', 'require'], declarations);
     const published = `@types/${specifier.replace(/^@([^/]*)\//, '$1__')}`;
-    return Boolean(this.find(specifier, search) ?? (!isPath(specifier) && this.find(published, search)));
+    const inRoot = this.inRoot(specifier);
+    return Boolean(
+      (inRoot && this.find(inRoot, search)) ??
+      this.find(specifier, search) ??
+      (!isPath(specifier) && this.find(published, search)),
+    );
+  }
+
+  private inRoot(specifier: string): string | undefined {
+    return this.root !== undefined && specifier.startsWith('/') ? join(this.root, specifier) : undefined;
   }
 
   private searchFrom(importer: string, conditions: string[], candidates: Candidates): Search {
@@ -73,7 +127,7 @@ export class Resolver {
   }
 
   private find(specifier: string, search: Search): string | undefined {
-    if (!isPath(specifier)) return this.byAlias(specifier, search) ?? this.byName(specifier, search);
+    if (!isPath(specifier)) return this.byTsconfig(specifier, search) ?? this.byName(specifier, search);
     const path = resolve(search.folder, specifier);
     if (/(?:^|\/)\.{0,2}$/.test(specifier)) return this.inFolder(path, search);
     return this.atPath(path, search) ?? this.inRootDirs(path, search);
@@ -81,7 +135,8 @@ export class Resolver {
 
   private file(path: string, { candidates }: Search): string | undefined {
     const exists = (file: string): boolean => this.virtual?.has(file) || kindOf(file) === 'file';
-    return candidates(path).find((file) => (candidates === declarations || !isDeclaration(file)) && exists(file));
+    const takesDeclarations = candidates === declarations || candidates === asWritten;
+    return candidates(path).find((file) => (takesDeclarations || !isDeclaration(file)) && exists(file));
   }
 
   private atPath(path: string, search: Search): string | undefined {
@@ -104,22 +159,15 @@ export class Resolver {
     return own && first(roots, (root) => this.atPath(join(root, relative(own, path)), search));
   }
 
-  private byAlias(specifier: string, search: Search): string | undefined {
-    if (!search.tsconfig) return undefined;
-    const { compilerOptions, pathsFolder, file } = search.tsconfig;
-    const [baseUrl] = strings(compilerOptions.baseUrl);
-    const paths = isJsonObject(compilerOptions.paths) ? compilerOptions.paths : {};
-    const match = matchPattern(paths, specifier);
-    const targets = strings(match && paths[match.key]).map((target) =>
-      configPath(
-        target.replace('*', () => match!.star ?? '*'),
-        baseUrl ?? pathsFolder,
-        dirname(file),
-      ),
-    );
-    if (baseUrl) targets.push(join(baseUrl, specifier));
+  /** An alias to the folder of a package gets the file that its `exports` name. */
+  private asPackageFolder(path: string, search: Search): string | undefined {
+    const found = isAbsolute(path) && !this.file(path, search) ? this.packages.at(resolve(path)) : undefined;
+    return found && this.inPackage(found, '.', search);
+  }
+
+  private byTsconfig(specifier: string, search: Search): string | undefined {
     // An alias to `node_modules/react` only chooses that copy of the package. Its package.json still chooses the file.
-    return first(targets, (target) => {
+    return first(tsconfigTargets(specifier, search), (target) => {
       const found = isInstalled(target) ? this.packages.at(target) : undefined;
       return found ? this.inPackage(found, '.', search) : this.atPath(target, search);
     });
@@ -175,6 +223,22 @@ export class Resolver {
     const roots = strings(rootDir ?? [join(folder, 'src'), folder]);
     return first(roots, (root) => this.file(join(root, relative(outDir, path)), search));
   }
+}
+
+function tsconfigTargets(specifier: string, search: Search): string[] {
+  if (!search.tsconfig) return [];
+  const { compilerOptions, pathsFolder, file } = search.tsconfig;
+  const [baseUrl] = strings(compilerOptions.baseUrl);
+  const paths = isJsonObject(compilerOptions.paths) ? compilerOptions.paths : {};
+  const match = matchPattern(paths, specifier);
+  const targets = strings(match && paths[match.key]).map((target) =>
+    configPath(
+      target.replace('*', () => match!.star ?? '*'),
+      baseUrl ?? pathsFolder,
+      dirname(file),
+    ),
+  );
+  return baseUrl ? [...targets, join(baseUrl, specifier)] : targets;
 }
 
 function first(items: readonly string[], find: (item: string) => string | undefined): string | undefined {

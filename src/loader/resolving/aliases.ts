@@ -1,0 +1,52 @@
+import { join, sep } from 'node:path';
+import type { Alias } from '../options.js';
+
+export interface Aliased {
+  /** What to look for in place of the specifier. */
+  target: string;
+  /** The alias, as the configuration writes it. */
+  name: string;
+}
+
+type Rule = (specifier: string) => Aliased | undefined;
+
+const isRelative = (path: string): boolean => /^\.\.?(?:[\\/]|$)/.test(path);
+
+function ruleFor({ find, replacement }: Alias, root: string): Rule {
+  const fromRoot = (folder: string): string => (isRelative(replacement) ? join(folder, replacement) : replacement);
+  if (typeof find !== 'string') {
+    const pattern = new RegExp(find.source, find.flags);
+    // A `$` in the folder's name must not refer to a group.
+    const template = fromRoot(root.replaceAll('$', '$$$$'));
+    return (specifier) =>
+      pattern.test(specifier) ? { target: specifier.replace(pattern, template), name: String(pattern) } : undefined;
+  }
+  const given = fromRoot(root);
+  const endInSlashes = find.endsWith('/') && (given.endsWith('/') || given.endsWith(sep));
+  const [start, path] = endInSlashes ? [find.slice(0, -1), given.slice(0, -1)] : [find, given];
+  return (specifier) =>
+    specifier === start || specifier.startsWith(`${start}/`)
+      ? { target: path + specifier.slice(start.length), name: `'${find}'` }
+      : undefined;
+}
+
+/** The configuration's `alias`. The first that matches applies, and no other applies to its result. */
+export class Aliases {
+  private readonly rules: Rule[];
+
+  constructor(aliases: readonly Alias[], root: string) {
+    this.rules = aliases.map((alias) => ruleFor(alias, root));
+  }
+
+  match(specifier: string): Aliased | undefined {
+    for (const rule of this.rules) {
+      const aliased = rule(specifier);
+      if (aliased) return aliased;
+    }
+    return undefined;
+  }
+
+  apply(specifier: string): string {
+    return this.match(specifier)?.target ?? specifier;
+  }
+}
