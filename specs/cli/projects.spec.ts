@@ -232,6 +232,41 @@ export class ProjectsSpec extends Specification {
     then: (await watching.upTo('Watching')).includes('2 passed, 1 failed');
   }
 
+  async '--watch reruns a spec whose glob matches a new file'() {
+    given: 'a glob of texts, from the folder of a project';
+    const project = new Project({
+      'tuvok.config.js': config(`{ projects: ['web'] }`),
+      'web/a.spec.ts': holds(
+        'a',
+        'Object.keys(pages).length === 1',
+        `const pages = import.meta.glob('/pages/*.md', { query: '?raw' });`,
+      ),
+      'web/b.spec.ts': specFile([passes('b')]),
+      'web/pages/a.md': '',
+    });
+    const watching = autoCleanup(new Running(project, ['--watch']));
+    await watching.upTo('Watching');
+
+    when: project.write({ 'web/pages/b.md': '' });
+    then: (await watching.upTo('Watching')).includes('0 passed, 1 failed');
+  }
+
+  'an alias leads to a factory of specifications, and serves a global set-up'() {
+    given: 'a spec file that only calls such a factory';
+    const project = new Project({
+      'tuvok.config.js': config(
+        `{ projects: [{ name: 'a', root: 'a', alias: { '@': './lib' }, globalSetup: './up.js' }] }`,
+      ),
+      'a/lib/contract.ts': `import { Specification } from 'tuvok';
+        export const contract = () => class Made extends Specification { 'made'() { expect: process.env.N === '1'; } };`,
+      'a/lib/n.ts': 'export const n = 1;',
+      'a/up.js': `import { n } from '@/n'; export default () => { process.env.N = n; };`,
+      'a/a.spec.ts': `import { contract } from '@/contract'; contract();`,
+    });
+
+    expect: runIn(project).verdicts === 'made: passed';
+  }
+
   'a wrong call gets one line: #message'(files: Files, args: string[], message: string) {
     when: 'it is made';
     const { status, stdout, stderr } = new Project({ ...WORKSPACE, ...files }).tuvok(args);

@@ -16,7 +16,7 @@ export class UserModules {
     private readonly project?: Pick<LoaderOptions, 'root' | 'bundler'>,
   ) {}
 
-  /** For modules that need a project's aliases and definitions, and so a loader of their own. */
+  /** For modules that need a project's aliases, and so a loader of their own. */
   forProject(project: Pick<LoaderOptions, 'root' | 'bundler'>): UserModules {
     const modules = new UserModules(this.cwd, this.cache, project);
     this.ofProjects.push(modules);

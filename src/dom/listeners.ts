@@ -84,7 +84,7 @@ export class Listeners {
     const all = [...this.registrations];
     this.registrations.clear();
     for (const { remove } of all) remove();
-    return all.every(({ caller }) => caller === undefined || caller === PROJECT || LISTEN_AGAIN.includes(caller));
+    return all.every(({ caller }) => caller === PROJECT || LISTEN_AGAIN.includes(caller!));
   }
 
   private find(target: unknown, type: unknown, listener: unknown, capture: boolean): Registration | undefined {
@@ -96,7 +96,7 @@ export class Listeners {
 
   private register(added: Registration): Registration | undefined {
     const { target, type, listener, capture, caller } = added;
-    if (!listener || this.ends.isLasting() || this.find(target, type, listener, capture)) return undefined;
+    if (!listener || !caller || this.ends.isLasting() || this.find(target, type, listener, capture)) return undefined;
     this.registrations.add(added);
     if (caller === PROJECT) this.ends.onEnd(() => this.registrations.delete(added) && added.remove());
     return added;

@@ -10,7 +10,7 @@ export const idPrefix = ({ project, sharedBy }: Job): string => (sharedBy ? `[${
 
 /** The settings under which a job runs. */
 export function settingsFor<Settings extends Pick<Execution, 'projects' | 'environment'>>(
-  { project, environment }: Job,
+  { project, environment }: Pick<Job, 'project' | 'environment'>,
   execution: Settings,
 ): Settings {
   const own = project === undefined ? undefined : execution.projects?.[project];

@@ -1,4 +1,5 @@
 import type { WorkerSettings } from '../config/options.js';
+import type { GlobSearch } from '../loader/vite/glob-search.js';
 import type { Environment } from '../model/environment.js';
 import type { Failure, Result, SpecInfo, Warning } from '../model/report.js';
 import type { SnapshotClaim } from '../model/snapshots.js';
@@ -104,7 +105,7 @@ export type RunEvent =
   /** The project's settings have a fault, so the call is a wrong one. */
   | { type: 'refused'; message: string }
   /** Without `file`, those of the set-up files and plugins. */
-  | { type: 'dependencies'; file?: string; project?: string; dependencies: string[] }
+  | { type: 'dependencies'; file?: string; project?: string; dependencies: string[]; globs?: GlobSearch[] }
   /** The snapshots of the test with this id. They count only if its result, which follows, is a pass. */
   | { type: 'snapshots'; file: string; id: string; claims: SnapshotClaim[] }
   | { type: 'coverage'; data: unknown };

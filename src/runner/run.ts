@@ -137,13 +137,17 @@ async function execute(plan: Plan, emit: Emit, { globalSetup, executor, signal }
   }
 }
 
+const prepareCoverage: typeof import('./coverage/run-coverage.js').prepareCoverage = async (...args) =>
+  (await import('./coverage/run-coverage.js')).prepareCoverage(...args);
+
 /** Finds, executes and reports. Throws a `UsageError` for a wrong call, and when there is nothing to run. */
 export async function runSpecs(request: Request, parts: Parts): Promise<Report> {
   const started = real.now();
   const { where, execution, shard } = request;
   const { reporter, signal } = parts;
   const { cwd, seed } = execution;
-  const found = await findSpecs({ ...where, cache: execution.cache }, parts.reader);
+  const aliasesOf = (project: string | undefined): Request['execution'] => settingsFor({ project }, execution);
+  const found = await findSpecs({ ...where, cache: execution.cache, aliasesOf }, parts.reader);
   if (found.jobs.length === 0) throw nothingFound(found, where);
   const chosen = chooseJobs(found, request);
   const jobs = parts.choose?.(chosen) ?? chosen;
@@ -152,10 +156,7 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
   checkEnvironments(jobs, execution);
   builder.report.warnings.push(...found.warnings);
   const coverage =
-    request.coverage &&
-    (await (
-      await import('./coverage/run-coverage.js')
-    ).prepareCoverage(request.coverage, found, { ...where, cache: execution.cache }));
+    request.coverage && (await prepareCoverage(request.coverage, found, { ...where, cache: execution.cache }));
 
   // The reporter starts once there is something to report, so that a wrong call prints its one line alone.
   let reporting = false;

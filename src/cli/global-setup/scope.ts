@@ -21,12 +21,13 @@ export class SetupScope {
     this.name = inner?.project.name;
     this.outer = inner?.outer;
     this.settings = inner ? projectSettings(setup, inner.project) : outerSettings(setup);
-    const { root, alias, define, env } = this.settings;
+    const { root, alias, env } = this.settings;
     const label = inner ? `globalSetup of the project ${this.name}` : 'globalSetup';
     const files = listOf((inner?.project ?? setup).config.globalSetup).map((path) => configuredFile(root, label, path));
     this.files = [...new Set(files)].filter((file) => !this.outer?.files.includes(file));
-    const bundler = { alias, define, configuredVariables: Object.keys(env), hasDom: false };
-    const isPlain = !inner && alias.length + Object.keys(define).length === 0;
+    // `define` sets globals, which in this process all projects would share.
+    const bundler = { alias, define: {}, configuredVariables: Object.keys(env), hasDom: false };
+    const isPlain = !inner && alias.length === 0;
     this.modules = isPlain ? setup.modules : setup.modules.forProject({ root, bundler });
   }
 

@@ -1,4 +1,6 @@
 import { basename, sep } from 'node:path';
+import { isInside } from '../../loader/paths.js';
+import { type GlobSearch, findMatches } from '../../loader/vite/glob-search.js';
 import { jobKey } from '../../runner/jobs.js';
 import type { Job, RunEvent } from '../../runner/plan.js';
 import { SnapshotFiles } from './snapshot-files.js';
@@ -9,12 +11,17 @@ const changesLoading = (file: string): boolean => /^(?:package|[tj]sconfig(?:\..
 /** What an import without an extension says of a file. A new file that says the same may take its place. */
 const importedAs = (file: string): string => file.replace(/\.\w+$/, '').replace(new RegExp(`\\${sep}index$`), '');
 
+/** In place of a job's key, for the set-up files. */
+const COMMON = '';
+
 /** Learns from each run which files the specs depend on. */
 export class AffectedFiles {
   readonly snapshots = new SnapshotFiles();
   private readonly dependencies = new Map<string, Set<string>>();
   /** Of the set-up files and plugins. */
   private readonly common = new Set<string>();
+  /** The searches of `import.meta.glob()`, as JSON, each with the keys of the jobs that make it. */
+  private readonly globs = new Map<string, Set<string>>();
   /** Specs that did not load, with the message. The file that they miss may be any new one. */
   private readonly broken = new Map<string, string>();
   private specFiles = new Set<string>();
@@ -30,11 +37,23 @@ export class AffectedFiles {
   learn(event: RunEvent): void {
     this.snapshots.learn(event);
     if (event.type === 'dependencies') {
-      if (event.file) this.dependencies.set(jobKey(event.file, event.project), new Set(event.dependencies));
+      const key = event.file && jobKey(event.file, event.project);
+      if (key) this.dependencies.set(key, new Set(event.dependencies));
       else for (const file of event.dependencies) this.common.add(file);
+      for (const search of event.globs?.map((each) => JSON.stringify(each)) ?? [])
+        this.globs.set(search, (this.globs.get(search) ?? new Set<string>()).add(key ?? COMMON));
     } else if (event.type === 'error' && event.file && event.failure.kind === 'load')
       this.broken.set(event.file, event.failure.message);
     else if (event.type === 'stopped') this.setupFailed ||= this.broken.size > 0;
+  }
+
+  /** A new file that a glob matches becomes a dependency of the specs that have that glob. */
+  noteNew(file: string): void {
+    for (const [text, keys] of this.globs) {
+      const search = JSON.parse(text) as GlobSearch;
+      if (!isInside(search.folder, file) || !findMatches(search).includes(file)) continue;
+      for (const key of keys) (key === COMMON ? this.common : this.dependencies.get(key))?.add(file);
+    }
   }
 
   files(): string[] {

@@ -97,6 +97,7 @@ class Watcher {
   }
 
   private onChange(file: string, isNew: boolean): void {
+    if (isNew) this.affected.noteNew(file);
     if (this.affected.matters(file) && !this.generated.note(file, isNew)) return;
     this.changed.add(file);
     this.interrupter?.noteChange(file, this.generated.patienceWith(file));

@@ -5,7 +5,7 @@ import { isInstalled } from '../../core/installed.js';
 import { isJsonObject } from '../../core/values.js';
 import { kindOf, realPath } from '../disk.js';
 import { strings } from '../json.js';
-import type { LoaderOptions } from '../options.js';
+import type { BundlerSettings, LoaderOptions } from '../options.js';
 import { Aliases } from './aliases.js';
 import { type Candidates, asWritten, compiledFirst, declarations, isDeclaration, sourceFirst } from './candidates.js';
 import { type Package, Packages, installedFolders, splitSpecifier } from './packages.js';
@@ -52,7 +52,11 @@ export class Resolver {
   /** Files that need not be on the disk. */
   private readonly virtual?: { has(file: string): boolean };
 
-  constructor({ root, sources, bundler }: Partial<Pick<LoaderOptions, 'root' | 'sources' | 'bundler'>> = {}) {
+  constructor({
+    root,
+    sources,
+    bundler,
+  }: Partial<Pick<LoaderOptions, 'root' | 'sources'> & { bundler: Pick<BundlerSettings, 'alias'> }> = {}) {
     this.root = root;
     this.virtual = sources;
     this.aliases = new Aliases(bundler?.alias ?? [], root ?? '');

@@ -3,12 +3,18 @@ import { makesSpecifications } from '../../compiler/spec-code/ownership.js';
 import { mayHaveFeatures } from '../../compiler/spec-code/quick-look.js';
 import { isInstalled } from '../../core/installed.js';
 import { Resolver } from '../../loader/resolving/resolver.js';
+import type { Execution } from '../plan.js';
+
+export type Aliased = Pick<Execution, 'root' | 'alias'>;
 
 const SPECIFIER = /(?:\bfrom\s*|\b(?:import|require)\s*\(\s*)['"]([^'"\n]+)['"]/g;
 
 /** Whether a file imports, through the project's own files, a function that makes specifications. */
-export function factoryScanner(read: (file: string) => string | undefined): (file: string) => boolean {
-  const resolver = new Resolver();
+export function factoryScanner(
+  read: (file: string) => string | undefined,
+  { root, alias }: Aliased,
+): (file: string) => boolean {
+  const resolver = new Resolver({ root, bundler: { alias } });
   const known = new Map<string, { isFactory: boolean; imports: string[] }>();
 
   function importsOf(file: string, source: string): string[] {

@@ -7,6 +7,7 @@ import { readSource, tidy } from '../../loader/read.js';
 import { nameOf } from '../../loader/paths.js';
 import type { Job, Reader } from '../plan.js';
 import { ENVIRONMENT_TAG, environmentOf } from './environment-comment.js';
+import type { Aliased } from './factories.js';
 import { focusScanner } from './focus.js';
 import { type Where, locate } from './locate.js';
 import { ownershipByParser } from './ownership-cache.js';
@@ -17,6 +18,12 @@ export interface Found {
   foreignFiles: number;
   warnings: Warning[];
   sources?: Record<string, string>;
+}
+
+export interface Search extends Where {
+  cache: boolean;
+  /** A file may import its specifications through an alias. */
+  aliasesOf?(project: string | undefined): Aliased;
 }
 
 export function readIfPossible(file: string): string | undefined {
@@ -38,7 +45,7 @@ async function readAll(reader: Reader, files: Iterable<string>, cwd: string): Pr
 }
 
 /** The spec files to run. None of them is executed to decide that. */
-export async function findSpecs(where: Where & { cache: boolean }, reader?: Reader): Promise<Found> {
+export async function findSpecs(where: Search, reader?: Reader): Promise<Found> {
   const { cwd } = where;
   const found: Found = { jobs: [], foreignFiles: 0, warnings: [] };
   const listed = (await reader?.list?.())?.map((file) => resolve(cwd, file));
@@ -47,24 +54,26 @@ export async function findSpecs(where: Where & { cache: boolean }, reader?: Read
     found.sources = await readAll(reader, new Set([...(listed ?? []), ...located.map(({ file }) => file)]), cwd);
   const read = (file: string): string | undefined => found.sources?.[file] ?? readIfPossible(file);
   const mayFocus = focusScanner(read);
-  let usesFactory: ((file: string) => boolean) | undefined;
-  async function importsFactory(file: string, source: string): Promise<boolean> {
+  const scanners = new Map<string | undefined, (file: string) => boolean>();
+  async function importsFactory(file: string, source: string, project: string | undefined): Promise<boolean> {
     if (mayCallOtherRunner(source)) return false;
-    return (usesFactory ??= (await import('./factories.js')).factoryScanner(read))(file);
+    const { factoryScanner } = await import('./factories.js');
+    const aliased = where.aliasesOf?.(project) ?? { root: cwd, alias: [] };
+    return (scanners.get(project) ?? scanners.set(project, factoryScanner(read, aliased)).get(project)!)(file);
   }
 
   // A file that cannot be read is kept, so that loading it reports the reason.
-  const isOurs = async (file: string, source: string | undefined): Promise<boolean> =>
+  const isOurs = async (file: string, source: string | undefined, project?: string): Promise<boolean> =>
     source === undefined ||
     (ownershipByText(source) ?? (await ownershipByParser(source, file, where.cache ? cacheFolder(cwd) : undefined))) ||
-    importsFactory(file, source);
+    importsFactory(file, source, project);
 
   const foreign = new Set<string>();
   for (const { named, ...place } of located) {
     const { file } = place;
     const name = nameOf(cwd, file);
     const source = read(file);
-    if (await isOurs(file, source)) {
+    if (await isOurs(file, source, place.project)) {
       const environment = source?.includes(ENVIRONMENT_TAG) && (await environmentOf(source, file, name));
       found.jobs.push({ ...place, name, mayFocus: mayFocus(file, source ?? ''), ...(environment && { environment }) });
     } else if (!named) foreign.add(file);

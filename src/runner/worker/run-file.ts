@@ -130,7 +130,12 @@ export class FileRunner {
   private tellDependencies({ name, file }: Job): void {
     const { journal, execution } = this.context;
     if (execution.trackDependencies)
-      journal.add({ type: 'dependencies', file: name, dependencies: this.loader.dependenciesOf(file) });
+      journal.add({
+        type: 'dependencies',
+        file: name,
+        dependencies: this.loader.dependenciesOf(file),
+        globs: this.loader.globsOf(file),
+      });
   }
 
   private skip({ name }: Job, reason: string, output: string): void {

@@ -35,7 +35,11 @@ async function loadForSetUp(
     return await context.unlessInterrupted(loader.load(file));
   } finally {
     if (execution.trackDependencies)
-      journal.add({ type: 'dependencies', dependencies: [file, ...loader.dependenciesOf(file)] });
+      journal.add({
+        type: 'dependencies',
+        dependencies: [file, ...loader.dependenciesOf(file)],
+        globs: loader.globsOf(file),
+      });
     context.handles.noteAfter(nameOf(execution.cwd, file));
   }
 }
