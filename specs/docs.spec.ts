@@ -10,6 +10,9 @@ const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `do
 const FENCE = /^(`{3,})(\w*)(?: file=(\S+))?[^\n]*\n([^]*?)^\1$/gm;
 const TOOLS = ['vitest', 'jest', 'mocha', 'esbuild', 'rollup', 'webpack', 'vite', 'eslint', 'oxlint'];
 
+const TESTING_LIBRARY = ['react', 'user-event', 'jest-dom'].map((name) => `@testing-library/${name}`);
+const LIBRARIES = ['fast-check', 'react', ...TESTING_LIBRARY];
+
 const withoutTimes = (text: string) =>
   text
     .replace(/\d+(?:\.\d+)? ?m?s\b/g, 'TIME')
@@ -28,7 +31,7 @@ function agrees(shown: string, actual: string) {
 
 /** Plays a page from top to bottom, as a reader would: writes its files, and runs its commands. */
 class Reader {
-  readonly project = new Project({}, [...TOOLS, 'fast-check']);
+  readonly project = new Project({}, [...TOOLS, ...LIBRARIES]);
   readonly differences: { shown: string; actual: string }[] = [];
   readonly specs: string[] = [];
   readonly nameless: string[] = [];

@@ -9,13 +9,14 @@ import { doubtIfPromise } from './doubts.js';
 import { isEqual } from './equality.js';
 import { cannotTell } from './verdict.js';
 
-/** Each takes the arguments that its original takes after the value. It is typed `any`, so it fits beside any value. */
+/** Each takes the arguments that its original takes after the value. */
 export type JestMatchers<Given> = {
   [Name in keyof Given as Given[Name] extends Function ? Name : never]: Given[Name] extends (
     actual: never,
     ...args: infer Args
   ) => unknown
-    ? (...args: Args) => any
+    ? // oxlint-disable-next-line typescript/no-explicit-any -- no other type fits beside every value
+      (...args: Args) => any
     : never;
 };
 

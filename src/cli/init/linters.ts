@@ -82,11 +82,11 @@ function wire(linter: Linter, project: Project): Note | undefined {
     way === undefined ? undefined : linter.configs.map((name) => way + name).find((name) => project.has(name));
   const todo = (name: string): Note => ({
     kind: 'todo',
-    text: `${linter.name} would flag a spec's labels, and its fixes delete them.\n${linter.advice(name)}`,
+    text: `${linter.name} would flag a spec's labels, and its fixes delete them.\n${linter.advice(project.nameOf(name))}`,
   });
   const changed = (name: string): Note => ({
     kind: 'changed',
-    text: `${name}: added the ${linter.name} preset for spec files`,
+    text: `${project.nameOf(name)}: added the ${linter.name} preset for spec files`,
   });
   if (!config) {
     const { manifestKey: key } = linter;
@@ -98,7 +98,7 @@ function wire(linter: Linter, project: Project): Note | undefined {
   }
   const text = project.read(config);
   if (text && linter.hasPreset(withoutComments(config, text)))
-    return { kind: 'kept', text: `${config} already has the preset` };
+    return { kind: 'kept', text: `${project.nameOf(config)} already has the preset` };
   // A configuration further up is shared with other packages, and not ours to change.
   const edited = way === '' && text !== undefined && linter.add(config, text);
   if (!edited) return todo(config);
@@ -108,3 +108,9 @@ function wire(linter: Linter, project: Project): Note | undefined {
 
 export const wireLinters = (project: Project): Note[] =>
   [ESLINT, oxlint(project), BIOME].flatMap((linter) => wire(linter, project) ?? []);
+
+/** For a member of a workspace, whose outer linters have been seen to. */
+export const wireOwnLinters = (project: Project): Note[] =>
+  [ESLINT, oxlint(project), BIOME]
+    .filter(({ configs }) => configs.some((name) => project.has(name)))
+    .flatMap((linter) => wire(linter, project) ?? []);

@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, posix, resolve } from 'node:path';
 import { UsageError } from '../../core/usage-error.js';
 
 const BOM = '\ufeff';
@@ -8,18 +8,29 @@ const BOM = '\ufeff';
 export class Project {
   readonly manifest: { type?: unknown; scripts?: Record<string, unknown> } & Record<string, unknown>;
 
-  constructor(readonly dir: string) {
+  /** `way` leads to it from the workspace's folder, in which `tuvok init` runs. */
+  constructor(
+    readonly dir: string,
+    readonly way = '',
+  ) {
     if (!this.has('package.json')) throw new UsageError(`There is no package.json in ${dir}. Run npm init first.`);
     const text = this.read('package.json');
     if (text === undefined)
-      throw new UsageError('package.json is not UTF-8. Save it as UTF-8, then run tuvok init again.');
+      throw new UsageError(`${this.nameOf('package.json')} is not UTF-8. Save it as UTF-8, then run tuvok init again.`);
     try {
       this.manifest = JSON.parse(text);
       if (!text.trimStart().startsWith('{')) throw new Error('it holds no object');
     } catch (error) {
       const cause = (error as Error).message.replace(/\s+/g, ' ');
-      throw new UsageError(`package.json is not valid (${cause}). Mend it, then run tuvok init again.`);
+      throw new UsageError(
+        `${this.nameOf('package.json')} is not valid (${cause}). Mend it, then run tuvok init again.`,
+      );
     }
+  }
+
+  /** As messages give it. */
+  nameOf(name: string): string {
+    return posix.join(this.way, name);
   }
 
   has(name: string): boolean {
@@ -66,7 +77,7 @@ export class Project {
     try {
       return work(join(this.dir, name));
     } catch (error) {
-      throw new UsageError(`Cannot ${verb} ${name} (${(error as NodeJS.ErrnoException).code}).`);
+      throw new UsageError(`Cannot ${verb} ${this.nameOf(name)} (${(error as NodeJS.ErrnoException).code}).`);
     }
   }
 }
