@@ -1,5 +1,7 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
 import { Specification, each, equal, table, timeout } from 'tuvok';
-import { Project } from '../support/project.js';
+import { Project, ROOT } from '../support/project.js';
 import { DOMS, faultsIn, file, withDom } from './support.js';
 
 /** What a spec does to the page, and a condition that holds only on an untouched one. */
@@ -231,6 +233,20 @@ export class PageSpec extends Specification {
     expect: faultsIn(withDom('node', { 'a.spec.js': file(`'a'() { expect: document.body !== null; }`) }))[0].includes(
       '// @tuvok-environment jsdom',
     );
+  }
+
+  'a DOM that is not installed gets one line, which says what to install'(dom: string) {
+    given: 'a copy of Tuvok that has no such package beside it';
+    const project = new Project({ 'a.spec.js': file(`'a'() { expect: window; }`) });
+    cpSync(join(ROOT, 'dist'), join(project.dir, 'node_modules/copy/dist'), { recursive: true });
+
+    when: 'it is asked for';
+    const { status, text } = project.node(['node_modules/copy/dist/bin.cjs', '--environment', dom], { NODE_PATH: '' });
+
+    then: status === 2;
+    text === `tuvok: a.spec.js runs in ${dom}, which is not installed. Run: npm install -D ${dom}\n`;
+
+    where: dom = each(DOMS);
   }
 
   'a wrong call gets one line: #message'(comment: string, settings: string, message: string) {

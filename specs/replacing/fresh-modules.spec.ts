@@ -35,6 +35,21 @@ export class FreshModulesSpec extends Specification {
     ]);
   }
 
+  'two files can each #what'(what: string, top: string, condition: string) {
+    expect: runIn(projectOf(twice(specOf(top, condition))), FRESH).verdicts === 'it: passed, it: passed';
+
+    where: [what, top, condition] = each([
+      [
+        'fetch from a server',
+        `import { createServer } from 'node:http';
+         const server = createServer((_, response) => response.end('x')).unref();
+         await new Promise((up) => server.listen(0, '127.0.0.1', up));`,
+        `(await fetch('http://127.0.0.1:' + server.address().port)).ok`,
+      ],
+      ['define a global for good', `Object.defineProperty(globalThis, 'fixed', { value: {} });`, 'globalThis.fixed'],
+    ]);
+  }
+
   'globals, built-ins, the environment and plugins are put back, and set-up files run again'() {
     given: 'a set-up file and two files that change all of them';
     const project = projectOf({

@@ -1,3 +1,5 @@
+// Never run: types.spec.ts has tsc check it.
+/* oxlint-disable no-unused-labels, no-unused-expressions -- the preset allows blocks only in spec files */
 import { type Config, Specification, jestMatchers } from 'tuvok';
 
 const { toBeAtLeast } = jestMatchers({

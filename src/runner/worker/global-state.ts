@@ -25,8 +25,11 @@ function describe(owner: object, key: Key): PropertyDescriptor | undefined {
   return descriptor;
 }
 
-const propertiesOf = (owner: object): Properties =>
-  new Map(Reflect.ownKeys(owner).map((key) => [key, describe(owner, key)!]));
+function propertiesOf(owner: object): Properties {
+  const properties: Properties = new Map(Reflect.ownKeys(owner).map((key) => [key, describe(owner, key)!]));
+  // A look at `Response` makes Node load its `fetch`, which adds a global that it cannot do without.
+  return Reflect.ownKeys(owner).length > properties.size ? propertiesOf(owner) : properties;
+}
 
 const isSame = (one: PropertyDescriptor | undefined, other: PropertyDescriptor | undefined): boolean =>
   one && other ? Object.is(one.value, other.value) && one.get === other.get : one === other;
@@ -90,7 +93,10 @@ class SavedObject {
     for (const key of this.changedKeys()) {
       if (put(this.owner, key, this.saved.get(key))) continue;
       // After `Object.defineProperty(globalThis, 'matchMedia', { value, writable: true })` it cannot be deleted.
-      if (!Reflect.defineProperty(this.owner, key, { value: this.saved.get(key)?.value })) isWhole = false;
+      // Under a new symbol, a library has made its own state so on purpose.
+      const isLibrarys = typeof key === 'symbol' && !this.saved.has(key);
+      if (!isLibrarys && !Reflect.defineProperty(this.owner, key, { value: this.saved.get(key)?.value }))
+        isWhole = false;
       this.accept(key);
     }
     return isWhole;
