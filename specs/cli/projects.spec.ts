@@ -1,3 +1,5 @@
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { Specification, autoCleanup, each, equal, table, timeout } from 'tuvok';
 import { Running, fails, passes, runIn, specFile } from '../runner/support.js';
 import { type Files, Project } from '../support/project.js';
@@ -267,6 +269,35 @@ export class ProjectsSpec extends Specification {
     expect: runIn(project).verdicts === 'made: passed';
   }
 
+  "what a project's configuration puts in the environment is its own"() {
+    given: 'two configurations that read a file of their folder';
+    const files = ['a', 'b'].flatMap((name) => [
+      [`${name}/tuvok.config.js`, `process.loadEnvFile('vars'); ${config('{}')}`],
+      [`${name}/vars`, `DB=${name}`],
+      [`${name}/x.spec.ts`, holds(name, `process.env.DB === '${name}'`)],
+    ]);
+    const project = new Project({ ...Object.fromEntries(files), 'tuvok.config.js': config(`{ projects: ['*'] }`) });
+
+    expect: runIn(project).verdicts === 'a: passed, b: passed';
+  }
+
+  'a pattern follows a link, and a project whose include matches nothing is named'() {
+    given: 'a linked package, and a slip in a pattern';
+    const project = new Project({
+      'tuvok.config.js': config(`{ projects: ['packages/*', { name: 'slip', include: 'tset/*.ts' }] }`),
+      'packages/README.md': '',
+      'elsewhere/package.json': '{}',
+      'elsewhere/a.spec.ts': specFile([fails('a')]),
+    });
+    symlinkSync('../elsewhere', join(project.dir, 'packages/a'));
+
+    when: 'all is run';
+    const { verdicts, warnings } = runIn(project);
+
+    then: verdicts === 'a: failed';
+    warnings === equal([{ message: 'The project slip has no file that matches its include, tset/*.ts.' }]);
+  }
+
   'a wrong call gets one line: #message'(files: Files, args: string[], message: string) {
     when: 'it is made';
     const { status, stdout, stderr } = new Project({ ...WORKSPACE, ...files }).tuvok(args);
@@ -299,7 +330,20 @@ export class ProjectsSpec extends Specification {
         [],
         'setupFiles of the project @shop/api: there is no file no.js.',
       ],
+      [
+        { 'packages/api/tuvok.config.js': config(`Promise.reject(new Error('x'))`) },
+        [],
+        'exports a promise that was rejected: Error: x',
+      ],
+      [
+        { 'packages/api/.env': 'A="x', 'packages/api/a.spec.ts': holds('a', 'import.meta.env.DEV') },
+        ['packages/api'],
+        'In packages/api: .env:1',
+      ],
       ...[
+        [`[{ name: 'a', root: 'packages/web' }]`, 'packages/web/tuvok.config.js would not be read'],
+        [`[{ name: 'a', coverage: true }]`, 'turning coverage on or off is for the whole run'],
+        [`['packages/web', '!packages/web']`, 'leaves out every folder that it names'],
         [`['nowhere']`, `projects[0]: there is no folder 'nowhere'.`],
         [`['apps/*']`, `projects[0]: 'apps/*' matches no folder`],
         [`[{ timeout: 5 }]`, 'projects[0] needs a name'],

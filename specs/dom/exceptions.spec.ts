@@ -8,6 +8,8 @@ const THROWERS = {
   'a handler': `const p = document.createElement('p'); p.onclick = boom; p.click()`,
   "the window's listener": `window.addEventListener('a', boom); window.dispatchEvent(new window.Event('a'))`,
   'a plain event target': `const target = new window.EventTarget(); target.addEventListener('a', boom); target.dispatchEvent(new window.Event('a'))`,
+  'a file reader': `const reader = new window.FileReader(); reader.onload = boom; reader.readAsText(new window.Blob(['a'])); await sleep(30)`,
+  'a node of another document': `const { body } = new window.DOMParser().parseFromString('', 'text/html'); body.addEventListener('a', boom); body.dispatchEvent(new window.Event('a'))`,
   'a timer': `window.setTimeout(boom, 1); await sleep(20)`,
   'a frame': `window.requestAnimationFrame(boom); await sleep(60)`,
   'an observer': `const b = document.createElement('b'); new window.MutationObserver(boom).observe(b, { childList: true }); b.append('x'); await sleep(5)`,
@@ -71,6 +73,18 @@ export class ExceptionsSpec extends Specification {
     expect: faultsIn(withDom(dom, { 'a.spec.jsx': file(members, TESTING_LIBRARY) })) === equal([]);
 
     where: dom = each(DOMS);
+  }
+
+  'an observer of a synchronous feature, and a subscriber under a fake clock, are heard'() {
+    given: 'such features';
+    const members = `
+      'observes'() { given: new MutationObserver(boom).observe(document.body, { childList: true }); when: document.body.append('x'); then: notThrown(); }
+      async 'subscribes'() { given: fakeClock(); fromEvent(document, 'a').subscribe(boom); when: document.dispatchEvent(new Event('a')); await pause(); then: notThrown(); }`;
+    const top = `import { fromEvent } from 'rxjs'; const boom = () => { throw new Error('boom'); };
+      const real = setTimeout; const pause = () => new Promise((end) => real(end, 20));`;
+
+    expect: faultsIn(withDom('jsdom', { 'a.spec.js': file(members, top) })) ===
+      equal(['observes: Error: boom', 'subscribes: Error: boom']);
   }
 
   'a timer that throws after the last feature, and a listener that throws while the file loads, fail the run'() {

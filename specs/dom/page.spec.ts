@@ -2,7 +2,7 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { Specification, each, equal, table, timeout } from 'tuvok';
 import { Project, ROOT } from '../support/project.js';
-import { DOMS, faultsIn, file, withDom } from './support.js';
+import { DOMS, TESTING_LIBRARY, faultsIn, file, withDom } from './support.js';
 
 /** What a spec does to the page, and a condition that holds only on an untouched one. */
 const OF_A_FEATURE = {
@@ -42,6 +42,17 @@ const OF_A_FEATURE = {
     `new MutationObserver(heard).observe(document.body, { attributeFilter: ['id'], attributes: true })`,
     `[document.body.id = 'x', await sleep(5), calls === 0].at(-1)`,
   ],
+  'scrolling': [`document.documentElement.scrollTop = 5`, `document.documentElement.scrollTop === 0 && scrollY === 0`],
+  'the state of a renderer': [`document.body.__k = {}`, `!('__k' in document.body)`],
+  'an interval': [`setInterval(heard, 1)`, `[await sleep(20), calls === 0].at(-1)`],
+  'a subscription': [
+    `(await import('rxjs')).fromEvent(document, 'a').subscribe(heard)`,
+    `[document.dispatchEvent(new Event('a')), calls === 0].at(-1)`,
+  ],
+  'a marked listener': [
+    `(await import('jquery')).on(window, heard)`,
+    `[dispatchEvent(new Event('a')), calls === 0].at(-1) && !('jQuery1' in window)`,
+  ],
   'a selection': [
     `document.body.innerHTML = '<input>'; document.body.firstChild.focus(); getSelection().selectAllChildren(document.body)`,
     `document.activeElement === document.body && getSelection().rangeCount === 0`,
@@ -71,6 +82,7 @@ const OF_A_FILE = {
     `Object.defineProperty(document, 'hidden', { value: 1 }); document.body.mark = 1`,
     `document.hidden === false && !document.body.mark`,
   ],
+  'a mark': [`performance.mark('a')`, `performance.getEntriesByName('a').length === 0`],
   'a static method': [`URL.createObjectURL = 1`, `!Object.is(URL.createObjectURL, 1)`],
   'timers': [
     `setInterval(heard, 1); (function loop() { requestAnimationFrame(() => (heard(), loop())); })()`,
@@ -137,6 +149,7 @@ export class PageSpec extends Specification {
       'a custom element'      | "customElements.define('x-a', class extends HTMLElement {})"
       'a fixed property'      | "Object.defineProperty(window, 'a', { value: {}, configurable: false })"
       "a package's listener"  | "(await import('keys')).bind()"
+      'a live region'         | "document.body.appendChild(document.createElement('div')).dataset.liveAnnouncer = true"
       "a package's node"      | "await import('toast')"
     `;
   }
@@ -175,6 +188,47 @@ export class PageSpec extends Specification {
     where: dom = each(DOMS);
   }
 
+  'in #dom, what a fixture does to the page lasts as long as the fixture'(dom: string) {
+    given: 'fixtures that a feature is the first to ask for';
+    const top = `${TESTING_LIBRARY}
+      const root = fixture(async () => document.body.appendChild(document.createElement('main')), { scope: 'file' });
+      const token = fixture(() => { localStorage.token = 'a'; history.pushState(null, '', '/in'); }, { scope: 'spec' });
+      const app = fixture(() => render(<b>app</b>), { scope: 'spec' });`;
+    const uses = (name: string) => `async '${name}'() {
+      given: localStorage.own ??= '${name}'; document.body.append('${name}'); token(); const main = await root();
+      expect: main.isConnected && document.body.textContent === '${name}' && location.pathname === '/in';
+      localStorage.token + localStorage.own === 'a${name}'; }`;
+    const renders = (name: string) => `'${name}'() { given: app(); expect: screen.queryByText('app') !== null; }`;
+    const source = `${file(uses('one') + uses('two'), top)}
+      class T extends Specification { ${renders('three')} ${renders('four')} }
+      class U extends Specification {
+        'five'() { expect: document.body.innerHTML === '<main></main>' && localStorage.length === 0 && location.pathname === '/'; }
+      }`;
+
+    expect: faultsIn(withDom(dom, { 'a.spec.jsx': source })) === equal([]);
+
+    where: dom = each(DOMS);
+  }
+
+  'in #dom, a patch of Storage.prototype sees the calls of each feature'(dom: string) {
+    const counts = (name: string) =>
+      `'${name}'() { const set = patch(Storage.prototype, 'setItem'); when: localStorage.setItem('a', 'b'); then: 1 * set('a', 'b'); }`;
+
+    expect: faultsIn(withDom(dom, { 'a.spec.js': file(counts('one') + counts('two')) })) === equal([]);
+
+    where: dom = each(DOMS);
+  }
+
+  'a call that goes round a patch is noticed in every file of a worker'() {
+    given: 'two files that call through an earlier reference';
+    const goesRound = file(
+      `'f'() { const send = patch(mail, 'send'); when: early(); then: 0 * send(); }`,
+      'const mail = { send() {} }; const early = mail.send;',
+    );
+
+    expect: faultsIn(withDom('jsdom', { 'a.spec.js': goesRound, 'b.spec.js': goesRound })).length === 2;
+  }
+
   'in #dom, the window is the global object, and works with the APIs of Node'(dom: string) {
     given: 'conditions that hold in a browser';
     const conditions = [
@@ -187,6 +241,9 @@ export class PageSpec extends Specification {
       `new Request('http://a.test', { signal: new AbortController().signal }).signal.aborted === false`,
       `(await new Response(new Blob(['a'])).text()) === 'a'`,
       `(await new Request('http://a.test', { method: 'POST', body: form() }).text()).includes('filename="a.txt"')`,
+      `(await new Response(form()).formData()).get('f') instanceof File && new File([], 'a').constructor === File`,
+      `new Request('/api').url === 'https://shop.example/api'`,
+      `patch(HTMLElement.prototype, 'offsetWidth', 100) === document.body.offsetWidth`,
       `URL.createObjectURL(new Blob(['a'])).startsWith('blob:')`,
       `(() => { try { document.querySelector('['); } catch (e) { return e instanceof DOMException; } })()`,
       `(await new Promise(requestAnimationFrame)) > 0`,

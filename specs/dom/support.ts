@@ -13,14 +13,23 @@ export const TESTING_LIBRARY = `import { act, configure, fireEvent, render, scre
   import userEvent from '@testing-library/user-event';
   import { Component, useEffect, useState } from 'react';`;
 
+/** As jQuery does, it listens only where its mark is missing. */
+const LIKE_JQUERY = {
+  'node_modules/jquery/index.js': `exports.on = (target, heard) => (target.jQuery1 ??= [target.addEventListener('a', heard)]);`,
+};
+
 /** A spec file of one class. */
 export const file = (members: string, top = '', head = '') =>
   `import { ${NAMES} } from 'tuvok';\nconst sleep = (ms) => new Promise((end) => setTimeout(end, ms));\n${top}\n${head} class S extends Specification {\n${members}\n}\n`;
 
 export const withDom = (environment: string, files: Files, settings = '') =>
   new Project(
-    { 'tuvok.config.js': `export default { environment: '${environment}', workers: 1, ${settings} };`, ...files },
-    REACT,
+    {
+      'tuvok.config.js': `export default { environment: '${environment}', workers: 1, ${settings} };`,
+      ...LIKE_JQUERY,
+      ...files,
+    },
+    [...REACT, 'rxjs'],
   );
 
 /** The messages of all that failed, and the warnings. Each comes after its feature's name. */

@@ -58,6 +58,37 @@ export class TestingLibrarySpec extends Specification {
     where: dom = each(DOMS);
   }
 
+  'a file finds React as a new process would, after #what'(what: string, earlier: string) {
+    given: 'a file that does so, and one that needs an id and an action';
+    const top = `${COMPONENTS} import { useActionState, useId } from 'react';
+      function Form({ action }) {
+        const [said, send] = useActionState(action, 'new');
+        return <form action={send}><button id={useId()}>{said}</button></form>;
+      }`;
+    const project = withDom('jsdom', {
+      'a.spec.jsx': file(`async 'a'() { when: ${earlier}; then: notThrown(); }`, top),
+      'b.spec.jsx': file(
+        `async 'b'() {
+          given: render(<Form action={async () => 'saved'} />);
+          when: await userEvent.click(screen.getByRole('button'));
+          then: (await screen.findByText('saved')).id === matching(/r_?0/);
+        }`,
+        top,
+      ),
+    });
+
+    expect: faultsIn(project) === equal([]);
+
+    where: [what, earlier] = each([
+      ['an id', `render(<Form action={() => 1} />)`],
+      [
+        'an action that never ends',
+        `render(<Form action={() => new Promise(() => {})} />); await userEvent.click(screen.getByRole('button'))`,
+      ],
+      ['an act() that never ends', `void act(() => new Promise(() => {}))`],
+    ]);
+  }
+
   'what setupSpec has rendered stays for the class, and no longer'() {
     given: 'two classes';
     const looks = (name: string) => `'${name}'() { expect: screen.queryByRole('textbox') !== null; }`;
@@ -121,6 +152,10 @@ export class TestingLibrarySpec extends Specification {
         cancelAnimationFrame(requestAnimationFrame(() => times.push('cancelled')));
         await this.clock.advance(100);
         then: times.join() === '16';
+      }
+      'an event is younger than a listener of Vue'() {
+        const event = Object.assign(new Event('click'), { _vts: Date.now() });
+        expect: event._vts > Date.now();
       }
       async 'a file is read'() {
         const reader = new FileReader();

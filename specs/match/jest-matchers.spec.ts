@@ -18,6 +18,7 @@ const CASES = [
   [`undefined !== is.toBeInTheDocument()`, 'misuse', 'cannot judge undefined'],
   [`Promise.resolve(button) !== is.toBeInTheDocument()`, 'misuse', 'await'],
   [`button !== is.toHaveClass()`, 'misuse', 'means something else when it is negated'],
+  [`button !== is.toBeDisabled`, 'misuse', 'Write `toBeDisabled()`'],
   [`is.toBeDisabled()`, 'misuse', 'matcher'],
   [`button === jestMatchers({ later: async () => ({ pass: false }) }).later()`, 'misuse', 'asynchronous'],
   [`button !== jestMatchers({ nothing() {} }).nothing()`, 'misuse', 'gave no verdict'],

@@ -5,7 +5,7 @@ import { run } from 'tuvok/runner';
 import { configWith, countedFiles, covering, signSpec } from './covering.js';
 import { passes, runIn, specFile } from './support.js';
 
-const ONLY_LOADED = 'Only loaded files are counted. Set coverage.include';
+const ONLY_LOADED = 'Without coverage.include, only the files that were loaded';
 const CODE = 'export const a = 1;';
 
 const VIEW = `import { writeFileSync } from 'node:fs';

@@ -4,6 +4,7 @@ import { Probe } from '../assert/every.js';
 import { misuse } from '../core/problems.js';
 import { type SiteTable, placeOf } from '../core/site-table.js';
 import { isObject } from '../core/values.js';
+import { matcherMakers } from '../match/makers.js';
 import { rulesOf } from '../match/matcher.js';
 import { isOpaque } from '../core/opaque.js';
 import { PROMISE, truthFault } from '../match/truth-fault.js';
@@ -35,6 +36,11 @@ export function differs(table: SiteTable, index: number, left: unknown, right: u
       : typeof object === 'function' && 'function. Call it';
     if (fault) misuse(`This \`!==\` cannot fail, because one side is a ${fault}.`, placeOf(table, index));
   }
+  if (typeof right === 'function' && matcherMakers.has(right))
+    misuse(
+      `This \`!==\` cannot fail, because the matcher is not called. Write \`${right.name}()\`.`,
+      placeOf(table, index),
+    );
   if (is(left, right)) return false;
   const nearMiss = rulesOf(right)?.nearMiss?.(left);
   if (nearMiss) warnAt(table, index, `holds, but ${nearMiss}`);

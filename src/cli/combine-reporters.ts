@@ -1,5 +1,5 @@
 import { UsageError } from '../core/usage-error.js';
-import type { Reporter } from '../model/reporter.js';
+import type { OwnReporter, Reporter } from '../model/reporter.js';
 
 interface Member {
   name: string;
@@ -27,14 +27,14 @@ function create({ name, create }: Member): Reporter {
 }
 
 /** Several reporters as one. One that throws is dropped, the others finish, and then its error is raised. */
-export function combine(members: Member[]): Reporter {
+export function combine(members: Member[]): OwnReporter {
   const working = new Map(members.map((member) => [member, create(member)]));
   let failure: UsageError | undefined;
   function drop(member: Member, error: unknown): void {
     working.delete(member);
     failure ??= blame(member.name, error);
   }
-  function each(call: (reporter: Reporter) => unknown): void {
+  function each(call: (reporter: OwnReporter) => unknown): void {
     for (const [member, reporter] of working) {
       try {
         const returned = call(reporter);
@@ -49,6 +49,7 @@ export function combine(members: Member[]): Reporter {
     result: (result) => each((reporter) => reporter.result?.(result)),
     error: (error) => each((reporter) => reporter.error?.(error)),
     fileDone: (file) => each((reporter) => reporter.fileDone?.(file)),
+    cancel: () => each((reporter) => reporter.cancel?.()),
     async end(report) {
       for (const [member, reporter] of working) {
         try {

@@ -37,7 +37,10 @@ export function coverageRequest(setup: Setup, isChosen: (project: string) => boo
   return {
     rules: [
       rulesOf(outer, cwd, overrides?.coverage),
-      ...projects.map((project) => ({ ...rulesOf(project, cwd), project: { runs: isChosen(project.name) } })),
+      ...projects.map((project) => ({
+        ...rulesOf(project, cwd),
+        project: { name: project.name, runs: isChosen(project.name) },
+      })),
     ],
     setUpFiles: [outer, ...projects].flatMap(setUpFilesOf),
   };

@@ -24,7 +24,7 @@ export function printCoverage(outcome: CoverageOutcome, report: Report, { write,
   const faults = exitCodeOf(report) === 0 ? [] : [...failures.map(headline), whyFailed(report, failures.length)];
   const lines = [
     manyLines(table).trimEnd(),
-    ...(onlyLoaded ? ['Only loaded files are counted. Set coverage.include to count the others too.'] : []),
+    ...(onlyLoaded ? ['Without coverage.include, only the files that were loaded are counted.'] : []),
     ...(notJudged ? [paint('warning', `Thresholds were not judged: ${notJudged}.`)] : []),
     ...faults.map((fault) => paint('failed', `${MARKS.failed} ${oneLine(fault)}`)),
   ];

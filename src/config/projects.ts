@@ -3,10 +3,11 @@ import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UsageError } from '../core/usage-error.js';
 import { attempt } from '../core/values.js';
+import { changesSince, restoreVariables } from './variables.js';
 import { kindOf } from '../loader/disk.js';
 import { nameOf } from '../loader/paths.js';
 import { readSource } from '../loader/read.js';
-import { CONFIG_NAMES, readConfigFile } from './config-file.js';
+import { CONFIG_NAMES, type ConfigFile, readConfigFile } from './config-file.js';
 import { projectName } from './kinds.js';
 import { type Config, OPTIONS, type Option, type ProjectConfig } from './options.js';
 import type { Setup } from './read-config.js';
@@ -31,22 +32,26 @@ function defaultName(root: string): string {
   return projectName.accepts(name) ? (name as string) : basename(root).replace(/[[\]\p{Cc}]/gu, '_');
 }
 
+const MARKERS = ['package.json', ...CONFIG_NAMES];
+
 /** A pattern also matches files, and folders such as `packages/docs` that are no project. */
-async function foldersMatching(patterns: string[], cwd: string): Promise<string[]> {
+async function foldersMatching(pattern: string, cwd: string): Promise<string[]> {
   const { glob } = await import('tinyglobby');
-  const options = { cwd, onlyFiles: false, expandDirectories: false, ignore: ['**/node_modules/**'] };
-  const paths = (await glob(patterns, options)).sort().map((name) => resolve(cwd, name));
-  return paths.flatMap((path) => {
-    if (CONFIG_NAMES.includes(basename(path))) return dirname(path);
-    return ['package.json', ...CONFIG_NAMES].some((name) => existsSync(join(path, name))) ? path : [];
-  });
+  const patterns = [pattern, ...MARKERS.map((name) => `${pattern.replace(/\/$/, '')}/${name}`)];
+  const names = await glob(patterns, { cwd, expandDirectories: false, ignore: ['**/node_modules/**'] });
+  return names
+    .filter((name) => MARKERS.includes(basename(name)))
+    .map((name) => dirname(resolve(cwd, name)))
+    .sort();
 }
 
-async function foldersOf(entry: string, leftOut: string[], cwd: string, origin: string): Promise<string[]> {
+/** By their real paths. */
+async function foldersOf(entry: string, cwd: string): Promise<string[]> {
   const path = resolve(cwd, entry);
-  if (kindOf(path) === 'folder') return [path];
-  const folders = await foldersMatching([entry, ...leftOut], cwd);
-  if (folders.length > 0) return folders;
+  return (kindOf(path) === 'folder' ? [path] : await foldersMatching(entry, cwd)).map((folder) => realpathSync(folder));
+}
+
+function refuseEntry(entry: string, origin: string): never {
   throw new UsageError(
     /[*?{]/.test(entry)
       ? `${origin}: ${show(entry)} matches no folder that has a package.json or a tuvok.config file.`
@@ -54,10 +59,34 @@ async function foldersOf(entry: string, leftOut: string[], cwd: string, origin: 
   );
 }
 
+/** A configuration may read a file of variables as it loads, with dotenv. Those are for its own project alone. */
+async function readInFolder(root: string, { cwd, modules }: Setup): Promise<ConfigFile> {
+  const [before, folder] = [{ ...process.env }, process.cwd()];
+  process.chdir(root);
+  try {
+    const { config, configFile } = await readConfigFile(root, cwd, modules);
+    const changes = Object.entries(changesSince(before)).map(([name, value]) => [name, value ?? undefined]);
+    return { config: { ...config, env: { ...Object.fromEntries(changes), ...config.env } }, configFile };
+  } finally {
+    process.chdir(folder);
+    restoreVariables(before);
+  }
+}
+
+/** Otherwise `{ name, root }` in place of a folder's name would drop that folder's settings without a word. */
+function refuseUnreadConfig({ root, index, name }: ProjectSetup, { cwd, modules }: Setup): void {
+  const file = CONFIG_NAMES.map((each) => join(root, each)).find((path) => existsSync(path));
+  if (index === undefined || root === cwd || !file || modules.files().includes(file)) return;
+  throw new UsageError(
+    `The project ${name} is written into \`projects\`, so ${nameOf(cwd, file)} would not be read. List its folder instead, or import that file and spread it into the project.`,
+  );
+}
+
 /** Its settings for a whole run, such as `reporter`, count only when Tuvok is started in that folder. */
-async function readFolder(root: string, { cwd, modules, config: outer }: Setup): Promise<ProjectSetup> {
+async function readFolder(root: string, setup: Setup): Promise<ProjectSetup> {
+  const { cwd, config: outer } = setup;
   if (root === cwd) return { name: outer.name ?? defaultName(root), root, config: {} };
-  const { config, configFile } = await readConfigFile(root, cwd, modules);
+  const { config, configFile } = await readInFolder(root, setup);
   if (config.projects?.length)
     throw new UsageError(
       `${nameOf(cwd, configFile!)} has projects of its own. List those in the outer \`projects\` instead.`,
@@ -69,7 +98,8 @@ function readInline(given: ProjectConfig, cwd: string, origin: string): ProjectS
   const config = checkConfig(given, origin, ['root']);
   const { name, root = '.' } = given;
   if (name === undefined) throw new UsageError(`${origin} needs a name, such as { name: 'web', … }.`);
-  const stray = Object.keys(config).find((key) => !isPerProject(key));
+  const isSwitched = typeof config.coverage === 'boolean' || config.coverage?.enabled !== undefined;
+  const stray = isSwitched ? 'turning coverage on or off' : Object.keys(config).find((key) => !isPerProject(key));
   if (stray) throw new UsageError(`${origin}: ${stray} is for the whole run. Move it out of \`projects\`.`);
   if (typeof root !== 'string' || kindOf(resolve(cwd, root)) !== 'folder')
     throw new UsageError(`${origin}: root must be a folder, but there is none at ${show(root)}.`);
@@ -94,7 +124,9 @@ export async function readProjects(setup: Setup, overrides: Config): Promise<Pro
   const configFile = overrides.projects ? undefined : setup.configFile;
   const leftOut = entries.filter((entry): entry is string => typeof entry === 'string' && entry.startsWith('!'));
   const projects: ProjectSetup[] = [];
+  // A folder that is left out counts as one that has been seen.
   const folders = new Set<string>();
+  for (const entry of leftOut) for (const folder of await foldersOf(entry.slice(1), cwd)) folders.add(folder);
   for (const [index, entry] of entries.entries()) {
     const origin = `${configFile ? nameOf(cwd, configFile) : 'run()'}: projects[${index}]`;
     if (typeof entry !== 'string') {
@@ -103,13 +135,15 @@ export async function readProjects(setup: Setup, overrides: Config): Promise<Pro
         throw new UsageError(
           `${origin}: plugins and extensions must be given in tuvok.config.ts, where workers can load them.`,
         );
-    } else if (!leftOut.includes(entry))
-      for (const root of (await foldersOf(entry, leftOut, cwd, origin)).map((folder) => realpathSync(folder)))
-        if (folders.size < folders.add(root).size) projects.push(await readFolder(root, setup));
+    } else if (!leftOut.includes(entry)) {
+      const roots = await foldersOf(entry, cwd);
+      if (roots.length === 0) refuseEntry(entry, origin);
+      for (const root of roots) if (folders.size < folders.add(root).size) projects.push(await readFolder(root, setup));
+    }
   }
-  if (projects.length === 0)
-    throw new UsageError('`projects` has only patterns that begin with `!`, and so no project.');
+  if (projects.length === 0) throw new UsageError('`projects` leaves out every folder that it names.');
   checkNames(projects, cwd);
+  for (const project of projects) refuseUnreadConfig(project, setup);
   // `--coverage` only turns on what a project's `coverage` describes.
   const isOwn = (key: string): boolean => isPerProject(key) && (!(key in overrides) || key === 'coverage');
   return projects.map((project) => ({

@@ -24,7 +24,14 @@ export class UserModules {
   }
 
   async defaultExport(file: string): Promise<unknown> {
-    return (await this.exportsOf(file)).default;
+    const exports = await this.exportsOf(file);
+    try {
+      return await exports.default;
+    } catch (error) {
+      throw new UsageError(`${nameOf(this.cwd, file)} exports a promise that was rejected: ${String(error)}`, {
+        cause: error,
+      });
+    }
   }
 
   async exportsOf(file: string): Promise<Record<string, unknown>> {

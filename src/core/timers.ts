@@ -26,12 +26,5 @@ export interface FakeTime {
 /** The fake clocks in force, the innermost last. */
 export const fakeTimes = (): FakeTime[] => shared('fake clocks', (): FakeTime[] => []);
 
-interface ClockSeams {
-  /** Runs the callback of a fake timer, such that a page shows its effect at once. */
-  aroundTimer?(work: () => void): void;
-}
-
-export const clockSeams = (): ClockSeams => shared<ClockSeams>('clock seams', () => ({}));
-
 /** In milliseconds. A timer that is set for longer fires at once. */
 export const LONGEST_TIMER = 2147483647;

@@ -3,6 +3,7 @@ import type { EventEmitter } from 'node:events';
 import { callersOf } from '../check/call-sites.js';
 import { attempt, isObject } from '../core/values.js';
 import type { DomDocument, DomWindow } from './types.js';
+import { wrapMethod } from './wrap.js';
 
 export type Report = (error: unknown) => void;
 
@@ -24,7 +25,9 @@ function isCaughtByReact(): boolean {
 /** As in a browser, a listener for `error` on the window has handled it if it calls `preventDefault()`. */
 export function isUnhandledBy(window: DomWindow, error: unknown): boolean {
   const message = attempt(() => String((error as Error).message ?? error));
-  return window.dispatchEvent(new window.ErrorEvent('error', { error, message, cancelable: true }));
+  const event = new window.ErrorEvent('error', { error, message, cancelable: true });
+  // What `dispatchEvent` gives would be no answer if a spec has patched it.
+  return (window.dispatchEvent(event), !event.defaultPrevented);
 }
 
 function symbolNamed(object: object | null, name: string): symbol | undefined {
@@ -40,12 +43,36 @@ function watchJsdom(window: DomWindow, report: Report): void {
   virtualConsole.on('jsdomError', (error: Error & { type?: string; detail?: unknown }) => {
     if (error.type?.startsWith('unhandled')) report('detail' in error ? error.detail : error.cause);
   });
-  // jsdom 26 finds the window through this property, and without one drops what a listener of `new EventTarget()` throws.
-  const { prototype } = window.EventTarget as Function;
-  Reflect.defineProperty(prototype, '_ownerDocument', {
-    value: { _defaultView: window },
-    writable: true,
-    configurable: true,
+  guardListenersWithoutWindow(window, report);
+}
+
+interface JsdomTarget {
+  _globalObject: unknown;
+  _ownerDocument?: { _defaultView: unknown };
+}
+
+/**
+ * Before version 31, jsdom finds the window through a target's document. So it drops what the listener of a `FileReader`,
+ * of a parsed document or of `new EventTarget()` throws.
+ */
+function guardListenersWithoutWindow(window: DomWindow, report: Report): void {
+  const ofWindow = Reflect.get(window, symbolNamed(window, 'impl') ?? '') as JsdomTarget | undefined;
+  if (!ofWindow) return;
+  wrapMethod(ofWindow, 'addEventListener', (add, self, [type, listener, ...rest]) => {
+    const target = self as JsdomTarget;
+    const isDropped = (): boolean =>
+      target !== ofWindow && target._globalObject === ofWindow._globalObject && !target._ownerDocument?._defaultView;
+    if (typeof listener !== 'function' || !isDropped()) return add.call(self, type, listener, ...rest);
+    function apply(callback: Function, receiver: unknown, args: unknown[]): void {
+      try {
+        callback.apply(receiver, args);
+      } catch (error) {
+        // The node may have been put into the page since.
+        if (!isDropped()) throw error;
+        if (isUnhandledBy(window, error)) report(error);
+      }
+    }
+    return add.call(self, type, new Proxy(listener, { apply }), ...rest);
   });
 }
 

@@ -1,7 +1,7 @@
 // Makes `globalThis` the window, as it is in a browser: `window.x = 1` and `x` are one variable.
 import { attempt, isObject } from '../core/values.js';
 import type { Dom, DomWindow } from './types.js';
-import { ownerOf, setGlobal, wrapConstructor, wrapMethod } from './wrap.js';
+import { forwarding, ownerOf, setGlobal, wrapConstructor, wrapMethod } from './wrap.js';
 
 const ITSELF = ['window', 'self', 'top', 'parent', 'frames'];
 /** Newer Nodes have these too. */
@@ -78,11 +78,7 @@ export function exposeWindow({ window, inPlaceOfNodes }: Dom): WindowGlobals {
       if (typeof value === 'function' && value.prototype) exposed.classes.push(key);
     }
   }
-  // The prototype's method is looked up at each call, since it may be patched.
-  for (const key of OF_EVENT_TARGET)
-    setGlobal(key, (...args: unknown[]) =>
-      Reflect.apply(Reflect.get(ownerOf(window.document, key), key), window, args),
-    );
+  for (const key of OF_EVENT_TARGET) setGlobal(key, forwarding(ownerOf(window.document, key), key, window));
   for (const key of ITSELF) setGlobal(key, globalThis);
   Object.defineProperty(window.document, 'defaultView', { get: () => globalThis, configurable: true });
   const { Window, EventTarget } = window as unknown as Record<string, Function>;

@@ -2,8 +2,9 @@
 import { Blob as NodeBlob, File as NodeFile } from 'node:buffer';
 import { misuse } from '../core/problems.js';
 import { attempt, isObject } from '../core/values.js';
+import { callerOf } from './callers.js';
 import type { DomWindow } from './types.js';
-import { wrapConstructor, wrapMethod } from './wrap.js';
+import { acceptInstancesOf, setGlobal, wrapConstructor, wrapMethod } from './wrap.js';
 
 interface DomBlob {
   type: string;
@@ -25,16 +26,19 @@ function bytesOf(blob: DomBlob, require: NodeJS.Require): Uint8Array<ArrayBuffer
   return misuse("Tuvok cannot hand a Blob of this version of jsdom to Node. Use the Blob of 'node:buffer' here.");
 }
 
+const isOfDom = <T>(type: new () => T, value: unknown): value is T =>
+  Object.prototype.isPrototypeOf.call(type.prototype, value as object);
+
 export function acceptInNodesApis(window: DomWindow, require: NodeJS.Require): void {
   const [DomBlob, DomFormData] = [window.Blob as new () => DomBlob, window.FormData as typeof FormData];
 
   function forNode(value: unknown): unknown {
-    if (value instanceof DomFormData) {
+    if (isOfDom(DomFormData, value)) {
       const form = new NodeFormData();
       for (const [name, part] of value) form.append(name, forNode(part) as string);
       return form;
     }
-    if (!(value instanceof DomBlob)) return value;
+    if (!isOfDom(DomBlob, value)) return value;
     const { name, type, lastModified } = value;
     const parts = [bytesOf(value, require)];
     return name === undefined ? new NodeBlob(parts, { type }) : new NodeFile(parts, name, { type, lastModified });
@@ -47,7 +51,24 @@ export function acceptInNodesApis(window: DomWindow, require: NodeJS.Require): v
   }
 
   wrapMethod(globalThis, 'fetch', (fetch, self, args) => Reflect.apply(fetch, self, withBodyForNode(args) ?? args));
-  wrapConstructor('Request', (args) => withBodyForNode(args) ?? args);
+  wrapConstructor('Request', (args) => {
+    const [input, ...rest] = withBodyForNode(args) ?? args;
+    const isRelative = typeof input === 'string' && !URL.canParse(input) && URL.canParse(input, window.location.href);
+    return args.length === 0 ? args : [isRelative ? new URL(input, window.location.href) : input, ...rest];
+  });
   wrapConstructor('Response', (args) => args.map((each, at) => (at === 0 ? forNode(each) : each)));
   wrapMethod(URL, 'createObjectURL', (create, self, args) => Reflect.apply(create, self, args.map(forNode)));
+
+  // `request.formData()` makes its files with the global `File`, and then insists that they are Node's.
+  const DomFile = window.File as new () => DomBlob;
+  function construct(type: Function, args: unknown[], wanted: Function): object {
+    const isForNode = callerOf(construct) === undefined;
+    return isForNode ? Reflect.construct(NodeFile, args) : Reflect.construct(type, args, wanted);
+  }
+  const File = new Proxy(DomFile, { construct });
+  Reflect.defineProperty(DomFile.prototype, 'constructor', { value: File });
+  setGlobal('File', File);
+  acceptInstancesOf(DomFile, NodeFile);
+  acceptInstancesOf(DomBlob, NodeBlob);
+  acceptInstancesOf(DomFormData, NodeFormData);
 }

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { attempt } from '../core/values.js';
 import { acceptInNodesApis } from './jsdom-bodies.js';
 import { DEFAULT_URL, type Dom, type DomWindow, type ListenerOptions } from './types.js';
-import { wrapMethod } from './wrap.js';
+import { acceptInstancesOf, wrapMethod } from './wrap.js';
 
 interface Library {
   JSDOM: new (html: string, options: object) => { window: DomWindow; cookieJar: { removeAllCookiesSync(): void } };
@@ -45,18 +45,6 @@ function acceptNodesSignals(window: DomWindow): void {
   });
 }
 
-/** Node's `fetch` and jsdom each throw their own `DOMException`. */
-function joinExceptionClasses(window: DomWindow): void {
-  const prototypes = [DOMException, window.DOMException as Function].map(({ prototype }) => prototype as object);
-  Object.defineProperty(DOMException, Symbol.hasInstance, {
-    configurable: true,
-    value(this: Function, value: unknown): boolean {
-      const mayBeOf = this === DOMException ? prototypes : [this.prototype as object];
-      return mayBeOf.some((prototype) => Object.prototype.isPrototypeOf.call(prototype, value as object));
-    },
-  });
-}
-
 export function openJsdom(entry: string, options: object): Dom {
   const require = createRequire(entry);
   const { JSDOM, VirtualConsole } = require(entry) as Library;
@@ -75,7 +63,8 @@ export function openJsdom(entry: string, options: object): Dom {
     clearCookies: () => cookieJar.removeAllCookiesSync(),
     adaptGlobals() {
       acceptNodesSignals(window);
-      joinExceptionClasses(window);
+      // Node's `fetch` and jsdom each throw their own.
+      acceptInstancesOf(DOMException, window.DOMException as Function);
       acceptInNodesApis(window, require);
     },
   };

@@ -12,8 +12,19 @@ interface Registration {
   remove(): void;
 }
 
-/** Each marks the node that it listens to, and listens anew once that mark is gone. */
-const LISTEN_AGAIN = ['react-dom', '@testing-library/user-event', 'solid-js', 'jquery'];
+/** Each marks the node that it listens to with such a property, and listens anew once that is gone. */
+const MARKS: Record<string, RegExp> = {
+  'react-dom': /^_reactListening/,
+  'jquery': /^jQuery\d+$/,
+  'd3-selection': /^__on$/,
+  'solid-js': /^_\$DX_DELEGATE$/,
+};
+/** It marks the document too, and other objects with it. So its listeners last until all those are put back. */
+const UNTIL_END_OF_FILE = '@testing-library/user-event';
+/** Each listens for one subscription or one router that its caller has made, and never for all. */
+const ON_BEHALF = [PROJECT, 'rxjs', 'react-router', '@remix-run/router', 'history', 'vue-router'];
+
+export const isMark = (key: string): boolean => Object.values(MARKS).some((mark) => mark.test(key));
 
 const isCapturing = (options: unknown): boolean =>
   Boolean(typeof options === 'object' ? (options as Exclude<ListenerOptions, boolean>)?.capture : options);
@@ -22,19 +33,22 @@ export interface Ends {
   /** Whether the code that is running will not run again, as a package's top level. What it adds then stays. */
   isLasting(): boolean;
   /** Has the work done when the running code's feature or class ends. */
-  onEnd(work: () => void): void;
+  onEnd(work: () => unknown): void;
 }
 
 export class Listeners {
   private readonly registrations = new Set<Registration>();
-  private readonly lasting: Set<unknown>;
+  /** The targets that outlive a file, each with the packages that have marked it. */
+  private readonly lasting: Map<unknown, Set<string>>;
 
   constructor(
-    window: DomWindow,
+    private readonly window: DomWindow,
     private readonly ends: Ends,
   ) {
     const { document } = window;
-    this.lasting = new Set([window, document, document.documentElement, document.head, document.body]);
+    this.lasting = new Map(
+      [window, document, document.documentElement, document.head, document.body].map((target) => [target, new Set()]),
+    );
     const { addEventListener, removeEventListener } = ownerOf(document, 'addEventListener') as DomTarget;
 
     const add = (original: Function, self: unknown, args: unknown[]): unknown => {
@@ -82,9 +96,28 @@ export class Listeners {
   /** At the end of a file. Gives whether no package can miss one of its listeners. */
   removeAll(): boolean {
     const all = [...this.registrations];
-    this.registrations.clear();
-    for (const { remove } of all) remove();
-    return all.every(({ caller }) => caller === PROJECT || LISTEN_AGAIN.includes(caller!));
+    for (const each of all) this.remove(each);
+    for (const packages of this.lasting.values()) packages.clear();
+    return all.every(
+      ({ caller = '' }) => ON_BEHALF.includes(caller) || Object.hasOwn(MARKS, caller) || caller === UNTIL_END_OF_FILE,
+    );
+  }
+
+  private remove(registration: Registration): void {
+    if (this.registrations.delete(registration)) registration.remove();
+  }
+
+  /** The first listener of such a package comes with its mark. All that follow on that target end with these two. */
+  private endWithMark(target: object, caller: string): void {
+    const packages = this.lasting.get(target);
+    if (!packages || packages.size === packages.add(caller).size) return;
+    this.ends.onEnd(() => {
+      packages.delete(caller);
+      for (const each of this.registrations) if (each.target === target && each.caller === caller) this.remove(each);
+      const marked = target === this.window ? globalThis : target;
+      for (const key of Object.getOwnPropertyNames(marked))
+        if (MARKS[caller].test(key)) Reflect.deleteProperty(marked, key);
+    });
   }
 
   private find(target: unknown, type: unknown, listener: unknown, capture: boolean): Registration | undefined {
@@ -98,7 +131,9 @@ export class Listeners {
     const { target, type, listener, capture, caller } = added;
     if (!listener || !caller || this.ends.isLasting() || this.find(target, type, listener, capture)) return undefined;
     this.registrations.add(added);
-    if (caller === PROJECT) this.ends.onEnd(() => this.registrations.delete(added) && added.remove());
+    if (Object.hasOwn(MARKS, caller)) this.endWithMark(target, caller);
+    // An observer must first hear of what a synchronous feature has changed.
+    else if (ON_BEHALF.includes(caller)) this.ends.onEnd(async () => (await Promise.resolve(), this.remove(added)));
     return added;
   }
 }

@@ -1,19 +1,21 @@
 import { moduleBeingRun } from '../check/call-sites.js';
-import { clockSeams } from '../core/timers.js';
+import { pageAccess } from '../core/page.js';
 import { attempt } from '../core/values.js';
 import { ExecutionState } from '../lifecycle/execution-state.js';
 import type { Interceptor } from '../lifecycle/interceptor.js';
-import type { Steps } from '../lifecycle/maybe-async.js';
+import { type Steps, nextMacrotask } from '../lifecycle/maybe-async.js';
 import { cleanUp } from '../lifecycle/release.js';
 import { PROJECT, callerOf } from './callers.js';
 import { type Report, isUnhandledBy, watchExceptions } from './exceptions.js';
 import { exposeWindow } from './globals.js';
-import { Listeners } from './listeners.js';
+import { type Ends, Listeners, isMark } from './listeners.js';
 import { PackageHooks } from './package-hooks.js';
-import { pageMarker } from './page-state.js';
+import { PageMark } from './page-mark.js';
+import { type Part, isLiveRegion, partsOf } from './page-parts.js';
+import { ReactState } from './react.js';
 import { makeNewPropertiesRemovable, sharedObjectsOf } from './shared-objects.js';
 import { TestingLibrarySettings } from './testing-library.js';
-import { WindowTimers } from './timers.js';
+import { WindowTimers, letVueSeeLaterEvents } from './timers.js';
 import type { Dom, DomElement, DomNode } from './types.js';
 import { setGlobal, wrapMethod } from './wrap.js';
 
@@ -32,20 +34,23 @@ export class Page {
   isSpent = false;
   private readonly hooks = new PackageHooks();
   private readonly settings = new TestingLibrarySettings();
+  private readonly react = new ReactState();
   private readonly listeners: Listeners;
   private readonly timers: WindowTimers;
-  private readonly mark: () => () => void;
-  private readonly undoFile: () => void;
+  private readonly parts: () => Part[];
+  /** How to leave the page after the file, and after the class and the feature that run, unless they go on with it. */
+  private readonly marks: { file: PageMark; spec?: PageMark; feature?: PageMark };
   private loading = 0;
   private withdrawHooks = (): void => {};
   /** Whether the features of the running class go on with one page. Decided at the first of them. */
   private isOneStory: boolean | undefined;
 
-  /** `isSequence` tells whether the running class is `@stepwise`. */
+  /** `isSequence` tells whether the running class is `@stepwise`. Timers that are left running show as leaks. */
   constructor(
     readonly dom: Dom,
     report: Report,
     private readonly isSequence: () => boolean,
+    leavesTimers: boolean,
   ) {
     const { window } = dom;
     watchExceptions(window.document, report);
@@ -55,17 +60,20 @@ export class Page {
     if (!('reportError' in globalThis))
       setGlobal('reportError', (error: unknown) => void (isUnhandledBy(window, error) && report(error)));
     const isLasting = (): boolean => this.loading > 0 || ExecutionState.current()?.setup.lifetime.kind === 'worker';
-    this.listeners = new Listeners(window, { isLasting, onEnd: (work) => this.onEnd(work) });
-    this.timers = new WindowTimers(isLasting);
+    const ends: Ends = { isLasting, onEnd: (work) => this.onEnd(work) };
+    this.listeners = new Listeners(window, ends);
+    this.timers = new WindowTimers(ends, leavesTimers);
     wrapMethod(window.customElements, 'define', (define, self, args) => {
       this.isSpent ||= !isLasting();
       return define.apply(self, args);
     });
-    this.mark = pageMarker(dom, forwarded, this.watchStyles());
-    this.undoFile = this.mark();
-    this.sharedObjects = sharedObjectsOf(window, classes);
+    this.parts = partsOf(dom, forwarded, { isPackagesStyle: this.watchStyles(), isMark });
+    this.marks = { file: new PageMark(this.parts()) };
+    this.sharedObjects = sharedObjectsOf(dom, classes);
     makeNewPropertiesRemovable(this.sharedObjects);
-    clockSeams().aroundTimer = (work) => this.settings.asEvent(work);
+    letVueSeeLaterEvents(window);
+    pageAccess.aroundTimer = (work) => this.settings.asEvent(work);
+    pageAccess.keepChangesFor = (kind) => this.keepChangesFor(kind);
   }
 
   get interceptor(): Interceptor {
@@ -85,6 +93,7 @@ export class Page {
     return () => {
       if (--this.loading === 0) this.withdrawHooks();
       keepSettings();
+      this.react.watch();
       // The next file that imports the package would miss its nodes, and any other would be surprised by them.
       this.isSpent ||= body.childNodes.length > nodes;
     };
@@ -96,36 +105,67 @@ export class Page {
     yield this.timers.finish(lingering);
   }
 
-  /** After the globals have been restored. Timers that are left running show as leaks. */
-  resetAfterFile(lingering: number, leavesTimers: boolean): void {
-    const { history } = this.dom.window;
-    const isReset = attempt(() => (this.undoFile(), this.settings.restore(), history.length === 1));
-    if (!this.listeners.removeAll() || !isReset) this.isSpent = true;
-    if (!leavesTimers) this.timers.cancel(lingering);
+  /** After the globals have been restored. */
+  resetAfterFile(lingering: number): void {
+    const isReset = attempt(() => {
+      this.marks.file.restore();
+      this.settings.restore();
+      performance.clearMarks();
+      performance.clearMeasures();
+      this.dom.clearClipboard?.();
+      const { history, document } = this.dom.window;
+      return history.length === 1 && ![...document.body.childNodes].some(isLiveRegion);
+    });
+    if (!this.listeners.removeAll() || !this.react.reset() || !isReset) this.isSpent = true;
+    this.timers.cancel(lingering);
+  }
+
+  /** A fixture is made in the feature that first asks for it, and may serve later ones. */
+  private keepChangesFor(kind: 'worker' | 'file' | 'spec'): () => void {
+    const { marks } = this;
+    const ends = [marks.feature, kind !== 'spec' && marks.spec, kind === 'worker' && marks.file].map(
+      (mark) => mark && mark.keepChanges(),
+    );
+    const hadApp = this.hasMountedApp();
+    return () => {
+      for (const end of ends) if (end) end();
+      if (hadApp || !this.hasMountedApp()) return;
+      this.isOneStory = true;
+      marks.feature = undefined;
+      if (kind !== 'spec') marks.spec = undefined;
+    };
   }
 
   private *aroundSpec(state: ExecutionState, proceed: () => Steps<void>): Steps<void> {
-    const isInStory = this.hasMountedApp();
-    const undo = isInStory ? undefined : this.mark();
+    const { marks } = this;
+    marks.spec = this.hasMountedApp() ? undefined : new PageMark(this.parts());
     this.isOneStory = undefined;
     yield* cleanUp(state, this.hooks.takeBeforeAll());
     yield* proceed();
-    if (undo) yield* cleanUp(state, [...this.hooks.afterEach, ['the reset of the page', undo]]);
+    yield* this.leave(state, 'spec');
   }
 
   private *aroundAttempt(state: ExecutionState, proceed: () => Steps<void>): Steps<void> {
     // Testing Library's clean-up would unmount what `setupSpec` has rendered, and later features would pass on nothing.
     this.isOneStory ??= this.isSequence() || this.hasMountedApp();
-    const undo = this.isOneStory ? undefined : this.mark();
+    this.marks.feature = this.isOneStory ? undefined : new PageMark(this.parts());
     this.timers.giveFramesOfEndedClocks();
     yield* cleanUp(state, [...this.hooks.takeBeforeAll(), ...this.hooks.beforeEach]);
     yield* proceed();
     // The code of a feature that timed out runs on, and may render into a later file's page.
     this.isSpent ||= state.abandoned;
-    if (!undo) return;
-    // Unmounting may call mocks and clear fake timers, so it comes before the releases. The reset comes after them.
+    yield* this.leave(state, 'feature');
+  }
+
+  /** Unmounting may call mocks and clear fake timers, so it comes before the releases. The reset comes after them. */
+  private *leave(state: ExecutionState, kind: 'spec' | 'feature'): Steps<void> {
+    const mark = this.marks[kind];
+    this.marks[kind] = undefined;
+    if (!mark) return;
+    // What React has yet to render may throw, as after an action that has failed. Unmounting would lose that.
+    for (let turn = 0; turn < 2 && this.hooks.afterEach.length > 0; turn++) yield nextMacrotask();
     yield* cleanUp(state, this.hooks.afterEach);
-    state.setup.lifetime.onEnd({ label: 'the reset of the page', work: undo }, 'last');
+    state.setup.lifetime.onEnd({ label: 'the reset of the page', work: () => mark.restore() }, 'last');
   }
 
   private hasMountedApp(): boolean {
@@ -134,11 +174,11 @@ export class Page {
   }
 
   /** A module that a feature imports runs only once in the file, so what its top level adds lasts as long. */
-  private onEnd(work: () => void): void {
+  private onEnd(work: () => unknown): void {
     const lifetime = ExecutionState.current()?.setup.lifetime;
     if (!lifetime || moduleBeingRun()) return;
     const owner = (this.isOneStory && lifetime.ofKind('spec')) || lifetime;
-    owner.onEnd({ label: 'the removal of a listener', work }, 'last');
+    owner.onEnd({ label: 'the reset of the page', work }, 'last');
   }
 
   /** A CSS-in-JS package adds its `<style>` once, and remembers which rules are in it. */

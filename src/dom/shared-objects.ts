@@ -1,12 +1,30 @@
 // The objects of a DOM that specs add to, as in `Element.prototype.scrollIntoView = …`.
 import { isObject } from '../core/values.js';
-import type { DomWindow } from './types.js';
+import type { Dom } from './types.js';
 
-const OTHER_GLOBALS = ['navigator', 'screen', 'history', 'location', 'customElements', 'CSS', 'crypto', 'performance'];
+const OTHER_GLOBALS = [
+  'navigator',
+  'screen',
+  'history',
+  'location',
+  'customElements',
+  'CSS',
+  'crypto',
+  'performance',
+  'Intl',
+];
 
-export function sharedObjectsOf({ document }: DomWindow, classes: string[]): object[] {
-  const types = [...classes, 'URL'].map((name) => Reflect.get(globalThis, name) as Function);
-  const objects = new Set<object>([document, document.documentElement, document.head, document.body, ...types]);
+export function sharedObjectsOf({ window: { document }, settings = [] }: Dom, classes: string[]): object[] {
+  const ofIntl = [Intl.DateTimeFormat, Intl.NumberFormat];
+  const types = [...[...classes, 'URL'].map((name) => Reflect.get(globalThis, name) as Function), ...ofIntl];
+  const objects = new Set<object>([
+    document,
+    document.documentElement,
+    document.head,
+    document.body,
+    ...settings,
+    ...types,
+  ]);
   for (const value of OTHER_GLOBALS.map((name): unknown => Reflect.get(globalThis, name)))
     if (isObject(value)) objects.add(value);
   for (let { prototype } of types)
@@ -32,7 +50,9 @@ export function makeNewPropertiesRemovable(objects: object[]): void {
     return defineProperty(
       owner,
       key,
-      owners.has(owner) && !isFixed(owner, key) ? (removable(descriptor) as PropertyDescriptor) : descriptor,
+      owners.has(owner) && typeof key === 'string' && !isFixed(owner, key)
+        ? (removable(descriptor) as PropertyDescriptor)
+        : descriptor,
     );
   };
 }

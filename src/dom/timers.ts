@@ -2,6 +2,8 @@
 import { type FakeTime, fakeTimes, real } from '../core/timers.js';
 import { nextMacrotask } from '../lifecycle/maybe-async.js';
 import { PROJECT, callerOf } from './callers.js';
+import type { Ends } from './listeners.js';
+import type { DomWindow } from './types.js';
 import { setGlobal, wrapMethod } from './wrap.js';
 
 const FRAME = 16;
@@ -24,19 +26,36 @@ interface Frame {
   isProjects: boolean;
 }
 
+/**
+ * Vue stamps an event with `Date.now()`, and a parent's listener passes over one that is no younger than itself. While a
+ * fake clock stands still, that is every event.
+ */
+export function letVueSeeLaterEvents(window: DomWindow): void {
+  Object.defineProperty((window.Event as Function).prototype, '_vts', {
+    configurable: true,
+    set(this: object, time: number): void {
+      const value = fakeTimes().length > 0 ? time + 1 : time;
+      Object.defineProperty(this, '_vts', { value, writable: true, configurable: true });
+    },
+  });
+}
+
 export class WindowTimers {
   private readonly started: Started[] = [];
   private readonly frames = new Map<number, Frame>();
   private lastFrame = 0;
 
-  /** `isLasting` tells whether the running code serves later files too. */
-  constructor(isLasting: () => boolean) {
+  constructor(
+    ends: Ends,
+    private readonly leavesTimers: boolean,
+  ) {
     for (const name of ['setTimeout', 'setInterval']) {
       const start = (original: Function, self: unknown, args: unknown[]): NodeJS.Timeout => {
         const timer = original.apply(self, args) as NodeJS.Timeout;
-        const caller = isLasting() ? undefined : callerOf(start);
+        const caller = ends.isLasting() ? undefined : callerOf(start);
         const dueAt = name === 'setTimeout' ? real.now() + (Number(args[1]) || 0) : Infinity;
         if (caller) this.started.push({ timer, dueAt, isProjects: caller === PROJECT });
+        if (caller === PROJECT && name === 'setInterval' && !leavesTimers) ends.onEnd(() => real.clearTimeout(timer));
         return timer;
       };
       wrapMethod(globalThis, name, start);
@@ -77,6 +96,7 @@ export class WindowTimers {
   /** A package may be waiting for its own timer before it starts another, so those run on. They hold nothing up. */
   cancel(lingering: number): void {
     for (const { timer, dueAt, isProjects } of this.started.splice(0)) {
+      if (this.leavesTimers) break;
       if (isProjects) real.clearTimeout(timer);
       else if (dueAt > real.now() + lingering) timer.unref();
     }

@@ -34,6 +34,7 @@ export interface DomDocument extends DomNode {
   readonly activeElement: DomElement | null;
   readonly defaultView: DomWindow | null;
   cookie: string;
+  adoptedStyleSheets?: unknown[];
   createElement(name: string): DomElement;
   getSelection(): { rangeCount: number; removeAllRanges(): void } | null;
 }
@@ -53,7 +54,7 @@ export interface DomWindow extends DomTarget {
   readonly location: { href: string };
   readonly history: { length: number; state: unknown; replaceState(state: unknown, title: string, url: string): void };
   readonly customElements: object;
-  readonly ErrorEvent: new (type: string, init: object) => object;
+  readonly ErrorEvent: new (type: string, init: object) => { defaultPrevented: boolean };
   [key: string]: unknown;
 }
 
@@ -67,6 +68,9 @@ export interface Dom {
   /** Gives the function that puts the address and the history back as they are now. */
   markHistory(): () => void;
   clearCookies(): void;
+  clearClipboard?(): void;
+  /** The library's settings, which a spec may change. */
+  settings?: object[];
   /** Called once the window's properties are globals. */
   adaptGlobals?(): void;
 }

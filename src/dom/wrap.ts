@@ -25,3 +25,21 @@ export function wrapConstructor(name: string, change: (args: unknown[]) => unkno
   Reflect.defineProperty(original.prototype, 'constructor', { value: wrapped });
   setGlobal(name, wrapped);
 }
+
+/** A function that calls the prototype's method as it is by then. By its name, a patch takes the call for the user's. */
+export const forwarding = (prototype: object, key: string, self: object): Function =>
+  function callReal(...args: unknown[]): unknown {
+    return Reflect.apply(Reflect.get(prototype, key), self, args);
+  };
+
+/** Lets `instanceof` take the instances of another class too. */
+export function acceptInstancesOf(type: Function, other: Function): void {
+  Object.defineProperty(type, Symbol.hasInstance, {
+    configurable: true,
+    value(this: Function, value: unknown): boolean {
+      const isOf = ({ prototype }: Function): boolean =>
+        Object.prototype.isPrototypeOf.call(prototype, value as object);
+      return isOf(this) || (this.prototype === type.prototype && isOf(other));
+    },
+  });
+}

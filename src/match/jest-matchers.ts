@@ -7,6 +7,7 @@ import type { MatchContext } from './comparison.js';
 import { defineMatcher } from './define.js';
 import { doubtIfPromise } from './doubts.js';
 import { isEqual } from './equality.js';
+import { matcherMakers } from './makers.js';
 import { cannotTell } from './verdict.js';
 
 /** Each takes the arguments that its original takes after the value. */
@@ -113,7 +114,10 @@ export function jestMatchers<Given extends object>(matchers: Given): JestMatcher
       `jestMatchers() takes an object of matchers, but got ${printShort(matchers)}. ` +
         "For jest-dom, write `import * as jestDom from '@testing-library/jest-dom/matchers'`.",
     );
-  return Object.fromEntries(
-    originals.map(([name, original]) => [name, (...args: unknown[]) => adapt(name, original, args)]),
-  ) as JestMatchers<Given>;
+  const makers = originals.map(([name, original]) => {
+    const make = (...args: unknown[]): unknown => adapt(name, original, args);
+    matcherMakers.add(make);
+    return [name, Object.defineProperty(make, 'name', { value: name })];
+  });
+  return Object.fromEntries(makers) as JestMatchers<Given>;
 }

@@ -26,11 +26,19 @@ export interface Thresholds extends Partial<Record<Metric, number>> {
   perFile?: boolean;
 }
 
-export interface PlacedThresholds extends Thresholds {
+/** The files that a project's thresholds are for. Paths are relative to the working directory. Empty for all files. */
+export interface ThresholdScope {
+  project?: string;
+  folder?: string;
+  /** The files of its `include`. */
+  only?: string[];
+  /** Without an `include`: the files and folders in its folder that are not its own. */
+  except?: string[];
+}
+
+export interface PlacedThresholds extends Thresholds, ThresholdScope {
   /** The configuration file, or `run()`. */
   setIn: string;
-  /** A project's folder, relative to the working directory. Without it, they are for all files. */
-  folder?: string;
 }
 
 /** All that the table and the thresholds need. */

@@ -10,6 +10,11 @@ export interface Reporter {
   end?(report: Report): void | Promise<void>;
 }
 
+export interface OwnReporter extends Reporter {
+  /** In place of `end`, for a run that turns out to be a wrong call. */
+  cancel?(): void;
+}
+
 export interface ReporterContext {
   /** Writes to the reporter's file, or to standard output. */
   write(text: string): void;

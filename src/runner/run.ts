@@ -3,7 +3,7 @@ import { hash } from '../core/hash.js';
 import { real } from '../core/timers.js';
 import { UsageError } from '../core/usage-error.js';
 import type { Failure, Report } from '../model/report.js';
-import type { Reporter } from '../model/reporter.js';
+import type { OwnReporter } from '../model/reporter.js';
 import type { CoverageOutcome } from './coverage/conclude.js';
 import type { CoverageRequest } from './coverage/request.js';
 import { type Found, findSpecs } from './find/find.js';
@@ -15,7 +15,7 @@ import type { Emit, Execution, Executor, Job, Plan, Reader, RunEvent } from './p
 import { shuffled } from './shuffle.js';
 import { ReportBuilder } from './report-builder.js';
 import { RunSnapshots } from './snapshots.js';
-import type { Variables } from './variables.js';
+import type { Variables } from '../config/variables.js';
 
 export interface Request {
   where: Where;
@@ -38,7 +38,7 @@ export interface GlobalSetup {
 
 export interface Parts {
   globalSetup?: GlobalSetup;
-  reporter: Reporter;
+  reporter: OwnReporter;
   executor: Executor;
   reader?: Reader;
   signal?: AbortSignal;
@@ -62,10 +62,14 @@ function nothingFound({ foreignFiles }: Found, where: Where): UsageError {
     chosen.length > 0
       ? ` in the project${chosen.length > 1 ? 's' : ''} ${chosen.map(({ name }) => name).join(', ')}`
       : '';
+  const advice =
+    chosen.length > 0 && include && include === where.include
+      ? ' The outer `include` is relative to the outer folder.'
+      : '';
   const patterns = include ? include.join(', ') : '*.spec.* or *_spec.*';
   const foreign = foreignFiles === 1 ? '1 file belongs' : `${foreignFiles} files belong`;
   return new NothingToRun(
-    `No specs found in files named ${patterns}${projects}${foreignFiles ? `: ${foreign} to another runner` : ''}.`,
+    `No specs found in files named ${patterns}${projects}${foreignFiles ? `: ${foreign} to another runner` : ''}.${advice}`,
   );
 }
 
@@ -180,13 +184,15 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
   const namedSpecs = found.jobs.map((job) => job.file).filter((file) => !isSpecName(file));
   const plan = { jobs, execution: { ...execution, namedSpecs, sources: found.sources } };
   if (jobs.length > 0 && !signal?.aborted) await execute(plan, emit, parts);
+  if (refusal !== undefined || builder.unmatched.size > 0) reporter.cancel?.();
   if (refusal !== undefined) throw new UsageError(refusal);
   if (builder.unmatched.size > 0) throw new UsageError(`There is no feature at ${[...builder.unmatched].join(', ')}.`);
   if (signal?.aborted) emit({ type: 'stopped', reason: typeof signal.reason === 'string' ? signal.reason : 'aborted' });
 
   const { report } = builder;
   const { stopped } = report.summary;
-  if (!reporting && !stopped && !shard && builder.done.size === jobs.length) throw nothingSelected(execution);
+  if (!reporting && !stopped && !shard && builder.done.size === jobs.length)
+    throw nothingSelected(settingsFor(jobs[0], execution));
   if (!reporting) startReporting();
   if (!stopped) failUnfinished(jobs, builder);
   const whole = wholeJobs(jobs, builder, execution);

@@ -9,7 +9,7 @@ import { isError } from '../../core/values.js';
 import { nameOf } from '../../loader/paths.js';
 import type { Failure } from '../../model/report.js';
 import type { GlobalSetup } from '../../runner/run.js';
-import { type Variables, restoreVariables } from '../../runner/variables.js';
+import { type Variables, restoreVariables } from '../../config/variables.js';
 import { SetupScope } from './scope.js';
 
 /** Milliseconds, unless the run's `timeout` is longer or the module exports one. Servers take a while to start. */

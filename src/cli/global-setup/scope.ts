@@ -4,7 +4,7 @@ import type { ProjectSetup } from '../../config/projects.js';
 import type { Setup } from '../../config/read-config.js';
 import type { UserModules } from '../../config/user-modules.js';
 import type { ProjectSettings } from '../../runner/plan.js';
-import { type Variables, changesSince, restoreVariables, setVariables } from '../../runner/variables.js';
+import { type Variables, changesSince, restoreVariables, setVariables } from '../../config/variables.js';
 import { outerSettings, projectSettings } from '../project-settings.js';
 
 /** The global set-ups of the outer configuration or of one project, with their folder and variables. */

@@ -9,6 +9,9 @@ import type { Timeline } from './timeline.js';
 type StandIn = [Slot, unknown];
 type Fake = (args: unknown[], real: () => unknown, caller: string) => unknown;
 
+/** RxJS throws what a subscriber has thrown again from a timer, which a fake clock might never run. */
+const RETHROWS_FOR_RXJS = /[\\/]rxjs[\\/].*[\\/]timeoutProvider\.js$/;
+
 function standIn(timeline: Timeline, owner: object, key: string, fake: Fake, sparesNode = true): StandIn {
   const slot = { owner, key };
   const real = readSlot(slot) as Function;
@@ -17,7 +20,7 @@ function standIn(timeline: Timeline, owner: object, key: string, fake: Fake, spa
     if (!timeline.isInForce) return callReal();
     const caller = sparesNode ? callersOf(apply, 1).map(fileOf).join() : '';
     // Node's own code keeps real time, or a real `fetch()` would wait for the clock.
-    return caller.startsWith('node:') ? callReal() : fake(args, callReal, caller);
+    return caller.startsWith('node:') || RETHROWS_FOR_RXJS.test(caller) ? callReal() : fake(args, callReal, caller);
   }
   return [slot, new Proxy(real, { apply })];
 }

@@ -2,9 +2,10 @@ import { AsyncResource } from 'node:async_hooks';
 import { createRequire } from 'node:module';
 import type { Clock as LibraryClock } from '@sinonjs/fake-timers';
 import { onBehalfOf } from '../../core/own-work.js';
+import { pageAccess } from '../../core/page.js';
 import { misuse } from '../../core/problems.js';
 import { shared } from '../../core/shared.js';
-import { type FakeTime, LONGEST_TIMER, clockSeams, fakeTimes } from '../../core/timers.js';
+import { type FakeTime, LONGEST_TIMER, fakeTimes } from '../../core/timers.js';
 import { nextMacrotask } from '../../lifecycle/maybe-async.js';
 import { whereOf } from '../../mock/call-place.js';
 import { counted } from '../../print/quote.js';
@@ -64,7 +65,7 @@ export class Timeline implements FakeTime {
     const resource = new AsyncResource('Timeout');
     const call = (): void => void resource.runInAsyncScope(callback as () => void, timer, ...args);
     const run = (): void => {
-      const around = isWaiter ? undefined : clockSeams().aroundTimer;
+      const around = isWaiter ? undefined : pageAccess.aroundTimer;
       if (!this.isInForce) this.clock.reset();
       else if (around) around(call);
       else call();
@@ -140,7 +141,7 @@ export class Timeline implements FakeTime {
     try {
       await work();
       // React renders what followed the last timer in a task of its own, and runs the effects in another.
-      for (let turn = 0; clockSeams().aroundTimer && turn < 2; turn++) await nextMacrotask();
+      for (let turn = 0; pageAccess.aroundTimer && turn < 2; turn++) await nextMacrotask();
     } finally {
       this.isMoving = false;
     }

@@ -34,7 +34,10 @@ export function link(): Link {
   if (known) return known;
   const main = process.getBuiltinModule('node:vm').runInThisContext('globalThis');
   if (!main[LINK])
-    Object.defineProperty(main, LINK, { value: { session: attempt(connect), listeners: new Map(), count: 0 } });
+    Object.defineProperty(main, LINK, {
+      value: { session: attempt(connect), listeners: new Map(), count: 0 },
+      configurable: false,
+    });
   if (!(LINK in globalThis)) Object.defineProperty(globalThis, LINK, { value: main[LINK] });
   return (known = main[LINK]);
 }

@@ -22,8 +22,11 @@ const SHORTEST_MISSPELT = 4;
 
 function demandKey(name: Name, target: Target, key: Key, hasValue: boolean): void {
   const [text, what] = [String(key), target.module ? 'export' : hasValue ? 'property' : 'method'];
+  // A simulated DOM lacks some methods, such as `scrollIntoView`.
+  const howToAdd =
+    target.isPlatform && !target.module && !hasValue ? `\nTo add one, write \`patch(…, '${text}', mock())\`.` : '';
   const missing = (names: string[]): never =>
-    misuse(`${name}() finds no ${what} named '${text}'.${suggestName(text, names)}`);
+    misuse(`${name}() finds no ${what} named '${text}'.${suggestName(text, names)}${howToAdd}`);
   if (!target.has(key)) {
     if (!hasValue || target.module) missing(hasValue ? target.names : target.methods);
     // A property may be optional, so only a likely slip is refused.
@@ -122,7 +125,7 @@ function replace(name: Name, [given, wanted, ...values]: unknown[], count: numbe
   const isTaken = count === 3 ? target.object === process.env || Object.is(result, values[0]) : memberOf(result);
   if (!isTaken)
     misuse(
-      `${name}() cannot replace '${String(key)}': the object is a proxy that ignores the change. Patch what holds the object, with a mock() or a spy() as the value.`,
+      `${name}() cannot replace '${String(key)}': the object is a proxy that ignores the change. Patch its prototype, such as \`Storage.prototype\`, or what holds the object, with a mock() or a spy() as the value.`,
     );
   return count === 3 ? values[0] : result;
 }

@@ -2,7 +2,7 @@
 import { type Slot, type Variable, loaderAccess } from '../../core/modules.js';
 import { onBehalfOf } from '../../core/own-work.js';
 import { shared } from '../../core/shared.js';
-import { descriptorOf } from '../../core/values.js';
+import { attempt, descriptorOf } from '../../core/values.js';
 import { isOwnWork, isPlatform, updateImportsOfNode } from './platform.js';
 
 type Key = string | symbol;
@@ -61,7 +61,12 @@ function layerOf(slot: Slot, value: unknown, hidesFromTuvok: boolean): Layer {
   // A method of a class must not show up among the instance's own data.
   const enumerable = own?.enumerable ?? !found;
   const holding =
-    hidesFromTuvok && found && isPlatform(owner) ? twoFaced(Reflect.get(owner, key), value) : { value, writable: true };
+    hidesFromTuvok && found && isPlatform(owner)
+      ? twoFaced(
+          attempt(() => Reflect.get(owner, key)),
+          value,
+        )
+      : { value, writable: true };
   return () => Reflect.defineProperty(owner, key, { ...holding, enumerable, configurable: true });
 }
 

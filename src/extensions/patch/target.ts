@@ -115,7 +115,8 @@ export class Target {
 
   /** The key's own place, and then those where modules hold a copy of its function. */
   slotsOf(key: Key): Slot[] {
-    const [slot, value] = [this.slotOf(key), this.read(key)];
+    // A getter of a prototype, such as `offsetWidth`, may refuse anything but an instance.
+    const [slot, value] = [this.slotOf(key), attempt(() => this.read(key))];
     const hasCopies = this.module && typeof key === 'string' && typeof value === 'function';
     const copies = hasCopies ? loaderAccess.modules!.slotsHolding(value, key) : [];
     const isSame = (other: Slot): boolean =>

@@ -1,6 +1,6 @@
 import { failuresOfOtherTries, signatureOf } from '../../model/repeats.js';
 import type { Failure, Result } from '../../model/report.js';
-import type { ReporterFactory } from '../../model/reporter.js';
+import type { OwnReporter, ReporterContext } from '../../model/reporter.js';
 import { withoutCommands } from '../safe-text.js';
 import { titleOf } from '../wording.js';
 import { closing } from './closing.js';
@@ -12,7 +12,7 @@ import { Progress } from './progress.js';
 
 const PIPED_WIDTH = 100;
 
-export const pretty: ReporterFactory = ({ write, columns, colour, verbosity, source, live = true }) => {
+export const pretty = ({ write, columns, colour, verbosity, source, live = true }: ReporterContext): OwnReporter => {
   const view: View = {
     paint: palette(colour),
     width: columns || PIPED_WIDTH,
@@ -76,6 +76,7 @@ export const pretty: ReporterFactory = ({ write, columns, colour, verbosity, sou
     fileDone(): void {
       progress.filesDone += 1;
     },
+    cancel: () => progress.stop(),
     end(report): void {
       progress.stop();
       print(closing(report, view));

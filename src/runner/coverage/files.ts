@@ -4,7 +4,8 @@ import { escapePath, glob } from 'tinyglobby';
 import { isCodeName, isSpecName } from '../../compiler/spec-code/quick-look.js';
 import { isInstalled } from '../../core/installed.js';
 import { UsageError } from '../../core/usage-error.js';
-import { isInside } from '../../loader/paths.js';
+import { isInside, nameOf } from '../../loader/paths.js';
+import type { ThresholdScope } from '../../model/coverage.js';
 import type { Warning } from '../../model/report.js';
 import type { CoverageRequest, CoverageRules } from './request.js';
 
@@ -13,6 +14,7 @@ export interface Selection {
   admits(file: string): boolean;
   /** The files that count even if they were not loaded. */
   included: string[];
+  scopes: Map<CoverageRules, ThresholdScope>;
   warnings: Warning[];
 }
 
@@ -56,16 +58,37 @@ function missingFolders({ folder, include = [], setIn }: CoverageRules): Warning
     }));
 }
 
-/** `all` apply to the file. Of the projects that have an `include`, those with the nearest folder each add their files. */
-function admittedBy(all: Matched[], file: string): boolean {
-  if (all.some(({ excluded }) => excluded.has(file))) return false;
-  if (all.some(({ rules, included }) => !rules.project && included && !included.has(file))) return false;
-  const projects = all.filter(({ rules, included }) => rules.project && included);
-  const nearest = Math.max(...projects.map(({ rules }) => rules.folder.length));
-  return (
-    projects.length === 0 ||
-    projects.some(({ rules, included }) => rules.folder.length === nearest && included!.has(file))
-  );
+/** The projects whose folder is the nearest around the file. */
+function nearestTo(file: string, projects: Matched[]): Matched[] {
+  const around = projects.filter(({ rules }) => isInside(rules.folder, file));
+  const nearest = Math.max(...around.map(({ rules }) => rules.folder.length));
+  return around.filter(({ rules }) => rules.folder.length === nearest);
+}
+
+/** Whether a project counts the file: by its `include`, or without one if the file is in its own folder. */
+const isClaimedBy = (project: Matched, file: string, projects: Matched[]): boolean =>
+  project.included?.has(file) ?? (!project.excluded.has(file) && nearestTo(file, projects).includes(project));
+
+/** A project's `include` adds to the outer one, and takes nothing from it. */
+function isAdmitted([outer, ...projects]: Matched[], file: string): boolean {
+  if (outer.excluded.has(file)) return false;
+  if (projects.some(({ included }) => included?.has(file))) return true;
+  const owners = nearestTo(file, projects);
+  const isExcluded = owners.length > 0 && owners.every(({ excluded }) => excluded.has(file));
+  if (outer.included) return outer.included.has(file) && !isExcluded;
+  return owners.length === 0 || owners.some((owner) => isClaimedBy(owner, file, projects));
+}
+
+/** What a project's thresholds are for. It is the same in every shard, whichever files that has loaded. */
+function scopeOf({ rules, included, excluded }: Matched, all: CoverageRules[], cwd: string): ThresholdScope {
+  const { folder, project } = rules;
+  if (!project) return {};
+  const names = (files: Iterable<string>): string[] => [...files].map((file) => nameOf(cwd, file)).sort();
+  const inner = all.filter((other) => other.project && isInside(folder, other.folder)).map((other) => other.folder);
+  const files = included
+    ? { only: names(included) }
+    : { except: names([...[...excluded].filter(isCodeName), ...inner]) };
+  return { project: project.name, folder: nameOf(cwd, folder), ...files };
 }
 
 /** Whether the nearest project's folder above a file is only that of projects which do not run. */
@@ -92,17 +115,15 @@ export async function selectFiles(request: CoverageRequest, specFiles: string[],
   const matched: Matched[] = [];
   for (const rules of request.rules) matched.push(await match(rules, isSource));
 
-  const applies = ({ project, folder }: CoverageRules, file: string): boolean => !project || isInside(folder, file);
-  const admits = (file: string): boolean =>
-    admittedBy(
-      matched.filter(({ rules }) => applies(rules, file)),
-      file,
-    );
+  const admits = (file: string): boolean => isAdmitted(matched, file);
   const running = matched.filter(({ rules }) => rules.project?.runs !== false);
-  const named = running.flatMap(({ rules, included = [] }) => [...included].filter((file) => applies(rules, file)));
+  const named = running.flatMap(({ rules, included = [] }) =>
+    [...included].filter((file) => rules.project || !belongsToOthers(request.rules, file)),
+  );
   return {
     admits,
-    included: [...new Set(named)].filter((file) => admits(file) && !belongsToOthers(request.rules, file)).sort(),
+    included: [...new Set(named)].filter(admits).sort(),
+    scopes: new Map(matched.map((each) => [each.rules, scopeOf(each, request.rules, cwd)])),
     warnings: request.rules.flatMap(missingFolders),
   };
 }

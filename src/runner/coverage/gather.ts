@@ -5,6 +5,7 @@ import {
   type FileCounts,
   METRICS,
   type PlacedThresholds,
+  type ThresholdScope,
   addFileCounts,
   sortedByPath,
 } from '../../model/coverage.js';
@@ -16,9 +17,9 @@ import type { CoverageRules } from './request.js';
 export type WorkerCounts = Record<string, FileCounts>;
 
 /** A project that does not run is not judged, even if its neighbours load some of its files. */
-function thresholdsOf({ thresholds = {}, setIn, project, folder }: CoverageRules, cwd: string): PlacedThresholds[] {
+function thresholdsOf({ thresholds = {}, setIn, project }: CoverageRules, scope: ThresholdScope): PlacedThresholds[] {
   if (project?.runs === false || METRICS.every((metric) => thresholds[metric] === undefined)) return [];
-  return [{ ...thresholds, setIn: setIn.thresholds, ...(project && { folder: nameOf(cwd, folder) }) }];
+  return [{ ...thresholds, setIn: setIn.thresholds, ...scope }];
 }
 
 /** Under `--watch`, every run would parse the same files again. */
@@ -41,8 +42,7 @@ function whyUncounted(error: unknown): string {
 /** Adds up the workers' counts, and gives zeros to the included files that none of them loaded. */
 export async function gatherCounts(
   parts: WorkerCounts[],
-  { admits, included }: Selection,
-  rules: CoverageRules[],
+  { admits, included, scopes }: Selection,
   cwd: string,
 ): Promise<{ counts: CoverageCounts; warnings: Warning[] }> {
   const files = new Map<string, FileCounts>();
@@ -65,6 +65,6 @@ export async function gatherCounts(
       warnings.push({ message: whyUncounted(error), culprit: nameOf(cwd, file) });
     }
   }
-  const thresholds = rules.flatMap((each) => thresholdsOf(each, cwd));
+  const thresholds = [...scopes].flatMap(([rules, scope]) => thresholdsOf(rules, scope));
   return { counts: { files: sortedByPath(files.values()), uncounted, thresholds }, warnings };
 }

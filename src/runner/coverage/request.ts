@@ -7,7 +7,7 @@ export interface CoverageRules extends Omit<CoverageSettings, 'enabled'> {
   /** For messages: a configuration file, or `run()`. */
   setIn: { include: string; thresholds: string };
   /** A project's rules are for the files in its folder. Those of the root are for all. */
-  project?: { runs: boolean };
+  project?: { name: string; runs: boolean };
 }
 
 export interface CoverageRequest {

@@ -57,12 +57,7 @@ export async function prepareCoverage(
     async settle(builder, emit, extent) {
       // The run may have made or removed files. If none is left, each is named as one that cannot be read.
       const selection = await selectFiles(request, specFiles, cwd).catch(() => atStart);
-      const { counts, warnings } = await gatherCounts(
-        builder.coverage as WorkerCounts[],
-        selection,
-        request.rules,
-        cwd,
-      );
+      const { counts, warnings } = await gatherCounts(builder.coverage as WorkerCounts[], selection, cwd);
       const notJudged = reasonNotToJudge(builder, extent);
       const outcome = concludeCoverage(counts, cwd, { onlyLoaded: countsOnlyLoaded(request), notJudged });
       for (const warning of [...selection.warnings, ...warnings]) emit({ type: 'warning', warning });

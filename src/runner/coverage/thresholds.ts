@@ -41,9 +41,12 @@ function missOf(files: FileCounts[], metric: Metric, thresholds: PlacedThreshold
 }
 
 function faultsOf(counts: CoverageCounts, thresholds: PlacedThresholds): string[] {
-  const { folder, setIn } = thresholds;
-  const isWithin = (path: string): boolean => folder === undefined || isInFolder(folder, path);
-  const where = folder ? ` in ${folder}` : '';
+  const { project, folder, only, except = [], setIn } = thresholds;
+  const listedOnly = only && new Set(only);
+  const isOwn = (path: string): boolean =>
+    isInFolder(folder!, path) && !except.some((other) => other === path || isInFolder(other, path));
+  const isWithin = (path: string): boolean => folder === undefined || (listedOnly?.has(path) ?? isOwn(path));
+  const where = project === undefined ? '' : ` in the project ${project}`;
   const files = counts.files.filter(({ path }) => isWithin(path));
   const uncounted = counts.uncounted.filter(isWithin);
   const origin = `\nThey are set by coverage.thresholds in ${setIn}.`;

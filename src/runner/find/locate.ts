@@ -125,6 +125,10 @@ export async function locate(where: Where, warnings: Warning[]): Promise<{ locat
     const reached = new Set([...locator.located.values()].map(({ project }) => project));
     for (const { name, root, isChosen } of projects)
       if (isChosen && root !== cwd && !reached.has(name)) locator.search(root);
+    const found = new Set([...locator.located.values()].map(({ project }) => project));
+    for (const { name, isChosen, include } of projects)
+      if (isChosen && include && !found.has(name))
+        warnings.push({ message: `The project ${name} has no file that matches its include, ${include.join(', ')}.` });
   }
   return {
     located: [...locator.located.values()],

@@ -6,7 +6,7 @@ import { readOutput } from '../output.js';
 import type { Execution } from '../plan.js';
 import type { Command, Entry } from '../protocol.js';
 import { fstatSync, readRange } from '../saved-builtins.js';
-import { environmentAtStart } from '../variables.js';
+import { environmentAtStart } from '../../config/variables.js';
 import { openTempFile } from './temp-file.js';
 
 /** What must be known before a worker starts. */

@@ -1,6 +1,6 @@
 import { shared } from '../../core/shared.js';
 import { closeSync } from 'node:fs';
-import { environmentAtStart } from '../variables.js';
+import { environmentAtStart } from '../../config/variables.js';
 import { openTempFile } from './temp-file.js';
 import { type Wiring, WorkerProcess } from './worker-process.js';
 

@@ -105,7 +105,8 @@ export class WorkerContext {
 
   refuseRun(message: string): void {
     this.link.orders.stop = true;
-    this.journal.urge({ type: 'refused', message });
+    const { cwd, root } = this.execution;
+    this.journal.urge({ type: 'refused', message: root === cwd ? message : `In ${nameOf(cwd, root)}: ${message}` });
   }
 
   countFailure(): void {

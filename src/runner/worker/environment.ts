@@ -43,7 +43,12 @@ export async function openEnvironment(context: WorkerContext): Promise<void> {
     const dom = open(entryOfDom(environment, root)!, environmentOptions);
     // Its `load` event must not reach the first file alone.
     await nextMacrotask();
-    context.page = new Page(dom, reporterFor(context), () => context.session?.isSequence ?? false);
+    context.page = new Page(
+      dom,
+      reporterFor(context),
+      () => context.session?.isSequence ?? false,
+      context.execution.failOnLeaks,
+    );
   } catch (error) {
     const cause = (isError(error) ? error.message : String(error)).replace(/\.?$/, '.');
     return context.refuseRun(

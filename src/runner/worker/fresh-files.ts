@@ -71,7 +71,7 @@ export class FreshFiles {
       context.globals = globals;
       globals.restoreQuietly();
       const isRestored = state.restore();
-      page?.resetAfterFile(LINGER, context.execution.failOnLeaks);
+      page?.resetAfterFile(LINGER);
       context.isSpent ||= !isRestored || Boolean(page?.isSpent);
     };
   }

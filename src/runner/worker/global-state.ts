@@ -1,3 +1,4 @@
+import { LINK } from '../../extensions/patch/inspector.js';
 import { isReplaced } from '../../extensions/patch/slots.js';
 
 type Key = string | symbol;
@@ -110,7 +111,7 @@ export class GlobalState {
 
   /** `more` are further objects to put back, apart from the keys that their library needs. */
   constructor(more: object[] = [], isIgnored?: (key: Key) => boolean) {
-    const usual = [...watchedObjects(), this.env].map((owner) => new SavedObject(owner));
+    const usual = [...watchedObjects(), this.env].map((owner) => new SavedObject(owner, (key) => key === LINK));
     this.objects = [...usual, ...more.map((owner) => new SavedObject(owner, isIgnored))];
   }
 

@@ -6,7 +6,7 @@ import type { SessionOptions } from '../../lifecycle/session-options.js';
 import { outerSetup } from '../../lifecycle/top-level.js';
 import { saveBundleCache } from '../../loader/cache/bundle-cache.js';
 import { takeLatecomers } from '../../spec/registry.js';
-import { setVariables } from '../variables.js';
+import { setVariables } from '../../config/variables.js';
 import { type Start, loadLimit } from '../protocol.js';
 import { WorkerContext } from './context.js';
 import { openEnvironment } from './environment.js';
