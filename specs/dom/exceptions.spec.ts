@@ -59,6 +59,12 @@ export class ExceptionsSpec extends Specification {
         when: document.body.click();
         then: seen.join() === 'boom';
       }
+      'calls from an event, as React 18 does'() {
+        const node = document.createElement('react');
+        node.addEventListener('call', () => { throw new Error('caught'); });
+        when: (function invokeGuardedCallbackDev() { node.dispatchEvent(new Event('call')); })();
+        then: notThrown();
+      }
       'announces'() { when: window.dispatchEvent(new ErrorEvent('error', { error: new Error('told') })); then: notThrown(); }
       'has a boundary'() {
         class Boundary extends Component {

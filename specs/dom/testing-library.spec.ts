@@ -121,10 +121,10 @@ export class TestingLibrarySpec extends Specification {
         then: screen.getByRole('textbox').value === 'abc';
       }
       async 'findBy advances it'() {
-        given: render(<Search delay={600_000} />);
+        given: render(<Search delay={20_000} />);
         when: await userEvent.type(screen.getByRole('textbox'), 'a');
-        then: await screen.findByText('found a', {}, { timeout: 700_000 });
-        Date.now() === 600_000 && this.clock.pending === 0;
+        then: await screen.findByText('found a', {}, { timeout: 30_000 });
+        Date.now() === 20_000 && this.clock.pending === 0;
       }
       async 'but not beyond its timeout'() {
         given: render(<Search delay={1001} />);
