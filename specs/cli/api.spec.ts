@@ -30,6 +30,21 @@ export class RunSpec extends Specification {
     expect: verdicts(JSON.parse(this.printed(`{ reader: ${reader} }`))) === 'reads: passed';
   }
 
+  'an executor may run the plan in a copy of the project'() {
+    given: 'a copy with another source';
+    const spec = specFile([`'a'() { expect: fs.readFileSync('where', 'utf8') === 'copy'; }`]);
+    const [home, copy] = ['home', 'copy'].map((where) => new Project({ 'a.spec.ts': spec, where }));
+    home.write({
+      'run.js': `import { executeInWorkers, run } from 'tuvok/runner';
+        const cwd = ${JSON.stringify(copy.dir)};
+        const executor = ({ jobs, execution }, emit) =>
+          executeInWorkers({ jobs: jobs.map((job) => ({ ...job, file: cwd + '/' + job.name })), execution: { ...execution, cwd } }, emit);
+        console.log((await run({ executor })).summary.passed);`,
+    });
+
+    expect: home.node(['run.js']).text === '1\n';
+  }
+
   'an executor may wrap the default one, but cannot drop a file in silence'() {
     const narrowing =
       "(plan, emit) => executeInWorkers({ ...plan, execution: { ...plan.execution, maxfail: 0, grep: { source: '^b', flags: '' } } }, emit)";

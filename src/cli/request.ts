@@ -37,6 +37,8 @@ export function toRequest(setup: Setup, locations: string[], passThrough: 'stdou
       ...forWorkers(settings),
       ...outerSettings(setup),
       cwd,
+      // An executor that runs the plan on another machine changes only `cwd`.
+      root: undefined,
       seed,
       valueSeed: seed ?? settings.seed,
       width: columns ? columns - INDENT : PIPED_WIDTH,

@@ -8,6 +8,8 @@ export const jobKey = (file: string, project: string | undefined): string =>
 /** What the ids of its tests begin with, before the file's name. */
 export const idPrefix = ({ project, sharedBy }: Job): string => (sharedBy ? `[${project}] ` : '');
 
+export const rootOf = ({ root, cwd }: Pick<Execution, 'root' | 'cwd'>): string => root ?? cwd;
+
 /** The settings under which a job runs. */
 export function settingsFor<Settings extends Pick<Execution, 'projects' | 'environment'>>(
   { project, environment }: Pick<Job, 'project' | 'environment'>,

@@ -35,8 +35,8 @@ export interface Job {
 export interface Execution extends WorkerSettings {
   /** What the names of files are relative to. */
   cwd: string;
-  /** The project's folder, and the working directory of its specs. */
-  root: string;
+  /** A project's folder, and the working directory of its specs. Default: `cwd`. */
+  root?: string;
   /** In milliseconds; 0 for none. */
   timeout: number;
   /** Set when shuffling. */
@@ -68,7 +68,6 @@ export interface Execution extends WorkerSettings {
 
 export type ProjectSettings = Pick<
   Execution,
-  | 'root'
   | 'env'
   | 'alias'
   | 'define'
@@ -83,7 +82,7 @@ export type ProjectSettings = Pick<
   | 'setupFiles'
   | 'pluginsFrom'
   | 'projectPluginsFrom'
->;
+> & { root: string };
 
 export interface Plan {
   /** In the order to start them. */

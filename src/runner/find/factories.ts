@@ -5,14 +5,14 @@ import { isInstalled } from '../../core/installed.js';
 import { Resolver } from '../../loader/resolving/resolver.js';
 import type { Execution } from '../plan.js';
 
-export type Aliased = Pick<Execution, 'root' | 'alias'>;
+export type Aliased = Pick<Execution, 'cwd' | 'root' | 'alias'>;
 
 const SPECIFIER = /(?:\bfrom\s*|\b(?:import|require)\s*\(\s*)['"]([^'"\n]+)['"]/g;
 
 /** Whether a file imports, through the project's own files, a function that makes specifications. */
 export function factoryScanner(
   read: (file: string) => string | undefined,
-  { root, alias }: Aliased,
+  { cwd, root = cwd, alias }: Aliased,
 ): (file: string) => boolean {
   const resolver = new Resolver({ root, bundler: { alias } });
   const known = new Map<string, { isFactory: boolean; imports: string[] }>();

@@ -58,7 +58,7 @@ export async function findSpecs(where: Search, reader?: Reader): Promise<Found> 
   async function importsFactory(file: string, source: string, project: string | undefined): Promise<boolean> {
     if (mayCallOtherRunner(source)) return false;
     const { factoryScanner } = await import('./factories.js');
-    const aliased = where.aliasesOf?.(project) ?? { root: cwd, alias: [] };
+    const aliased = where.aliasesOf?.(project) ?? { cwd, alias: [] };
     return (scanners.get(project) ?? scanners.set(project, factoryScanner(read, aliased)).get(project)!)(file);
   }
 

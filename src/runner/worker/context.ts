@@ -105,7 +105,7 @@ export class WorkerContext {
 
   refuseRun(message: string): void {
     this.link.orders.stop = true;
-    const { cwd, root } = this.execution;
+    const { cwd, root = cwd } = this.execution;
     this.journal.urge({ type: 'refused', message: root === cwd ? message : `In ${nameOf(cwd, root)}: ${message}` });
   }
 

@@ -4,6 +4,7 @@ import { type Report, watchExceptions } from '../../dom/exceptions.js';
 import { ExecutionState } from '../../lifecycle/execution-state.js';
 import { nextMacrotask } from '../../lifecycle/maybe-async.js';
 import { entryOfDom } from '../environments.js';
+import { rootOf } from '../jobs.js';
 import { loadLimit } from '../protocol.js';
 import type { WorkerContext } from './context.js';
 
@@ -29,7 +30,7 @@ export function watchUsersDom(context: WorkerContext): void {
 
 /** Gives the worker its window, if its files ask for one. */
 export async function openEnvironment(context: WorkerContext): Promise<void> {
-  const { environment, environmentOptions, root } = context.execution;
+  const { environment, environmentOptions } = context.execution;
   if (environment === 'node') return;
   context.journal.begin({ type: 'environment', name: environment }, loadLimit(context.execution));
   // Node makes the classes of `fetch` at their first use, from the global `Event`, which is about to be the DOM's.
@@ -40,7 +41,7 @@ export async function openEnvironment(context: WorkerContext): Promise<void> {
       ? (await import('../../dom/jsdom.js')).openJsdom
       : (await import('../../dom/happy-dom.js')).openHappyDom;
   try {
-    const dom = open(entryOfDom(environment, root)!, environmentOptions);
+    const dom = open(entryOfDom(environment, rootOf(context.execution))!, environmentOptions);
     // Its `load` event must not reach the first file alone.
     await nextMacrotask();
     context.page = new Page(

@@ -6,6 +6,7 @@ import type { Failure } from '../../model/report.js';
 import { type Loader, createLoader } from '../../loader/loader.js';
 import { readSource } from '../../loader/read.js';
 import { collectFile } from '../../spec/collect.js';
+import { rootOf } from '../jobs.js';
 import { withOutput } from '../output.js';
 import { nameOf } from '../../loader/paths.js';
 import type { Execution, Job } from '../plan.js';
@@ -30,10 +31,10 @@ export function loaderFor(
   refuseRun: (message: string) => void,
 ): Loader {
   let nodeTest: object | undefined;
-  const { root, cache, explain, debug, locals, coverage, sources, alias, define, env, environment } = execution;
+  const { cache, explain, debug, locals, coverage, sources, alias, define, env, environment } = execution;
   const named = new Set(execution.namedSpecs);
   return createLoader({
-    root,
+    root: rootOf(execution),
     cache,
     compile: { explain, inspect: debug ? 'debug' : locals ? 'locals' : undefined },
     isSpec: (file: string) => isSpecName(file) || named.has(file),

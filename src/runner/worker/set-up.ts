@@ -11,6 +11,7 @@ import type { Loader } from '../../loader/loader.js';
 import { nameOf } from '../../loader/paths.js';
 import { loadLimit } from '../protocol.js';
 import type { WorkerContext } from './context.js';
+import { watchUsersDom } from './environment.js';
 import { Globals } from './globals.js';
 import { loadFailure } from './load.js';
 
@@ -40,6 +41,7 @@ async function loadForSetUp(
         dependencies: [file, ...loader.dependenciesOf(file)],
         globs: loader.globsOf(file),
       });
+    watchUsersDom(context);
     context.handles.noteAfter(nameOf(execution.cwd, file));
   }
 }

@@ -53,7 +53,7 @@ export async function workWith(runtime: Record<string, object>, start: Start, li
   const { execution } = start;
   Object.assign(settings, { style: execution.explain, width: execution.width, full: execution.full });
   setVariables(execution.env);
-  if (execution.root !== execution.cwd) process.chdir(execution.root);
+  if (execution.root) process.chdir(execution.root);
   const loader = loaderFor(execution, runtime, (message) => context.refuseRun(message));
   loaderAccess.modules = loader.modules;
   const coverage = execution.coverage
