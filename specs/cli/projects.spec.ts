@@ -281,6 +281,18 @@ export class ProjectsSpec extends Specification {
     expect: runIn(project).verdicts === 'a: passed, b: passed';
   }
 
+  'a project has the files that it includes, also outside the working directory'() {
+    given: 'a configuration in a folder beside those files';
+    const project = new Project({
+      'app/tuvok.config.js': config(`{ projects: [{ name: 'all', include: ['*.spec.ts', '../shared/*.spec.ts'] }] }`),
+      'app/a.spec.ts': specFile([passes('a')]),
+      'shared/b.spec.ts': specFile([fails('b')]),
+      'run.js': `import { run } from 'tuvok/runner'; console.log((await run({ cwd: 'app' })).summary.failed);`,
+    });
+
+    expect: project.node(['run.js']).text === '1\n';
+  }
+
   'a pattern follows a link, and a project whose include matches nothing is named'() {
     given: 'a linked package, and a slip in a pattern';
     const project = new Project({

@@ -97,7 +97,9 @@ export class ExceptionsSpec extends Specification {
     given: 'a file of each';
     const boom = (text: string) => `() => { throw new Error('${text}'); }`;
     const project = withDom('jsdom', {
-      'a.spec.js': file(`'a'() { when: window.setTimeout(${boom('late')}, 300); then: notThrown(); }`),
+      'a.spec.js': file(
+        `'a'() { when: window.setTimeout(() => setTimeout(${boom('late')}, 100), 100); then: notThrown(); }`,
+      ),
       'b.spec.js': file(
         `'b'() { expect: document.body !== null; }`,
         `document.body.onclick = ${boom('early')}; document.body.click();`,

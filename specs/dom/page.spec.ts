@@ -219,6 +219,34 @@ export class PageSpec extends Specification {
     where: dom = each(DOMS);
   }
 
+  'in #dom, each feature finds the page as setupSpec left it'(dom: string) {
+    given: 'a new body with a focus, whose methods are patched';
+    const spoils = (name: string) => `'${name}'() {
+      expect: document.body.innerHTML === '<input><p>a</p>' && document.activeElement.tagName === 'INPUT';
+      cleanup: document.activeElement.blur(); document.body.prepend(document.querySelector('p'), 'x'); }`;
+    const setUp = `static setupSpec() {
+      document.documentElement.innerHTML = '<head></head><body><input><p>a</p></body>';
+      document.querySelector('input').focus();
+      patch(document.body, 'removeChild'); }`;
+
+    expect: faultsIn(withDom(dom, { 'a.spec.js': file(setUp + spoils('one') + spoils('two')) })) === equal([]);
+
+    where: dom = each(DOMS);
+  }
+
+  "the module of a worker's fixture listens in each file"() {
+    given: 'two files that use it';
+    const uses = file(
+      `'f'() { const seen = clicks(); when: document.body.click(); then: seen.splice(0).length === 1; }`,
+      `import { clicks } from './kit.js';`,
+    );
+    const kit = `import { fixture } from 'tuvok';
+      const seen = []; document.addEventListener('click', () => seen.push(1));
+      export const clicks = fixture(() => seen, { scope: 'worker' });`;
+
+    expect: faultsIn(withDom('jsdom', { 'kit.js': kit, 'a.spec.js': uses, 'b.spec.js': uses })) === equal([]);
+  }
+
   'a call that goes round a patch is noticed in every file of a worker'() {
     given: 'two files that call through an earlier reference';
     const goesRound = file(

@@ -89,6 +89,16 @@ export class TestingLibrarySpec extends Specification {
     ]);
   }
 
+  'beside what the whole file has rendered, no feature finds what another has'() {
+    given: 'a fixture that renders, and two features that do';
+    const renders = (name: string) =>
+      `'${name}'() { when: bar(); render(<p>${name}</p>); then: document.body.textContent === 'bar${name}'; }`;
+    const top = `${COMPONENTS} const bar = fixture(() => render(<nav>bar</nav>), { scope: 'file' });`;
+    const source = `${file(renders('one') + renders('two'), top)} class T extends Specification { ${renders('three')} }`;
+
+    expect: faultsIn(withDom('jsdom', { 'a.spec.jsx': source })) === equal([]);
+  }
+
   'what setupSpec has rendered stays for the class, and no longer'() {
     given: 'two classes';
     const looks = (name: string) => `'${name}'() { expect: screen.queryByRole('textbox') !== null; }`;

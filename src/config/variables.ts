@@ -1,7 +1,9 @@
 /** Changes to `process.env`. `null` removes a variable. */
 export type Variables = Record<string, string | null>;
 
-/** Node, ICU or OpenSSL reads these once, as the process starts. A worker sets any other itself, and so may start ahead. */
+/**
+ * Node, ICU or OpenSSL reads these once, as the process starts. A worker sets any other itself, and so may start ahead.
+ */
 const READ_AT_START = /^(?:NODE_(?!ENV$)|LC_|LANG|UV_|OPENSSL_|SSL_|ICU_|FORCE_COLOR|NO_COLOR|(?:HTTPS?|NO)_PROXY)/i;
 
 export function environmentAtStart(variables: Variables = {}): NodeJS.ProcessEnv {

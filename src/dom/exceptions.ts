@@ -52,8 +52,8 @@ interface JsdomTarget {
 }
 
 /**
- * Before version 31, jsdom finds the window through a target's document. So it drops what the listener of a `FileReader`,
- * of a parsed document or of `new EventTarget()` throws.
+ * Before version 31, jsdom finds the window through a target's document. So it drops what the listener of a
+ * `FileReader`, of a parsed document or of `new EventTarget()` throws.
  */
 function guardListenersWithoutWindow(window: DomWindow, report: Report): void {
   const ofWindow = Reflect.get(window, symbolNamed(window, 'impl') ?? '') as JsdomTarget | undefined;
@@ -62,12 +62,11 @@ function guardListenersWithoutWindow(window: DomWindow, report: Report): void {
     const target = self as JsdomTarget;
     const isDropped = (): boolean =>
       target !== ofWindow && target._globalObject === ofWindow._globalObject && !target._ownerDocument?._defaultView;
-    if (typeof listener !== 'function' || !isDropped()) return add.call(self, type, listener, ...rest);
+    if (typeof listener !== 'function') return add.call(self, type, listener, ...rest);
     function apply(callback: Function, receiver: unknown, args: unknown[]): void {
       try {
         callback.apply(receiver, args);
       } catch (error) {
-        // The node may have been put into the page since.
         if (!isDropped()) throw error;
         if (isUnhandledBy(window, error)) report(error);
       }

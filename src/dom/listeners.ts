@@ -93,13 +93,14 @@ export class Listeners {
     });
   }
 
-  /** At the end of a file. Gives whether no package can miss one of its listeners. */
-  removeAll(): boolean {
+  /** At the end of a file. Gives whether no package, and no module that is kept, can miss one of its listeners. */
+  removeAll(keepsModules: boolean): boolean {
     const all = [...this.registrations];
     for (const each of all) this.remove(each);
     for (const packages of this.lasting.values()) packages.clear();
     return all.every(
-      ({ caller = '' }) => ON_BEHALF.includes(caller) || Object.hasOwn(MARKS, caller) || caller === UNTIL_END_OF_FILE,
+      ({ caller = '' }) =>
+        (ON_BEHALF.includes(caller) && !keepsModules) || Object.hasOwn(MARKS, caller) || caller === UNTIL_END_OF_FILE,
     );
   }
 

@@ -15,20 +15,32 @@ export interface Part {
 const ELEMENT_NODE = 1;
 const SCROLLING = ['scrollTop', 'scrollLeft'];
 
-/** react-aria adds it once, and would go on announcing into one that is gone. */
-export const isLiveRegion = (node: DomNode): boolean =>
-  node.nodeType === ELEMENT_NODE && (node as DomElement).getAttribute('data-live-announcer') !== null;
+const isElement = (node: DomNode): node is DomElement => node.nodeType === ELEMENT_NODE;
 
-const childrenOf = (parent: DomNode, mayStay?: (node: DomNode) => boolean): Part => ({
+/** react-aria adds it once, and would go on announcing into one that is gone. */
+const isLiveRegion = (node: DomNode): boolean => isElement(node) && node.getAttribute('data-live-announcer') !== null;
+
+/** Such as the `<div id="root">` of a set-up file, which each feature fills. */
+const isEmpty = (element: DomElement): boolean =>
+  [...element.childNodes].every((node) => !isElement(node) && !node.textContent?.trim());
+
+type Moves = Pick<DomNode, 'removeChild' | 'appendChild'>;
+
+const childrenOf = (
+  parent: DomNode,
+  { removeChild, appendChild }: Moves,
+  mayStay?: (node: DomNode) => boolean,
+): Part => ({
   read: () => new Map([...parent.childNodes].map((node) => [node, true])),
   write(children): void {
     for (const node of Array.from(parent.childNodes))
-      if (!children.has(node) && !mayStay?.(node)) parent.removeChild(node);
-    let next: DomNode | null = null;
-    for (const node of [...children.keys()].toReversed() as DomNode[]) {
-      if (node.parentNode !== parent) parent.insertBefore(node, next);
-      next = node;
-    }
+      if (!children.has(node) && !mayStay?.(node)) removeChild.call(parent, node);
+    const [wanted, found] = [
+      [...children.keys()] as DomNode[],
+      [...parent.childNodes].filter((node) => children.has(node)),
+    ];
+    const firstWrong = wanted.findIndex((node, at) => node !== found[at]);
+    if (firstWrong >= 0) for (const node of wanted.slice(firstWrong)) appendChild.call(parent, node);
   },
 });
 
@@ -101,7 +113,9 @@ const historyOf = ({ window, markHistory }: Dom): Part => ({
 const focusOf = ({ window: { document } }: Dom): Part => ({
   read: () => new Map([[document.activeElement, true]]),
   write(focused): void {
-    if (!focused.has(document.activeElement)) document.activeElement?.blur?.();
+    const element = [...focused.keys()].at(-1) as DomElement | null | undefined;
+    if (element !== document.activeElement) document.activeElement?.blur?.();
+    if (element !== document.activeElement) element?.focus?.();
     if (document.getSelection()?.rangeCount) document.getSelection()!.removeAllRanges();
   },
 });
@@ -127,13 +141,17 @@ export interface Exceptions {
   isMark(key: string): boolean;
 }
 
-/** Gives a function that lists the parts, in the order of putting them back. `forwarded` are the window's properties. */
+/**
+ * Gives a function that lists the parts, in the order of putting them back. `forwarded` are the window's properties.
+ */
 export function partsOf(dom: Dom, forwarded: string[], { isPackagesStyle, isMark }: Exceptions): () => Part[] {
   const { window } = dom;
   const { document } = window;
   const { documentElement, head, body } = document;
+  // Taken now, since a spec of a download link often replaces them.
+  const moves = { removeChild: body.removeChild, appendChild: body.appendChild };
   const ofContainer = (element: DomElement): Part[] => [
-    childrenOf(element, isLiveRegion),
+    childrenOf(element, moves, isLiveRegion),
     attributesOf(element),
     rendererStateOf(element, isMark),
   ];
@@ -141,10 +159,10 @@ export function partsOf(dom: Dom, forwarded: string[], { isPackagesStyle, isMark
     propertiesOf(window, forwarded),
     propertiesOf(document, handlerKeys(document)),
     ...[documentElement, body].map((element) => propertiesOf(element, [...handlerKeys(element), ...SCROLLING])),
-    focusOf(dom),
-    childrenOf(document),
+    childrenOf(document, moves),
     ...[documentElement, body].flatMap(ofContainer),
-    childrenOf(head, isPackagesStyle),
+    childrenOf(head, moves, isPackagesStyle),
+    attributesOf(head),
     styleSheetsOf(dom),
     // A page without an origin has no storage.
     ...(attempt(() => [window.localStorage, window.sessionStorage].map(itemsOf)) ?? []),
@@ -152,7 +170,9 @@ export function partsOf(dom: Dom, forwarded: string[], { isPackagesStyle, isMark
     historyOf(dom),
     propertiesOf(window.history, ['scrollRestoration']),
   ];
-  // Such as the `<div id="root">` of a set-up file, which each feature fills.
-  const isEmpty = (node: DomNode): node is DomElement => node.nodeType === ELEMENT_NODE && !node.firstChild;
-  return () => [...fixed, ...[...body.childNodes].filter(isEmpty).flatMap(ofContainer)];
+  return () => {
+    const current = document.body ?? body;
+    const containers = [...current.childNodes].filter(isElement).filter(isEmpty);
+    return [...fixed, ...[current === body ? [] : current, containers].flat().flatMap(ofContainer), focusOf(dom)];
+  };
 }

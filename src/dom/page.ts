@@ -5,23 +5,20 @@ import { ExecutionState } from '../lifecycle/execution-state.js';
 import type { Interceptor } from '../lifecycle/interceptor.js';
 import { type Steps, nextMacrotask } from '../lifecycle/maybe-async.js';
 import { cleanUp } from '../lifecycle/release.js';
+import { appsFromNow } from './apps.js';
 import { PROJECT, callerOf } from './callers.js';
 import { type Report, isUnhandledBy, watchExceptions } from './exceptions.js';
 import { exposeWindow } from './globals.js';
 import { type Ends, Listeners, isMark } from './listeners.js';
 import { PackageHooks } from './package-hooks.js';
 import { PageMark } from './page-mark.js';
-import { type Part, isLiveRegion, partsOf } from './page-parts.js';
+import { type Part, partsOf } from './page-parts.js';
 import { ReactState } from './react.js';
 import { makeNewPropertiesRemovable, sharedObjectsOf } from './shared-objects.js';
 import { TestingLibrarySettings } from './testing-library.js';
 import { WindowTimers, letVueSeeLaterEvents } from './timers.js';
 import type { Dom, DomElement, DomNode } from './types.js';
 import { setGlobal, wrapMethod } from './wrap.js';
-
-/** React's and Vue's marks on the element that they render into. */
-const isMountPoint = (element: DomElement): boolean =>
-  element.firstChild !== null && Object.keys(element).some((key) => /^(?:__reactContainer\$|__vue_app__$)/.test(key));
 
 /**
  * A worker's one window. Packages are loaded once and keep its `document` and its classes, so it is never replaced.
@@ -40,10 +37,17 @@ export class Page {
   private readonly parts: () => Part[];
   /** How to leave the page after the file, and after the class and the feature that run, unless they go on with it. */
   private readonly marks: { file: PageMark; spec?: PageMark; feature?: PageMark };
+  private readonly ofFixtures = new WeakSet<DomElement>();
   private loading = 0;
   private withdrawHooks = (): void => {};
-  /** Whether the features of the running class go on with one page. Decided at the first of them. */
-  private isOneStory: boolean | undefined;
+  /**
+   * Testing Library's clean-up would unmount what a file's top level, a `setupSpec` or a wider fixture has rendered,
+   * and later features would pass on nothing. So it waits for the end of that file or class.
+   */
+  private hasApp: { file?: boolean; spec?: boolean } = {};
+  /** Lists what has been mounted since the file, and then the class, began. */
+  private newApps: () => DomElement[];
+  private readonly emptyPage: string;
 
   /** `isSequence` tells whether the running class is `@stepwise`. Timers that are left running show as leaks. */
   constructor(
@@ -69,6 +73,8 @@ export class Page {
     });
     this.parts = partsOf(dom, forwarded, { isPackagesStyle: this.watchStyles(), isMark });
     this.marks = { file: new PageMark(this.parts()) };
+    this.emptyPage = this.outline();
+    this.newApps = appsFromNow(window.document);
     this.sharedObjects = sharedObjectsOf(dom, classes);
     makeNewPropertiesRemovable(this.sharedObjects);
     letVueSeeLaterEvents(window);
@@ -105,19 +111,30 @@ export class Page {
     yield this.timers.finish(lingering);
   }
 
-  /** After the globals have been restored. */
-  resetAfterFile(lingering: number): void {
+  /** After the globals have been restored. With `keepsModules`, some of the file's modules will not run again. */
+  resetAfterFile(lingering: number, keepsModules: boolean): void {
     const isReset = attempt(() => {
       this.marks.file.restore();
       this.settings.restore();
       performance.clearMarks();
       performance.clearMeasures();
       this.dom.clearClipboard?.();
-      const { history, document } = this.dom.window;
-      return history.length === 1 && ![...document.body.childNodes].some(isLiveRegion);
+      return this.dom.window.history.length === 1 && this.outline() === this.emptyPage;
     });
-    if (!this.listeners.removeAll() || !this.react.reset() || !isReset) this.isSpent = true;
+    if (!this.listeners.removeAll(keepsModules) || !this.react.reset() || !isReset) this.isSpent = true;
     this.timers.cancel(lingering);
+    this.hasApp = {};
+    this.newApps = appsFromNow(this.dom.window.document);
+  }
+
+  private outline(): string {
+    const { title, body } = this.dom.window.document;
+    return title + body?.outerHTML;
+  }
+
+  /** Whether the features of the running class go on with one page. */
+  private get isOneStory(): boolean {
+    return Boolean(this.hasApp.file || this.hasApp.spec) || this.isSequence();
   }
 
   /** A fixture is made in the feature that first asks for it, and may serve later ones. */
@@ -126,11 +143,12 @@ export class Page {
     const ends = [marks.feature, kind !== 'spec' && marks.spec, kind === 'worker' && marks.file].map(
       (mark) => mark && mark.keepChanges(),
     );
-    const hadApp = this.hasMountedApp();
+    const newApps = appsFromNow(this.dom.window.document);
     return () => {
       for (const end of ends) if (end) end();
-      if (hadApp || !this.hasMountedApp()) return;
-      this.isOneStory = true;
+      if (newApps().length === 0) return;
+      this.hasApp[kind === 'spec' ? 'spec' : 'file'] = true;
+      for (const app of newApps()) this.ofFixtures.add(app);
       marks.feature = undefined;
       if (kind !== 'spec') marks.spec = undefined;
     };
@@ -138,16 +156,18 @@ export class Page {
 
   private *aroundSpec(state: ExecutionState, proceed: () => Steps<void>): Steps<void> {
     const { marks } = this;
-    marks.spec = this.hasMountedApp() ? undefined : new PageMark(this.parts());
-    this.isOneStory = undefined;
+    this.hasApp = { file: this.hasApp.file ?? this.newApps().length > 0 };
+    marks.spec = this.hasApp.file ? undefined : new PageMark(this.parts());
+    const newApps = (this.newApps = appsFromNow(this.dom.window.document));
     yield* cleanUp(state, this.hooks.takeBeforeAll());
     yield* proceed();
     yield* this.leave(state, 'spec');
+    if (this.hasApp.file) this.takeOut(newApps());
   }
 
   private *aroundAttempt(state: ExecutionState, proceed: () => Steps<void>): Steps<void> {
-    // Testing Library's clean-up would unmount what `setupSpec` has rendered, and later features would pass on nothing.
-    this.isOneStory ??= this.isSequence() || this.hasMountedApp();
+    this.hasApp.spec ??= this.newApps().length > 0;
+    const ownApps = this.isSequence() ? undefined : appsFromNow(this.dom.window.document);
     this.marks.feature = this.isOneStory ? undefined : new PageMark(this.parts());
     this.timers.giveFramesOfEndedClocks();
     yield* cleanUp(state, [...this.hooks.takeBeforeAll(), ...this.hooks.beforeEach]);
@@ -155,6 +175,7 @@ export class Page {
     // The code of a feature that timed out runs on, and may render into a later file's page.
     this.isSpent ||= state.abandoned;
     yield* this.leave(state, 'feature');
+    if (ownApps && this.isOneStory) this.takeOut(ownApps());
   }
 
   /** Unmounting may call mocks and clear fake timers, so it comes before the releases. The reset comes after them. */
@@ -168,9 +189,10 @@ export class Page {
     state.setup.lifetime.onEnd({ label: 'the reset of the page', work: () => mark.restore() }, 'last');
   }
 
-  private hasMountedApp(): boolean {
+  /** They cannot be unmounted yet, but no later feature may find them. */
+  private takeOut(apps: DomElement[]): void {
     const { body } = this.dom.window.document;
-    return Boolean(body?.firstChild) && [body, ...body.querySelectorAll('*')].some(isMountPoint);
+    for (const app of apps) if (app.parentNode === body && !this.ofFixtures.has(app)) app.remove();
   }
 
   /** A module that a feature imports runs only once in the file, so what its top level adds lasts as long. */

@@ -31,7 +31,10 @@ export class ReactState {
   private readonly watched = new Set<Internals>();
   private pendingActions = 0;
 
-  /** `useId()` counts in a variable that React keeps to itself. A snapshot with an id would depend on the files before it. */
+  /**
+   * `useId()` counts in a variable that React keeps to itself. A snapshot with an id would depend on the files before
+   * it.
+   */
   constructor() {
     setGlobal('__tuvokReactIds', this.ids);
     wrapMethod(Module.prototype, '_compile', (compile, self, [source, file, ...rest]) => {
@@ -57,8 +60,8 @@ export class ReactState {
   }
 
   /**
-   * Gives whether the next file can use React. An action that never ends holds up every later one, and within an `act()`
-   * that never ends nothing is rendered.
+   * Gives whether the next file can use React. An action that never ends holds up every later one, and within an
+   * `act()` that never ends nothing is rendered.
    */
   reset(): boolean {
     this.ids.next = 0;

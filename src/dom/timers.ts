@@ -27,8 +27,8 @@ interface Frame {
 }
 
 /**
- * Vue stamps an event with `Date.now()`, and a parent's listener passes over one that is no younger than itself. While a
- * fake clock stands still, that is every event.
+ * Vue stamps an event with `Date.now()`, and a parent's listener passes over one that is no younger than itself. While
+ * a fake clock stands still, that is every event.
  */
 export function letVueSeeLaterEvents(window: DomWindow): void {
   Object.defineProperty((window.Event as Function).prototype, '_vts', {
@@ -84,13 +84,13 @@ export class WindowTimers {
   /** Waits for the project's timers that are due so soon, since a failure in one must show. */
   async finish(milliseconds: number): Promise<void> {
     const deadline = real.now() + milliseconds;
-    const due = this.started.filter(
-      ({ timer, dueAt, isProjects }) => isProjects && dueAt <= deadline && timer.hasRef(),
-    );
-    if (!due.some(({ timer }) => isWaiting(timer))) return;
-    while (due.some(({ timer }) => isWaiting(timer)) && real.now() < deadline + POLL)
+    const isDue = ({ timer, dueAt, isProjects }: Started): boolean =>
+      isProjects && dueAt <= deadline && timer.hasRef() && isWaiting(timer);
+    // One may start the next, as in `await sleep(20); await sleep(20)`.
+    while (this.started.some(isDue) && real.now() < deadline + POLL) {
       await new Promise((resolve) => real.setTimeout(resolve, POLL));
-    await nextMacrotask();
+      await nextMacrotask();
+    }
   }
 
   /** A package may be waiting for its own timer before it starts another, so those run on. They hold nothing up. */

@@ -13,8 +13,8 @@ export interface DomNode extends DomTarget {
   readonly parentNode: DomNode | null;
   readonly firstChild: DomNode | null;
   readonly nodeType: number;
+  readonly textContent: string | null;
   appendChild(node: DomNode): void;
-  insertBefore(node: DomNode, before: DomNode | null): void;
   removeChild(node: DomNode): void;
 }
 
@@ -24,7 +24,10 @@ export interface DomElement extends DomNode {
   setAttribute(name: string, value: string): void;
   removeAttribute(name: string): void;
   querySelectorAll(selector: string): Iterable<DomElement>;
+  readonly outerHTML: string;
   blur?(): void;
+  focus?(): void;
+  remove(): void;
 }
 
 export interface DomDocument extends DomNode {
@@ -34,6 +37,7 @@ export interface DomDocument extends DomNode {
   readonly activeElement: DomElement | null;
   readonly defaultView: DomWindow | null;
   cookie: string;
+  title: string;
   adoptedStyleSheets?: unknown[];
   createElement(name: string): DomElement;
   getSelection(): { rangeCount: number; removeAllRanges(): void } | null;

@@ -26,7 +26,9 @@ export function wrapConstructor(name: string, change: (args: unknown[]) => unkno
   setGlobal(name, wrapped);
 }
 
-/** A function that calls the prototype's method as it is by then. By its name, a patch takes the call for the user's. */
+/**
+ * A function that calls the prototype's method as it is by then. By its name, a patch takes the call for the user's.
+ */
 export const forwarding = (prototype: object, key: string, self: object): Function =>
   function callReal(...args: unknown[]): unknown {
     return Reflect.apply(Reflect.get(prototype, key), self, args);

@@ -90,7 +90,10 @@ export interface Plan {
   execution: Execution;
 }
 
-/** What an executor tells. `file` is a job's `name`, and `project` is its `project`. The paths in failures may be absolute. */
+/**
+ * What an executor tells. `file` is a job's `name`, and `project` is its `project`. The paths in failures may be
+ * absolute.
+ */
 export type RunEvent =
   | { type: 'spec'; spec: SpecInfo }
   | { type: 'result'; result: Result }

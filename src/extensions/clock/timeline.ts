@@ -54,7 +54,10 @@ export class Timeline implements FakeTime {
     return () => void all.splice(all.indexOf(this), 1);
   }
 
-  /** As with a real timer, the callback runs in the asynchronous context of the code that set it. `isWaiter` is for a timer that moves the clock to itself. */
+  /**
+   * As with a real timer, the callback runs in the asynchronous context of the code that set it. `isWaiter` is for a
+   * timer that moves the clock to itself.
+   */
   add(
     kind: 'setTimeout' | 'setInterval',
     callback: Function,

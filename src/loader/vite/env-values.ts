@@ -15,7 +15,9 @@ export const envFilesIn = (root: string): string[] =>
     .map((name) => join(root, name))
     .filter((file) => kindOf(file) !== 'folder');
 
-/** What `import.meta.env` has unless code changes it. Each value is looked up anew, so that it follows `process.env`. */
+/**
+ * What `import.meta.env` has unless code changes it. Each value is looked up anew, so that it follows `process.env`.
+ */
 export class EnvValues {
   private readonly ofFiles: Map<string, Assignment>;
 

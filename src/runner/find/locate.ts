@@ -91,7 +91,7 @@ class Locator {
   }
 
   /** Gives whether a chosen project has the file. */
-  private add({ file, named }: Located, all: ProjectFiles[], selector?: Selector, only?: string): boolean {
+  add({ file, named }: Located, all: ProjectFiles[], selector?: Selector, only?: string): boolean {
     const projects = this.where.projects
       ? all.filter((each) => isWanted(each, only)).map(({ name }) => name)
       : [undefined];
@@ -111,7 +111,8 @@ const isWanted = ({ name, isChosen }: ProjectFiles, only: string | undefined): b
 
 export async function locate(where: Where, warnings: Warning[]): Promise<{ located: Located[]; strays: string[] }> {
   const { cwd, locations, projects = [] } = where;
-  const locator = new Locator(where, await findOwners(where, cwd, projects), warnings);
+  const owners = await findOwners(where, cwd, projects);
+  const locator = new Locator(where, owners, warnings);
   for (const location of locations)
     if (!locator.visit(location)) {
       const chosen = projects.filter(({ isChosen }) => isChosen);
@@ -121,10 +122,12 @@ export async function locate(where: Where, warnings: Warning[]): Promise<{ locat
     }
   if (locations.length === 0) {
     locator.visit('.');
-    // A project's folder may lie outside the working directory, or be ignored by git.
+    // A project's files may lie outside the working directory, or be ignored by git.
     const reached = new Set([...locator.located.values()].map(({ project }) => project));
     for (const { name, root, isChosen } of projects)
-      if (isChosen && root !== cwd && !reached.has(name)) locator.search(root);
+      if (isChosen && root !== cwd && (!reached.has(name) || !isInside(cwd, root))) locator.search(root);
+    for (const file of owners.included)
+      if (!isInside(cwd, file) && isScript(file)) locator.add({ file, named: false }, owners.of(file));
     const found = new Set([...locator.located.values()].map(({ project }) => project));
     for (const { name, isChosen, include } of projects)
       if (isChosen && include && !found.has(name))

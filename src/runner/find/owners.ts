@@ -22,6 +22,8 @@ export interface Owners {
   of(file: string): ProjectFiles[];
   /** For a file that no project takes: whether no project's `exclude` says so either. */
   isUnclaimed(file: string): boolean;
+  /** All that the `include` of a project matches. */
+  included: string[];
   /** The projects whose folder is the nearest around it. */
   around(file: string): ProjectFiles[];
 }
@@ -63,5 +65,11 @@ export async function findOwners(outer: Patterns, cwd: string, projects: Project
       return isIncluded && !own[at].excluded.has(file);
     });
   }
-  return { isSpec, of, around, isUnclaimed: (file) => !own.some((each) => each.excluded.has(file)) };
+  return {
+    isSpec,
+    of,
+    around,
+    included: own.flatMap((each) => [...(each.included ?? [])]),
+    isUnclaimed: (file) => !own.some((each) => each.excluded.has(file)),
+  };
 }

@@ -60,16 +60,20 @@ export class Lane {
     return job && this.broken.includes(job.name) ? this.nextJob() : job;
   }
 
+  /** An id as the whole run knows it. */
+  idIn(file: string, id: string): string {
+    return (this.prefixes.get(file) ?? '') + id;
+  }
+
   /** Adds the project to what a worker tells. */
   label(event: RunEvent): RunEvent {
     const { project } = this;
     if (project === undefined) return event;
-    const idIn = (file: string, id: string): string => (this.prefixes.get(file) ?? '') + id;
     switch (event.type) {
       case 'result':
-        return { ...event, result: { ...event.result, id: idIn(event.result.file, event.result.id), project } };
+        return { ...event, result: { ...event.result, id: this.idIn(event.result.file, event.result.id), project } };
       case 'snapshots':
-        return { ...event, id: idIn(event.file, event.id) };
+        return { ...event, id: this.idIn(event.file, event.id) };
       case 'spec':
         return { ...event, spec: { ...event.spec, project } };
       case 'error':

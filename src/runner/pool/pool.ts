@@ -97,7 +97,9 @@ class Pool {
     if (this.workers.size === 0) this.settle.resolve();
   }
 
-  /** Starts the workers that the run has for certain, each on a job of its own. Each lane gets one before any gets two. */
+  /**
+   * Starts the workers that the run has for certain, each on a job of its own. Each lane gets one before any gets two.
+   */
   private fill(): void {
     for (let share = 1; share <= this.most; share++)
       for (const lane of this.lanes) {
@@ -134,15 +136,15 @@ class Pool {
   }
 
   /** Each worker may fail in the same set-up, and a timer may throw again and again. */
-  private isRepeat(event: RunEvent): boolean {
+  private isRepeat(event: RunEvent, lane: Lane): boolean {
     if (event.type !== 'error') return false;
     const { file, line, message } = event.failure;
-    const key = JSON.stringify([event.file, file, line, message]);
+    const key = JSON.stringify([event.file && lane.idIn(event.file, event.file), file, line, message]);
     return this.errors.size === this.errors.add(key).size;
   }
 
   private take(event: RunEvent, lane: Lane): void {
-    if (this.isRepeat(event)) return;
+    if (this.isRepeat(event, lane)) return;
     this.emit(lane.label(event));
     if (event.type === 'fileDone') {
       if (lane.done.add(event.file).size === lane.jobs.length)

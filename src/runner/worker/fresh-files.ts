@@ -71,7 +71,7 @@ export class FreshFiles {
       context.globals = globals;
       globals.restoreQuietly();
       const isRestored = state.restore();
-      page?.resetAfterFile(LINGER);
+      page?.resetAfterFile(LINGER, loader.keptCount() > kept);
       context.isSpent ||= !isRestored || Boolean(page?.isSpent);
     };
   }

@@ -1,5 +1,6 @@
 import { signalOf } from '../../check/signals.js';
 import type { Config } from '../../config/options.js';
+import { loaderAccess } from '../../core/modules.js';
 import { use } from '../../core/plugins.js';
 import { isText } from '../../core/values.js';
 import { logChecks } from '../../extensions/log-checks.js';
@@ -72,7 +73,9 @@ export async function setUp(context: WorkerContext, loader: Loader, options: Ses
     topLevel.setup = () => setup;
     journal.begin({ type: 'setup', file: context.file }, loadLimit(execution));
     try {
-      const module = await loadForSetUp(context, loader, file);
+      // The configuration runs once in a worker, as a package does.
+      const endKeeping = at < configurations.length ? loaderAccess.keepGlobalChanges?.() : undefined;
+      const module = await loadForSetUp(context, loader, file).finally(endKeeping);
       if (!module) return;
       context.globals = new Globals();
       if (at >= configurations.length) continue;
