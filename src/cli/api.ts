@@ -10,7 +10,8 @@ import { prepareReporters } from './reporters.js';
 import { listOf } from '../config/kinds.js';
 import { GlobalSetupModules } from './global-setup/modules.js';
 import { toRequest } from './request.js';
-import { checkConfig, show } from '../config/values.js';
+import { show } from '../config/show.js';
+import { checkConfig } from '../config/values.js';
 
 /** Plugins and extensions hold functions, which cannot be sent to a worker: they belong in the configuration file. */
 export interface RunOptions extends Omit<Config, 'watch' | 'plugins' | 'extensions'> {

@@ -1,14 +1,10 @@
 // A project's settings as workers need them: the outer configuration's, with its own on top.
-import { join } from 'node:path';
 import { configuredFile } from '../config/config-file.js';
 import type { ProjectSetup } from '../config/projects.js';
 import type { Setup } from '../config/read-config.js';
 import { settingsOf } from '../config/settings.js';
+import { anchored } from '../loader/paths.js';
 import type { ProjectSettings } from '../runner/plan.js';
-
-/** Unlike `resolve`, `join` keeps the slash at the end of `'@/': './src/'`. */
-const anchored = (folder: string, target: string): string =>
-  /^\.\.?(?:[\\/]|$)/.test(target) ? join(folder, target) : target;
 
 interface Paths extends Pick<ProjectSettings, 'alias' | 'setupFiles'> {
   pluginsAt: ProjectSettings['projectPluginsFrom'];

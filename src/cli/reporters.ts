@@ -9,7 +9,7 @@ import type { Setup } from '../config/read-config.js';
 import { suggest } from '../config/nearest.js';
 import { settingsOf } from '../config/settings.js';
 import { checkWritable, fileSink, streamSink } from './sinks.js';
-import { show } from '../config/values.js';
+import { show } from '../config/show.js';
 
 interface Choice {
   name: string;

@@ -4,7 +4,8 @@ import { UsageError } from '../core/usage-error.js';
 import { nameOf } from '../loader/paths.js';
 import type { Config } from './options.js';
 import type { UserModules } from './user-modules.js';
-import { checkConfig, show } from './values.js';
+import { show } from './show.js';
+import { checkConfig } from './values.js';
 
 export const CONFIG_NAMES = ['ts', 'js', 'mts', 'mjs', 'cts', 'cjs'].map((extension) => `tuvok.config.${extension}`);
 

@@ -11,7 +11,8 @@ import { CONFIG_NAMES, type ConfigFile, readConfigFile } from './config-file.js'
 import { projectName } from './kinds.js';
 import { type Config, OPTIONS, type Option, type ProjectConfig } from './options.js';
 import type { Setup } from './read-config.js';
-import { checkConfig, show } from './values.js';
+import { show } from './show.js';
+import { checkConfig } from './values.js';
 
 export interface ProjectSetup {
   name: string;

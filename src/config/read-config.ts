@@ -6,9 +6,7 @@ import { nearest } from './nearest.js';
 import type { Config } from './options.js';
 import type { ProjectSetup } from './projects.js';
 import { UserModules } from './user-modules.js';
-import { show } from './values.js';
-
-export { CONFIG_NAMES } from './config-file.js';
+import { show } from './show.js';
 
 /** A configuration and the settings of a call. */
 export interface Setup {

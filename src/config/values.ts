@@ -3,8 +3,6 @@ import { suggest } from './nearest.js';
 import { type Config, OPTIONS, type Option } from './options.js';
 import { show } from './show.js';
 
-export { show };
-
 /** `label` names the setting as the user wrote it. */
 export function checkValue(key: keyof Config, value: unknown, label: string): void {
   const { kind }: Option = OPTIONS[key];

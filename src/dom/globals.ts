@@ -4,8 +4,11 @@ import type { Dom, DomWindow } from './types.js';
 import { forwarding, ownerOf, setGlobal, wrapConstructor, wrapMethod } from './wrap.js';
 
 const ITSELF = ['window', 'self', 'top', 'parent', 'frames'];
-/** Newer Nodes have these too. */
-const ALWAYS_THE_WINDOWS = ['navigator', 'Navigator', 'localStorage', 'sessionStorage', 'Storage'];
+/** Node has these too, or newer Nodes do. */
+const ALWAYS_THE_WINDOWS = (
+  'navigator Navigator localStorage sessionStorage Storage ' +
+  'Event EventTarget CustomEvent MessageEvent CloseEvent ErrorEvent WebSocket Blob File FormData'
+).split(' ');
 const OF_EVENT_TARGET = ['addEventListener', 'removeEventListener', 'dispatchEvent'];
 
 /** `innerWidth`, `onresize` and the like, which the window itself reads. */
@@ -61,7 +64,7 @@ export interface WindowGlobals {
   forwarded: string[];
 }
 
-export function exposeWindow({ window, inPlaceOfNodes }: Dom): WindowGlobals {
+export function exposeWindow({ window, inPlaceOfNodes = [] }: Dom): WindowGlobals {
   const taken = new Set([...inPlaceOfNodes, ...ALWAYS_THE_WINDOWS]);
   const exposed: WindowGlobals = { classes: [], forwarded: [] };
   for (const key of Object.getOwnPropertyNames(window)) {

@@ -20,9 +20,7 @@ interface Frame {
 }
 
 /** Its `fetch` knows the page's address and cookies, and takes only its own classes. */
-const IN_PLACE_OF_NODES =
-  'Event EventTarget CustomEvent MessageEvent CloseEvent ErrorEvent WebSocket Blob File FormData ' +
-  'fetch Request Response Headers AbortController AbortSignal DOMException URL';
+const IN_PLACE_OF_NODES = 'fetch Request Response Headers AbortController AbortSignal DOMException URL';
 
 /** A storage would bind each method at its first use, and so go round a later patch of `Storage.prototype`. */
 function followPrototype(storage: object): void {

@@ -4,7 +4,7 @@ import { misuse } from '../core/problems.js';
 import { attempt, isObject } from '../core/values.js';
 import { callerOf } from './callers.js';
 import type { DomWindow } from './types.js';
-import { acceptInstancesOf, setGlobal, wrapConstructor, wrapMethod } from './wrap.js';
+import { acceptInstancesOf, inheritsFrom, setGlobal, wrapConstructor, wrapMethod } from './wrap.js';
 
 interface DomBlob {
   type: string;
@@ -26,19 +26,16 @@ function bytesOf(blob: DomBlob, require: NodeJS.Require): Uint8Array<ArrayBuffer
   return misuse("Tuvok cannot hand a Blob of this version of jsdom to Node. Use the Blob of 'node:buffer' here.");
 }
 
-const isOfDom = <T>(type: new () => T, value: unknown): value is T =>
-  Object.prototype.isPrototypeOf.call(type.prototype, value as object);
-
 export function acceptInNodesApis(window: DomWindow, require: NodeJS.Require): void {
   const [DomBlob, DomFormData] = [window.Blob as new () => DomBlob, window.FormData as typeof FormData];
 
   function forNode(value: unknown): unknown {
-    if (isOfDom(DomFormData, value)) {
+    if (inheritsFrom(DomFormData, value)) {
       const form = new NodeFormData();
       for (const [name, part] of value) form.append(name, forNode(part) as string);
       return form;
     }
-    if (!isOfDom(DomBlob, value)) return value;
+    if (!inheritsFrom(DomBlob, value)) return value;
     const { name, type, lastModified } = value;
     const parts = [bytesOf(value, require)];
     return name === undefined ? new NodeBlob(parts, { type }) : new NodeFile(parts, name, { type, lastModified });

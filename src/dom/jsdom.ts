@@ -17,9 +17,6 @@ interface SessionHistory {
   clearHistoryTraversalTasks(): void;
 }
 
-const IN_PLACE_OF_NODES =
-  'Event EventTarget CustomEvent MessageEvent CloseEvent ErrorEvent WebSocket Blob File FormData';
-
 function markHistory(window: DomWindow): () => void {
   const session = window._sessionHistory as SessionHistory | undefined;
   const [entries, index] = [session?._entries?.slice(), session?._currentIndex];
@@ -57,7 +54,6 @@ export function openJsdom(entry: string, options: object): Dom {
   const { window, cookieJar } = new JSDOM(html, { url: DEFAULT_URL, pretendToBeVisual: true, ...rest, virtualConsole });
   return {
     window,
-    inPlaceOfNodes: IN_PLACE_OF_NODES.split(' '),
     isOwnKey: () => false,
     markHistory: () => markHistory(window),
     clearCookies: () => cookieJar.removeAllCookiesSync(),

@@ -16,8 +16,9 @@ import { type Part, partsOf } from './page-parts.js';
 import { ReactState } from './react.js';
 import { makeNewPropertiesRemovable, sharedObjectsOf } from './shared-objects.js';
 import { TestingLibrarySettings } from './testing-library.js';
-import { WindowTimers, letVueSeeLaterEvents } from './timers.js';
+import { WindowTimers } from './timers.js';
 import type { Dom, DomElement, DomNode } from './types.js';
+import { letVueSeeLaterEvents } from './vue.js';
 import { setGlobal, wrapMethod } from './wrap.js';
 
 /**
@@ -49,7 +50,10 @@ export class Page {
   private newApps: () => DomElement[];
   private readonly emptyPage: string;
 
-  /** `isSequence` tells whether the running class is `@stepwise`. Timers that are left running show as leaks. */
+  /**
+   * `isSequence` tells whether the running class is `@stepwise`. With `leavesTimers`, the page cancels no timer, so that
+   * one which is left running shows as a leak.
+   */
   constructor(
     readonly dom: Dom,
     report: Report,
@@ -146,9 +150,10 @@ export class Page {
     const newApps = appsFromNow(this.dom.window.document);
     return () => {
       for (const end of ends) if (end) end();
-      if (newApps().length === 0) return;
+      const apps = newApps();
+      if (apps.length === 0) return;
       this.hasApp[kind === 'spec' ? 'spec' : 'file'] = true;
-      for (const app of newApps()) this.ofFixtures.add(app);
+      for (const app of apps) this.ofFixtures.add(app);
       marks.feature = undefined;
       if (kind !== 'spec') marks.spec = undefined;
     };

@@ -3,7 +3,6 @@ import { type FakeTime, fakeTimes, real } from '../core/timers.js';
 import { nextMacrotask } from '../lifecycle/maybe-async.js';
 import { PROJECT, callerOf } from './callers.js';
 import type { Ends } from './listeners.js';
-import type { DomWindow } from './types.js';
 import { setGlobal, wrapMethod } from './wrap.js';
 
 const FRAME = 16;
@@ -24,20 +23,6 @@ interface Frame {
   timer?: NodeJS.Timeout;
   clock?: FakeTime;
   isProjects: boolean;
-}
-
-/**
- * Vue stamps an event with `Date.now()`, and a parent's listener passes over one that is no younger than itself. While
- * a fake clock stands still, that is every event.
- */
-export function letVueSeeLaterEvents(window: DomWindow): void {
-  Object.defineProperty((window.Event as Function).prototype, '_vts', {
-    configurable: true,
-    set(this: object, time: number): void {
-      const value = fakeTimes().length > 0 ? time + 1 : time;
-      Object.defineProperty(this, '_vts', { value, writable: true, configurable: true });
-    },
-  });
 }
 
 export class WindowTimers {
@@ -95,8 +80,8 @@ export class WindowTimers {
 
   /** A package may be waiting for its own timer before it starts another, so those run on. They hold nothing up. */
   cancel(lingering: number): void {
-    for (const { timer, dueAt, isProjects } of this.started.splice(0)) {
-      if (this.leavesTimers) break;
+    const started = this.started.splice(0);
+    for (const { timer, dueAt, isProjects } of this.leavesTimers ? [] : started) {
       if (isProjects) real.clearTimeout(timer);
       else if (dueAt > real.now() + lingering) timer.unref();
     }

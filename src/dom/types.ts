@@ -65,8 +65,8 @@ export interface DomWindow extends DomTarget {
 /** One library's window, and what only that library's own means can do to it. */
 export interface Dom {
   window: DomWindow;
-  /** The globals that Node has too, and whose place the window's take. */
-  inPlaceOfNodes: string[];
+  /** Further globals that Node has too, and whose place this library's take. */
+  inPlaceOfNodes?: string[];
   /** Whether the library keeps its own state under this key of a node. */
   isOwnKey(key: string | symbol): boolean;
   /** Gives the function that puts the address and the history back as they are now. */

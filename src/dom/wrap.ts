@@ -34,14 +34,16 @@ export const forwarding = (prototype: object, key: string, self: object): Functi
     return Reflect.apply(Reflect.get(prototype, key), self, args);
   };
 
+/** `instanceof` as it was before `acceptInstancesOf`. */
+export const inheritsFrom = <T>(type: Function | (new () => T), value: unknown): value is T =>
+  Object.prototype.isPrototypeOf.call(type.prototype, value as object);
+
 /** Lets `instanceof` take the instances of another class too. */
 export function acceptInstancesOf(type: Function, other: Function): void {
   Object.defineProperty(type, Symbol.hasInstance, {
     configurable: true,
     value(this: Function, value: unknown): boolean {
-      const isOf = ({ prototype }: Function): boolean =>
-        Object.prototype.isPrototypeOf.call(prototype, value as object);
-      return isOf(this) || (this.prototype === type.prototype && isOf(other));
+      return inheritsFrom(this, value) || (this.prototype === type.prototype && inheritsFrom(other, value));
     },
   });
 }

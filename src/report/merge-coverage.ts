@@ -1,11 +1,6 @@
-import { UsageError } from '../core/usage-error.js';
 import { type CoverageReport, type FileCounts, addFileCounts, sortedByPath, totalsOf } from '../model/coverage.js';
 import type { Report } from '../model/report.js';
-import { oneLine } from './safe-text.js';
-
-function refuse(message: string): never {
-  throw new UsageError(oneLine(message));
-}
+import { refuse } from './refuse.js';
 
 /** Adds up the counts of shards. Whole runs carry only their totals, which cannot be added. */
 export function mergeCoverage(parts: { name: string; report: Report }[]): CoverageReport | undefined {

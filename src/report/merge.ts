@@ -1,9 +1,8 @@
-import { UsageError } from '../core/usage-error.js';
 import { type Report, type Summary, byFile } from '../model/report.js';
 import { addCounts } from '../model/snapshots.js';
 import { mergeCoverage } from './merge-coverage.js';
 import { readReport } from './read-report.js';
-import { oneLine } from './safe-text.js';
+import { refuse } from './refuse.js';
 
 interface Part {
   name: string;
@@ -11,10 +10,6 @@ interface Part {
 }
 
 const MAX_MISSING_NAMED = 10;
-
-function refuse(message: string): never {
-  throw new UsageError(oneLine(message));
-}
 
 /** Joins all the shards of one run, or whole runs that have no feature in common. */
 export function mergeReports(inputs: { name: string; text: string }[]): Report {

@@ -110,9 +110,9 @@ function wholeJobs(jobs: Job[], { report, done }: ReportBuilder, execution: Requ
     const { tag, excludeTag } = settingsFor(job, execution);
     return !job.selectors && tag.length + excludeTag.length === 0 && done.has(jobKey(job.name, job.project));
   });
-  return whole.filter(
-    ({ file, sharedBy }) => !sharedBy || whole.filter((job) => job.file === file).length === sharedBy,
-  );
+  const runs = new Map<string, number>();
+  for (const { file } of whole) runs.set(file, (runs.get(file) ?? 0) + 1);
+  return whole.filter(({ file, sharedBy }) => !sharedBy || runs.get(file) === sharedBy);
 }
 
 function remember(whole: Job[], found: Found, { report, broken }: ReportBuilder, cwd: string): void {
@@ -184,9 +184,11 @@ export async function runSpecs(request: Request, parts: Parts): Promise<Report> 
   const namedSpecs = found.jobs.map((job) => job.file).filter((file) => !isSpecName(file));
   const plan = { jobs, execution: { ...execution, namedSpecs, sources: found.sources } };
   if (jobs.length > 0 && !signal?.aborted) await execute(plan, emit, parts);
-  if (refusal !== undefined || builder.unmatched.size > 0) reporter.cancel?.();
-  if (refusal !== undefined) throw new UsageError(refusal);
-  if (builder.unmatched.size > 0) throw new UsageError(`There is no feature at ${[...builder.unmatched].join(', ')}.`);
+  if (builder.unmatched.size > 0) refusal ??= `There is no feature at ${[...builder.unmatched].join(', ')}.`;
+  if (refusal !== undefined) {
+    reporter.cancel?.();
+    throw new UsageError(refusal);
+  }
   if (signal?.aborted) emit({ type: 'stopped', reason: typeof signal.reason === 'string' ? signal.reason : 'aborted' });
 
   const { report } = builder;

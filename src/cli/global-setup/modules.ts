@@ -2,7 +2,7 @@ import { inspect, types } from 'node:util';
 import { framesOf, originOf } from '../../check/stack.js';
 import type { Setup } from '../../config/read-config.js';
 import { settingsOf } from '../../config/settings.js';
-import { show } from '../../config/values.js';
+import { show } from '../../config/show.js';
 import { LONGEST_TIMER, real } from '../../core/timers.js';
 import { UsageError } from '../../core/usage-error.js';
 import { isError } from '../../core/values.js';

@@ -1,4 +1,4 @@
-import { CONFIG_NAMES } from '../../config/read-config.js';
+import { CONFIG_NAMES } from '../../config/config-file.js';
 import type { FrontEnd } from './front-end.js';
 import { configExtensionForTypeScript } from './place.js';
 import type { Note, Project } from './project.js';

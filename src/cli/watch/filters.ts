@@ -1,5 +1,5 @@
 import { pattern } from '../../config/kinds.js';
-import { show } from '../../config/values.js';
+import { show } from '../../config/show.js';
 import { UsageError } from '../../core/usage-error.js';
 import { oneLine } from '../../report/safe-text.js';
 import type { Execution, Job } from '../../runner/plan.js';

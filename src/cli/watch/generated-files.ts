@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { attempt } from '../../core/values.js';
 
 /** The milliseconds for which a change that has come back once lets the run go on. Each return multiplies them by 4. */
 const FIRST_PATIENCE = 2000;
@@ -21,20 +22,8 @@ const isAboutSame = (a: number, b: number): boolean => Math.abs(a - b) <= Math.m
 
 /** `undefined` proves nothing: a file is empty for a moment while it is written. */
 function contentOf(file: string): string | undefined {
-  try {
-    const bytes = readFileSync(file);
-    return bytes.length > 0 ? createHash('sha1').update(bytes).digest('hex') : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function changeTimeOf(file: string): number | undefined {
-  try {
-    return statSync(file).ctimeMs;
-  } catch {
-    return undefined;
-  }
+  const bytes = attempt(() => readFileSync(file));
+  return bytes?.length ? createHash('sha1').update(bytes).digest('hex') : undefined;
 }
 
 /**
@@ -103,7 +92,7 @@ export class GeneratedFiles {
   private isDuringRun(file: string): boolean {
     if (this.endedAt === Infinity) return true;
     if (Date.now() - this.endedAt > LATEST_NEWS) return false;
-    const changedAt = changeTimeOf(file);
+    const changedAt = attempt(() => statSync(file).ctimeMs);
     return changedAt === undefined ? this.sightings.has(file) : changedAt < this.endedAt - CLOCK_LAG;
   }
 }

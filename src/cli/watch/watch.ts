@@ -1,6 +1,7 @@
 import { basename, join } from 'node:path';
 import type { CommandLine } from '../../config/flags.js';
-import { CONFIG_NAMES, type Setup, readSetup } from '../../config/read-config.js';
+import { CONFIG_NAMES } from '../../config/config-file.js';
+import { type Setup, readSetup } from '../../config/read-config.js';
 import type { Executor, Job, RunEvent } from '../../runner/plan.js';
 import { executeInWorkers } from '../../runner/pool/pool.js';
 import { prepareWorker } from '../../runner/pool/worker-spawner.js';

@@ -1,5 +1,6 @@
-import { join, sep } from 'node:path';
+import { sep } from 'node:path';
 import type { Alias } from '../options.js';
+import { anchored } from '../paths.js';
 
 export interface Aliased {
   /** What to look for in place of the specifier. */
@@ -10,18 +11,15 @@ export interface Aliased {
 
 type Rule = (specifier: string) => Aliased | undefined;
 
-const isRelative = (path: string): boolean => /^\.\.?(?:[\\/]|$)/.test(path);
-
 function ruleFor({ find, replacement }: Alias, root: string): Rule {
-  const fromRoot = (folder: string): string => (isRelative(replacement) ? join(folder, replacement) : replacement);
   if (typeof find !== 'string') {
     const pattern = new RegExp(find.source, find.flags);
     // A `$` in the folder's name must not refer to a group.
-    const template = fromRoot(root.replaceAll('$', '$$$$'));
+    const template = anchored(root.replaceAll('$', '$$$$'), replacement);
     return (specifier) =>
       pattern.test(specifier) ? { target: specifier.replace(pattern, template), name: String(pattern) } : undefined;
   }
-  const given = fromRoot(root);
+  const given = anchored(root, replacement);
   const endInSlashes = find.endsWith('/') && (given.endsWith('/') || given.endsWith(sep));
   const [start, path] = endInSlashes ? [find.slice(0, -1), given.slice(0, -1)] : [find, given];
   return (specifier) =>

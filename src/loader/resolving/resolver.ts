@@ -6,6 +6,7 @@ import { isJsonObject } from '../../core/values.js';
 import { kindOf, realPath } from '../disk.js';
 import { strings } from '../json.js';
 import type { BundlerSettings, LoaderOptions } from '../options.js';
+import { isRelative } from '../paths.js';
 import { Aliases } from './aliases.js';
 import { type Candidates, asWritten, compiledFirst, declarations, isDeclaration, sourceFirst } from './candidates.js';
 import { type Package, Packages, installedFolders, splitSpecifier } from './packages.js';
@@ -29,7 +30,7 @@ interface TargetOptions {
   exact?: boolean;
 }
 
-export const isPath = (specifier: string): boolean => /^\.\.?(?:[\\/]|$)/.test(specifier) || isAbsolute(specifier);
+export const isPath = (specifier: string): boolean => isRelative(specifier) || isAbsolute(specifier);
 
 function nodeConditions(): string[] {
   const flags = [...process.execArgv, process.env.NODE_OPTIONS ?? ''].join(' ');

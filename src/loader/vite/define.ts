@@ -1,6 +1,6 @@
 // `define` puts values where the names lead, and rewrites no code. So the language's own scopes decide what a name
 // means, `patch()` can replace it, and compiled code does not depend on it.
-import { isObject } from '../../core/values.js';
+import { attempt, isObject } from '../../core/values.js';
 import { TEXT_ADVICE, compileDefinition, isDottedName } from './definition.js';
 
 export type Getters = Map<string, () => unknown>;
@@ -32,14 +32,7 @@ function getterOf(key: string, code: string, meta: object): () => unknown {
   return isDottedName(code) ? get : (): unknown => (values ??= [get()])[0];
 }
 
-function isJson(code: string): boolean {
-  try {
-    JSON.parse(code);
-    return true;
-  } catch {
-    return false;
-  }
-}
+const isJson = (code: string): boolean => attempt(() => JSON.parse(code)) !== undefined;
 
 const holding = (value: unknown): PropertyDescriptor => ({ value, writable: true, configurable: true });
 

@@ -4,7 +4,7 @@ import { escapePath, glob } from 'tinyglobby';
 import { isCodeName, isSpecName } from '../../compiler/spec-code/quick-look.js';
 import { isInstalled } from '../../core/installed.js';
 import { UsageError } from '../../core/usage-error.js';
-import { isInside, nameOf } from '../../loader/paths.js';
+import { isInside, nameOf, nearestAround } from '../../loader/paths.js';
 import type { ThresholdScope } from '../../model/coverage.js';
 import type { Warning } from '../../model/report.js';
 import type { CoverageRequest, CoverageRules } from './request.js';
@@ -58,12 +58,8 @@ function missingFolders({ folder, include = [], setIn }: CoverageRules): Warning
     }));
 }
 
-/** The projects whose folder is the nearest around the file. */
-function nearestTo(file: string, projects: Matched[]): Matched[] {
-  const around = projects.filter(({ rules }) => isInside(rules.folder, file));
-  const nearest = Math.max(...around.map(({ rules }) => rules.folder.length));
-  return around.filter(({ rules }) => rules.folder.length === nearest);
-}
+const nearestTo = (file: string, projects: Matched[]): Matched[] =>
+  nearestAround(file, projects, ({ rules }) => rules.folder);
 
 /** Whether a project counts the file: by its `include`, or without one if the file is in its own folder. */
 const isClaimedBy = (project: Matched, file: string, projects: Matched[]): boolean =>
@@ -93,9 +89,9 @@ function scopeOf({ rules, included, excluded }: Matched, all: CoverageRules[], c
 
 /** Whether the nearest project's folder above a file is only that of projects which do not run. */
 function belongsToOthers(all: CoverageRules[], file: string): boolean {
-  const around = all.filter(({ project, folder }) => project && isInside(folder, file));
-  const nearest = Math.max(...around.map(({ folder }) => folder.length));
-  return around.length > 0 && !around.some(({ folder, project }) => folder.length === nearest && project!.runs);
+  const projects = all.filter(({ project }) => project);
+  const nearest = nearestAround(file, projects, ({ folder }) => folder);
+  return nearest.length > 0 && !nearest.some(({ project }) => project!.runs);
 }
 
 /** Which files count. Throws a `UsageError` for an `include` that matches none. */

@@ -1,7 +1,7 @@
 // Which files are specs, and of which projects.
 import { resolve } from 'node:path';
 import { isCodeName, isSpecName } from '../../compiler/spec-code/quick-look.js';
-import { isInside } from '../../loader/paths.js';
+import { nearestAround } from '../../loader/paths.js';
 
 export interface Patterns {
   include?: string[];
@@ -51,11 +51,7 @@ export async function findOwners(outer: Patterns, cwd: string, projects: Project
   const isSpec = (file: string): boolean =>
     (included ? included.has(file) && isScript(file) : isSpecName(file)) && !excluded.has(file);
 
-  function around(file: string): ProjectFiles[] {
-    const outside = projects.filter(({ root }) => isInside(root, file));
-    const deepest = Math.max(...outside.map(({ root }) => root.length));
-    return outside.filter(({ root }) => root.length === deepest);
-  }
+  const around = (file: string): ProjectFiles[] => nearestAround(file, projects, ({ root }) => root);
   function of(file: string): ProjectFiles[] {
     const byDefault = isSpec(file) ? around(file) : [];
     return projects.filter((project, at) => {
